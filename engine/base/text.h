@@ -1,0 +1,61 @@
+/* Borrowed text, and UTF-8. */
+#ifndef RX_BASE_TEXT_H
+#define RX_BASE_TEXT_H
+
+#include <string.h>
+
+#include "engine/rxdbg.h"
+
+static inline RxText rx_text(const char *string)
+{
+    return (RxText){string, strlen(string)};
+}
+
+static inline RxText rx_text_slice(RxText text, RxSpan span)
+{
+    return (RxText){text.data + span.start, span.end - span.start};
+}
+
+static inline bool rx_text_equal(RxText a, RxText b)
+{
+    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+}
+
+static inline bool rx_utf8_is_continuation(uint8_t byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+/* Reads the character at `*at`, which is before the end, and moves past it. It trusts the text to
+ * be valid, but where it is not it still stays in bounds, reading a stray byte as itself. */
+static inline uint32_t rx_utf8_next(RxText text, uint32_t *at)
+{
+    const uint8_t *bytes = (const uint8_t *)text.data;
+    uint32_t code = bytes[(*at)++];
+    if (code < 0xC0)
+        return code;
+    uint32_t more = code < 0xE0 ? 1 : code < 0xF0 ? 2 : 3;
+    if (text.length - *at < more)
+        return code;
+    for (code &= 0x3FU >> more; more > 0; more--)
+        code = code << 6 | (bytes[(*at)++] & 0x3FU);
+    return code;
+}
+
+/* The start of the character that ends at `at`, which is above 0. */
+static inline uint32_t rx_utf8_before(RxText text, uint32_t at)
+{
+    do
+        at--;
+    while (at > 0 && rx_utf8_is_continuation((uint8_t)text.data[at]));
+    return at;
+}
+
+/* Returns how many bytes it wrote. */
+uint32_t rx_utf8_encode(uint32_t code, char bytes[4]);
+/* The length of the valid character at the start of `text`; 0 if there is none. */
+uint32_t rx_utf8_width(RxText text);
+/* The offset of the first byte that is not valid UTF-8, or the length. */
+size_t rx_utf8_valid_length(RxText text);
+
+#endif

@@ -1,0 +1,31 @@
+/* A flavor is a value for each trait. Code asks about a trait, never about a flavor's name. */
+#ifndef RX_SYNTAX_FLAVOR_H
+#define RX_SYNTAX_FLAVOR_H
+
+#include "engine/rxdbg.h"
+
+#define RX_FLAVOR_COUNT 5
+
+typedef enum {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) RX_TRAIT_##constant,
+#include "engine/syntax/traits.def"
+#undef TRAIT
+    RX_TRAIT_COUNT
+} RxTrait;
+
+/* A plain value, so that a copy with one trait changed can show what that trait does. */
+struct RxFlavor {
+    const char *name, *title;
+    RxOptions options;
+    int32_t traits[RX_TRAIT_COUNT];
+};
+
+#define RX_HAS(flavor, constant) ((flavor)->traits[RX_TRAIT_##constant] != 0)
+#define RX_TRAIT_VALUE(flavor, constant) ((flavor)->traits[RX_TRAIT_##constant])
+
+/* The constant as written in the table, such as "ATOMIC_CALLS". */
+const char *rx_trait_name(RxTrait trait);
+/* A clause that is true where the trait is set, or that names what its number is. */
+const char *rx_trait_meaning(RxTrait trait);
+
+#endif
