@@ -1,0 +1,10 @@
+#include "ui/tui/tui.h"
+
+#include <stdio.h>
+
+bool tui_run(struct Debugger *debugger)
+{
+    (void)debugger;
+    fputs("rxdbg: the full-screen debugger is not built yet\n", stderr);
+    return false;
+}
