@@ -1,0 +1,42 @@
+#include "src/base/memory.h"
+
+#include <stdio.h>
+
+#include "engine/base/text.h"
+
+void memory_exhausted(void)
+{
+    fputs("rxdbg: out of memory\n", stderr);
+    exit(2);
+}
+
+static void *checked(void *block)
+{
+    if (!block)
+        memory_exhausted();
+    return block;
+}
+
+void *memory_alloc(size_t count, size_t size)
+{
+    return checked(calloc(RX_MAX(count, 1), size));
+}
+
+void *memory_resize(void *items, size_t count, size_t size)
+{
+    return checked(reallocarray(items, RX_MAX(count, 1), size));
+}
+
+char *memory_copy_text(RxText text)
+{
+    char *copy = checked(malloc(text.length + 1));
+    if (text.length > 0)
+        memcpy(copy, text.data, text.length);
+    copy[text.length] = '\0';
+    return copy;
+}
+
+char *memory_copy_string(const char *string)
+{
+    return memory_copy_text(rx_text(string));
+}

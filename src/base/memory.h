@@ -1,0 +1,23 @@
+/* Allocation for the program, which ends with a message when memory runs out. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stdlib.h>
+
+#include "engine/base/array.h"
+#include "engine/rxdbg.h"
+
+/* Exits with status 2, so handlers registered with atexit still restore the terminal. */
+_Noreturn void memory_exhausted(void);
+
+/* None returns NULL; release the results with free. */
+void *memory_alloc(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
+void *memory_resize(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
+char *memory_copy_text(RxText text) __attribute__((returns_nonnull)); /* adds a NUL */
+char *memory_copy_string(const char *string) __attribute__((returns_nonnull));
+
+/* RX_PUSH and RX_RESERVE that cannot fail. */
+#define PUSH(array, ...) (RX_PUSH(array, __VA_ARGS__) ? (void)0 : memory_exhausted())
+#define RESERVE(array, wanted) (RX_RESERVE(array, wanted) ? (void)0 : memory_exhausted())
+
+#endif
