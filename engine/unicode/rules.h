@@ -1,0 +1,23 @@
+/* What decides the meaning of \w, \p{...} and "ignoring case" at one place in a pattern. */
+#ifndef RX_UNICODE_RULES_H
+#define RX_UNICODE_RULES_H
+
+#include "engine/syntax/flavor.h"
+#include "engine/unicode/set.h"
+
+typedef struct {
+    RxOptions options;
+    const RxCharTables *tables; /* never NULL */
+    const RxFlavor *flavor;     /* never NULL */
+} RxCharRules;
+
+const RxCharTables *rx_ascii_tables(void);
+
+/* Remembers the sets made for one pattern, so that a thousand \pL cost as much as one. Zero it and
+ * set `arena`, which owns all it holds. Use it with one flavor and one set of tables. */
+typedef struct {
+    RxArena *arena;
+    struct RxStoredSet *root;
+} RxSetStore;
+
+#endif
