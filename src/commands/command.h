@@ -1,0 +1,150 @@
+/* Commands. Each is one row in the file of its family; dispatch, help, completion and the manual's
+ * tables are all made from those rows. */
+#ifndef COMMANDS_COMMAND_H
+#define COMMANDS_COMMAND_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "src/commands/flags.h"
+#include "src/views/page.h"
+
+/* The program's exit statuses. */
+typedef enum {
+    STATUS_OK = 0,
+    STATUS_NO = 1, /* no match, or worse than linear */
+    STATUS_ERROR = 2,
+    STATUS_LIMIT = 3, /* a budget ran out, the user interrupted, or growth is unknown */
+} Status;
+
+typedef enum {
+    IN_SHELL = 1 << 0,  /* rxdbg NAME ... */
+    IN_PROMPT = 1 << 1, /* the REPL, and the TUI's command line */
+    IN_SCRIPT = 1 << 2, /* other people's text: the command must not write files or run programs */
+    IN_BATCH = 1 << 3,  /* needs a `json` handler */
+    IN_SESSION = IN_PROMPT | IN_SCRIPT,
+    IN_ALL = IN_SHELL | IN_SESSION | IN_BATCH,
+} Place;
+
+/* What dispatch makes sure of before it calls a handler. From NEEDS_SOURCE on, the operands in the
+ * shell are PATTERN [SUBJECT], and are already in the debugger; a missing subject is empty. With
+ * --each no pattern is asked for. */
+typedef enum {
+    NEEDS_NOTHING,
+    NEEDS_SOURCE,  /* a pattern, even one that does not compile */
+    NEEDS_PATTERN, /* a pattern that compiles */
+    NEEDS_SUBJECT, /* that, and a note is printed if no subject was given */
+    NEEDS_TRACE,   /* that, and debugger_step is not NULL */
+} Needs;
+
+/* What a command asks of the front end that runs it. */
+typedef enum {
+    REQUEST_NONE,
+    REQUEST_QUIT,
+    REQUEST_TUI,    /* show the debugger as it now is; from the shell too, if on a terminal */
+    REQUEST_LESSON, /* run the lesson in the console's `lesson` */
+} Request;
+
+/* Where commands print, and what they remember from one line to the next. */
+typedef struct Console {
+    Page *out;      /* results */
+    Page *messages; /* errors and notes; may be the same page */
+    /* With streams, the pages are printed and emptied after each command and by call_flush.
+     * Without, the lines stay in the pages for the front end to show. */
+    FILE *out_stream, *message_stream;
+    bool interactive; /* a person is typing at a terminal */
+    bool in_tui;      /* the full screen shows the step, so moves print only why they stopped */
+
+    Request request; /* the front end resets it */
+    void *lesson;
+    size_t failed_expectations, expectations;
+    struct ScriptFrame *script; /* the innermost script being run, or NULL */
+} Console;
+
+typedef struct Command Command;
+
+/* One use of a command. */
+typedef struct {
+    const Command *command;
+    const Command *asked; /* the same, but for --lines, which hands any command to `lines` */
+    Debugger *debugger;
+    Console *console;
+    Place place;
+    Page *out;       /* the console's */
+    json_t *answer;  /* NULL unless JSON is wanted */
+    RxText rest;     /* a `verbatim` command's text after its name and one space */
+    char **operands; /* the words that are not flags, nor the shell's pattern and subject */
+    size_t operand_count;
+    FlagValue flags[FLAG_TOTAL]; /* settings among them are already in the debugger */
+} Call;
+
+typedef Status (*Handler)(Call *call);
+
+/* Candidates for the word that is being completed. */
+typedef struct {
+    const Debugger *debugger;
+    RxText before; /* the arguments before the word */
+    RxText word;
+    RX_ARRAY(char *) matches;
+    bool files; /* set this to have file names completed */
+} Completion;
+
+/* Keeps a copy of `candidate` if it starts with the word. */
+void completion_offer(Completion *completion, const char *candidate);
+
+struct Command {
+    const char *name;
+    const char *aliases; /* separated by spaces, or NULL */
+    const char *usage;   /* the arguments, without PATTERN [SUBJECT] and flags; or NULL */
+    const char *summary; /* one line, in lower case, with no full stop */
+    const char *help;    /* more, for `help NAME`; or NULL */
+    unsigned places;
+    Needs needs;
+    FlagSet flags;       /* its OWN flags */
+    size_t max_operands; /* more are refused; SIZE_MAX for any number */
+    bool verbatim;       /* the rest of the line is not split into words and flags */
+    bool repeats;        /* Enter runs it again */
+    bool changes;        /* undo goes back to the state before it */
+    void (*complete)(Completion *completion);
+    Handler text; /* writes to call->out */
+    Handler json; /* fills call->answer; NULL when the command has no JSON */
+};
+
+/* The families, each ended by a row without a name. */
+extern const Command match_commands[], edit_commands[], motion_commands[], break_commands[],
+    state_commands[], explain_commands[], check_commands[], compare_commands[], lines_commands[],
+    script_commands[], lesson_commands[], session_commands[];
+
+/* ---- For handlers ---- */
+
+bool call_has(const Call *call, FlagId flag);
+uint64_t call_number(const Call *call, FlagId flag, uint64_t otherwise);
+/* NULL when the flag was not given. */
+const char *call_string(const Call *call, FlagId flag);
+
+/* Each reports in text or in JSON, as the call wants, and returns the status to return. The text
+ * may hold the user's bytes; in a script it gets the file and line. */
+Status call_fail(Call *call, const char *format, ...) RX_PRINTF(2);
+/* Shows a caret for a bad pattern; budgets and interruption give STATUS_LIMIT. */
+Status call_fail_with(Call *call, const RxError *error);
+/* A remark that is no result: it goes to standard error. */
+void call_note(Call *call, const char *format, ...) RX_PRINTF(2);
+
+/* Prints the lines so far, so that long output streams. False once nobody can read it, or the user
+ * has interrupted: stop then. */
+bool call_flush(Call *call);
+/* Prints bytes that are the result itself, such as a web page or CSV. They are untouched in the
+ * shell when not on a terminal, and made safe anywhere else. */
+bool call_write(Call *call, RxText bytes);
+
+/* ---- For front ends ---- */
+
+/* Runs one line, typed (IN_PROMPT) or read (IN_SCRIPT). Blank lines and # comments do nothing. */
+Status command_run_line(Debugger *debugger, Console *console, RxText line, Place place);
+/* The command that the line would run, or NULL. */
+const Command *command_of_line(RxText line, Place place);
+/* Completes the last word of `line`. Free the result with completion_free. */
+Completion command_complete(const Debugger *debugger, RxText line);
+void completion_free(Completion *completion);
+
+#endif

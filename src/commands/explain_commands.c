@@ -1,0 +1,5 @@
+#include "src/commands/command.h"
+
+const Command explain_commands[] = {
+    {0},
+};

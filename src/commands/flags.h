@@ -1,0 +1,54 @@
+/* The table of flags and settings, whose rows are in flags.def. */
+#ifndef COMMANDS_FLAGS_H
+#define COMMANDS_FLAGS_H
+
+#include "src/debugger/debugger.h"
+
+typedef enum {
+#define FLAG(constant, name, letter, role, type, value, help) FLAG_##constant,
+#include "src/commands/flags.def"
+#undef FLAG
+    FLAG_TOTAL
+} FlagId;
+
+/* FLAG_BIT(FROM) | FLAG_BIT(COUNT) and so on. */
+typedef uint64_t FlagSet;
+#define FLAG_BIT(constant) ((FlagSet)1 << FLAG_##constant)
+_Static_assert(FLAG_TOTAL <= 64, "a FlagSet has a bit for each flag");
+
+typedef enum {
+    FLAG_ROLE_SETTING,    /* part of the debugger's state, and saved with it */
+    FLAG_ROLE_PREFERENCE, /* part of the state, but the reader's own: not saved */
+    FLAG_ROLE_COMMON,     /* taken by every command */
+    FLAG_ROLE_INPUT,      /* says where pattern and subject come from: command line only */
+    FLAG_ROLE_OWN,        /* taken by the commands that list it */
+} FlagRole;
+
+typedef enum {
+    FLAG_TYPE_SWITCH,
+    FLAG_TYPE_NUMBER,
+    FLAG_TYPE_SIZE, /* a number with K, M or G */
+    FLAG_TYPE_CHOICE,
+    FLAG_TYPE_WORD,
+    FLAG_TYPE_TEXT,
+    FLAG_TYPE_FILE, /* never taken from a script or a batch request */
+} FlagType;
+
+typedef struct {
+    FlagId id;
+    const char *name;
+    char letter; /* 0 when there is no short form */
+    FlagRole role;
+    FlagType type;
+    const char *value, *help;
+} Flag;
+
+extern const Flag flag_table[FLAG_TOTAL];
+
+/* A flag as it was given. */
+typedef struct {
+    RxText text;     /* NULL data when the flag was not given; else a NUL follows it */
+    uint64_t number; /* a NUMBER or SIZE, the index of a CHOICE, or 1 for a SWITCH that is on */
+} FlagValue;
+
+#endif

@@ -1,0 +1,5 @@
+#include "src/commands/command.h"
+
+const Command lesson_commands[] = {
+    {0},
+};

@@ -1,0 +1,23 @@
+/* Setting and removing breakpoints and watches. */
+#ifndef DEBUGGER_BREAKPOINTS_H
+#define DEBUGGER_BREAKPOINTS_H
+
+#include "src/debugger/debugger.h"
+
+/* Copies the strings of `wanted` and gives it the next id. */
+const Breakpoint *breakpoint_add(Debugger *debugger, Breakpoint wanted);
+/* False if there is none with that id. */
+bool breakpoint_delete(Debugger *debugger, uint32_t id);
+void breakpoint_delete_all(Debugger *debugger);
+
+/* The first breakpoint of that kind there, or NULL. Any offset in a pattern item stands for the
+ * whole item. */
+const Breakpoint *breakpoint_at(const Debugger *debugger, BreakKind kind, uint32_t at);
+/* Deletes that breakpoint or else adds one; returns whether there is one now. */
+bool breakpoint_toggle(Debugger *debugger, BreakKind kind, uint32_t at);
+
+/* The item that a pattern breakpoint at `offset` stops on: an atom with its quantifier, or a
+ * group's bracket. Empty where no step happens, as in a comment. */
+RxSpan breakpoint_item(const Debugger *debugger, uint32_t offset);
+
+#endif

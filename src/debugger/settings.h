@@ -1,0 +1,44 @@
+/* How a pattern is compiled, run and shown. A plain value. */
+#ifndef DEBUGGER_SETTINGS_H
+#define DEBUGGER_SETTINGS_H
+
+#include "engine/rxdbg.h"
+
+typedef enum {
+    DETAIL_FINE,   /* every step */
+    DETAIL_COARSE, /* a run of literals is one stop, and attempts that fail at once are none */
+} Detail;
+
+typedef enum {
+    COLOR_AUTO,
+    COLOR_ALWAYS,
+    COLOR_NEVER,
+} ColorWhen;
+
+typedef struct {
+    const RxFlavor *flavor;
+    RxOptions options; /* as wished: utf stays here under a flavor that lacks it */
+    RxNewline newline;
+    RxBsr bsr;
+    char locale[64]; /* empty for ASCII */
+    RxCharTables tables;
+    bool optimize;
+
+    uint64_t offset;
+    bool all;
+    bool fast_forward;
+    uint64_t max_steps, max_memory;
+
+    Detail detail;
+    ColorWhen color;
+    bool ascii;     /* draw with ASCII alone */
+    uint64_t width; /* 0 to ask the terminal */
+} Settings;
+
+Settings settings_default(void);
+/* The options that reach the engine. */
+RxOptions settings_options(const Settings *settings);
+/* Whether the two give the same steps for every pattern and subject. */
+bool settings_match_alike(const Settings *a, const Settings *b);
+
+#endif

@@ -1,0 +1,24 @@
+/* The engine's values as JSON. Each function that returns a value returns a new reference. */
+#ifndef JSON_VALUES_H
+#define JSON_VALUES_H
+
+#include <jansson.h>
+
+#include "engine/rxdbg.h"
+
+/* [start, end], or null for an unset group. */
+json_t *value_span(RxSpan span);
+json_t *value_groups(const RxSpan *groups, uint32_t count);
+/* An integer up to RX_MAX_STEP, and floating-point beyond. */
+json_t *value_count(RxCount count);
+/* The options' names. */
+json_t *value_options(RxOptions options);
+/* Text for people to read: a byte that is not UTF-8 becomes \xHH. */
+json_t *value_prose(RxText text);
+
+/* Sets `key` to the exact bytes, or `key`_hex when they are not UTF-8. */
+void value_set_bytes(json_t *object, const char *key, RxText bytes);
+/* Sets `status` to "error" or "limit", and `error` to {message, offset, ...}. */
+void value_set_error(json_t *object, const RxError *error);
+
+#endif
