@@ -1,0 +1,33 @@
+/* The one gate between anybody's bytes and a screen: what a character looks like, and how wide. */
+#ifndef VIEWS_VISIBLE_H
+#define VIEWS_VISIBLE_H
+
+#include "engine/rxdbg.h"
+
+enum {
+    SHOW_ASCII = 1 << 0,    /* escape whatever is not ASCII */
+    SHOW_BYTES = 1 << 1,    /* the text is bytes, not UTF-8 */
+    SHOW_SPACES = 1 << 2,   /* a space is a dot */
+    SHOW_QUOTED = 1 << 3,   /* as inside a string literal: \n, \r, \t, \" and \\ */
+    SHOW_DETACHED = 1 << 4, /* a combining mark stands alone, on a dotted circle */
+};
+
+typedef struct {
+    char text[16]; /* valid UTF-8 without control characters, ending in NUL */
+    uint32_t length;
+    uint32_t width;    /* in columns, as wcwidth counts them */
+    uint32_t consumed; /* bytes of the input; at least 1 */
+    bool replaced;     /* it stands for something that could not be seen */
+} Visible;
+
+/* The character at `at`, which is before the end. Controls, format characters, unusual spaces and
+ * invalid bytes come back as marks or escapes. `flags` are SHOW_ bits. */
+Visible visible_at(RxText text, size_t at, unsigned flags);
+size_t visible_width(RxText text, unsigned flags);
+/* How many bytes at the start of `text`, or at its end, fit in `width` columns. */
+size_t visible_prefix(RxText text, size_t width, unsigned flags);
+size_t visible_suffix(RxText text, size_t width, unsigned flags);
+/* The start of the character that ends at `at`, which is above 0. */
+size_t visible_before(RxText text, size_t at, unsigned flags);
+
+#endif
