@@ -1,0 +1,79 @@
+#include "src/input/encoding.h"
+
+#include "engine/base/array.h"
+#include "engine/base/text.h"
+
+enum {
+    SAMPLE_LENGTH = 1024,
+    /* A shorter file with half a code unit at its end is text with a NUL, not damaged UTF-16. */
+    CONVINCING_UNITS = 4,
+};
+
+typedef struct {
+    const char *name;
+    RxText mark;
+    size_t width; /* of a code unit */
+    bool big_endian;
+} UnicodeForm;
+
+/* UTF-32LE comes before UTF-16LE, whose mark starts its own. */
+static const UnicodeForm forms[] = {
+    {"UTF-8", {"\xEF\xBB\xBF", 3}, 1, false},   {"UTF-32LE", {"\xFF\xFE\0\0", 4}, 4, false},
+    {"UTF-32BE", {"\0\0\xFE\xFF", 4}, 4, true}, {"UTF-16LE", {"\xFF\xFE", 2}, 2, false},
+    {"UTF-16BE", {"\xFE\xFF", 2}, 2, true},
+};
+
+const char *encoding_from_mark(RxText start, size_t *mark_length)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(forms); i++) {
+        RxText mark = forms[i].mark;
+        if (rx_text_equal(mark, (RxText){start.data, RX_MIN(start.length, mark.length)})) {
+            *mark_length = mark.length;
+            return forms[i].name;
+        }
+    }
+    return NULL;
+}
+
+static bool is_foreign_to_text(uint32_t code)
+{
+    return code < ' ' && (code < '\t' || code > '\r') && code != '\033';
+}
+
+static uint32_t unit_at(const UnicodeForm *form, const char *bytes)
+{
+    uint32_t unit = 0;
+    for (size_t i = 0; i < form->width; i++)
+        unit = unit << 8 | (uint8_t)bytes[form->big_endian ? i : form->width - 1 - i];
+    return unit;
+}
+
+/* In UTF-16 most alphabets have a high byte that no UTF-8 text has, such as 00 for Latin and 04 for
+ * Cyrillic. Returns how many units have one, or 0 if the sample is not text in this form. */
+static size_t count_evidence(const UnicodeForm *form, RxText sample)
+{
+    size_t evidence = 0;
+    for (size_t at = 0; at + form->width <= sample.length; at += form->width) {
+        uint32_t unit = unit_at(form, sample.data + at);
+        if (is_foreign_to_text(unit) || unit > 0x10FFFF)
+            return 0;
+        if (form->width == 4 || is_foreign_to_text(unit >> 8))
+            evidence++;
+    }
+    return evidence;
+}
+
+const char *encoding_guess(RxText start, bool whole)
+{
+    RxText sample = {start.data, RX_MIN(start.length, SAMPLE_LENGTH)};
+    for (size_t i = 0; i < RX_COUNT_OF(forms); i++) {
+        const UnicodeForm *form = &forms[i];
+        size_t units = sample.length / form->width;
+        bool ragged = whole && start.length % form->width != 0;
+        if (form->width == 1 || (ragged && units < CONVINCING_UNITS))
+            continue;
+        if (count_evidence(form, sample) > units / 2)
+            return form->name;
+    }
+    return NULL;
+}

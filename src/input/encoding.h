@@ -1,0 +1,13 @@
+/* Telling an encoding from the first bytes of a file. */
+#ifndef INPUT_ENCODING_H
+#define INPUT_ENCODING_H
+
+#include "engine/rxdbg.h"
+
+/* ICU's name for the encoding that a byte-order mark declares, or NULL when there is no mark. */
+const char *encoding_from_mark(RxText start, size_t *mark_length);
+
+/* ICU's name for unmarked UTF-16 or UTF-32, or NULL. `whole` says that the file ends here. */
+const char *encoding_guess(RxText start, bool whole);
+
+#endif
