@@ -1,0 +1,36 @@
+/* Finding a subject on which two patterns disagree, or showing that there is none. */
+#ifndef RX_ANALYSIS_DIFFERENCE_H
+#define RX_ANALYSIS_DIFFERENCE_H
+
+#include "engine/analysis/effort.h"
+
+/* What must agree. Each includes those before it. */
+typedef enum {
+    RX_SAME_VERDICT,  /* whether there is a match */
+    RX_SAME_SPAN,     /* where the first match is */
+    RX_SAME_CAPTURES, /* its groups too, by number; a group that a pattern lacks is unset */
+    RX_SAME_MATCHES,  /* the same for every later match, as a search for all finds them */
+} RxSameness;
+
+typedef enum {
+    RX_EQUIVALENCE_PROVED,  /* on the automata, for every subject */
+    RX_EQUIVALENCE_TESTED,  /* the engine found no difference on generated subjects */
+    RX_EQUIVALENCE_DIFFERS, /* the engine confirms the example */
+} RxEquivalence;
+
+/* "proved", "tested" or "differs". */
+const char *rx_equivalence_name(RxEquivalence equivalence);
+
+typedef struct {
+    RxEquivalence equivalence;
+    uint32_t tested; /* how many subjects the engine compared */
+    char *example;   /* when they differ: short, readable where it can be; the caller frees it */
+    size_t example_length;
+} RxDifference;
+
+/* Compares searches from offset 0. The patterns may have different options. Returns RX_OK,
+ * RX_NO_MEMORY, RX_STOPPED, or RX_STEP_LIMIT when the effort was too small to tell anything. */
+RxStatus rx_find_difference(const RxPattern *a, const RxPattern *b, RxSameness sameness,
+                            const RxEffort *effort, RxDifference *difference);
+
+#endif
