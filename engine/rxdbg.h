@@ -333,8 +333,7 @@ typedef struct {
 typedef struct {
     const RxSpan *groups;
     uint32_t group_count;
-    uint32_t last_closed; /* the group that captured last, or 0 */
-    RxText mark;          /* set also when there is no match; NULL data when there is none */
+    RxText mark; /* set also when there is no match; NULL data when there is none */
 } RxMatch;
 
 typedef struct RxMatcher RxMatcher;
@@ -415,6 +414,8 @@ RX_API const RxProfile *rx_trace_profile(RxTrace *trace);
 /* Rebuilds a step, from 1 to `last_step`; cheapest in rising order. NULL outside that range or when
  * memory runs out. */
 RX_API const RxStep *rx_trace_seek(RxTrace *trace, uint64_t number);
+/* The same, but where that would take long it settles for an earlier step; for overviews. */
+RX_API const RxStep *rx_trace_seek_near(RxTrace *trace, uint64_t number);
 /* The choices pending at the step last sought, the newest first. Returns how many it wrote. */
 RX_API size_t rx_trace_choices(const RxTrace *trace, RxChoice *choices, size_t capacity);
 
