@@ -12,6 +12,14 @@ typedef enum {
     RX_SAME_MATCHES,  /* the same for every later match, as a search for all finds them */
 } RxSameness;
 
+typedef struct {
+    RxSameness sameness;
+    RxText alphabet; /* subjects have only these characters, the first preferred; empty for any */
+    /* Optional: has the last word on each subject where the engine sees a difference. */
+    bool (*counts)(RxText subject, void *data);
+    void *data;
+} RxComparison;
+
 typedef enum {
     RX_EQUIVALENCE_PROVED,  /* on the automata, for every subject */
     RX_EQUIVALENCE_TESTED,  /* the engine found no difference on generated subjects */
@@ -30,7 +38,7 @@ typedef struct {
 
 /* Compares searches from offset 0. The patterns may have different options. Returns RX_OK,
  * RX_NO_MEMORY, RX_STOPPED, or RX_STEP_LIMIT when the effort was too small to tell anything. */
-RxStatus rx_find_difference(const RxPattern *a, const RxPattern *b, RxSameness sameness,
+RxStatus rx_find_difference(const RxPattern *a, const RxPattern *b, const RxComparison *comparison,
                             const RxEffort *effort, RxDifference *difference);
 
 #endif
