@@ -40,5 +40,7 @@ Settings settings_default(void);
 RxOptions settings_options(const Settings *settings);
 /* Whether the two give the same steps for every pattern and subject. */
 bool settings_match_alike(const Settings *a, const Settings *b);
+/* Copies the settings that only affect how things are shown. */
+void settings_copy_display(Settings *to, const Settings *from);
 
 #endif

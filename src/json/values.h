@@ -18,6 +18,8 @@ json_t *value_prose(RxText text);
 
 /* Sets `key` to the exact bytes, or `key`_hex when they are not UTF-8. */
 void value_set_bytes(json_t *object, const char *key, RxText bytes);
+/* Whether the work was given up or stopped, where other errors mean that the input was refused. */
+bool status_is_limit(RxStatus status);
 /* Sets `status` to "error" or "limit", and `error` to {message, offset, ...}. */
 void value_set_error(json_t *object, const RxError *error);
 

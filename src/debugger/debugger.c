@@ -1,0 +1,312 @@
+#include "src/debugger/debugger.h"
+
+#include "engine/base/text.h"
+#include "src/base/memory.h"
+#include "src/debugger/breakpoints.h"
+#include "src/debugger/snapshot.h"
+
+/* Steps recorded at a time on the way to a step: well under a millisecond's work. */
+#define RECORDING_SLICE 16384
+
+static Subject *current_subject(const Debugger *debugger)
+{
+    return &debugger->subjects.items[debugger->current];
+}
+
+static void note_change(Debugger *debugger)
+{
+    debugger->revision++;
+    buffer_clear(&debugger->stop_reason);
+}
+
+static void forget_trace(Subject *subject)
+{
+    rx_trace_free(subject->trace);
+    subject->trace = NULL;
+    subject->idle = (RxSummary){.status = RX_PAUSED, .exact = true};
+    subject->step = 1;
+}
+
+static void give_text(Subject *subject, SharedText *text)
+{
+    forget_trace(subject);
+    shared_text_release(subject->owner);
+    subject->owner = text;
+    subject->text = shared_text(text);
+}
+
+void debugger_recompile(Debugger *debugger)
+{
+    for (size_t i = 0; i < debugger->subjects.count; i++)
+        forget_trace(&debugger->subjects.items[i]);
+    rx_pattern_free(debugger->pattern);
+    debugger->pattern = NULL;
+    debugger->error = (RxError){0};
+    if (debugger->has_pattern) {
+        RxConfig config = debugger_config(debugger);
+        debugger->pattern = rx_compile(debugger->source, &config, &debugger->error);
+    } else {
+        rx_error_set(&debugger->error, RX_BAD_PATTERN, (RxSpan){0}, "there is no pattern yet");
+    }
+    note_change(debugger);
+}
+
+Debugger *debugger_new(void)
+{
+    Debugger *debugger = memory_alloc(1, sizeof *debugger);
+    debugger->settings = settings_default();
+    debugger->source_owner = shared_text_copy(rx_text(""));
+    debugger->source = shared_text(debugger->source_owner);
+    PUSH(&debugger->subjects, (Subject){0});
+    give_text(current_subject(debugger), shared_text_copy(rx_text("")));
+    debugger_recompile(debugger);
+    return debugger;
+}
+
+Debugger *debugger_copy(const Debugger *debugger)
+{
+    Debugger *copy = memory_alloc(1, sizeof *copy);
+    Snapshot *snapshot = snapshot_take(debugger);
+    snapshot_restore(snapshot, copy);
+    snapshot_free(snapshot);
+    copy->poll = debugger->poll;
+    copy->poll_data = debugger->poll_data;
+    return copy;
+}
+
+void debugger_free(Debugger *debugger)
+{
+    if (!debugger)
+        return;
+    debugger_release_contents(debugger);
+    rx_pattern_free(debugger->pattern);
+    breakpoint_delete_all(debugger);
+    free(debugger->breakpoints.items);
+    for (size_t i = 0; i < debugger->history.count; i++)
+        snapshot_free(debugger->history.items[i]);
+    free(debugger->history.items);
+    buffer_free(&debugger->stop_reason);
+    free(debugger);
+}
+
+bool debugger_set_pattern(Debugger *debugger, RxText source)
+{
+    SharedText *old = debugger->source_owner;
+    debugger->source_owner = shared_text_copy(source);
+    debugger->source = shared_text(debugger->source_owner);
+    debugger->has_pattern = true;
+    shared_text_release(old);
+    debugger_recompile(debugger);
+    return debugger->pattern != NULL;
+}
+
+void debugger_set_settings(Debugger *debugger, const Settings *settings)
+{
+    bool alike = settings_match_alike(&debugger->settings, settings);
+    debugger->settings = *settings;
+    if (alike)
+        note_change(debugger);
+    else
+        debugger_recompile(debugger);
+}
+
+void debugger_define(Debugger *debugger, RxText name, RxText body)
+{
+    DefineList *defines = &debugger->defines;
+    size_t old_count = defines->count;
+    if (body.data)
+        PUSH(defines, define_copy((RxDefine){name, body}));
+    for (size_t i = 0; i < old_count; i++) {
+        if (rx_text_equal(defines->items[i].name, name)) {
+            define_free(&defines->items[i]);
+            defines->count--;
+            memmove(&defines->items[i], &defines->items[i + 1],
+                    (defines->count - i) * sizeof(RxDefine));
+            break;
+        }
+    }
+    debugger_recompile(debugger);
+}
+
+static void replace_subject(Debugger *debugger, SharedText *text)
+{
+    give_text(current_subject(debugger), text);
+    debugger->has_subject = true;
+    note_change(debugger);
+}
+
+void debugger_set_subject(Debugger *debugger, RxText text)
+{
+    replace_subject(debugger, shared_text_copy(text));
+}
+
+void debugger_adopt_subject(Debugger *debugger, Buffer *text)
+{
+    replace_subject(debugger, shared_text_adopt(text));
+}
+
+void debugger_add_subject(Debugger *debugger, RxText text)
+{
+    if (debugger->has_subject) {
+        debugger->current = debugger->subjects.count;
+        PUSH(&debugger->subjects, (Subject){0});
+    }
+    debugger_set_subject(debugger, text);
+}
+
+void debugger_select_subject(Debugger *debugger, size_t index)
+{
+    debugger->current = RX_MIN(index, debugger->subjects.count - 1);
+    note_change(debugger);
+}
+
+void debugger_remove_subject(Debugger *debugger, size_t index)
+{
+    SubjectList *subjects = &debugger->subjects;
+    if (index >= subjects->count)
+        return;
+    if (subjects->count == 1) {
+        debugger_set_subject(debugger, rx_text(""));
+        debugger->has_subject = false;
+        return;
+    }
+    Subject *gone = &subjects->items[index];
+    forget_trace(gone);
+    shared_text_release(gone->owner);
+    subjects->count--;
+    memmove(gone, gone + 1, (subjects->count - index) * sizeof *gone);
+    debugger_select_subject(debugger, debugger->current - (debugger->current > index));
+}
+
+RxText debugger_subject(const Debugger *debugger)
+{
+    return current_subject(debugger)->text;
+}
+
+RxConfig debugger_config(const Debugger *debugger)
+{
+    const Settings *settings = &debugger->settings;
+    return (RxConfig){
+        .flavor = settings->flavor,
+        .options = settings_options(settings),
+        .newline = settings->newline,
+        .bsr = settings->bsr,
+        .tables = settings->locale[0] ? &settings->tables : NULL,
+        .defines = debugger->defines.items,
+        .define_count = debugger->defines.count,
+        .optimize = settings->optimize,
+    };
+}
+
+bool debugger_poll(Debugger *debugger, uint64_t executed)
+{
+    if (!debugger->poll || debugger->poll(executed, debugger->poll_data))
+        return true;
+    debugger->interrupted = true;
+    return false;
+}
+
+static bool poll_from_engine(uint64_t executed, void *debugger)
+{
+    return debugger_poll(debugger, executed);
+}
+
+RxSearch debugger_search(Debugger *debugger)
+{
+    const Settings *settings = &debugger->settings;
+    return (RxSearch){
+        .offset = (size_t)RX_MIN(settings->offset, SIZE_MAX),
+        .all = settings->all,
+        .max_steps = settings->max_steps,
+        .max_memory = (size_t)RX_MIN(settings->max_memory, SIZE_MAX),
+        .no_fast_forward = !settings->fast_forward,
+        .poll = poll_from_engine,
+        .poll_data = debugger,
+    };
+}
+
+static RxTrace *trace_of(Debugger *debugger, Subject *subject)
+{
+    if (subject->trace || subject->idle.status != RX_PAUSED)
+        return subject->trace;
+    if (debugger->pattern) {
+        RxSearch search = debugger_search(debugger);
+        subject->trace =
+            rx_trace_new(debugger->pattern, subject->text, &search, &subject->idle.error);
+    } else {
+        subject->idle.error = debugger->error;
+    }
+    if (!subject->trace)
+        subject->idle.status = subject->idle.error.status;
+    return subject->trace;
+}
+
+const RxSummary *debugger_record_subject(Debugger *debugger, size_t index, uint64_t work)
+{
+    Subject *subject = &debugger->subjects.items[index];
+    RxTrace *trace = trace_of(debugger, subject);
+    if (!trace)
+        return &subject->idle;
+    if (work > 0 && rx_trace_summary(trace)->status == RX_PAUSED)
+        rx_trace_record(trace, work);
+    return rx_trace_summary(trace);
+}
+
+RxTrace *debugger_trace(Debugger *debugger)
+{
+    return trace_of(debugger, current_subject(debugger));
+}
+
+const RxSummary *debugger_summary(Debugger *debugger)
+{
+    return debugger_record_subject(debugger, debugger->current, 0);
+}
+
+RxStatus debugger_record(Debugger *debugger, uint64_t work)
+{
+    return debugger_record_subject(debugger, debugger->current, work)->status;
+}
+
+bool debugger_reach(Debugger *debugger, uint64_t number)
+{
+    const RxSummary *summary = debugger_summary(debugger);
+    while (summary->last_step < number && summary->status == RX_PAUSED) {
+        /* The work grows with the recording, so the loop is short and the waste is at most half. */
+        uint64_t work = RX_MAX(RX_MIN(summary->executed, number - summary->last_step),
+                               (uint64_t)RECORDING_SLICE);
+        bool was_interrupted = debugger->interrupted;
+        debugger->interrupted = false;
+        summary = debugger_record_subject(debugger, debugger->current, work);
+        if (debugger->interrupted)
+            break;
+        debugger->interrupted = was_interrupted;
+    }
+    return number > 0 && summary->last_step >= number;
+}
+
+uint64_t debugger_step_number(const Debugger *debugger)
+{
+    return current_subject(debugger)->step;
+}
+
+const RxStep *debugger_step_at(Debugger *debugger, uint64_t number)
+{
+    if (!debugger_reach(debugger, number))
+        return NULL;
+    return rx_trace_seek(debugger_trace(debugger), number);
+}
+
+const RxStep *debugger_step(Debugger *debugger)
+{
+    return debugger_step_at(debugger, debugger_step_number(debugger));
+}
+
+bool debugger_goto(Debugger *debugger, uint64_t number)
+{
+    bool reached = debugger_reach(debugger, number);
+    const RxSummary *summary = debugger_summary(debugger);
+    current_subject(debugger)->step = RX_MAX(RX_MIN(number, summary->last_step), 1);
+    buffer_clear(&debugger->stop_reason);
+    return reached || (number == UINT64_MAX && summary->last_step > 0 &&
+                       summary->status != RX_PAUSED && summary->exact);
+}
