@@ -1,0 +1,118 @@
+#include "src/views/item.h"
+
+#include "engine/base/text.h"
+#include "engine/unicode/set.h"
+
+RxText item_text(const RxTree *tree, const RxNode *node)
+{
+    return rx_text_slice(tree->source, node->span);
+}
+
+const RxNode *item_atom(const RxNode *node)
+{
+    return node->kind == RX_NODE_REPEAT ? node->child : node;
+}
+
+const RxNode *item_repeat(const RxNode *node)
+{
+    if (node->kind == RX_NODE_REPEAT)
+        return node;
+    return node->parent && node->parent->kind == RX_NODE_REPEAT ? node->parent : NULL;
+}
+
+RxSpan item_opener(const RxNode *node)
+{
+    if (node->kind == RX_NODE_CONDITION)
+        return node->condition.opener;
+    return node->kind == RX_NODE_GROUP && node->parent ? node->group.opener : (RxSpan){0};
+}
+
+bool item_is_group(const RxNode *node, RxGroupKind kind)
+{
+    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
+}
+
+bool item_is_lookaround(const RxNode *node)
+{
+    return item_is_group(node, RX_GROUP_AHEAD) || item_is_group(node, RX_GROUP_BEHIND);
+}
+
+bool item_is_inside(const RxNode *node, const RxNode *ancestor)
+{
+    while (node && node != ancestor)
+        node = node->parent;
+    return node != NULL;
+}
+
+size_t item_branch_number(const RxNode *branch)
+{
+    size_t number = 1;
+    for (const RxNode *other = branch->parent->child; other && other != branch; other = other->next)
+        number++;
+    return number;
+}
+
+size_t item_child_count(const RxNode *node)
+{
+    size_t count = 0;
+    for (const RxNode *child = node->child; child; child = child->next)
+        count++;
+    return count;
+}
+
+bool item_is_character(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT;
+}
+
+uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos)
+{
+    return tree->options & RX_UTF ? rx_utf8_next(subject, pos) : (uint8_t)subject.data[(*pos)++];
+}
+
+uint32_t subject_before(const RxTree *tree, RxText subject, uint32_t pos)
+{
+    return tree->options & RX_UTF ? rx_utf8_before(subject, pos) : pos - 1;
+}
+
+static bool starts_newline(const RxTree *tree, uint32_t code, bool line_feed_follows)
+{
+    switch (tree->newline) {
+    case RX_NEWLINE_LF:
+        return code == '\n';
+    case RX_NEWLINE_CR:
+        return code == '\r';
+    case RX_NEWLINE_CRLF:
+        return code == '\r' && line_feed_follows;
+    case RX_NEWLINE_ANYCRLF:
+        return code == '\r' || code == '\n';
+    case RX_NEWLINE_ANY:
+        return (code >= '\n' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029;
+    case RX_NEWLINE_NUL:
+        break;
+    }
+    return code == 0;
+}
+
+static bool takes(const RxTree *tree, const RxNode *atom, uint32_t code, bool line_feed_follows)
+{
+    if (atom->kind == RX_NODE_SET)
+        return rx_set_has(atom->set, code);
+    if (atom->kind == RX_NODE_DOT)
+        return atom->dot.any || !starts_newline(tree, code, line_feed_follows);
+    const RxSet *cases = atom->character.cases;
+    return cases ? rx_set_has(cases, code) : code == atom->character.code;
+}
+
+uint32_t item_run_end(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos,
+                      uint32_t most, uint32_t *taken)
+{
+    for (*taken = 0; *taken < most && pos < subject.length; ++*taken) {
+        uint32_t next = pos;
+        uint32_t code = subject_next(tree, subject, &next);
+        if (!takes(tree, atom, code, next < subject.length && subject.data[next] == '\n'))
+            break;
+        pos = next;
+    }
+    return pos;
+}
