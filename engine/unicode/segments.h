@@ -1,5 +1,5 @@
 /* Graphemes, words, sentences, lines and script runs. Without `utf` a byte is a Latin-1 character.
- * Nothing here allocates memory or keeps state. */
+ * Nothing here keeps state. */
 #ifndef RX_UNICODE_SEGMENTS_H
 #define RX_UNICODE_SEGMENTS_H
 

@@ -1,0 +1,178 @@
+#include "engine/unicode/case.h"
+
+#include <unicode/uset.h>
+
+#include "engine/unicode/store.h"
+#include "engine/unicode/ucd.h"
+
+#define MAX_ASCII 0x7FU
+#define LONG_S 0x17FU
+#define KELVIN_SIGN 0x212AU
+#define DOTTED_CAPITAL_I 0x130U
+#define DOTLESS_SMALL_I 0x131U
+
+#define CASE_OPTIONS (RX_UTF | RX_UCP | RX_CASELESS_RESTRICT | RX_TURKISH_CASING)
+
+/* The characters that fold to a letter whose own upper and title case are something else, such as
+ * the final sigma. ICU has no map in that direction; a test holds this list complete. */
+static const uint16_t variants[] = {
+    0x00B5, 0x017F, 0x0345, 0x03C2, 0x03D0, 0x03D1, 0x03D5, 0x03D6, 0x03F0, 0x03F1,
+    0x03F4, 0x03F5, 0x1C80, 0x1C81, 0x1C82, 0x1C83, 0x1C84, 0x1C85, 0x1C86, 0x1C87,
+    0x1C88, 0x1E9B, 0x1E9E, 0x1FBE, 0x1FD3, 0x1FE3, 0x2126, 0x212A, 0x212B, 0xFB05,
+};
+
+/* Unicode 15.1 made these pairs, which were equal only when folded to several characters. */
+static const struct {
+    uint16_t code, folded;
+} late_pairs[] = {{0x1FD3, 0x0390}, {0x1FE3, 0x03B0}, {0xFB05, 0xFB06}};
+
+static bool follows_unicode(const RxCharRules *rules)
+{
+    return (rules->options & RX_UTF) ||
+           ((rules->options & RX_UCP) && RX_HAS(rules->flavor, UCP_CASES_BYTES));
+}
+
+static uint32_t other_in_tables(uint32_t code, const RxCharRules *rules)
+{
+    return code <= RX_MAX_BYTE ? rules->tables->other_case[code] : code;
+}
+
+static bool is_turkish_i(uint32_t code, const RxCharRules *rules)
+{
+    return (rules->options & RX_TURKISH_CASING) &&
+           (code == 'i' || code == 'I' || code == DOTTED_CAPITAL_I || code == DOTLESS_SMALL_I);
+}
+
+/* Two characters are cases of each other when they fold to the same one. */
+static uint32_t fold(uint32_t code, const RxCharRules *rules)
+{
+    if (is_turkish_i(code, rules))
+        return code == 'i' || code == DOTTED_CAPITAL_I ? 'i' : DOTLESS_SMALL_I;
+    if (code <= MAX_ASCII)
+        return code >= 'A' && code <= 'Z' ? code + ('a' - 'A') : code;
+    if (code == LONG_S || code == KELVIN_SIGN)
+        return (rules->options & RX_CASELESS_RESTRICT) ? code : code == LONG_S ? 's' : 'k';
+    for (size_t i = 0; i < RX_COUNT_OF(late_pairs); i++)
+        if (code == late_pairs[i].code)
+            return RX_HAS(rules->flavor, LATE_CASE_PAIRS) ? late_pairs[i].folded : code;
+    uint32_t folded = (uint32_t)u_foldCase((UChar32)code, U_FOLD_CASE_DEFAULT);
+    bool known = folded == code ||
+                 !(rx_ucd_is_newer(code, rules->flavor) || rx_ucd_is_newer(folded, rules->flavor));
+    return known ? folded : code;
+}
+
+bool rx_same_caseless(uint32_t a, uint32_t b, const RxCharRules *rules)
+{
+    if (a == b)
+        return true;
+    if (!follows_unicode(rules))
+        return other_in_tables(a, rules) == b;
+    return fold(a, rules) == fold(b, rules);
+}
+
+typedef struct {
+    uint32_t *cases, count;
+    uint32_t code;
+    const RxCharRules *rules;
+} CaseList;
+
+/* Inserts the candidate, in order, if it is another case of the list's character. */
+static void consider(CaseList *list, uint32_t candidate)
+{
+    if (list->count == RX_MAX_CASES || !rx_same_caseless(list->code, candidate, list->rules))
+        return;
+    for (uint32_t i = 0; i < list->count; i++)
+        if (list->cases[i] == candidate)
+            return;
+    uint32_t at = list->count++;
+    for (; at > 0 && list->cases[at - 1] > candidate; at--)
+        list->cases[at] = list->cases[at - 1];
+    list->cases[at] = candidate;
+}
+
+uint32_t rx_cases_of(uint32_t code, const RxCharRules *rules, uint32_t cases[RX_MAX_CASES])
+{
+    cases[0] = code;
+    CaseList list = {cases, 1, code, rules};
+    if (!follows_unicode(rules)) {
+        consider(&list, other_in_tables(code, rules));
+        return list.count;
+    }
+    uint32_t folded = fold(code, rules);
+    consider(&list, folded);
+    consider(&list, rx_change_case(folded, RX_CASE_UPPER, rules));
+    if (folded <= MAX_ASCII) {
+        consider(&list, LONG_S);
+        consider(&list, KELVIN_SIGN);
+        return list.count;
+    }
+    consider(&list, (uint32_t)u_totitle((UChar32)folded));
+    consider(&list, (uint32_t)u_tolower((UChar32)folded));
+    for (size_t i = 0; i < RX_COUNT_OF(variants); i++)
+        consider(&list, variants[i]);
+    return list.count;
+}
+
+static void add_cases(RxSetBuilder *builder, uint32_t code, const RxCharRules *rules)
+{
+    uint32_t cases[RX_MAX_CASES], count = rx_cases_of(code, rules, cases);
+    for (uint32_t i = 0; i < count; i++)
+        if (cases[i] == code || cases[i] <= rx_max_code(rules->options))
+            rx_set_add_range(builder, cases[i], cases[i]);
+}
+
+bool rx_case_set(RxSetStore *store, uint32_t code, const RxCharRules *rules, const RxSet **cases)
+{
+    RxStoreKey key = {RX_STORED_CASES, code, false, rules->options & CASE_OPTIONS, {0}};
+    const RxSet **slot = rx_store_slot(store, key);
+    if (slot && !*slot) {
+        RxSetBuilder builder = {0};
+        add_cases(&builder, code, rules);
+        *slot = rx_set_finish(&builder, store->arena);
+    }
+    if (!slot || !*slot)
+        return false;
+    *cases = rx_set_size(*slot) > 1 ? *slot : NULL;
+    return true;
+}
+
+void rx_set_close_case(RxSetBuilder *builder, const RxCharRules *rules)
+{
+    /* Only a few thousand characters have cases, so a wide range is narrowed to those first. */
+    RxSetBuilder cased = {0}, others = {0};
+    RxSet own = rx_set_view(builder);
+    rx_set_add_range(&cased, 0, RX_MAX_BYTE);
+    if (own.count > 0 && own.ranges[own.count - 1].last > RX_MAX_BYTE)
+        rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1);
+    rx_set_intersect(&cased, &own);
+
+    RxSet todo = rx_set_view(&cased);
+    for (uint32_t i = 0; i < todo.count; i++)
+        for (uint32_t code = todo.ranges[i].first; code <= todo.ranges[i].last; code++)
+            add_cases(&others, code, rules);
+    RxSet found = rx_set_view(&others);
+    rx_set_add_set(builder, cased.failed || others.failed ? NULL : &found);
+    rx_set_discard(&cased);
+    rx_set_discard(&others);
+}
+
+uint32_t rx_change_case(uint32_t code, RxCase wanted, const RxCharRules *rules)
+{
+    bool lower = wanted == RX_CASE_LOWER;
+    if (!follows_unicode(rules)) {
+        uint16_t unwanted = lower ? RX_CTYPE_UPPER : RX_CTYPE_LOWER;
+        bool changes = code <= RX_MAX_BYTE && (rules->tables->types[code] & unwanted);
+        return changes ? other_in_tables(code, rules) : code;
+    }
+    if (is_turkish_i(code, rules))
+        return lower ? fold(code, rules) : fold(code, rules) == 'i' ? DOTTED_CAPITAL_I : 'I';
+    if (code <= MAX_ASCII)
+        return rx_change_case(code, wanted, &(RxCharRules){0, rx_ascii_tables(), rules->flavor});
+    UChar32 (*change)(UChar32) = lower                     ? u_tolower
+                                 : wanted == RX_CASE_UPPER ? u_toupper
+                                                           : u_totitle;
+    uint32_t changed = (uint32_t)change((UChar32)code);
+    bool usable =
+        changed <= rx_max_code(rules->options) && !rx_ucd_is_newer(changed, rules->flavor);
+    return usable ? changed : code;
+}

@@ -1,0 +1,201 @@
+#include "engine/unicode/property.h"
+
+#include <stdio.h>
+#include <unicode/uscript.h>
+
+#include "engine/base/error.h"
+#include "engine/base/text.h"
+#include "engine/unicode/property_lookup.h"
+#include "engine/unicode/store.h"
+
+#define BLANKS " \t\n\v\f\r"
+
+static void loosen(const char *text, size_t length, char *loose)
+{
+    for (size_t i = 0; i < length; i++)
+        if (!strchr(BLANKS "-_", text[i]))
+            *loose++ = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] + ('a' - 'A') : text[i]);
+    *loose = '\0';
+}
+
+static bool read_name(RxText text, RxPropertyName *name)
+{
+    if (text.length == 0 || text.length >= sizeof name->written)
+        return false;
+    for (size_t i = 0; i < text.length; i++)
+        if (text.data[i] == '\0' || (uint8_t)text.data[i] > 0x7F)
+            return false;
+    *name = (RxPropertyName){0};
+    memcpy(name->written, text.data, text.length);
+    size_t split = strcspn(name->written, ":=");
+    loosen(name->written, split, name->name);
+    if (split < text.length) {
+        name->written_value = name->written + split + 1;
+        loosen(name->written_value, text.length - split - 1, name->value);
+    }
+    return true;
+}
+
+/* Without loose matching, a name has one spelling: Lu, L&, Xan, Old_Italic. */
+static bool is_spelt_strictly(const RxPropertyName *name)
+{
+    int32_t script = u_getPropertyValueEnum(UCHAR_SCRIPT, name->name);
+    if (script != UCHAR_INVALID_CODE)
+        return script != USCRIPT_UNKNOWN &&
+               strcmp(name->written, uscript_getName((UScriptCode)script)) == 0;
+    return name->written[0] >= 'A' && name->written[0] <= 'Z' &&
+           strcmp(name->written + 1, name->name + 1) == 0 && strcmp(name->name, "lc") != 0;
+}
+
+static bool add_x_property(RxPropertyLookup *lookup, const char *name)
+{
+    static const RxRange universal[] = {
+        {'$', '$'}, {'@', '@'}, {'`', '`'}, {0xA0, 0xD7FF}, {0xE000, RX_MAX_CODE_POINT}};
+    if (strcmp(name, "xan") == 0)
+        rx_add_class(lookup, RX_CLASS_POSIX_ALNUM, RX_UCP);
+    else if (strcmp(name, "xsp") == 0 || strcmp(name, "xps") == 0)
+        rx_add_class(lookup, RX_CLASS_SPACE, RX_UCP);
+    else if (strcmp(name, "xwd") == 0)
+        rx_add_class(lookup, RX_CLASS_WORD, RX_UCP);
+    else if (strcmp(name, "xuc") == 0)
+        rx_set_add_set(&lookup->set, &(RxSet){universal, RX_COUNT_OF(universal), {0}});
+    else
+        return false;
+    return true;
+}
+
+/* PCRE2 has only the short names of the classes. */
+static bool add_bidi_class(RxPropertyLookup *lookup, const char *name)
+{
+    int32_t value = u_getPropertyValueEnum(UCHAR_BIDI_CLASS, name);
+    if (value == UCHAR_INVALID_CODE || strlen(name) > 3)
+        return false;
+    rx_ucd_add(&lookup->set, UCHAR_BIDI_CLASS, value);
+    rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+    return true;
+}
+
+/* What PCRE2 10.40 added. */
+static bool add_later_property(RxPropertyLookup *lookup, const RxPropertyName *name)
+{
+    if (name->written_value) {
+        UProperty property = u_getPropertyEnum(name->name);
+        if (property == UCHAR_SCRIPT || property == UCHAR_SCRIPT_EXTENSIONS)
+            return rx_add_script(lookup, name->value, property == UCHAR_SCRIPT_EXTENSIONS);
+        return property == UCHAR_BIDI_CLASS && add_bidi_class(lookup, name->value);
+    }
+    if (strcmp(name->name, "ascii") == 0) {
+        rx_add_class(lookup, RX_CLASS_POSIX_ASCII, RX_UCP);
+        return true;
+    }
+    const char *bidi_class = rx_after_prefix(name->name, "bidi");
+    return rx_add_binary(lookup, name->name) || (bidi_class && add_bidi_class(lookup, bidi_class));
+}
+
+static bool add_property(RxPropertyLookup *lookup, const RxPropertyName *name)
+{
+    const RxFlavor *flavor = lookup->rules->flavor;
+    bool single = !name->written_value;
+    if (!RX_HAS(flavor, LOOSE_PROPERTY_NAMES) && single && !is_spelt_strictly(name))
+        return false;
+    if (single && RX_HAS(flavor, X_PROPERTIES) && add_x_property(lookup, name->name))
+        return true;
+    if (RX_HAS(flavor, ALL_PROPERTIES))
+        return rx_add_perl_property(lookup, name);
+    if (single && strcmp(name->name, "any") == 0) {
+        rx_set_add_range(&lookup->set, 0, RX_MAX_CODE_POINT);
+        return true;
+    }
+    if (single && (rx_add_category(lookup, name->name) ||
+                   rx_add_script(lookup, name->name, RX_HAS(flavor, SCRIPT_EXTENSIONS))))
+        return true;
+    return RX_HAS(flavor, BINARY_PROPERTIES) && add_later_property(lookup, name);
+}
+
+static bool flavor_has(const RxFlavor *flavor, const RxPropertyName *name)
+{
+    RxArena arena = {0};
+    RxPropertyLookup lookup = {&(RxSetStore){.arena = &arena},
+                               &(RxCharRules){RX_UTF, rx_ascii_tables(), flavor},
+                               {.failed = false}};
+    bool found = RX_HAS(flavor, UNICODE_VERSION) && add_property(&lookup, name);
+    rx_set_discard(&lookup.set);
+    rx_arena_free(&arena);
+    return found;
+}
+
+/* The short name that every flavor has for a general category such as "Letter", or NULL. */
+static const char *short_category(const RxPropertyName *name)
+{
+    const char *after_is = rx_after_prefix(name->name, "is");
+    const char *wanted = name->written_value ? name->value : after_is ? after_is : name->name;
+    int32_t mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, wanted);
+    if (mask == UCHAR_INVALID_CODE)
+        return NULL;
+    if ((uint32_t)mask == U_GC_LC_MASK)
+        return "L&";
+    return u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_SHORT_PROPERTY_NAME);
+}
+
+static void report_unknown(RxText text, const RxFlavor *flavor, RxSpan span, RxError *error)
+{
+    RxPropertyName name;
+    char others[128] = "";
+    bool readable = read_name(text, &name);
+    for (size_t i = 0; readable && rx_flavor_at(i); i++) {
+        size_t used = strlen(others);
+        if (flavor_has(rx_flavor_at(i), &name))
+            snprintf(others + used, sizeof others - used, "%s%s", used ? ", " : "",
+                     rx_flavor_name(rx_flavor_at(i)));
+    }
+    int shown = (int)rx_utf8_valid_length((RxText){text.data, RX_MIN(text.length, 60)});
+    if (others[0] == '\0') {
+        rx_error_set(error, RX_BAD_PATTERN, span, "there is no Unicode property \"%.*s\"", shown,
+                     text.data);
+        rx_error_hint(error, "try a category such as \\p{L} or \\p{Nd}, or a script such as "
+                             "\\p{Greek}");
+        return;
+    }
+    rx_error_set(error, RX_BAD_PATTERN, span,
+                 "the %s flavor has no property \"%.*s\"; it is known to %s",
+                 rx_flavor_name(flavor), shown, text.data, others);
+    const char *category = short_category(&name);
+    if (category)
+        rx_error_hint(error, "write \\p{%s} instead", category);
+}
+
+/* Drops a leading ^, and says whether there was one. */
+static bool take_caret(RxText *name, const RxFlavor *flavor)
+{
+    size_t at = 0;
+    if (RX_HAS(flavor, BLANKS_BEFORE_CARET))
+        while (at < name->length && name->data[at] && strchr(BLANKS "-_", name->data[at]))
+            at++;
+    if (at == name->length || name->data[at] != '^')
+        return false;
+    *name = (RxText){name->data + at + 1, name->length - at - 1};
+    return true;
+}
+
+const RxSet *rx_property_set(RxSetStore *store, RxText name, bool negated, const RxCharRules *rules,
+                             RxSpan span, RxError *error)
+{
+    negated ^= take_caret(&name, rules->flavor);
+    RxOptions options = rules->options & (RX_UTF | RX_CASELESS);
+    const RxSet **slot =
+        rx_store_slot(store, (RxStoreKey){RX_STORED_PROPERTY, 0, negated, options, name});
+    if (slot && !*slot) {
+        RxPropertyLookup lookup = {.store = store, .rules = rules};
+        RxPropertyName parsed;
+        if (!read_name(name, &parsed) || !add_property(&lookup, &parsed)) {
+            rx_set_discard(&lookup.set);
+            report_unknown(name, rules->flavor, span, error);
+            return NULL;
+        }
+        *slot = rx_store_finish(store, &lookup.set, negated, options);
+    }
+    if (slot && *slot)
+        return *slot;
+    rx_error_no_memory(error);
+    return NULL;
+}

@@ -1,0 +1,103 @@
+#include "engine/unicode/ucd.h"
+
+#include <stdio.h>
+#include <unicode/uset.h>
+#include <unicode/ustring.h>
+
+#include "engine/unicode/store.h"
+
+/* A gap in the Greek block that no version of Unicode has filled. */
+#define UNASSIGNED_CODE 0x378
+
+static bool is_older_than_icu(const RxFlavor *flavor)
+{
+    UVersionInfo version;
+    u_getUnicodeVersion(version);
+    return RX_TRAIT_VALUE(flavor, UNICODE_VERSION) < version[0];
+}
+
+bool rx_ucd_is_newer(uint32_t code, const RxFlavor *flavor)
+{
+    if (code <= RX_MAX_BYTE)
+        return false;
+    UVersionInfo age;
+    u_charAge((UChar32)code, age);
+    return age[0] > RX_TRAIT_VALUE(flavor, UNICODE_VERSION);
+}
+
+/* Adds ICU's set, unless `status` says that making it failed, and closes it. */
+static bool take_icu_set(RxSetBuilder *builder, USet *set, UErrorCode status)
+{
+    RxSetBuilder taken = {0};
+    int32_t count = U_SUCCESS(status) ? uset_getItemCount(set) : 0;
+    for (int32_t i = 0; i < count; i++) {
+        UChar32 first, last;
+        UErrorCode item_status = U_ZERO_ERROR;
+        if (uset_getItem(set, i, &first, &last, NULL, 0, &item_status) == 0)
+            rx_set_add_range(&taken, (uint32_t)first, (uint32_t)last);
+    }
+    RxSet view = rx_set_view(&taken);
+    rx_set_add_set(builder, taken.failed || status == U_MEMORY_ALLOCATION_ERROR ? NULL : &view);
+    rx_set_discard(&taken);
+    uset_close(set);
+    return U_SUCCESS(status) || builder->failed;
+}
+
+void rx_ucd_add(RxSetBuilder *builder, UProperty property, int32_t value)
+{
+    USet *set = uset_openEmpty();
+    UErrorCode status = set ? U_ZERO_ERROR : U_MEMORY_ALLOCATION_ERROR;
+    if (set)
+        uset_applyIntPropertyValue(set, property, value, &status);
+    take_icu_set(builder, set, status);
+}
+
+void rx_ucd_add_categories(RxSetBuilder *builder, uint32_t mask)
+{
+    rx_ucd_add(builder, UCHAR_GENERAL_CATEGORY_MASK, (int32_t)mask);
+}
+
+bool rx_ucd_add_named(RxSetBuilder *builder, const char *property, const char *value)
+{
+    UChar wide_property[RX_UCD_NAME_SIZE], wide_value[RX_UCD_NAME_SIZE];
+    UErrorCode status = U_ZERO_ERROR;
+    int32_t property_length = 0, value_length = 0;
+    u_strFromUTF8(wide_property, RX_UCD_NAME_SIZE, &property_length, property, -1, &status);
+    u_strFromUTF8(wide_value, RX_UCD_NAME_SIZE, &value_length, value, -1, &status);
+    USet *set = uset_openEmpty();
+    if (set)
+        uset_applyPropertyAlias(set, wide_property, property_length, wide_value, value_length,
+                                &status);
+    return take_icu_set(builder, set, set ? status : U_MEMORY_ALLOCATION_ERROR);
+}
+
+void rx_ucd_add_present_in(RxSetBuilder *builder, const char *version)
+{
+    rx_ucd_add_named(builder, "Age", version);
+}
+
+static const RxSet *newer_characters(RxSetStore *store, const RxFlavor *flavor)
+{
+    const RxSet **slot = rx_store_slot(store, (RxStoreKey){.kind = RX_STORED_NEWER});
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    char version[16];
+    snprintf(version, sizeof version, "%d.9", RX_TRAIT_VALUE(flavor, UNICODE_VERSION));
+    RxSetBuilder builder = {0};
+    rx_ucd_add_present_in(&builder, version);
+    rx_ucd_add_categories(&builder, U_GC_CN_MASK);
+    rx_set_negate(&builder, RX_MAX_CODE_POINT);
+    return *slot = rx_set_finish(&builder, store->arena);
+}
+
+void rx_ucd_backdate(RxSetStore *store, RxSetBuilder *builder, const RxCharRules *rules)
+{
+    if (!is_older_than_icu(rules->flavor))
+        return;
+    const RxSet *newer = newer_characters(store, rules->flavor);
+    RxSet view = rx_set_view(builder);
+    if (rx_set_has(&view, UNASSIGNED_CODE))
+        rx_set_add_set(builder, newer);
+    else
+        rx_set_subtract(builder, newer);
+}
