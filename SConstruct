@@ -1,52 +1,53 @@
 """Build rxdbg.
 
-    scons                 build/rxdbg, the engine library and compile_commands.json
-    scons tests           a Criterion program for each folder of tests/, in build/tests/
-    scons sanitize=1 ...  the same with ASan and UBSan, in build/sanitize/
-    scons werror=1 ...    warnings are errors
+scons                    build/rxdbg, the engine library and compile_commands.json
+scons check              build and run the tests
+scons tests              only build them: a program for each folder of tests/, in build/tests/
+scons examples           examples/*.c, in build/examples/
+scons bench              build and run the benchmarks
+scons benchmarks         only build them: tests/bench/*.c, in build/bench/
+scons everything         all of those, the man page and the completions
+scons install            into PREFIX (/usr/local), under DESTDIR; also uninstall
+
+variant=sanitize         with ASan and UBSan, in build/sanitize/ (also sanitize=1)
+variant=clang            with clang, in build/clang/
+variant=fuzz             build/fuzz/fuzzer, with libFuzzer
+werror=1                 warnings are errors
+
+CC, CFLAGS and LDFLAGS are taken from the environment.
 """
 
 import os
-from pathlib import Path
 
-from SCons.Script import ARGUMENTS, Alias, Default, Environment, SetOption
+from SCons.Script import ARGUMENTS, Alias, Default, Help, SConsignFile, SetOption
 
-WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wstrict-prototypes"]
-SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+import installation
+import targets
+import toolchain
 
-sanitize = ARGUMENTS.get("sanitize") == "1"
-out = "build/sanitize" if sanitize else "build"
-SetOption("num_jobs", os.cpu_count() or 1)
+Help(__doc__)
+SetOption("num_jobs", len(os.sched_getaffinity(0)))
 
-env = Environment(
-    ENV=os.environ, CC=os.environ.get("CC", "gcc"), CPPPATH=["#"], CPPDEFINES=["_GNU_SOURCE"],
-    CCFLAGS=["-std=c11", "-g", "-O1" if sanitize else "-O2", "-fvisibility=hidden", *WARNINGS],
-    LINKFLAGS=["-Wl,--as-needed"], LIBS=["m"], CCCOMSTR="cc $SOURCE", LINKCOMSTR="link $TARGET",
-    ARCOMSTR="ar $TARGET", RANLIBCOMSTR="index $TARGET")
-env.Tool("compilation_db")
-if ARGUMENTS.get("werror") == "1":
-    env.Append(CCFLAGS=["-Werror"])
-if sanitize:
-    env.Append(CCFLAGS=SANITIZERS, LINKFLAGS=SANITIZERS)
-env.ParseConfig("pkg-config --cflags --libs icu-uc jansson libcmark readline ncursesw")
-env.VariantDir(f"{out}/obj", ".", duplicate=False)
+env = toolchain.environment(ARGUMENTS)
+SConsignFile(env.subst("$OUT/sconsign"))
 
+product = targets.product(env)
+examples = targets.examples(env, product)
+tests = targets.tests(env, product)
+benchmarks = targets.benchmarks(env, product)
+manuals = targets.manuals(env, product)
 
-def objects(folder: str, pattern: str = "**/*.c") -> list[object]:
-    return [env.Object(f"{out}/obj/{path}") for path in sorted(Path(folder).glob(pattern))
-            if path != Path("ui/main.c")]
+if env["VARIANT"] == "fuzz":
+    Default(targets.fuzzer(env, product))
+else:
+    Default(product.program, product.static_library)
+if env["VARIANT"] == "release":
+    Default(product.shared_library, env.CompilationDatabase("compile_commands.json"))
 
-
-engine = env.StaticLibrary(f"{out}/rxdbg", objects("engine"))
-debugger = env.StaticLibrary(f"{out}/obj/debugger", objects("src") + objects("ui"))
-Default(engine, env.CompilationDatabase("compile_commands.json"))
-if Path("ui/main.c").exists():
-    Default(env.Program(f"{out}/rxdbg", [env.Object(f"{out}/obj/ui/main.c"), debugger, engine]))
-
-support = env.StaticLibrary(f"{out}/obj/support", objects("tests/support"))
-for folder in sorted({path.parent for path in Path("tests").rglob("*_test.c")}):
-    Alias("tests", env.Program(
-        f"{out}/tests/{'_'.join(folder.parts[1:])}",
-        [objects(str(folder), "*.c"), f"{out}/obj/tests/support/sanitizers.o", support, debugger,
-         engine],
-        LIBS=env["LIBS"] + ["criterion", "vterm", "util", "pcre2-8", "pcre"]))
+Alias("tests", [tests, product.program])
+Alias("examples", examples)
+Alias("benchmarks", [benchmarks, product.program])
+Alias("everything", ["tests", "examples", "benchmarks", product.shared_library, *manuals.values()])
+targets.run_as(env, "check", tests, needs=[product.program, examples])
+targets.run_as(env, "bench", benchmarks, needs=[product.program])
+installation.declare(env, ARGUMENTS, product, manuals)

@@ -1,0 +1,116 @@
+"""What gets built. Sources are found by their folder, so a new file needs no change here."""
+
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from SCons.Action import Action
+from SCons.Environment import Environment
+from SCons.Node import Node
+
+from embedding import embedded_object
+
+MAIN = Path("ui/main.c")
+EMBEDDED_SUFFIXES = {".html", ".css", ".js"}
+TEST_LIBS = ["criterion", "vterm", "util", "pcre2-8", "pcre"]
+# Link flags for the tests of one folder.
+TEST_LINK_FLAGS = {"tests/allocation": ["-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc"]}
+# What packaging/manual writes, by the word that asks for it.
+MANUALS = {"man": "rxdbg.1", "bash": "rxdbg.bash", "zsh": "_rxdbg", "fish": "rxdbg.fish"}
+
+
+@dataclass(frozen=True)
+class Product:
+    program: Node
+    static_library: Node
+    shared_library: Node
+    archives: list[Node]  # all but main, with the internal names still visible
+
+
+def objects(env: Environment, folder: str, pattern: str = "**/*.c") -> list[Node]:
+    paths = sorted(Path(folder).glob(pattern))
+    return [env.Object(f"$OUT/obj/{path}")[0] for path in paths if path != MAIN]
+
+
+def public_archive(env: Environment, engine: list[Node]) -> Node:
+    """An archive has no notion of hidden names, so join its objects and make those local."""
+    joined = env.Command("$OUT/obj/rxdbg.o", engine, Action(
+        "$CC -r -nostdlib -fno-sanitize=all -o $TARGET $SOURCES"
+        " && objcopy --localize-hidden $TARGET", "join $TARGET"))
+    return env.StaticLibrary("$OUT/rxdbg", joined)[0]
+
+
+def product(env: Environment) -> Product:
+    library = env.Clone(LIBS=env["ENGINE_LIBS"])
+    library.Append(CCFLAGS=["-fPIC", "-fno-semantic-interposition"])
+    engine = objects(library, "engine")
+    embedded = [embedded_object(env, path) for folder in ("src", "ui")
+                for path in sorted(Path(folder).rglob("*")) if path.suffix in EMBEDDED_SUFFIXES]
+    archives = [
+        env.StaticLibrary("$OUT/obj/debugger", objects(env, "src") + objects(env, "ui") + embedded),
+        env.StaticLibrary("$OUT/obj/engine", engine),
+    ]
+    return Product(
+        program=env.Program("$OUT/rxdbg", [env.Object(f"$OUT/obj/{MAIN}"), archives])[0],
+        static_library=public_archive(library, engine),
+        shared_library=library.SharedLibrary(
+            "$OUT/rxdbg", engine, SHLIBVERSION=env["VERSION"],
+            SHLINKFLAGS=["$LINKFLAGS", "-shared", "-Wl,-z,defs"])[0],
+        archives=archives)
+
+
+def examples(env: Environment, built: Product) -> list[Node]:
+    """They see only what an installation has: <rxdbg.h> and the public names."""
+    user = env.Clone(CPPPATH=["#engine"], LIBS=env["ENGINE_LIBS"])
+    return [user.Program(f"$OUT/examples/{Path(node.name).stem}", [node, built.static_library])[0]
+            for node in objects(user, "examples", "*.c")]
+
+
+def support(env: Environment) -> Node:
+    return env.StaticLibrary("$OUT/obj/support", objects(env, "tests/support"))[0]
+
+
+def tests(env: Environment, built: Product) -> list[Node]:
+    # Nothing refers to the sanitizers' options, so the archive would leave them out.
+    shared = ["$OUT/obj/tests/support/sanitizers.o", support(env), built.archives]
+    return [
+        env.Program(f"$OUT/tests/{'_'.join(folder.parts[1:])}",
+                    [objects(env, str(folder), "*.c"), shared], LIBS=TEST_LIBS + env["LIBS"],
+                    LINKFLAGS=env["LINKFLAGS"] + TEST_LINK_FLAGS.get(str(folder), []))[0]
+        for folder in sorted({path.parent for path in Path("tests").rglob("*_test.c")})]
+
+
+def benchmarks(env: Environment, built: Product) -> list[Node]:
+    return [env.Program(f"$OUT/bench/{Path(node.name).stem}", [node, support(env), built.archives],
+                        LIBS=TEST_LIBS + env["LIBS"])[0]
+            for node in objects(env, "tests/bench", "*.c")]
+
+
+def fuzzer(env: Environment, built: Product) -> Node:
+    sources = [node for node in objects(env, "tests/fuzz", "*.c")
+               if not node.name.endswith("_test.o")]
+    return env.Program("$OUT/fuzzer", [sources, support(env), built.archives],
+                       LINKFLAGS=env["LINKFLAGS"] + ["-fsanitize=fuzzer"])[0]
+
+
+def manuals(env: Environment, built: Product) -> dict[str, Node]:
+    writer = env.Program("$OUT/manual/write", [objects(env, "packaging/manual"), built.archives])
+    return {kind: env.Command(f"$OUT/manual/{name}", writer,
+                              Action(f"$SOURCE {kind} > $TARGET", "write $TARGET"))[0]
+            for kind, name in MANUALS.items()}
+
+
+def run_as(env: Environment, alias: str, programs: list[Node], needs: list[object]) -> None:
+    """Make `alias` run every program from the project's root, and fail if any of them does."""
+    def run_all(target: list[Node], source: list[Node], env: Environment) -> int:
+        failed = []
+        for program in programs:
+            print(program, flush=True)
+            if subprocess.run([program.abspath], stdin=subprocess.DEVNULL).returncode != 0:
+                failed.append(str(program))
+        if failed:
+            print("failed:", *failed, file=sys.stderr)
+        return len(failed)
+
+    env.AlwaysBuild(env.Alias(alias, [programs, needs], Action(run_all, None)))
