@@ -20,7 +20,8 @@ typedef enum {
     RX_EXPR_CONDITION,
 } RxExprDialect;
 
-/* The slot of $^R in code blocks. The machine stores each block's value there; code only reads it. */
+/* The slot of $^R in code blocks. The machine stores each block's value there; code only reads it.
+ */
 #define RX_EXPR_RESULT_SLOT 0
 
 /* Returns RX_OK, RX_NO_MATCH for a name that it does not know, or RX_NO_MEMORY. */
