@@ -40,7 +40,8 @@ def wrong_includes() -> Iterator[str]:
 def engine_faults() -> Iterator[str]:
     table = subprocess.run(["nm", "--format=sysv", ENGINE_OBJECT], check=True, text=True,
                            stdout=subprocess.PIPE).stdout
-    symbols = [[cell.strip() for cell in row.split("|")] for row in table.splitlines() if "|" in row]
+    rows = [row for row in table.splitlines() if "|" in row]
+    symbols = [[cell.strip() for cell in row.split("|")] for row in rows]
     if not symbols:
         yield f"{ENGINE_OBJECT} has no symbols"
     for name, *_, section in symbols:
