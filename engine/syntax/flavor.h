@@ -28,4 +28,15 @@ const char *rx_trait_name(RxTrait trait);
 /* A clause that is true where the trait is set, or that names what its number is. */
 const char *rx_trait_meaning(RxTrait trait);
 
+/* Names of flavors as a phrase, such as "pcre2, pcre1 and perl". */
+typedef struct {
+    char text[64];
+    uint32_t count;
+} RxFlavorList;
+
+/* The flavors in which the trait is not zero. */
+RxFlavorList rx_flavors_with_trait(RxTrait trait);
+/* The flavors that have all of the options. */
+RxFlavorList rx_flavors_with_options(RxOptions options);
+
 #endif

@@ -97,7 +97,7 @@ typedef enum {
     RX_POSSESSIVE,
 } RxGreed;
 
-/* Group numbers in rising order; several when a name has duplicates. */
+/* Group numbers in the order written, each once; several when a name has duplicates. */
 typedef struct {
     const uint32_t *numbers;
     uint32_t count;
@@ -116,7 +116,7 @@ struct RxNode {
             uint32_t number;
             RxText name;
             bool negative;
-            bool atomic; /* ATOMIC, (*asr:, SCAN, and every lookaround but the non-atomic ones */
+            bool atomic; /* ATOMIC, (*asr:, and every lookaround but the non-atomic ones */
             RxGroupList scanned;
         } group;
         struct {
