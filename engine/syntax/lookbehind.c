@@ -1,0 +1,292 @@
+/* Measures each lookbehind's branches, and refuses those that the flavor cannot step back over.
+ *
+ * References can chain groups to any depth, so the walk keeps its own stack, and it measures each
+ * node once. */
+#include <stdlib.h>
+
+#include "engine/syntax/parser.h"
+
+/* Lengths stop growing here, far above any flavor's limit. */
+#define TOO_LONG (UINT32_C(1) << 30)
+
+typedef enum {
+    UNSEEN,
+    STARTED,
+    MEASURED,
+} Progress;
+
+/* In characters. */
+typedef struct {
+    uint32_t min, max;
+    uint32_t to_accept; /* the least before an (*ACCEPT) inside, or TOO_LONG */
+    Progress progress;
+} Length;
+
+typedef struct {
+    RxNode *node;
+    RxNode *part; /* the latest of the nodes that its length depends on; NULL before the first */
+} Frame;
+
+typedef struct {
+    RxParser *p;
+    Length *lengths; /* by node */
+    RX_ARRAY(Frame) stack;
+} Measurer;
+
+static uint32_t capped(uint64_t length)
+{
+    return (uint32_t)RX_MIN(length, TOO_LONG);
+}
+
+static Length between(uint32_t min, uint32_t max)
+{
+    return (Length){.min = min, .max = max, .to_accept = TOO_LONG};
+}
+
+static bool is_group(const RxNode *node, RxGroupKind kind)
+{
+    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
+}
+
+static bool is_verb(const RxNode *node, RxVerbKind kind)
+{
+    return node->kind == RX_NODE_VERB && node->verb.kind == kind;
+}
+
+/* Whether a node has no length, whatever is inside it. */
+static bool is_skipped(const RxParser *p, const RxNode *node)
+{
+    if (node->kind == RX_NODE_REPEAT)
+        return is_group(node->child, RX_GROUP_AHEAD) && RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS);
+    if (node->kind == RX_NODE_CONDITION)
+        return node->condition.kind == RX_TEST_DEFINE && RX_ALLOWS(p, LOOKBEHIND_SKIPS_DEFINE);
+    return is_group(node, RX_GROUP_AHEAD) || is_group(node, RX_GROUP_SCAN);
+}
+
+static RxNode *next_part(const RxParser *p, Frame frame)
+{
+    const RxNode *node = frame.node, *part = frame.part;
+    if (node->kind == RX_NODE_CALL)
+        return part ? NULL : p->tree->groups[node->call.group];
+    if (node->kind == RX_NODE_BACKREF)
+        return part ? NULL : p->tree->groups[node->backref.groups.numbers[0]];
+    if (!part)
+        return is_skipped(p, node) ? NULL : node->child;
+    bool ends = (is_verb(part, RX_VERB_ACCEPT) && RX_ALLOWS(p, ACCEPT_ENDS_LOOKBEHIND)) ||
+                (is_verb(part, RX_VERB_FAIL) && RX_ALLOWS(p, FAIL_ENDS_LOOKBEHIND));
+    return ends ? NULL : part->next;
+}
+
+/* ---- Refusals ---- */
+
+static bool hint_keep(RxParser *p)
+{
+    if (!RX_ALLOWS(p, KEEP_ESCAPE))
+        return rx_hint(p, "match that text in the ordinary way, and capture what follows it");
+    return rx_hint(p, "match that text in the ordinary way and put \\K after it, which leaves it "
+                      "out of the match");
+}
+
+static bool fail_unlimited(RxParser *p, const RxNode *node)
+{
+    uint32_t limit = RX_LIMIT(p, MAX_VARIABLE_LOOKBEHIND);
+    rx_fail(p, node->span, "a lookbehind must have a %s length, but %s can match any amount of text",
+            limit ? "limited" : "fixed", RX_SHOW(p, node->span));
+    if (!limit || node->kind != RX_NODE_REPEAT)
+        return hint_keep(p);
+    return rx_hint(p,
+                   "give it a limit, as in %s{%u,%u}, or match that text in the ordinary way and "
+                   "put \\K after it",
+                   RX_SHOW(p, node->child->span), node->repeat.min, node->repeat.min + 20);
+}
+
+static bool fail_varying(RxParser *p, const RxNode *node, Length length)
+{
+    RxFlavorList others = rx_flavors_with_trait(RX_TRAIT_MAX_VARIABLE_LOOKBEHIND);
+    rx_fail(p, node->span,
+            "in the %s flavor a lookbehind must have a fixed length, but %s matches from %u to %u "
+            "characters; %s allow that",
+            p->flavor->name, RX_SHOW(p, node->span), length.min, length.max, others.text);
+    return rx_hint(p, "only the lookbehind's own alternatives may differ in length, so write one "
+                      "for each length: (?<=ab|abc) in place of (?<=a(b|bc)) or (?<=abc?)");
+}
+
+static bool fail_recursive(RxParser *p, const RxNode *node)
+{
+    return rx_fail(p, node->span, "a lookbehind's length must be known, but %s depends on itself",
+                   RX_SHOW(p, node->span));
+}
+
+static bool check_backref(RxParser *p, const RxNode *node)
+{
+    if (!rx_require(p, RX_TRAIT_LOOKBEHIND_REFERENCES, node->span,
+                    "back references inside a lookbehind"))
+        return false;
+    return (node->backref.groups.count == 1 && !p->has_branch_reset) ||
+           rx_fail(p, node->span,
+                   "a lookbehind's length must be known, but with duplicate names or (?|...), %s "
+                   "could mean more than one group",
+                   RX_SHOW(p, node->span));
+}
+
+/* What can be said before looking inside a node. */
+static bool check_measurable(RxParser *p, const RxNode *node)
+{
+    if (node->kind == RX_NODE_GRAPHEME)
+        return fail_unlimited(p, node);
+    if (node->kind == RX_NODE_BYTE && (node->options & RX_UTF))
+        return rx_fail(p, node->span,
+                       "with utf, a lookbehind counts characters, so it cannot hold the byte \\C");
+    return node->kind != RX_NODE_BACKREF || check_backref(p, node);
+}
+
+/* ---- Lengths ---- */
+
+static Length own_length(const RxParser *p, const RxNode *node)
+{
+    Length length = between(0, 0);
+    switch (node->kind) {
+    case RX_NODE_CHAR:
+    case RX_NODE_SET:
+    case RX_NODE_DOT:
+    case RX_NODE_BYTE:
+        return between(1, 1);
+    case RX_NODE_LINEBREAK:
+        return between(1, 2);
+    case RX_NODE_VERB:
+        if (node->verb.kind == RX_VERB_ACCEPT && !RX_ALLOWS(p, ACCEPT_ENDS_LOOKBEHIND))
+            length.to_accept = 0;
+        return length;
+    default:
+        return length;
+    }
+}
+
+static void add_part(Length *whole, Frame frame, Length part)
+{
+    const RxNode *node = frame.node;
+    if (node->kind == RX_NODE_BRANCH) {
+        whole->to_accept = RX_MIN(whole->to_accept, capped((uint64_t)whole->min + part.to_accept));
+        whole->min = capped((uint64_t)whole->min + part.min);
+        whole->max = capped((uint64_t)whole->max + part.max);
+    } else if (node->kind == RX_NODE_CALL) {
+        whole->min = RX_MIN(part.min, part.to_accept);
+        whole->max = part.max;
+    } else {
+        bool is_first = frame.part == node->child || !node->child;
+        whole->to_accept = RX_MIN(whole->to_accept, part.to_accept);
+        whole->min = is_first ? part.min : RX_MIN(whole->min, part.min);
+        whole->max = RX_MAX(whole->max, part.max);
+    }
+}
+
+static bool finish_repeat(RxParser *p, const RxNode *node, Length *length)
+{
+    uint32_t min = RX_MIN(node->repeat.min, node->repeat.max), max = node->repeat.max;
+    if (is_skipped(p, node) || (length->max == 0 && RX_ALLOWS(p, LOOKBEHIND_SEES_EMPTY)))
+        return true;
+    if (max == RX_UNBOUNDED)
+        return fail_unlimited(p, node);
+    length->min = capped((uint64_t)length->min * min);
+    length->max = capped((uint64_t)length->max * max);
+    return min == max || RX_ALLOWS(p, MAX_VARIABLE_LOOKBEHIND) || fail_varying(p, node, *length);
+}
+
+static bool finish_lookbehind(const Measurer *m, const RxNode *node)
+{
+    RxParser *p = m->p;
+    uint32_t longest = 0;
+    bool varies = false;
+    for (RxNode *branch = node->child; branch; branch = branch->next) {
+        Length length = m->lengths[branch->id];
+        branch->branch.min_length = RX_MIN(length.min, length.to_accept);
+        branch->branch.max_length = length.max;
+        varies |= length.min != length.max;
+        longest = RX_MAX(longest, length.max);
+    }
+    uint32_t limit = RX_LIMIT(p, MAX_LOOKBEHIND);
+    if (varies)
+        limit = RX_MIN(limit, RX_LIMIT(p, MAX_VARIABLE_LOOKBEHIND));
+    if (longest <= limit)
+        return true;
+    rx_fail(p, node->span, "this lookbehind is too long: the limit is %u characters%s", limit,
+            varies ? " when the length varies" : "");
+    return hint_keep(p);
+}
+
+static bool finish(const Measurer *m, const RxNode *node)
+{
+    RxParser *p = m->p;
+    Length *length = &m->lengths[node->id];
+    if (is_group(node, RX_GROUP_BEHIND)) {
+        *length = between(0, 0);
+        if (!finish_lookbehind(m, node))
+            return false;
+    }
+    if (node->kind == RX_NODE_REPEAT && !finish_repeat(p, node, length))
+        return false;
+    if (node->kind == RX_NODE_CONDITION && !node->child->next && RX_ALLOWS(p, LOOKBEHIND_SEES_EMPTY))
+        length->min = 0;
+    length->progress = MEASURED;
+    return length->min == length->max || RX_ALLOWS(p, MAX_VARIABLE_LOOKBEHIND) ||
+           fail_varying(p, node, *length);
+}
+
+static bool start(Measurer *m, RxNode *node)
+{
+    m->lengths[node->id] = own_length(m->p, node);
+    m->lengths[node->id].progress = STARTED;
+    return check_measurable(m->p, node) &&
+           (RX_PUSH(&m->stack, (Frame){.node = node}) || rx_fail_memory(m->p));
+}
+
+/* The reference that has led back to a node that is still being measured. */
+static const RxNode *latest_reference(const Measurer *m)
+{
+    size_t i = m->stack.count - 1;
+    while (i > 0 && m->stack.items[i].node->child)
+        i--;
+    return m->stack.items[i].node;
+}
+
+static bool measure(Measurer *m, RxNode *lookbehind)
+{
+    if (!start(m, lookbehind))
+        return false;
+    while (m->stack.count > 0) {
+        Frame *frame = &m->stack.items[m->stack.count - 1];
+        if (frame->part)
+            add_part(&m->lengths[frame->node->id], *frame, m->lengths[frame->part->id]);
+        RxNode *part = frame->part = next_part(m->p, *frame);
+        if (!part) {
+            if (!finish(m, frame->node))
+                return false;
+            m->stack.count--;
+        } else if (m->lengths[part->id].progress == STARTED) {
+            return fail_recursive(m->p, latest_reference(m));
+        } else if (m->lengths[part->id].progress == UNSEEN && !start(m, part)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool rx_measure_lookbehinds(RxParser *p)
+{
+    Measurer m = {.p = p};
+    const RxNode *root = p->tree->root;
+    bool measured = true;
+    for (const RxNode *node = root; node && measured; node = rx_node_walk(node, root)) {
+        if (!is_group(node, RX_GROUP_BEHIND))
+            continue;
+        if (!m.lengths)
+            m.lengths = calloc(p->tree->node_count, sizeof *m.lengths);
+        if (!m.lengths)
+            measured = rx_fail_memory(p);
+        else if (m.lengths[node->id].progress == UNSEEN)
+            measured = measure(&m, (RxNode *)node);
+    }
+    free(m.lengths);
+    free(m.stack.items);
+    return measured;
+}

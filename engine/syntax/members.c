@@ -1,0 +1,169 @@
+/* Escapes that stand for one character or for a set, inside a class or outside. */
+#include "engine/syntax/parser.h"
+#include "engine/unicode/property.h"
+
+/* In a flavor without the trait, the letters have no meaning after a backslash. */
+static const struct {
+    const char *letters;
+    RxTrait trait;
+} newer_escapes[] = {
+    {"G", RX_TRAIT_SEARCH_START_ESCAPE}, {"hHvV", RX_TRAIT_SPACE_ESCAPES},
+    {"RN", RX_TRAIT_NEWLINE_ESCAPES},    {"K", RX_TRAIT_KEEP_ESCAPE},
+    {"pPX", RX_TRAIT_UNICODE_ESCAPES},   {"gk", RX_TRAIT_REFERENCE_ESCAPES},
+    {"C", RX_TRAIT_BYTE_ESCAPE},         {"o", RX_TRAIT_BRACED_CODES},
+    {"QE", RX_TRAIT_QUOTING},
+};
+
+static const struct {
+    char letter, code;
+} controls[] = {
+    {'a', '\a'}, {'b', '\b'}, {'e', 0x1B}, {'f', '\f'}, {'n', '\n'}, {'r', '\r'}, {'t', '\t'},
+};
+
+/* The capital letter is the opposite class. */
+static const struct {
+    char letter;
+    RxClassKind kind;
+} classes[] = {
+    {'d', RX_CLASS_DIGIT},      {'s', RX_CLASS_SPACE},    {'w', RX_CLASS_WORD},
+    {'h', RX_CLASS_HORIZONTAL}, {'v', RX_CLASS_VERTICAL},
+};
+
+static RxTrait trait_of(int letter)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(newer_escapes); i++)
+        if (rx_is_one_of(letter, newer_escapes[i].letters))
+            return newer_escapes[i].trait;
+    return RX_EVERY_FLAVOR;
+}
+
+bool rx_knows_escape(const RxParser *p, int letter)
+{
+    return rx_has_trait(p, trait_of(letter));
+}
+
+const RxSet *rx_named_class(RxParser *p, RxClassKind kind, bool negated)
+{
+    RxCharRules rules = rx_char_rules(p);
+    const RxSet *set = rx_class_set(&p->named_sets, kind, negated, &rules);
+    if (!set)
+        rx_fail_memory(p);
+    return set;
+}
+
+static bool parse_property_name(RxParser *p, uint32_t start, RxText *name)
+{
+    if (rx_accept(p, '{')) {
+        if (!rx_take_until(p, '}', name))
+            p->at = (uint32_t)p->text.length;
+        return rx_expect(p, '}', start);
+    }
+    if (!rx_is_letter(rx_peek(p))) {
+        RxSpan span = rx_since(p, start);
+        rx_fail(p, span, "%s must be followed by a Unicode property", RX_SHOW(p, span));
+        return rx_hint(p, "write one letter, as in \\pL, or a name in braces, as in \\p{Greek}");
+    }
+    *name = (RxText){p->text.data + p->at++, 1};
+    return true;
+}
+
+/* property = ("\p" | "\P") (letter | "{" name "}"), from after the p */
+static bool parse_property(RxParser *p, bool negated, uint32_t start, RxMember *member)
+{
+    RxText name = {0};
+    if (!parse_property_name(p, start, &name) || !rx_imply_unicode(p, rx_since(p, start)))
+        return false;
+    RxCharRules rules = rx_char_rules(p);
+    member->set =
+        rx_property_set(&p->named_sets, name, negated, &rules, rx_since(p, start), p->error);
+    return member->set != NULL;
+}
+
+static bool fail_in_class(RxParser *p, RxSpan span)
+{
+    rx_fail(p, span, "%s cannot be used inside [...], where each member is one character",
+            RX_SHOW(p, span));
+    return rx_hint(p, "write it as an alternative: (?:%s|[...])", RX_SHOW(p, span));
+}
+
+static bool fail_case_escape(RxParser *p, int letter, RxSpan span)
+{
+    rx_fail(p, span, "\\%c is not an escape in the %s flavor", letter, p->flavor->name);
+    uint32_t digits = p->at + rx_accept(p, '{'), code = 0;
+    if (letter == 'u' && rx_take_digits(p, 16, p->at > span.end ? 6 : 4, &code) > 0)
+        return rx_hint(p, "write \\x{%s} for the character with that code",
+                       RX_SHOW(p, rx_since(p, digits)));
+    return rx_hint(p, "write \\p{Lu} for an upper-case letter, or \\p{Ll} for a lower-case one");
+}
+
+/* A letter that has no meaning here is itself, where the flavor lets that pass. */
+static bool check_plain_letter(RxParser *p, int letter, bool in_class, RxSpan span)
+{
+    bool known = rx_knows_escape(p, letter);
+    if (rx_is_one_of(letter, "lLuU") && RX_ALLOWS(p, CASE_ESCAPES_REFUSED))
+        return fail_case_escape(p, letter, span);
+    if (in_class && known && (letter == 'g' || (letter == 'k' && RX_ALLOWS(p, CLASS_TAKES_K))))
+        return true;
+    if (in_class && ((known && letter == 'N') ||
+                     (rx_is_one_of(letter, "ABZz") && RX_ALLOWS(p, CLASS_REFUSES_ANCHORS))))
+        return fail_in_class(p, span);
+    if (!RX_ALLOWS(p, STRICT_ESCAPES) && !rx_option_on(p, RX_EXTRA))
+        return true;
+    if (!rx_require(p, trait_of(letter), span, RX_SHOW(p, span)))
+        return false;
+    if (in_class && rx_is_one_of(letter, "ABCGKRXZkz"))
+        return fail_in_class(p, span);
+    rx_fail(p, span, "\\%c is not an escape that has a meaning", letter);
+    return rx_hint(p, "write %c for the letter, or \\\\%c for a backslash and the letter", letter,
+                   letter);
+}
+
+/* From after the letter. */
+static bool parse_letter_escape(RxParser *p, int letter, bool in_class, RxMember *member)
+{
+    uint32_t start = member->span.start;
+    if (rx_knows_escape(p, letter)) {
+        if (letter == 'p' || letter == 'P')
+            return parse_property(p, letter == 'P', start, member);
+        for (size_t i = 0; i < RX_COUNT_OF(classes); i++) {
+            if (classes[i].letter == (letter | 0x20)) {
+                member->set = rx_named_class(p, classes[i].kind, !rx_is_lower(letter));
+                return member->set != NULL;
+            }
+        }
+    }
+    for (size_t i = 0; i < RX_COUNT_OF(controls); i++) {
+        if (controls[i].letter == letter) {
+            member->code = (uint32_t)controls[i].code;
+            return true;
+        }
+    }
+    return check_plain_letter(p, letter, in_class, rx_since(p, start));
+}
+
+static bool at_character_code(const RxParser *p)
+{
+    int letter = rx_peek(p);
+    return rx_is_digit(letter) ||
+           (rx_knows_escape(p, letter) && (rx_is_one_of(letter, "cox") || rx_looking_at(p, "N{")));
+}
+
+bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member)
+{
+    uint32_t start = p->at++;
+    *member = (RxMember){.span.start = start};
+    int letter = rx_peek(p);
+    if (letter == RX_END) {
+        rx_fail(p, rx_since(p, start), "the pattern ends with a backslash that escapes nothing");
+        return rx_hint(p, "write \\\\ to match a backslash");
+    }
+    bool parsed = true;
+    if (at_character_code(p)) {
+        parsed = rx_parse_character_code(p, start, &member->code);
+    } else {
+        member->code = rx_take_character(p);
+        parsed = !rx_is_letter(letter) || parse_letter_escape(p, letter, in_class, member);
+    }
+    member->span.end = p->at;
+    return parsed;
+}

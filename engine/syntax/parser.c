@@ -1,0 +1,200 @@
+/* rx_parse: checks the configuration, reads the pattern, and finishes the tree. */
+#include "engine/syntax/parser.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const RxSpan nowhere = {0, 0};
+
+static bool check_options(RxParser *p)
+{
+    RxOptions lacking = p->config->options & ~p->flavor->options;
+    for (size_t i = 0; rx_option_at(i); i++) {
+        const RxOptionInfo *option = rx_option_at(i);
+        if (!(lacking & option->bit))
+            continue;
+        char what[64];
+        snprintf(what, sizeof what, "the option %s", option->name);
+        return rx_fail_lacking(p, nowhere, what, rx_flavors_with_options(option->bit));
+    }
+    return !lacking || rx_fail(p, nowhere, "there is no option with the bits %#x", lacking);
+}
+
+static bool check_newlines(RxParser *p)
+{
+    const RxConfig *config = p->config;
+    if ((unsigned)config->newline > RX_NEWLINE_NUL || (unsigned)config->bsr > RX_BSR_ANYCRLF)
+        return rx_fail(p, nowhere, "there is no such kind of line break");
+    if (config->newline == RX_NEWLINE_NUL)
+        return rx_require(p, RX_TRAIT_NUL_NEWLINE, nowhere, "NUL as a line break");
+    return (config->newline == RX_NEWLINE_LF && config->bsr == RX_BSR_UNICODE) ||
+           rx_require(p, RX_TRAIT_NEWLINE_CHOICE, nowhere, "a choice of line breaks");
+}
+
+static bool check_length(RxParser *p, RxText source)
+{
+    return source.length <= RX_MAX_PATTERN ||
+           rx_fail(p, nowhere, "the pattern has %zu bytes, and the limit is %zu KiB", source.length,
+                   RX_MAX_PATTERN >> 10);
+}
+
+static bool check_encoding(RxParser *p)
+{
+    uint32_t valid = (uint32_t)rx_utf8_valid_length(p->text);
+    if (!rx_option_on(p, RX_UTF) || valid == p->text.length)
+        return true;
+    rx_fail(p, (RxSpan){valid, valid + 1}, "the pattern is not valid UTF-8 at byte %u", valid);
+    return rx_hint(p, "write the byte as \\x%02X, or turn utf off to match bytes",
+                   (uint8_t)p->text.data[valid]);
+}
+
+static bool check_casing(RxParser *p)
+{
+    if (!rx_option_on(p, RX_TURKISH_CASING))
+        return true;
+    if (!rx_option_on(p, RX_UTF))
+        return rx_fail(p, rx_since(p, 0), "turkish_casing needs the option utf");
+    return !rx_option_on(p, RX_CASELESS_RESTRICT) ||
+           rx_fail(p, rx_since(p, 0), "turkish_casing and caseless_restrict cannot both be on");
+}
+
+static bool start_tree(RxParser *p, RxText source)
+{
+    RxTree *tree = p->tree;
+    const RxConfig *config = p->config;
+    char *copy = rx_arena_alloc(&tree->arena, source.length + 1, 1);
+    tree->tables = config->tables
+                       ? rx_arena_copy(&tree->arena, config->tables, 1, sizeof *config->tables)
+                       : rx_ascii_tables();
+    if (!copy || !tree->tables)
+        return rx_fail_memory(p);
+    if (source.length > 0)
+        memcpy(copy, source.data, source.length);
+    tree->source = (RxText){copy, source.length};
+    tree->options = config->options;
+    tree->newline = config->newline;
+    tree->bsr = config->bsr;
+    tree->match_limit = tree->depth_limit = tree->heap_limit = RX_UNBOUNDED;
+    p->text = tree->source;
+    p->named_sets.arena = &tree->arena;
+    p->whole_pattern.options = config->options;
+    return true;
+}
+
+/* The leading settings become the first items of the first branch. */
+static void prepend_settings(RxNode *branch, RxNode *first, RxOptions options)
+{
+    branch->span.start = 0;
+    RxNode **link = &first;
+    for (; *link; link = &(*link)->next) {
+        (*link)->parent = branch;
+        (*link)->options = options;
+    }
+    *link = branch->child;
+    branch->child = first;
+}
+
+/* pattern = leading-setting* alternatives */
+static bool parse_pattern(RxParser *p)
+{
+    p->mode = p->whole_pattern;
+    RxNode *root = p->tree->root = rx_new_group(p, RX_GROUP_ROOT, 0);
+    RxNode *settings = NULL;
+    if (!root || !rx_parse_leading_settings(p, &settings))
+        return false;
+    p->mode = p->whole_pattern;
+    root->options = p->mode.options;
+    if (!RX_PUSH(&p->captures, (RxCapture){.node = root}) ||
+        !RX_PUSH(&p->scopes, (RxScope){nowhere, p->mode.options, p->mode.setting}))
+        return rx_fail_memory(p);
+    if (!check_encoding(p) || !check_casing(p) || !rx_parse_alternatives(p, root))
+        return false;
+    if (rx_peek(p) == ')') {
+        rx_fail(p, rx_through_next(p, p->at), "this ) has no ( to close");
+        return rx_hint(p, "write \\) to match a parenthesis");
+    }
+    root->span.end = p->at;
+    prepend_settings(root->child, settings, root->options);
+    return true;
+}
+
+/* Forgets the first pass, but for its sets and what it learnt about the whole pattern. */
+static void start_second_pass(RxParser *p)
+{
+    p->second_pass = true;
+    p->at = p->last_group = p->tree->node_count = 0;
+    p->quoting = p->has_branch_reset = p->tree->names_cr_or_lf = false;
+    p->expanded_bytes = 0;
+    p->captures.count = p->names.count = p->references.count = 0;
+    p->scopes.count = p->variables.count = 0;
+    rx_table_free(&p->first_with_name);
+    rx_table_free(&p->variable_slots);
+}
+
+static bool parse_passes(RxParser *p)
+{
+    if (!parse_pattern(p))
+        return false;
+    if (!p->needs_second_pass)
+        return true;
+    start_second_pass(p);
+    return parse_pattern(p);
+}
+
+static bool publish_lists(RxParser *p)
+{
+    RxTree *tree = p->tree;
+    tree->group_count = (uint32_t)p->captures.count;
+    tree->name_count = (uint32_t)p->names.count;
+    tree->variable_count = (uint32_t)p->variables.count;
+    tree->groups = rx_arena_alloc(&tree->arena, tree->group_count, sizeof(RxNode *));
+    tree->names = rx_arena_copy(&tree->arena, p->names.items, p->names.count, sizeof(RxGroupName));
+    tree->variables =
+        rx_arena_copy(&tree->arena, p->variables.items, p->variables.count, sizeof(RxText));
+    if (!tree->groups || !tree->names || !tree->variables)
+        return rx_fail_memory(p);
+    for (uint32_t i = 0; i < tree->group_count; i++)
+        tree->groups[i] = p->captures.items[i].node;
+    return true;
+}
+
+static void free_parser(RxParser *p)
+{
+    free(p->captures.items);
+    free(p->names.items);
+    free(p->references.items);
+    free(p->scopes.items);
+    free(p->variables.items);
+    free(p->classes.items);
+    rx_table_free(&p->first_with_name);
+    rx_table_free(&p->variable_slots);
+    rx_table_free(&p->class_with_ranges);
+}
+
+RxTree *rx_parse(RxText source, const RxConfig *config, RxError *error)
+{
+    RxTree *tree = calloc(1, sizeof *tree);
+    if (!tree) {
+        rx_error_no_memory(error);
+        return NULL;
+    }
+    const RxConfig defaults = {0};
+    RxError unwanted;
+    RxParser parser = {
+        .tree = tree,
+        .config = config ? config : &defaults,
+        .flavor = &tree->flavor,
+        .error = error ? error : &unwanted,
+    };
+    RxParser *p = &parser;
+    tree->flavor = p->config->flavor ? *p->config->flavor : *rx_flavor_at(0);
+    bool parsed = check_length(p, source) && check_options(p) && check_newlines(p) &&
+                  start_tree(p, source) && parse_passes(p) && publish_lists(p) &&
+                  rx_finish_scopes(p) && rx_resolve_references(p) && rx_measure_lookbehinds(p) &&
+                  rx_check_left_recursion(p);
+    free_parser(p);
+    if (parsed)
+        return tree;
+    rx_tree_free(tree);
+    return NULL;
+}

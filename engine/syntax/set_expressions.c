@@ -1,0 +1,134 @@
+/* set-expression = "(?[" union "])"
+ * union          = intersection (("+" | "|" | "-" | "^") intersection)*
+ * intersection   = complement ("&" complement)*
+ * complement     = "!"* operand
+ * operand        = "(" union ")" | class | posix-class | escape
+ *
+ * Each rule fills an empty builder, which its caller discards on failure. */
+#include "engine/syntax/parser.h"
+
+typedef bool (*Rule)(RxParser *p, uint32_t depth, RxSetBuilder *set);
+
+static bool parse_union(RxParser *p, uint32_t depth, RxSetBuilder *set);
+
+static void skip_layout(RxParser *p)
+{
+    if (RX_ALLOWS(p, FREE_SET_LAYOUT)) {
+        RxOptions options = p->mode.options;
+        p->mode.options |= RX_EXTENDED;
+        rx_skip_gap_and_comments(p);
+        p->mode.options = options;
+        return;
+    }
+    do {
+        if (!p->quoting)
+            rx_skip_blanks(p);
+    } while (rx_skip_quote_mark(p));
+}
+
+static bool fail_operand(RxParser *p)
+{
+    RxSpan span = rx_through_next(p, p->at);
+    if (!p->quoting && (rx_peek(p) == RX_END || rx_is_one_of(rx_peek(p), "])+|-^&")))
+        return rx_fail(p, span, "a class such as [a-z] or \\d is missing here in (?[...])");
+    rx_fail(p, span, "\"%s\" cannot stand by itself in (?[...])", RX_SHOW(p, span));
+    return rx_hint(p, "put characters in brackets of their own, as in (?[ [a-z] - [aeiou] ])");
+}
+
+/* Takes `closer`, which is all that can follow a complete expression. */
+static bool expect_end(RxParser *p, char closer, uint32_t start)
+{
+    if (p->quoting || rx_is_one_of(rx_peek(p), "[(\\!")) {
+        rx_fail(p, rx_through_next(p, p->at), "an operator is missing here in (?[...])");
+        return rx_hint(p, "the operators are + (either), & (both), - (except) and ^ (just one)");
+    }
+    return rx_expect(p, closer, start);
+}
+
+static bool parse_operand(RxParser *p, uint32_t depth, RxSetBuilder *set)
+{
+    uint32_t start = p->at;
+    if (p->quoting || !rx_is_one_of(rx_peek(p), "[(\\"))
+        return fail_operand(p);
+    if (rx_peek(p) == '\\' || rx_at_posix_class(p)) {
+        RxMember member;
+        if (!(rx_peek(p) == '[' ? rx_parse_posix_class(p, &member)
+                                : rx_parse_member_escape(p, true, &member)))
+            return false;
+        rx_build_member(p, member, set);
+        return true;
+    }
+    if (depth >= RX_LIMIT(p, MAX_SET_NESTING))
+        return rx_fail(p, rx_through_next(p, start),
+                       "brackets are nested too deeply in (?[...]): the limit is %u levels",
+                       RX_LIMIT(p, MAX_SET_NESTING));
+    if (rx_accept(p, '('))
+        return parse_union(p, depth + 1, set) && expect_end(p, ')', start);
+    return rx_parse_bracketed(p, true, set);
+}
+
+static bool parse_complement(RxParser *p, uint32_t depth, RxSetBuilder *set)
+{
+    bool negated = false;
+    for (skip_layout(p); !p->quoting && rx_accept(p, '!'); skip_layout(p))
+        negated = !negated;
+    if (!parse_operand(p, depth, set))
+        return false;
+    if (negated)
+        rx_set_negate(set, rx_max_code(p->mode.options));
+    skip_layout(p);
+    return true;
+}
+
+static void combine(RxSetBuilder *left, uint32_t symbol, const RxSet *right)
+{
+    if (symbol == '&')
+        rx_set_intersect(left, right);
+    else if (symbol == '-')
+        rx_set_subtract(left, right);
+    else if (symbol == '^')
+        rx_set_xor(left, right);
+    else
+        rx_set_add_set(left, right);
+}
+
+/* term (symbol term)*, from left to right */
+static bool parse_chain(RxParser *p, uint32_t depth, const char *symbols, Rule term,
+                        RxSetBuilder *set)
+{
+    bool parsed = term(p, depth, set);
+    while (parsed && !p->quoting && rx_is_one_of(rx_peek(p), symbols)) {
+        uint32_t symbol = rx_take_character(p);
+        RxSetBuilder right = {0};
+        RxSet view;
+        parsed = term(p, depth, &right);
+        if (parsed)
+            combine(set, symbol, rx_peek_set(&right, &view));
+        rx_set_discard(&right);
+    }
+    return parsed;
+}
+
+static bool parse_intersection(RxParser *p, uint32_t depth, RxSetBuilder *set)
+{
+    return parse_chain(p, depth, "&", parse_complement, set);
+}
+
+static bool parse_union(RxParser *p, uint32_t depth, RxSetBuilder *set)
+{
+    return parse_chain(p, depth, "+|-^", parse_intersection, set);
+}
+
+RxNode *rx_parse_set_expression(RxParser *p)
+{
+    uint32_t start = p->at;
+    rx_accept_text(p, "(?[");
+    RxSpan opener = rx_since(p, start);
+    RxSetBuilder set = {0};
+    if (rx_require(p, RX_TRAIT_SET_EXPRESSIONS, opener, "set expressions, (?[...])") &&
+        rx_imply_unicode(p, opener) && parse_union(p, 0, &set) && expect_end(p, ']', start) &&
+        rx_expect(p, ')', start))
+        return rx_new_built_set(p, &set, start);
+    rx_set_discard(&set);
+    return NULL;
+}
