@@ -1,0 +1,51 @@
+#include "engine/replace/output.h"
+
+#include "engine/unicode/cursor.h"
+
+void rx_output_copy(RxOutput *output, RxText text)
+{
+    if (output->status != RX_OK || text.length == 0)
+        return;
+    if (text.length > output->limit - output->bytes.count) {
+        output->status = RX_MEMORY_LIMIT;
+    } else if (!RX_RESERVE(&output->bytes, output->bytes.count + text.length)) {
+        output->status = RX_NO_MEMORY;
+    } else {
+        memcpy(output->bytes.items + output->bytes.count, text.data, text.length);
+        output->bytes.count += text.length;
+    }
+}
+
+static uint32_t change_case(const RxOutput *output, uint32_t code, RxCase to)
+{
+    uint32_t changed = rx_change_case(code, to, &output->rules);
+    /* PCRE2 knows only the pairs that caseless matching has, so it leaves a dotless i alone. */
+    bool allowed = RX_HAS(output->rules.flavor, TEMPLATE_INTERPOLATES) ||
+                   rx_same_caseless(code, changed, &output->rules);
+    return allowed ? changed : code;
+}
+
+void rx_output_character(RxOutput *output, uint32_t code)
+{
+    RxCaseChange change = output->next.on ? output->next : output->rest;
+    output->next.on = false;
+    if (change.on)
+        code = change_case(output, code, change.to);
+    if (output->quoting && code <= 0x7F && code != '_' &&
+        !(rx_ascii_tables()->types[code] & (RX_CTYPE_ALPHA | RX_CTYPE_DIGIT)))
+        rx_output_copy(output, rx_text("\\"));
+    char bytes[4] = {(char)code};
+    uint32_t length = (output->rules.options & RX_UTF) ? rx_utf8_encode(code, bytes) : 1;
+    rx_output_copy(output, (RxText){bytes, length});
+}
+
+void rx_output_insert(RxOutput *output, RxText text)
+{
+    bool utf = output->rules.options & RX_UTF;
+    uint32_t at = 0;
+    while (at < text.length && output->status == RX_OK &&
+           (output->next.on || output->rest.on || output->quoting))
+        rx_output_character(output, rx_read_next(text, &at, utf));
+    if (at < text.length)
+        rx_output_copy(output, (RxText){text.data + at, text.length - at});
+}
