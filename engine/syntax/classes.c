@@ -208,7 +208,8 @@ RxNode *rx_parse_class(RxParser *p)
     if (RX_ALLOWS(p, WORD_EDGES) && rx_accept_text(p, "[[:>:]]"))
         return rx_new_anchor(p, RX_ANCHOR_WORD_END, start);
     RxSetBuilder set = {0};
-    if (rx_check_not_bare_posix(p) && rx_parse_bracketed(p, rx_option_on(p, RX_EXTENDED_MORE), &set))
+    if (rx_check_not_bare_posix(p) &&
+        rx_parse_bracketed(p, rx_option_on(p, RX_EXTENDED_MORE), &set))
         return rx_new_built_set(p, &set, start);
     rx_set_discard(&set);
     return NULL;

@@ -72,8 +72,8 @@ static bool parse_number_test(RxParser *p, RxNode *node)
     bool relative = !rx_is_digit(rx_peek(p));
     RxTarget target;
     return rx_parse_group_number(p, false, &target) &&
-           (!relative ||
-            rx_require(p, RX_TRAIT_SHORT_CONDITIONS, target.span, "relative numbers as conditions")) &&
+           (!relative || rx_require(p, RX_TRAIT_SHORT_CONDITIONS, target.span,
+                                    "relative numbers as conditions")) &&
            rx_refer(p, node, RX_USE_CONDITION, target);
 }
 

@@ -58,7 +58,8 @@ RxExcerpt rx_excerpt(RxText text)
     RxExcerpt excerpt;
     size_t room = sizeof excerpt.text - sizeof "...";
     size_t length = RX_MIN(text.length, room);
-    while (length > 0 && length < text.length && rx_utf8_is_continuation((uint8_t)text.data[length]))
+    while (length > 0 && length < text.length &&
+           rx_utf8_is_continuation((uint8_t)text.data[length]))
         length--;
     length = strnlen(text.data, length);
     snprintf(excerpt.text, sizeof excerpt.text, "%.*s%s", (int)length, text.data,

@@ -1,4 +1,5 @@
-/* parenthesis = opener alternatives ")" | setting | condition | call | verb | callout | code | ... */
+/* parenthesis = opener alternatives ")" | setting | condition | call | verb | callout | code | ...
+ */
 #include "engine/syntax/parser.h"
 
 enum {

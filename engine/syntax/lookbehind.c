@@ -90,7 +90,8 @@ static bool hint_keep(RxParser *p)
 static bool fail_unlimited(RxParser *p, const RxNode *node)
 {
     uint32_t limit = RX_LIMIT(p, MAX_VARIABLE_LOOKBEHIND);
-    rx_fail(p, node->span, "a lookbehind must have a %s length, but %s can match any amount of text",
+    rx_fail(p, node->span,
+            "a lookbehind must have a %s length, but %s can match any amount of text",
             limit ? "limited" : "fixed", RX_SHOW(p, node->span));
     if (!limit || node->kind != RX_NODE_REPEAT)
         return hint_keep(p);
@@ -225,7 +226,8 @@ static bool finish(const Measurer *m, const RxNode *node)
     }
     if (node->kind == RX_NODE_REPEAT && !finish_repeat(p, node, length))
         return false;
-    if (node->kind == RX_NODE_CONDITION && !node->child->next && RX_ALLOWS(p, LOOKBEHIND_SEES_EMPTY))
+    if (node->kind == RX_NODE_CONDITION && !node->child->next &&
+        RX_ALLOWS(p, LOOKBEHIND_SEES_EMPTY))
         length->min = 0;
     length->progress = MEASURED;
     return length->min == length->max || RX_ALLOWS(p, MAX_VARIABLE_LOOKBEHIND) ||

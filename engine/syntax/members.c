@@ -7,10 +7,14 @@ static const struct {
     const char *letters;
     RxTrait trait;
 } newer_escapes[] = {
-    {"G", RX_TRAIT_SEARCH_START_ESCAPE}, {"hHvV", RX_TRAIT_SPACE_ESCAPES},
-    {"RN", RX_TRAIT_NEWLINE_ESCAPES},    {"K", RX_TRAIT_KEEP_ESCAPE},
-    {"pPX", RX_TRAIT_UNICODE_ESCAPES},   {"gk", RX_TRAIT_REFERENCE_ESCAPES},
-    {"C", RX_TRAIT_BYTE_ESCAPE},         {"o", RX_TRAIT_BRACED_CODES},
+    {"G", RX_TRAIT_SEARCH_START_ESCAPE},
+    {"hHvV", RX_TRAIT_SPACE_ESCAPES},
+    {"RN", RX_TRAIT_NEWLINE_ESCAPES},
+    {"K", RX_TRAIT_KEEP_ESCAPE},
+    {"pPX", RX_TRAIT_UNICODE_ESCAPES},
+    {"gk", RX_TRAIT_REFERENCE_ESCAPES},
+    {"C", RX_TRAIT_BYTE_ESCAPE},
+    {"o", RX_TRAIT_BRACED_CODES},
     {"QE", RX_TRAIT_QUOTING},
 };
 

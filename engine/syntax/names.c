@@ -50,7 +50,7 @@ static bool fail_name_character(RxParser *p)
 static bool check_name(RxParser *p, const RxTarget *target, char closer, uint32_t start)
 {
     int next = rx_peek(p);
-    if (next != RX_END && next != closer && !rx_is_one_of(next, ")>}'"))
+    if (next != RX_END && next != closer && !rx_is_one_of(next, "()>}'"))
         return fail_name_character(p);
     if (target->name.length == 0)
         return rx_fail(p, rx_through_next(p, start), "a group's name is missing after %s",
@@ -93,8 +93,8 @@ static bool add_name(RxParser *p, uint32_t number, const RxTarget *name)
     RxCapture *capture = &p->captures.items[number];
     if (rx_text_equal(capture->name, name->name))
         return true;
-    if (capture->name.data && !rx_require(p, RX_TRAIT_NAMES_SHARE_NUMBER, name->span,
-                                          "two names for one group number"))
+    if (capture->name.data &&
+        !rx_require(p, RX_TRAIT_NAMES_SHARE_NUMBER, name->span, "two names for one group number"))
         return rx_hint(p, "in an earlier alternative, group %u is named \"%s\"", number,
                        rx_excerpt(capture->name).text);
     if (p->names.count >= RX_LIMIT(p, MAX_NAMES))

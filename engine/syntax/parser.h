@@ -1,7 +1,8 @@
-/* What the parser's files share. It descends recursively, no deeper than the flavor's nesting limit.
+/* What the parser's files share. It descends recursively, no deeper than the flavor's nesting
+ * limit.
  *
- * A function named after a grammar rule starts at the rule's first byte, unless it is given `start`,
- * where its rule began. One that fails fills in the error and returns false or NULL. */
+ * A function named after a grammar rule starts at the rule's first byte, unless it is given
+ * `start`, where its rule began. One that fails fills in the error and returns false or NULL. */
 #ifndef RX_SYNTAX_PARSER_H
 #define RX_SYNTAX_PARSER_H
 

@@ -43,8 +43,8 @@ bool rx_parse_group_number(RxParser *p, bool zero_allowed, RxTarget *target)
     *target = (RxTarget){0};
     rx_take_number(p, &target->number);
     target->span = rx_since(p, start);
-    if (leading_zero &&
-        !rx_require(p, RX_TRAIT_LEADING_ZEROS, target->span, "group numbers that start with a zero"))
+    if (leading_zero && !rx_require(p, RX_TRAIT_LEADING_ZEROS, target->span,
+                                    "group numbers that start with a zero"))
         return false;
     if (target->number == RX_HUGE_NUMBER)
         return rx_fail(p, target->span, "%s is too large for a group's number",

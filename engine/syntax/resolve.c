@@ -78,7 +78,8 @@ static bool fail_missing(RxParser *p, RxTarget target)
     if (target.name.data) {
         rx_fail(p, target.span, "there is no group named \"%s\"", rx_excerpt(target.name).text);
         if (tree->name_count == 1)
-            return rx_hint(p, "the only named group is \"%s\"", rx_excerpt(tree->names[0].name).text);
+            return rx_hint(p, "the only named group is \"%s\"",
+                           rx_excerpt(tree->names[0].name).text);
         return rx_hint(p, "give a group that name with (?<%s>...)", rx_excerpt(target.name).text);
     }
     rx_fail(p, target.span, "there is no group %u", target.number);
@@ -200,8 +201,8 @@ bool rx_resolve_references(RxParser *p)
         .named = calloc((size_t)tree->name_count + 1, sizeof(RxGroupList)),
         .seen = calloc(tree->group_count, sizeof(uint32_t)),
     };
-    bool resolved = r.every_number && r.named && r.seen ? list_names(&r) && resolve_all(&r)
-                                                        : rx_fail_memory(p);
+    bool resolved =
+        r.every_number && r.named && r.seen ? list_names(&r) && resolve_all(&r) : rx_fail_memory(p);
     free(r.named);
     free(r.seen);
     return resolved;

@@ -7,8 +7,7 @@ enum {
     BOTH_EXTENDED = RX_EXTENDED | RX_EXTENDED_MORE,
     ALL_ASCII = RX_ASCII_BSD | RX_ASCII_BSS | RX_ASCII_BSW | RX_ASCII_POSIX | RX_ASCII_DIGIT,
     CHARSET_OPTIONS = RX_UCP | ALL_ASCII | RX_CASELESS_RESTRICT,
-    RESET_OPTIONS =
-        RX_IMS_OPTIONS | BOTH_EXTENDED | RX_NO_AUTO_CAPTURE | RX_CASELESS_RESTRICT,
+    RESET_OPTIONS = RX_IMS_OPTIONS | BOTH_EXTENDED | RX_NO_AUTO_CAPTURE | RX_CASELESS_RESTRICT,
 };
 
 /* Where one spelling starts another, the longer comes first. */
@@ -81,8 +80,10 @@ static bool parse_charset_letter(RxParser *p, Letters *letters)
     if (!RX_ALLOWS(p, CHARSET_LETTERS))
         return fail_letter(p, RX_SHOW(p, span), RX_TRAIT_CHARSET_LETTERS);
     if (letters->after_hyphen)
-        return rx_fail(p, span, "the option %c cannot be turned off, only replaced by another of "
-                                "a, d, l and u", letter);
+        return rx_fail(p, span,
+                       "the option %c cannot be turned off, only replaced by another of "
+                       "a, d, l and u",
+                       letter);
     if (letter == 'd' && letters->reset)
         return rx_fail(p, span, "(?^ already means d, and cannot be followed by it");
     bool second_a = letter == 'a' && letters->charset == 'a' && !letters->double_a;

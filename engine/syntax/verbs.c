@@ -38,7 +38,8 @@ static bool fail_unknown_verb(RxParser *p, RxText word, uint32_t start)
         return rx_hint(p, "write .* for any text, or \\* to match an asterisk");
     }
     if (rx_is_leading_setting(word))
-        return rx_fail(p, span, "%s) works only at the very start of the pattern", RX_SHOW(p, span));
+        return rx_fail(p, span, "%s) works only at the very start of the pattern",
+                       RX_SHOW(p, span));
     rx_fail(p, span, "no verb or group starts with %s", RX_SHOW(p, rx_through_next(p, start)));
     const Verb *verb = verb_in_any_case(word);
     if (verb)
