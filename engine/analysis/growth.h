@@ -23,6 +23,8 @@ typedef struct {
     uint32_t degree; /* 1 when linear, 2 or more when polynomial, else 0 */
 } RxGrowth;
 
+/* Linear for 1, else polynomial. */
+RxGrowth rx_growth_of_degree(uint32_t degree);
 /* "linear", "polynomial", "exponential" or "unknown". */
 const char *rx_growth_kind_name(RxGrowthKind kind);
 /* The same, but "quadratic", "cubic" and "quartic" for those degrees. */
@@ -44,6 +46,7 @@ typedef struct {
     RxText suffix;
 } RxWitness;
 
+size_t rx_witness_length(const RxWitness *witness, uint32_t times);
 /* The member with each pump `times` over, followed by a NUL. NULL data when memory runs out. */
 RxText rx_witness_text(const RxWitness *witness, uint32_t times, RxArena *arena);
 
@@ -53,6 +56,9 @@ typedef struct {
     size_t length;
     RxCount steps, characters_read;
 } RxSample;
+
+/* In steps, the characters read included. */
+RxCount rx_sample_cost(const RxSample *sample);
 
 #define RX_MAX_SAMPLES 16
 
@@ -64,7 +70,7 @@ typedef struct {
 typedef enum {
     RX_CAUSE_NESTED,  /* culprits: a repeat, and the repeat around it */
     RX_CAUSE_OVERLAP, /* two alternatives, and the repeat around them */
-    RX_CAUSE_TRADE,   /* two neighbours that can take the same characters */
+    RX_CAUSE_TRADE,   /* two neighbours that can take the same characters; a repeat around them */
     RX_CAUSE_SLIDE,   /* a repeat that is run again from every start position */
     RX_CAUSE_OTHER,   /* the items where the engine spent its steps */
 } RxCause;
@@ -83,6 +89,14 @@ typedef struct {
 #define RX_MAX_CULPRITS 3
 
 typedef struct {
+    RxCause cause;
+    RxSpan culprits[RX_MAX_CULPRITS];
+    uint32_t culprit_count;
+    RxText shared; /* a short text that the two ways both match; empty when there are none */
+    RxWay ways[2];
+} RxBlame;
+
+typedef struct {
     RxArena arena; /* owns everything below */
     RxGrowth growth;
     bool proved;        /* no subject grows faster; else the verdict is the worst that was found */
@@ -96,11 +110,7 @@ typedef struct {
     bool capped;          /* counted repeats end the growth, but only after a very long run */
     bool scans_only;      /* the steps grow linearly; it is the characters read that do not */
 
-    RxCause cause;
-    RxSpan culprits[RX_MAX_CULPRITS];
-    uint32_t culprit_count;
-    RxText shared; /* a short text that the two ways both match; empty when there are none */
-    RxWay ways[2];
+    RxBlame blame;
 
     bool only_sliding;  /* an anchored search is linear */
     bool hidden;        /* the real engine's shortcuts make `worst` cheap */

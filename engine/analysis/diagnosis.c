@@ -1,0 +1,154 @@
+/* A verdict, and what a person needs beside it: the length that takes a second, and whether an
+ * anchor or the real engine's shortcuts would help. */
+#include <stdlib.h>
+
+#include "engine/analysis/confirm.h"
+#include "engine/analysis/measure.h"
+#include "engine/analysis/nodes.h"
+#include "engine/analysis/survey.h"
+#include "engine/base/error.h"
+#include "engine/base/text.h"
+
+enum {
+    MOST_LITERALS = 3, /* from the end of the pattern, to try as the one that a match requires */
+    PROFILE_STEPS = 1000000,
+};
+
+typedef struct {
+    RxWork *work;
+    RxText source;
+    const RxConfig *config;
+    const RxPattern *pattern;
+    RxDiagnosis *diagnosis;
+} Case;
+
+static bool is_linear_when_anchored(const Case *c)
+{
+    RxDiagnosis anchored = {.growth.kind = RX_GROWTH_UNKNOWN};
+    RxPattern *pattern = rx_compile_variant(c->work, c->source, c->config, false, RX_ANCHORED, NULL);
+    if (pattern)
+        rx_survey(c->work, pattern, &anchored);
+    rx_arena_free(&anchored.arena);
+    rx_pattern_free(pattern);
+    return anchored.growth.kind == RX_GROWTH_LINEAR;
+}
+
+static RxGrowthKind growth_with(const Case *c, const RxPattern *optimized, RxText suffix)
+{
+    RxWitness witness = c->diagnosis->worst;
+    witness.suffix = suffix;
+    /* Any growth at all is enough, and polynomial growth is the quickest to see. */
+    return rx_measure(c->work, optimized, &witness, rx_growth_of_degree(2), 0).growth.kind;
+}
+
+/* A shortcut mostly hides a slow input that lacks a character which every match needs. Then that
+ * character, after something that spoils the match, gets past it. */
+static void find_open_suffix(const Case *c, const RxPattern *optimized)
+{
+    static const char *const spoilers[] = {"", "!", "\n", "a", "\n!"};
+    const RxTree *tree = rx_pattern_tree(c->pattern);
+    bool utf = tree->options & RX_UTF;
+    RxIndexes literals = {0};
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
+        if (node->kind == RX_NODE_CHAR)
+            (void)RX_APPEND(c->work, &literals, node->character.code);
+    for (size_t back = 1; back <= RX_MIN(literals.count, MOST_LITERALS); back++) {
+        for (size_t i = 0; i < RX_COUNT_OF(spoilers); i++) {
+            RxIndexes codes = rx_codes_of(c->work, utf, c->diagnosis->worst.suffix);
+            for (const char *spoiler = spoilers[i]; *spoiler; spoiler++)
+                (void)RX_APPEND(c->work, &codes, (uint8_t)*spoiler);
+            (void)RX_APPEND(c->work, &codes, literals.items[literals.count - back]);
+            RxText suffix = rx_spell_codes(c->work, utf, codes);
+            RxGrowthKind kind = growth_with(c, optimized, suffix);
+            if (kind == RX_GROWTH_POLYNOMIAL || kind == RX_GROWTH_EXPONENTIAL) {
+                c->diagnosis->open_suffix = rx_keep_text(c->work, &c->diagnosis->arena, suffix);
+                return;
+            }
+        }
+    }
+}
+
+static void weigh_shortcuts(const Case *c)
+{
+    RxPattern *optimized = rx_compile_variant(c->work, c->source, c->config, true, 0, NULL);
+    if (optimized && growth_with(c, optimized, c->diagnosis->worst.suffix) == RX_GROWTH_LINEAR) {
+        c->diagnosis->hidden = true;
+        find_open_suffix(c, optimized);
+    }
+    rx_pattern_free(optimized);
+}
+
+/* Blames the stretch of the pattern that holds all the items where the engine works hard. */
+static void blame_by_heat(const Case *c, const RxProfile *profile, RxCount steps)
+{
+    RxCount hottest = 0;
+    RxSpan span = {UINT32_MAX, 0};
+    for (size_t i = 0; i < profile->pattern_count; i++)
+        hottest = RX_MAX(hottest, profile->pattern[i].steps);
+    for (size_t i = 0; i < profile->pattern_count; i++) {
+        const RxHeat *heat = &profile->pattern[i];
+        if (heat->steps * 20 >= RX_MIN(hottest * 10, steps))
+            span = (RxSpan){RX_MIN(span.start, heat->span.start), RX_MAX(span.end, heat->span.end)};
+    }
+    if (span.start < span.end)
+        c->diagnosis->blame = (RxBlame){RX_CAUSE_OTHER, {span}, .culprit_count = 1};
+}
+
+static void find_hot_spot(const Case *c)
+{
+    const RxDiagnosis *d = c->diagnosis;
+    RxSearch search = {.max_steps = PROFILE_STEPS};
+    RxError error = {.status = RX_NO_MEMORY};
+    RxText subject =
+        rx_witness_text(&d->worst, d->series.samples[d->series.count - 1].times, &c->work->arena);
+    RxTrace *trace = subject.data ? rx_trace_new(c->pattern, subject, &search, &error) : NULL;
+    const RxProfile *profile =
+        trace && rx_trace_record(trace, RX_TO_THE_END) != RX_NO_MEMORY ? rx_trace_profile(trace) : NULL;
+    if (profile)
+        blame_by_heat(c, profile, rx_trace_summary(trace)->steps);
+    else
+        rx_work_fail(c->work, RX_NO_MEMORY);
+    rx_trace_free(trace);
+}
+
+static void elaborate(const Case *c)
+{
+    RxDiagnosis *d = c->diagnosis;
+    if (d->growth.kind == RX_GROWTH_POLYNOMIAL && !d->capped)
+        rx_series_extend(c->work, c->pattern, &d->worst, &d->series);
+    d->second_length = rx_series_second(&d->series, d->growth, d->capped);
+    if (d->blame.culprit_count == 0)
+        find_hot_spot(c);
+    weigh_shortcuts(c);
+    bool may_slide = d->blame.cause == RX_CAUSE_SLIDE || d->blame.cause == RX_CAUSE_OTHER;
+    d->only_sliding = may_slide && d->growth.degree == 2 && is_linear_when_anchored(c);
+}
+
+RxDiagnosis *rx_diagnose(RxText source, const RxConfig *config, const RxEffort *effort,
+                         RxError *error)
+{
+    RxWork work = rx_work_start(effort);
+    RxPattern *pattern = rx_compile_variant(&work, source, config, false, 0, error);
+    RxDiagnosis *diagnosis = pattern ? calloc(1, sizeof *diagnosis) : NULL;
+    if (diagnosis) {
+        rx_survey(&work, pattern, diagnosis);
+        if (diagnosis->series.count > 1 && rx_work_survived(&work, NULL))
+            elaborate(&(Case){&work, source, config, pattern, diagnosis});
+    } else if (pattern) {
+        rx_work_fail(&work, RX_NO_MEMORY);
+    }
+    if (!rx_work_survived(&work, error)) {
+        rx_diagnosis_free(diagnosis);
+        diagnosis = NULL;
+    }
+    rx_pattern_free(pattern);
+    rx_work_end(&work);
+    return diagnosis;
+}
+
+void rx_diagnosis_free(RxDiagnosis *diagnosis)
+{
+    if (diagnosis)
+        rx_arena_free(&diagnosis->arena);
+    free(diagnosis);
+}

@@ -1,0 +1,58 @@
+#include "engine/analysis/nodes.h"
+
+#include "engine/base/array.h"
+
+bool rx_node_is_atom(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT;
+}
+
+bool rx_node_is_lookaround(const RxNode *node)
+{
+    return node->kind == RX_NODE_GROUP &&
+           (node->group.kind == RX_GROUP_AHEAD || node->group.kind == RX_GROUP_BEHIND);
+}
+
+bool rx_node_is_loop(const RxNode *node)
+{
+    return node->kind == RX_NODE_REPEAT && node->repeat.max > 1;
+}
+
+bool rx_node_within(const RxNode *inner, const RxNode *outer)
+{
+    while (inner && inner != outer)
+        inner = inner->parent;
+    return inner != NULL;
+}
+
+const RxNode *rx_node_around(const RxNode *a, const RxNode *b)
+{
+    if (!a || !b)
+        return a ? a : b;
+    while (a->parent && !rx_node_within(b, a))
+        a = a->parent;
+    return a;
+}
+
+const RxNode *rx_node_loop(const RxNode *node)
+{
+    while (node && !rx_node_is_loop(node))
+        node = node->parent;
+    return node;
+}
+
+const RxNode *rx_node_sole_item(const RxNode *group)
+{
+    const RxNode *branch = group->child;
+    return !branch->next && branch->child && !branch->child->next ? branch->child : NULL;
+}
+
+uint32_t rx_largest_count(const RxTree *tree)
+{
+    uint32_t largest = 0;
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
+        if (node->kind == RX_NODE_REPEAT)
+            largest = RX_MAX(largest, node->repeat.max == RX_UNBOUNDED ? node->repeat.min
+                                                                       : node->repeat.max);
+    return largest;
+}
