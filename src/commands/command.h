@@ -21,7 +21,7 @@ typedef enum {
     IN_SHELL = 1 << 0,  /* rxdbg NAME ... */
     IN_PROMPT = 1 << 1, /* the REPL, and the TUI's command line */
     IN_SCRIPT = 1 << 2, /* other people's text: the command must not write files or run programs */
-    IN_BATCH = 1 << 3,  /* needs a `json` handler */
+    IN_BATCH = 1 << 3,
     IN_SESSION = IN_PROMPT | IN_SCRIPT,
     IN_ALL = IN_SHELL | IN_SESSION | IN_BATCH,
 } Place;
@@ -42,21 +42,31 @@ typedef enum {
     REQUEST_NONE,
     REQUEST_QUIT,
     REQUEST_TUI,    /* show the debugger as it now is; from the shell too, if on a terminal */
-    REQUEST_LESSON, /* run the lesson in the console's `lesson` */
+    REQUEST_LESSON, /* from the shell: go on in the REPL, with the console's lesson */
 } Request;
+
+/* Where a page goes. Zeroed, its lines stay in the page for the front end to show. */
+typedef struct {
+    FILE *file;
+    bool is_terminal;
+    bool takes_color; /* what `color auto` means here */
+    int failure;      /* the errno of the first write that failed */
+} Outlet;
 
 /* Where commands print, and what they remember from one line to the next. */
 typedef struct Console {
     Page *out;      /* results */
     Page *messages; /* errors and notes; may be the same page */
-    /* With streams, the pages are printed and emptied after each command and by call_flush.
-     * Without, the lines stay in the pages for the front end to show. */
-    FILE *out_stream, *message_stream;
-    bool interactive; /* a person is typing at a terminal */
-    bool in_tui;      /* the full screen shows the step, so moves print only why they stopped */
+    /* Pages with an outlet are printed and emptied after each command, and by call_flush. */
+    Outlet out_outlet, message_outlet;
+    size_t columns;              /* the outlets' width; 0 for no limit */
+    void (*before_output)(void); /* takes a progress line off the screen; may be NULL */
+    bool interactive;            /* a person is typing at a terminal */
+    bool in_tui; /* the full screen shows the step, so moves print only why they stopped */
 
     Request request; /* the front end resets it */
-    void *lesson;
+    struct Tutor *lesson;
+    size_t errors, limits; /* the commands that failed, and those that gave up */
     size_t failed_expectations, expectations;
     struct ScriptFrame *script; /* the innermost script being run, or NULL */
 } Console;
@@ -76,6 +86,14 @@ typedef struct {
     char **operands; /* the words that are not flags, nor the shell's pattern and subject */
     size_t operand_count;
     FlagValue flags[FLAG_TOTAL]; /* settings among them are already in the debugger */
+
+    RX_ARRAY(FlagUse) uses; /* every flag, in the order given */
+    struct {
+        const char *key;
+        Buffer unsent;
+        size_t count;
+        bool started;
+    } list; /* see call_open_list */
 } Call;
 
 typedef Status (*Handler)(Call *call);
@@ -91,6 +109,12 @@ typedef struct {
 
 /* Keeps a copy of `candidate` if it starts with the word. */
 void completion_offer(Completion *completion, const char *candidate);
+/* Offers the words, which are separated by spaces, for the first argument only. */
+void completion_offer_first(Completion *completion, const char *words);
+void completion_offer_choices(Completion *completion, const Flag *flag);
+void completion_offer_groups(Completion *completion);
+/* For a row whose arguments are files. */
+void completion_offer_files(Completion *completion);
 
 struct Command {
     const char *name;
@@ -107,7 +131,7 @@ struct Command {
     bool changes;        /* undo goes back to the state before it */
     void (*complete)(Completion *completion);
     Handler text; /* writes to call->out */
-    Handler json; /* fills call->answer; NULL when the command has no JSON */
+    Handler json; /* fills call->answer; without one, the answer has the text's `lines` */
 };
 
 /* The families, each ended by a row without a name. */
@@ -127,6 +151,10 @@ const char *call_string(const Call *call, FlagId flag);
 Status call_fail(Call *call, const char *format, ...) RX_PRINTF(2);
 /* Shows a caret for a bad pattern; budgets and interruption give STATUS_LIMIT. */
 Status call_fail_with(Call *call, const RxError *error);
+/* The same for an error whose span is in some other text. */
+Status call_fail_in(Call *call, const RxError *error, RxText text);
+/* Finds the pattern's group with that number or name, or reports that there is none. */
+Status call_read_group(Call *call, RxText word, uint32_t *group);
 /* A remark that is no result: it goes to standard error. */
 void call_note(Call *call, const char *format, ...) RX_PRINTF(2);
 
@@ -137,7 +165,17 @@ bool call_flush(Call *call);
  * shell when not on a terminal, and made safe anywhere else. */
 bool call_write(Call *call, RxText bytes);
 
+/* The answer's one long list, which is printed as it grows. Adding takes the item's reference, and
+ * returns false as call_flush does. */
+void call_open_list(Call *call, const char *key);
+bool call_add_to_list(Call *call, json_t *item);
+
 /* ---- For front ends ---- */
+
+/* Prints and empties the pages that have an outlet. False if the results could not be written. */
+bool console_flush(Console *console, const Settings *settings);
+/* The exit status of a script or a piped session that has run on this console. */
+Status console_verdict(const Console *console);
 
 /* Runs one line, typed (IN_PROMPT) or read (IN_SCRIPT). Blank lines and # comments do nothing. */
 Status command_run_line(Debugger *debugger, Console *console, RxText line, Place place);

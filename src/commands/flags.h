@@ -51,4 +51,27 @@ typedef struct {
     uint64_t number; /* a NUMBER or SIZE, the index of a CHOICE, or 1 for a SWITCH that is on */
 } FlagValue;
 
+typedef struct {
+    FlagId id;
+    FlagValue value;
+} FlagUse;
+
+/* Letter case, and _ for -, make no difference. Each returns NULL for an unknown name. */
+const Flag *flag_named(const char *name);
+const RxOptionInfo *option_named(const char *name);
+
+/* Whether the debugger keeps the flag's value, so that `set` takes it. */
+bool flag_is_setting(const Flag *flag);
+/* Whether it is a switch that starts on, so that --no-NAME is the form worth showing. */
+bool flag_is_negated(const Flag *flag);
+/* The words that the flag takes, from 0; NULL data past the end, or where they are not fixed. */
+RxText flag_choice(const Flag *flag, size_t index);
+
+/* Checks `text`, which has a NUL after it, against the flag's type. A SWITCH takes on or off. */
+bool flag_read(const Flag *flag, RxText text, FlagValue *value, RxError *error);
+/* Changes the settings as the flag says. Flags that are not about settings change nothing. */
+bool flag_apply(FlagUse use, Settings *settings, RxError *error);
+/* Appends a setting's value as `set` takes it. */
+void flag_show(const Flag *flag, const Settings *settings, Buffer *out);
+
 #endif

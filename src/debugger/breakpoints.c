@@ -5,6 +5,17 @@
 #include "engine/syntax/tree.h"
 #include "src/base/memory.h"
 
+const char *break_kind_name(BreakKind kind)
+{
+    static const char *const names[] = {
+        [BREAK_PATTERN] = "pattern",
+        [BREAK_SUBJECT] = "subject",
+        [BREAK_BACKTRACK] = "backtrack",
+        [BREAK_CALLOUT] = "callout",
+    };
+    return kind < RX_COUNT_OF(names) ? names[kind] : NULL;
+}
+
 static char *copy_if_any(const char *string)
 {
     return string ? memory_copy_string(string) : NULL;

@@ -4,6 +4,9 @@
 
 #include "src/debugger/debugger.h"
 
+/* The word for it after `break`; NULL from BREAK_ANYWHERE on. */
+const char *break_kind_name(BreakKind kind);
+
 /* Copies the strings of `wanted` and gives it the next id. */
 const Breakpoint *breakpoint_add(Debugger *debugger, Breakpoint wanted);
 /* False if there is none with that id. */

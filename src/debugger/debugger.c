@@ -86,7 +86,28 @@ void debugger_free(Debugger *debugger)
         snapshot_free(debugger->history.items[i]);
     free(debugger->history.items);
     buffer_free(&debugger->stop_reason);
+    free(debugger->view_cache);
     free(debugger);
+}
+
+void debugger_clear(Debugger *debugger)
+{
+    while (debugger->has_subject)
+        debugger_remove_subject(debugger, debugger->subjects.count - 1);
+    debugger_set_pattern(debugger, rx_text(""));
+    debugger->has_pattern = false;
+    debugger_recompile(debugger);
+}
+
+void debugger_reset(Debugger *debugger)
+{
+    debugger_clear(debugger);
+    while (debugger->defines.count > 0)
+        define_free(&debugger->defines.items[--debugger->defines.count]);
+    breakpoint_delete_all(debugger);
+    Settings settings = settings_default();
+    settings_copy_display(&settings, &debugger->settings);
+    debugger_set_settings(debugger, &settings);
 }
 
 bool debugger_set_pattern(Debugger *debugger, RxText source)

@@ -64,6 +64,8 @@ typedef struct Debugger {
     void *poll_data;
     bool interrupted; /* `poll` has said stop; cleared at the start of each command */
 
+    void *view_cache; /* one block that the views own, and check against `revision` */
+
     SharedText *source_owner;
     uint32_t last_breakpoint_id;
     RX_ARRAY(struct Snapshot *) history;
@@ -91,6 +93,12 @@ void debugger_adopt_subject(Debugger *debugger, Buffer *text);
 void debugger_add_subject(Debugger *debugger, RxText text);
 void debugger_select_subject(Debugger *debugger, size_t index);
 void debugger_remove_subject(Debugger *debugger, size_t index);
+
+/* Back to no pattern and no subject. */
+void debugger_clear(Debugger *debugger);
+/* The same, with no defines or breakpoints and with the default settings, but for those that only
+ * affect how things are shown. */
+void debugger_reset(Debugger *debugger);
 
 /* Notes the state that undo comes back to. Call it once before a change, or a run of changes. */
 void debugger_remember(Debugger *debugger);

@@ -204,6 +204,11 @@ bool motion_continue(Debugger *debugger, Direction direction)
                          direction);
 }
 
+bool motion_to_edge(Debugger *debugger, Direction direction)
+{
+    return start_move(debugger) && run_to_edge(debugger, direction);
+}
+
 bool motion_jump(Debugger *debugger, Direction direction, Landmark landmark)
 {
     static const struct {

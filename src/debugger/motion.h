@@ -26,6 +26,7 @@ bool motion_next(Debugger *debugger, Direction direction);
 bool motion_finish(Debugger *debugger);
 /* Runs to the nearest breakpoint or watch, or to the end of the trace. */
 bool motion_continue(Debugger *debugger, Direction direction);
+bool motion_to_edge(Debugger *debugger, Direction direction);
 bool motion_jump(Debugger *debugger, Direction direction, Landmark landmark);
 
 /* The nearest step from `number` on, in that direction, that the level of detail shows; 0 if there

@@ -1,0 +1,165 @@
+#include "src/commands/catalog.h"
+
+#include "src/base/suggest.h"
+#include "src/input/words.h"
+
+static const struct {
+    const Command *commands;
+    const char *heading;
+} families[] = {
+    {edit_commands, "Pattern and subject"},
+    {match_commands, "Running the match"},
+    {lines_commands, "Running the match"},
+    {motion_commands, "Stepping"},
+    {break_commands, "Breakpoints"},
+    {state_commands, "Looking inside"},
+    {explain_commands, "Understanding a pattern"},
+    {check_commands, "Understanding a pattern"},
+    {compare_commands, "Understanding a pattern"},
+    {script_commands, "Scripts"},
+    {lesson_commands, "Lessons and sharing"},
+    {session_commands, "Other"},
+};
+
+const Command *command_at(size_t index)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(families); i++)
+        for (const Command *command = families[i].commands; command->name; command++)
+            if (index-- == 0)
+                return command;
+    return NULL;
+}
+
+const char *command_heading(const Command *command)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(families); i++)
+        for (const Command *member = families[i].commands; member->name; member++)
+            if (member == command)
+                return families[i].heading;
+    return NULL;
+}
+
+static bool has_alias(const Command *command, RxText word)
+{
+    RxText aliases = rx_text(command->aliases ? command->aliases : "");
+    while (aliases.length > 0) {
+        RxText alias = take_word(&aliases);
+        if (alias.length == word.length && word_begins(word, alias.data))
+            return true;
+    }
+    return false;
+}
+
+static const Command *named_in(RxText name, unsigned places)
+{
+    const Command *command;
+    for (size_t i = 0; (command = command_at(i)); i++)
+        if ((command->places & places) &&
+            (word_is(name, command->name) || has_alias(command, name)))
+            break;
+    return command;
+}
+
+const Command *command_named(RxText name)
+{
+    return named_in(name, IN_ALL);
+}
+
+static bool is_typed(const Command *command)
+{
+    return command->places & IN_SESSION;
+}
+
+/* Where one candidate begins all the others, as subject does subjects, it is the one meant. */
+static const Command *by_prefix(RxText word, Buffer *candidates)
+{
+    const Command *command, *shortest = NULL;
+    for (size_t i = 0; (command = command_at(i)); i++)
+        if (is_typed(command) && word_begins(word, command->name) &&
+            (!shortest || strlen(command->name) < strlen(shortest->name)))
+            shortest = command;
+    bool unique = true;
+    for (size_t i = 0; shortest && (command = command_at(i)); i++) {
+        if (is_typed(command) && word_begins(word, command->name)) {
+            buffer_printf(candidates, "%s%s", candidates->length ? ", " : "", command->name);
+            unique &= word_begins(rx_text(shortest->name), command->name);
+        }
+    }
+    return unique ? shortest : NULL;
+}
+
+static void refuse_unknown(RxText word, Place place, RxError *error)
+{
+    Suggestion suggestion = {.word = word};
+    const Command *command;
+    for (size_t i = 0; (command = command_at(i)); i++)
+        if (command->places & place)
+            suggestion_offer(&suggestion, command->name);
+    refuse(error, "there is no command \"%.*s\"", BRIEFLY(word));
+    if (suggestion.best)
+        rx_error_hint(error, "did you mean `%s`?", suggestion.best);
+    else if (place == IN_SHELL)
+        rx_error_hint(error,
+                      "`rxdbg --help` lists them; if it is a pattern, write `rxdbg debug %.*s`",
+                      BRIEFLY(word));
+    else if (place & IN_SESSION)
+        rx_error_hint(error, "`help` lists them; to enter a pattern, put `pattern` before it");
+}
+
+static void refuse_here(const Command *command, Place place, RxError *error)
+{
+    if (place == IN_SCRIPT) {
+        refuse(error, "`%s` cannot be used in a script", command->name);
+        rx_error_hint(error, "a script never writes a file or takes over the terminal");
+    } else if (place == IN_BATCH) {
+        refuse(error, "`%s` cannot be used in a batch request", command->name);
+    } else if (place == IN_SHELL) {
+        refuse(error, "`%s` is a command of the REPL, which `rxdbg` alone starts", command->name);
+        rx_error_hint(error, "if it is a pattern, put `debug` before it");
+    } else {
+        refuse(error, "`%s` works only from the shell, as `rxdbg %s`", command->name,
+               command->name);
+    }
+}
+
+const Command *command_find(RxText word, Place place, RxError *error)
+{
+    Buffer candidates = {0};
+    const Command *command = named_in(word, place);
+    if (!command)
+        command = command_named(word);
+    if (command && !(place & IN_SESSION) && !word_is(word, command->name))
+        command = NULL;
+    if (!command && (place & IN_SESSION))
+        command = by_prefix(word, &candidates);
+    if (!command && candidates.length > 0)
+        refuse(error, "\"%.*s\" could be any of: %s", BRIEFLY(word), buffer_string(&candidates));
+    else if (!command)
+        refuse_unknown(word, place, error);
+    else if (!(command->places & place))
+        refuse_here(command, place, error);
+    buffer_free(&candidates);
+    return command && (command->places & place) ? command : NULL;
+}
+
+bool command_takes(const Command *command, const Flag *flag, Place place)
+{
+    bool foreign = place == IN_SCRIPT || place == IN_BATCH;
+    if (foreign &&
+        (flag->type == FLAG_TYPE_FILE || flag->id == FLAG_COLOR || flag->id == FLAG_OPEN))
+        return false;
+    if (command->flags >> flag->id & 1)
+        return true;
+    if (flag->role == FLAG_ROLE_INPUT)
+        return place == IN_SHELL && (command->needs >= NEEDS_SOURCE || flag->id == FLAG_VERSION);
+    return flag->role != FLAG_ROLE_OWN;
+}
+
+void command_usage(const Command *command, Place place, Buffer *out)
+{
+    buffer_add_string(out, command->name);
+    if (place == IN_SHELL && command->needs >= NEEDS_SOURCE)
+        buffer_add_string(out, command->needs == NEEDS_PATTERN ? " PATTERN" : " PATTERN [SUBJECT]");
+    else if (command->usage)
+        buffer_printf(out, "%s%s", command->name[0] == '/' ? "" : " ", command->usage);
+}

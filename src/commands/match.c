@@ -1,0 +1,127 @@
+/* `match`, which records nothing. */
+#include <stdlib.h>
+
+#include "engine/syntax/tree.h"
+#include "src/commands/matching.h"
+#include "src/json/trace.h"
+#include "src/json/values.h"
+#include "src/views/say.h"
+#include "src/views/views.h"
+
+#define LINES_PER_FLUSH 512
+
+Status matching_outcome(Call *call, RxStatus status, const RxError *error, RxText mark)
+{
+    if (status == RX_PAUSED || status == RX_STOPPED) {
+        RxError stopped = {.status = RX_STOPPED, .message = "interrupted"};
+        return call_fail_with(call, &stopped);
+    }
+    if (status != RX_OK && status != RX_NO_MATCH)
+        return call_fail_with(call, error);
+    if (call->answer) {
+        json_object_set_new(call->answer, "status",
+                            json_string(status == RX_OK ? "match" : "nomatch"));
+        if (mark.data)
+            value_set_bytes(call->answer, "mark", mark);
+        if (rx_pattern_tree(call->debugger->pattern)->name_count > 0)
+            json_object_set_new(call->answer, "names", value_group_names(call->debugger->pattern));
+    }
+    return status == RX_OK ? STATUS_OK : STATUS_NO;
+}
+
+/* Returns whether to go on. */
+static bool show_match(Call *call, const RxMatch *match, size_t number)
+{
+    if (call->answer)
+        return call_add_to_list(call, value_groups(match->groups, match->group_count));
+    view_match(call->out, call->debugger, number, match);
+    return page_line_count(call->out) < LINES_PER_FLUSH || call_flush(call);
+}
+
+static void show_total(Call *call, size_t count, RxText mark)
+{
+    bool counting = call_has(call, FLAG_COUNT_MATCHES);
+    if (call->answer) {
+        if (counting)
+            json_object_set_new(call->answer, "count", value_count((RxCount)count));
+    } else if (counting) {
+        page_printf(call->out, ROLE_PLAIN, "%zu", count);
+        page_end_line(call->out);
+    } else if (count == 0) {
+        page_add(call->out, ROLE_BAD, "no match");
+        if (mark.data)
+            SAY(call->out, ", mark {}", as_quoted(mark));
+        page_end_line(call->out);
+    }
+}
+
+static Status list_matches(Call *call)
+{
+    Debugger *debugger = call->debugger;
+    RxSearch search = debugger_search(debugger);
+    RxError error;
+    RxMatcher *matcher =
+        rx_matcher_new(debugger->pattern, debugger_subject(debugger), &search, &error);
+    if (!matcher)
+        return call_fail_with(call, &error);
+    bool counting = call_has(call, FLAG_COUNT_MATCHES), all = counting || search.all;
+    if (call->answer && !counting)
+        call_open_list(call, "matches");
+
+    RxMatch match = {0};
+    RxStatus status = rx_matcher_next(matcher, &match, &error);
+    Buffer first_mark = {0};
+    if (match.mark.data)
+        buffer_add(&first_mark, match.mark);
+    size_t count = 0;
+    while (status == RX_OK) {
+        count++;
+        bool wanted = counting || show_match(call, &match, all ? count : 0);
+        status = all && wanted ? rx_matcher_next(matcher, &match, &error) : RX_NO_MATCH;
+    }
+    RxText mark = {first_mark.data, first_mark.length};
+    if (debugger->interrupted)
+        status = RX_STOPPED;
+    if (status == RX_NO_MATCH)
+        show_total(call, count, mark);
+    Status outcome =
+        matching_outcome(call, status == RX_NO_MATCH && count > 0 ? RX_OK : status, &error, mark);
+    buffer_free(&first_mark);
+    rx_matcher_free(matcher);
+    return outcome;
+}
+
+/* A subject from a file comes out byte for byte; one that was typed gets a line end. */
+static void print_result(Call *call, RxText result)
+{
+    call_write(call, result);
+    bool is_raw = call->place == IN_SHELL && !call->console->out_outlet.is_terminal;
+    if (is_raw ? !call_has(call, FLAG_SUBJECT_FILE) : result.length == 0)
+        call_write(call, rx_text("\n"));
+}
+
+static Status replace(Call *call)
+{
+    Debugger *debugger = call->debugger;
+    RxSearch search = debugger_search(debugger);
+    RxError error;
+    char *result = NULL;
+    size_t length = 0;
+    RxStatus status = rx_replace(debugger->pattern, debugger_subject(debugger), &search,
+                                 call->flags[FLAG_REPLACE].text, &result, &length, &error);
+    if (status != RX_OK && status != RX_NO_MATCH)
+        return matching_outcome(call, status, &error, (RxText){0});
+    if (call->answer)
+        value_set_bytes(call->answer, "result", (RxText){result, length});
+    else
+        print_result(call, (RxText){result, length});
+    free(result);
+    return call->answer ? list_matches(call) : matching_outcome(call, status, &error, (RxText){0});
+}
+
+Status matching_match(Call *call)
+{
+    if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_COUNT_MATCHES))
+        return call_fail(call, "give -c or --replace, not both");
+    return call_has(call, FLAG_REPLACE) ? replace(call) : list_matches(call);
+}

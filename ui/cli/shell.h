@@ -1,0 +1,15 @@
+/* The program's arguments as one command. */
+#ifndef UI_CLI_SHELL_H
+#define UI_CLI_SHELL_H
+
+#include "src/commands/command.h"
+
+typedef struct {
+    Status status;
+    bool wants_repl; /* there was no command and no pattern; the flags are in the debugger */
+} ShellResult;
+
+/* `arguments` starts with the program's name, and may be reordered. */
+ShellResult shell_run(Debugger *debugger, Console *console, char **arguments, size_t count);
+
+#endif

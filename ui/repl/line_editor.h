@@ -1,0 +1,14 @@
+/* The Readline set-up that the REPL and the TUI's command line share: history and completion. */
+#ifndef UI_REPL_LINE_EDITOR_H
+#define UI_REPL_LINE_EDITOR_H
+
+#include "src/debugger/debugger.h"
+
+/* Completes from this debugger from now on. The first call also loads the history. */
+void line_editor_start(const Debugger *debugger);
+
+/* Adds a line to the history and its file. Returns NULL, or, the first time that the file cannot be
+ * written, a sentence to show. */
+const char *line_editor_remember(const char *line);
+
+#endif

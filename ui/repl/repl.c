@@ -1,0 +1,185 @@
+#include "ui/repl/repl.h"
+
+#include <inttypes.h>
+
+#include "src/base/memory.h"
+#include "src/commands/catalog.h"
+#include "src/commands/dispatch.h"
+#include "src/input/line_reader.h"
+#include "src/input/words.h"
+#include "src/views/say.h"
+#include "ui/cli/progress.h"
+#include "ui/cli/streams.h"
+#include "ui/repl/line_editor.h"
+#include "ui/repl/prompt.h"
+#include "ui/tui/tui.h"
+
+typedef struct {
+    Debugger *debugger;
+    Console *console;
+    Buffer repeated; /* the line that Enter runs again */
+    Buffer draft;    /* a line with a bad pattern, to be corrected */
+} Repl;
+
+static bool is_over(const Repl *repl)
+{
+    return repl->console->request == REQUEST_QUIT || repl->console->out_outlet.failure;
+}
+
+static void serve_request(Repl *repl)
+{
+    Console *console = repl->console;
+    if (console->request == REQUEST_QUIT)
+        return;
+    bool wants_tui = console->request == REQUEST_TUI && console->out_outlet.is_terminal;
+    console->request = REQUEST_NONE;
+    if (wants_tui && !tui_run(repl->debugger, console))
+        console->errors++;
+}
+
+static void run_line(Repl *repl, RxText line)
+{
+    bool is_blank = text_trim(line).length == 0;
+    if (is_blank)
+        line = buffer_text(&repl->repeated);
+    const Command *command = command_of_line(line, IN_PROMPT);
+    streams_measure(repl->console);
+    progress_begin(repl->debugger, repl->console);
+    Status status = command_run_line(repl->debugger, repl->console, line, IN_PROMPT);
+    progress_end(repl->debugger);
+    serve_request(repl);
+
+    if (command && command->repeats && !is_blank) {
+        buffer_clear(&repl->repeated);
+        if (status != STATUS_ERROR)
+            buffer_add(&repl->repeated, line);
+    } else if (command && command->changes) {
+        buffer_clear(&repl->repeated);
+    }
+    bool enters_pattern =
+        command == command_named(rx_text("pattern")) || command == command_named(rx_text("/"));
+    if (enters_pattern && status == STATUS_ERROR && repl->console->interactive) {
+        buffer_clear(&repl->draft);
+        buffer_add(&repl->draft, line);
+    }
+}
+
+static void greet_newcomer(Repl *repl)
+{
+    Call call = call_begin(repl->debugger, repl->console, IN_PROMPT);
+    static const char *const lines[] = {
+        "rxdbg " RX_VERSION " shows every step that a regular expression takes. To begin,",
+        "type `pattern (\\w+)ing`, then `subject singing`, then `trace`.",
+        "After that, try `step`, `tui` for the full screen, `learn` or `help`.",
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(lines); i++) {
+        say(call.out, lines[i]);
+        page_end_wrapped(call.out, 0);
+    }
+    call_end(&call, STATUS_OK);
+}
+
+static RxText take_line(RxText *text)
+{
+    RxText line = {text->data, strcspn(text->data, "\n")};
+    size_t used = RX_MIN(line.length + 1, text->length);
+    *text = (RxText){text->data + used, text->length - used};
+    return line;
+}
+
+/* Several lines are several commands if the second starts like one. Otherwise they are one command
+ * with a pattern or subject of several lines. */
+static bool is_list_of_commands(RxText text)
+{
+    const Command *first = command_of_line(take_line(&text), IN_PROMPT);
+    if (!first || !first->verbatim)
+        return true;
+    RxText word = {0};
+    while (text.length > 0 && (word.length == 0 || word.data[0] == '#')) {
+        RxText line = take_line(&text);
+        word = take_word(&line);
+    }
+    const Command *second = command_named(word);
+    return word.length == 0 || (second && word_is(word, second->name) && word.data[0] != '/');
+}
+
+static void run_entry(Repl *repl, const Entry *entry)
+{
+    RxText text = rx_text(entry->text);
+    if (!strchr(entry->text, '\n') || entry->pasted_as_argument || !is_list_of_commands(text)) {
+        run_line(repl, text);
+        return;
+    }
+    while (text.length > 0 && !is_over(repl)) {
+        RxText line = take_line(&text);
+        if (text_trim(line).length > 0)
+            run_line(repl, line);
+        if (repl->debugger->interrupted)
+            break;
+    }
+}
+
+static Status converse(Repl *repl)
+{
+    line_editor_start(repl->debugger);
+    progress_keep_session();
+    while (!is_over(repl)) {
+        Entry entry = prompt_read("(rxdbg) ", buffer_string(&repl->draft));
+        buffer_clear(&repl->draft);
+        if (!entry.text)
+            break;
+        const char *warning = line_editor_remember(entry.text);
+        if (warning)
+            page_paragraph(repl->console->messages, ROLE_PLAIN, "%s", warning);
+        run_entry(repl, &entry);
+        free(entry.text);
+    }
+    return STATUS_OK;
+}
+
+static void report(Repl *repl, const LineReader *reader, const RxError *error)
+{
+    Call call = call_begin(repl->debugger, repl->console, IN_PROMPT);
+    if (reader)
+        call_fail(&call, "line %" PRIu64 ": %s", line_reader_number(reader), error->message);
+    else
+        call_refuse(&call, error);
+    call_end(&call, STATUS_ERROR);
+}
+
+static Status read_pipe(Repl *repl)
+{
+    RxError error;
+    LineReaderOptions options = {.format.bytes = !(repl->debugger->settings.options & RX_UTF)};
+    LineReader *reader = line_reader_open("-", options, &error);
+    if (!reader) {
+        report(repl, NULL, &error);
+        return STATUS_ERROR;
+    }
+    LineStatus status = LINE_READ;
+    while (status != LINE_END && status != LINE_FAILED && !is_over(repl)) {
+        RxText line;
+        status = line_reader_next(reader, &line, &error);
+        if (status == LINE_READ)
+            run_line(repl, line);
+        else if (status != LINE_END)
+            report(repl, reader, &error);
+        if (progress_take_interrupt()) {
+            repl->console->limits++;
+            break;
+        }
+    }
+    line_reader_close(reader);
+    return console_verdict(repl->console);
+}
+
+Status repl_run(Debugger *debugger, Console *console, bool greet)
+{
+    Repl repl = {.debugger = debugger, .console = console};
+    if (greet && console->interactive)
+        greet_newcomer(&repl);
+    Status status = console->interactive ? converse(&repl) : read_pipe(&repl);
+    buffer_free(&repl.repeated);
+    buffer_free(&repl.draft);
+    return status;
+}

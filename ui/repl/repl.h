@@ -1,0 +1,10 @@
+/* The REPL: commands typed with Readline, or read from a pipe. */
+#ifndef UI_REPL_REPL_H
+#define UI_REPL_REPL_H
+
+#include "src/commands/command.h"
+
+/* Runs until `quit` or the end of input. Returns the exit status. */
+Status repl_run(Debugger *debugger, Console *console, bool greet);
+
+#endif
