@@ -15,7 +15,7 @@ static void *allocate_for_json(size_t size)
 static Status run(Debugger *debugger, Console *console, char **arguments, size_t count)
 {
     progress_begin(debugger, console);
-    ShellResult result = shell_run(debugger, console, arguments, count);
+    Invocation result = shell_run(debugger, console, arguments, count);
     progress_end(debugger);
     Request request = console->request;
     console->request = REQUEST_NONE;

@@ -5,6 +5,7 @@
 #include "src/base/suggest.h"
 #include "src/commands/catalog.h"
 #include "src/commands/dispatch.h"
+#include "src/input/failure.h"
 #include "src/input/words.h"
 
 /* What getopt_long returns for --name and for --no-name, less the flag's id. */
@@ -56,7 +57,7 @@ static bool refuse_unknown(const Call *call, const char *word, RxError *error)
     for (size_t i = 0; i < FLAG_TOTAL; i++)
         if (command_takes(call->command, &flag_table[i], call->place))
             suggestion_offer(&suggestion, flag_table[i].name);
-    refuse(error, "there is no option %.*s", BRIEFLY(name));
+    input_fail(error, "there is no option %.*s", BRIEFLY(name));
     if (dashes == 2 && option_named(word + 2))
         rx_error_hint(error, "write -o %s", word + 2);
     else if (suggestion.best)
@@ -84,13 +85,13 @@ static bool take_flag(Call *call, int code, const char *word, RxError *error)
         return refuse_unknown(call, word, error);
     if (!command_takes(call->command, flag, call->place)) {
         bool barred = command_takes(call->command, flag, IN_PROMPT);
-        return refuse(error, "`%s` does not take --%s%s", call->command->name, flag->name,
-                      barred ? " in a script" : "");
+        return input_fail(error, "`%s` does not take --%s%s", call->command->name, flag->name,
+                          barred ? " in a script" : "");
     }
     if (code == ':')
-        return refuse(error, "--%s needs a value: %s", flag->name, flag->value);
+        return input_fail(error, "--%s needs a value: %s", flag->name, flag->value);
     if (code == '?')
-        return refuse(error, "--%s takes no value", flag->name);
+        return input_fail(error, "--%s takes no value", flag->name);
     const char *value = flag->type != FLAG_TYPE_SWITCH ? optarg
                         : code < NEGATED_FLAG          ? "on"
                                                        : "off";

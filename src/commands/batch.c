@@ -7,6 +7,7 @@
 #include "src/commands/dispatch.h"
 #include "src/commands/editing.h"
 #include "src/input/digits.h"
+#include "src/input/failure.h"
 #include "src/input/line_reader.h"
 #include "src/input/words.h"
 
@@ -49,7 +50,8 @@ static bool read_hex(Reading *reading, const char *key, const json_t *value, RxT
         buffer_add_byte(&decoded, (char)byte);
     }
     *bytes = keep(reading, &decoded);
-    return sound || refuse(&reading->error, "\"%s\" must be a string of pairs of hex digits", key);
+    return sound ||
+           input_fail(&reading->error, "\"%s\" must be a string of pairs of hex digits", key);
 }
 
 /* Reads `key` or `key`_hex. With neither, the bytes have NULL data. */
@@ -60,9 +62,9 @@ static bool read_bytes(Reading *reading, const char *key, RxText *bytes)
     const json_t *plain = member(reading, key), *hex = member(reading, hex_key);
     *bytes = string_text(plain);
     if (plain && hex)
-        return refuse(&reading->error, "give \"%s\" or \"%s\", not both", key, hex_key);
+        return input_fail(&reading->error, "give \"%s\" or \"%s\", not both", key, hex_key);
     if (plain && !json_is_string(plain))
-        return refuse(&reading->error, "\"%s\" must be a string", key);
+        return input_fail(&reading->error, "\"%s\" must be a string", key);
     return !hex || read_hex(reading, hex_key, hex, bytes);
 }
 
@@ -79,7 +81,7 @@ static bool spell(Reading *reading, const Flag *flag, const char *key, RxText *t
     if (flag->type == FLAG_TYPE_SWITCH) {
         *text = rx_text(json_is_true(value) ? "on" : "off");
         return json_is_boolean(value) ||
-               refuse(&reading->error, "\"%s\" must be true or false", key);
+               input_fail(&reading->error, "\"%s\" must be true or false", key);
     }
     if (is_amount && json_is_number(value)) {
         Buffer digits = {0};
@@ -91,7 +93,7 @@ static bool spell(Reading *reading, const Flag *flag, const char *key, RxText *t
         return true;
     }
     return (json_is_string(value) && flag->type != FLAG_TYPE_NUMBER) ||
-           refuse(&reading->error, "\"%s\" must be a %s", key, is_amount ? "number" : "string");
+           input_fail(&reading->error, "\"%s\" must be a %s", key, is_amount ? "number" : "string");
 }
 
 static bool is_request_key(const Command *command, const Flag *flag)
@@ -129,14 +131,14 @@ static bool read_list(Reading *reading, const char *key, FlagId flag)
             !call_add_flag(reading->call, &flag_table[flag], string_text(item), &reading->error))
             return false;
     }
-    return sound || refuse(&reading->error, "\"%s\" must be a list of strings", key);
+    return sound || input_fail(&reading->error, "\"%s\" must be a list of strings", key);
 }
 
 static bool read_command(Reading *reading)
 {
     const json_t *name = member(reading, "command");
     if (name && !json_is_string(name))
-        return refuse(&reading->error, "\"command\" must be a string");
+        return input_fail(&reading->error, "\"command\" must be a string");
     reading->call->command =
         command_find(name ? string_text(name) : rx_text("match"), IN_BATCH, &reading->error);
     return reading->call->command != NULL;

@@ -1,6 +1,7 @@
 #include "src/commands/catalog.h"
 
 #include "src/base/suggest.h"
+#include "src/input/failure.h"
 #include "src/input/words.h"
 
 static const struct {
@@ -95,7 +96,7 @@ static void refuse_unknown(RxText word, Place place, RxError *error)
     for (size_t i = 0; (command = command_at(i)); i++)
         if (command->places & place)
             suggestion_offer(&suggestion, command->name);
-    refuse(error, "there is no command \"%.*s\"", BRIEFLY(word));
+    input_fail(error, "there is no command \"%.*s\"", BRIEFLY(word));
     if (suggestion.best)
         rx_error_hint(error, "did you mean `%s`?", suggestion.best);
     else if (place == IN_SHELL)
@@ -109,16 +110,17 @@ static void refuse_unknown(RxText word, Place place, RxError *error)
 static void refuse_here(const Command *command, Place place, RxError *error)
 {
     if (place == IN_SCRIPT) {
-        refuse(error, "`%s` cannot be used in a script", command->name);
+        input_fail(error, "`%s` cannot be used in a script", command->name);
         rx_error_hint(error, "a script never writes a file or takes over the terminal");
     } else if (place == IN_BATCH) {
-        refuse(error, "`%s` cannot be used in a batch request", command->name);
+        input_fail(error, "`%s` cannot be used in a batch request", command->name);
     } else if (place == IN_SHELL) {
-        refuse(error, "`%s` is a command of the REPL, which `rxdbg` alone starts", command->name);
+        input_fail(error, "`%s` is a command of the REPL, which `rxdbg` alone starts",
+                   command->name);
         rx_error_hint(error, "if it is a pattern, put `debug` before it");
     } else {
-        refuse(error, "`%s` works only from the shell, as `rxdbg %s`", command->name,
-               command->name);
+        input_fail(error, "`%s` works only from the shell, as `rxdbg %s`", command->name,
+                   command->name);
     }
 }
 
@@ -133,7 +135,8 @@ const Command *command_find(RxText word, Place place, RxError *error)
     if (!command && (place & IN_SESSION))
         command = by_prefix(word, &candidates);
     if (!command && candidates.length > 0)
-        refuse(error, "\"%.*s\" could be any of: %s", BRIEFLY(word), buffer_string(&candidates));
+        input_fail(error, "\"%.*s\" could be any of: %s", BRIEFLY(word),
+                   buffer_string(&candidates));
     else if (!command)
         refuse_unknown(word, place, error);
     else if (!(command->places & place))

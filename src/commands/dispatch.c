@@ -5,6 +5,7 @@
 #include "src/commands/editing.h"
 #include "src/commands/help.h"
 #include "src/commands/script.h"
+#include "src/input/failure.h"
 #include "src/input/words.h"
 
 /* No command has a use for more; the bound keeps the count within getopt's int. */
@@ -60,7 +61,7 @@ static Status refuse_operand(Call *call)
     const Command *command = call->command;
     RxText extra = rx_text(call->operands[command->max_operands]);
     RxError error;
-    refuse(&error, "`%s` did not expect \"%.*s\"", command->name, BRIEFLY(extra));
+    input_fail(&error, "`%s` did not expect \"%.*s\"", command->name, BRIEFLY(extra));
     if (call->place != IN_SHELL && (command->places & IN_SHELL) && command->needs >= NEEDS_SOURCE)
         rx_error_hint(&error, "here it works on what `pattern TEXT` and `subject TEXT` have set");
     else if (command->usage)

@@ -1,6 +1,7 @@
 #include "src/commands/editing.h"
 
 #include "src/commands/dispatch.h"
+#include "src/input/failure.h"
 #include "src/input/source.h"
 #include "src/input/words.h"
 #include "src/json/values.h"
@@ -17,12 +18,13 @@ bool editing_define(Debugger *debugger, RxText definition, RxError *error)
     while (name.length < definition.length && !strchr("= \t", definition.data[name.length]))
         name.length++;
     if (name.length < 2 || name.length == definition.length || name.data[0] != '\\')
-        return refuse(error, "a definition is a backslash and a name, then a space or =, then the "
-                             "text that it stands for, as in \\Y=[aeiou]");
+        return input_fail(error,
+                          "a definition is a backslash and a name, then a space or =, then the "
+                          "text that it stands for, as in \\Y=[aeiou]");
     if (definition.length > RX_MAX_PATTERN)
-        return refuse(error, "the definition is too long: the limit for a pattern is 256 KiB");
+        return input_fail(error, "the definition is too long: the limit for a pattern is 256 KiB");
     if (debugger->defines.count >= MOST_DEFINES)
-        return refuse(error, "there are too many definitions: the limit is %d", MOST_DEFINES);
+        return input_fail(error, "there are too many definitions: the limit is %d", MOST_DEFINES);
     RxText body = {name.data + name.length + 1, definition.length - name.length - 1};
     debugger_define(debugger, name, body);
     return true;

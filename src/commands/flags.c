@@ -6,6 +6,7 @@
 #include "engine/base/text.h"
 #include "src/base/suggest.h"
 #include "src/input/char_tables.h"
+#include "src/input/failure.h"
 #include "src/input/words.h"
 
 const Flag flag_table[FLAG_TOTAL] = {
@@ -71,8 +72,8 @@ static bool read_choice(const Flag *flag, RxText text, uint64_t *index, RxError 
         buffer_add_string(&known, i == 0 ? "" : i + 1 < *index ? ", " : " or ");
         buffer_add(&known, flag_choice(flag, i));
     }
-    refuse(error, "%s cannot be \"%.*s\": it is %s", flag->name, BRIEFLY(text),
-           buffer_string(&known));
+    input_fail(error, "%s cannot be \"%.*s\": it is %s", flag->name, BRIEFLY(text),
+               buffer_string(&known));
     buffer_free(&known);
     return false;
 }
@@ -87,7 +88,7 @@ static bool read_option(RxText text, uint64_t *bit, RxError *error)
     Suggestion suggestion = {.word = text};
     for (size_t i = 0; (option = rx_option_at(i)); i++)
         suggestion_offer(&suggestion, option->name);
-    refuse(error, "there is no option \"%.*s\"", BRIEFLY(text));
+    input_fail(error, "there is no option \"%.*s\"", BRIEFLY(text));
     if (suggestion.best)
         rx_error_hint(error, "did you mean %s?", suggestion.best);
     else
@@ -129,17 +130,17 @@ static bool read_size(RxText text, uint64_t *size)
 static bool read_amount(const Flag *flag, RxText text, uint64_t *amount, RxError *error)
 {
     if (flag->type == FLAG_TYPE_SIZE && !read_size(text, amount))
-        return refuse(error, "%s takes a size such as 500K, 64M or 2G, not \"%.*s\"", flag->name,
-                      BRIEFLY(text));
+        return input_fail(error, "%s takes a size such as 500K, 64M or 2G, not \"%.*s\"",
+                          flag->name, BRIEFLY(text));
     if (flag->type == FLAG_TYPE_NUMBER && !read_number(text, amount))
-        return refuse(error, "%s takes a whole number from 0 to 2^64 - 1, not \"%.*s\"", flag->name,
-                      BRIEFLY(text));
+        return input_fail(error, "%s takes a whole number from 0 to 2^64 - 1, not \"%.*s\"",
+                          flag->name, BRIEFLY(text));
     bool counts_from_one =
         flag->id == FLAG_MAX_STEPS || flag->id == FLAG_MAX_MEMORY || flag->id == FLAG_FROM;
     if (counts_from_one && *amount == 0)
-        return refuse(error, "%s must be at least 1", flag->name);
+        return input_fail(error, "%s must be at least 1", flag->name);
     if (flag->id == FLAG_WIDTH && *amount != 0 && (*amount < 20 || *amount > 10000))
-        return refuse(error, "width must be from 20 to 10000, or 0 to ask the terminal");
+        return input_fail(error, "width must be from 20 to 10000, or 0 to ask the terminal");
     return true;
 }
 
@@ -147,7 +148,7 @@ bool flag_read(const Flag *flag, RxText text, FlagValue *value, RxError *error)
 {
     *value = (FlagValue){.text = text};
     if (flag->type != FLAG_TYPE_TEXT && strlen(text.data) != text.length)
-        return refuse(error, "the value of %s holds a NUL byte", flag->name);
+        return input_fail(error, "the value of %s holds a NUL byte", flag->name);
     if (flag->id == FLAG_OPTION)
         return read_option(text, &value->number, error);
     if (flag->type == FLAG_TYPE_CHOICE || flag->id == FLAG_FLAVOR)
@@ -180,7 +181,7 @@ static bool apply_locale(RxText name, Settings *settings, RxError *error)
     if (word_is(name, "none"))
         name = rx_text("");
     if (name.length >= sizeof settings->locale)
-        return refuse(error, "\"%.*s\" is too long for the name of a locale", BRIEFLY(name));
+        return input_fail(error, "\"%.*s\" is too long for the name of a locale", BRIEFLY(name));
     if (name.length > 0 && !input_char_tables(name.data, &settings->tables, error))
         return false;
     memcpy(settings->locale, name.data, name.length + 1);

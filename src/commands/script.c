@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "src/commands/dispatch.h"
+#include "src/input/failure.h"
 #include "src/input/line_reader.h"
 #include "src/input/words.h"
 
@@ -118,15 +119,15 @@ static bool admit(ScriptFrame *frame, ScriptFrame *outer, RxError *error)
         frame->inode = file.st_ino;
     }
     if (outer && !outer->is_file)
-        return refuse(error, "only a script in a file can source another");
+        return input_fail(error, "only a script in a file can source another");
     if (outer && exists && !S_ISREG(file.st_mode))
-        return refuse(error, "%s is not an ordinary file", frame->name);
+        return input_fail(error, "%s is not an ordinary file", frame->name);
     for (; outer; outer = outer->outer) {
         if (exists && outer->device == frame->device && outer->inode == frame->inode)
-            return refuse(error, "%s is being run already, so sourcing it would never end",
-                          frame->name);
+            return input_fail(error, "%s is being run already, so sourcing it would never end",
+                              frame->name);
         if (!outer->outer && ++outer->sourced > MOST_SOURCED)
-            return refuse(error, "too many scripts are sourced: the limit is %d", MOST_SOURCED);
+            return input_fail(error, "too many scripts are sourced: the limit is %d", MOST_SOURCED);
     }
     return true;
 }

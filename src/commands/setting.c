@@ -5,6 +5,7 @@
 #include "src/commands/catalog.h"
 #include "src/commands/dispatch.h"
 #include "src/commands/editing.h"
+#include "src/input/failure.h"
 #include "src/input/words.h"
 #include "src/views/say.h"
 
@@ -48,10 +49,10 @@ bool setting_read_letters(RxText letters, Settings *settings, RxError *error)
         else if (outside_option(letter))
             settings->options |= outside_option(letter);
         else
-            return refuse(error,
-                          "\"%.*s\" does not start with a flag: the usual ones are i, m, s, "
-                          "x, n, U and g",
-                          BRIEFLY(letters));
+            return input_fail(error,
+                              "\"%.*s\" does not start with a flag: the usual ones are i, m, s, "
+                              "x, n, U and g",
+                              BRIEFLY(letters));
         size_t length = option ? strlen(option->letters) : 1;
         letters = (RxText){letters.data + length, letters.length - length};
     }
@@ -135,7 +136,7 @@ static bool refuse_name(const char *name, RxError *error)
 {
     Suggestion suggestion = {.word = rx_text(name)};
     visit_names(suggest_name, &suggestion);
-    refuse(error, "there is no setting \"%.*s\"", BRIEFLY(suggestion.word));
+    input_fail(error, "there is no setting \"%.*s\"", BRIEFLY(suggestion.word));
     if (suggestion.best)
         rx_error_hint(error, "did you mean %s?", suggestion.best);
     else
@@ -151,16 +152,16 @@ static bool change(Call *call, const char *name, RxText value, Settings *setting
     if (word_is(rx_text(name), "options") && value.length > 0)
         return read_option_list(value, settings, error);
     if (word_is(rx_text(name), "options"))
-        return refuse(error, "name every option that is to be on, or write `set options none`");
+        return input_fail(error, "name every option that is to be on, or write `set options none`");
     if (option_named(name))
         return switch_option(option_named(name), value, settings, error);
     const Flag *flag = flag_named(name);
     if (!flag || !(flag_is_setting(flag) || flag->id == FLAG_BYTES || flag->id == FLAG_OPTION))
         return refuse_name(name, error);
     if (!command_takes(call->command, flag, call->place))
-        return refuse(error, "a script cannot set %s", flag->name);
+        return input_fail(error, "a script cannot set %s", flag->name);
     if (value.length == 0 && flag->type != FLAG_TYPE_SWITCH)
-        return refuse(error, "%s needs a value: %s", flag->name, flag->value);
+        return input_fail(error, "%s needs a value: %s", flag->name, flag->value);
     FlagUse use = {.id = flag->id};
     return flag_read(flag, value.length ? value : rx_text("on"), &use.value, error) &&
            flag_apply(use, settings, error);

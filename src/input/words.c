@@ -1,23 +1,11 @@
 #include "src/input/words.h"
 
 #include <ctype.h>
-#include <stdio.h>
 
 #include "engine/base/text.h"
 #include "src/base/memory.h"
 #include "src/input/escapes.h"
-
-bool refuse(RxError *error, const char *format, ...)
-{
-    Buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&message, format, arguments);
-    va_end(arguments);
-    rx_error_set(error, RX_BAD_SUBJECT, (RxSpan){0}, "%s", buffer_string(&message));
-    buffer_free(&message);
-    return false;
-}
+#include "src/input/failure.h"
 
 static bool is_blank(char byte)
 {
@@ -27,7 +15,7 @@ static bool is_blank(char byte)
 bool words_split(RxText line, Words *words, RxError *error)
 {
     if (line.length > 0 && memchr(line.data, '\0', line.length))
-        return refuse(error, "the line holds a NUL byte");
+        return input_fail(error, "the line holds a NUL byte");
     for (size_t at = 0; at < line.length; at++) {
         if (is_blank(line.data[at]))
             continue;
@@ -45,7 +33,7 @@ bool words_split(RxText line, Words *words, RxError *error)
         }
         PUSH(words, buffer_take(&word));
         if (quote)
-            return refuse(error, "a %c is opened and never closed", quote);
+            return input_fail(error, "a %c is opened and never closed", quote);
     }
     return true;
 }

@@ -37,9 +37,6 @@ bool text_is_plain(RxText text);
 void write_text(RxText text, Buffer *out);
 void write_quoted(RxText text, Buffer *out);
 
-/* Fills in an error for a mistake in a command, and returns false. */
-bool refuse(RxError *error, const char *format, ...) RX_PRINTF(2);
-
 /* For printf's "%.*s": the start of a text that may be long. */
 #define BRIEFLY(text) (int)RX_MIN((text).length, 60), (text).data
 

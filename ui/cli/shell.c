@@ -5,6 +5,7 @@
 #include "src/commands/editing.h"
 #include "src/commands/help.h"
 #include "src/input/escapes.h"
+#include "src/input/failure.h"
 #include "src/input/words.h"
 
 static bool is_command_word(const char *word)
@@ -59,7 +60,8 @@ static Status run_on_pattern_file(Call *call, const char *path)
 static Status refuse_surplus(Call *call, const char *pattern)
 {
     RxError error;
-    refuse(&error, "there is one argument too many: \"%.*s\"", BRIEFLY(rx_text(call->operands[0])));
+    input_fail(&error, "there is one argument too many: \"%.*s\"",
+               BRIEFLY(rx_text(call->operands[0])));
     const Command *meant = pattern ? command_find(rx_text(pattern), IN_SHELL, NULL) : NULL;
     if (meant)
         rx_error_hint(&error, "the command comes before the options: rxdbg %s ...", meant->name);
@@ -123,16 +125,16 @@ static bool print_information(Call *call, bool is_named)
     return true;
 }
 
-ShellResult shell_run(Debugger *debugger, Console *console, char **arguments, size_t count)
+Invocation shell_run(Debugger *debugger, Console *console, char **arguments, size_t count)
 {
     Call call = call_begin(debugger, console, IN_SHELL);
     bool is_named = count > 1 && is_command_word(arguments[1]);
     RxError error;
     call.command = command_find(rx_text(is_named ? arguments[1] : "debug"), IN_SHELL, &error);
     if (!call.command)
-        return (ShellResult){.status = call_end(&call, call_refuse(&call, &error))};
+        return (Invocation){.status = call_end(&call, call_refuse(&call, &error))};
 
-    ShellResult result = {.status = call_parse(&call, arguments + is_named, count - is_named)};
+    Invocation result = {.status = call_parse(&call, arguments + is_named, count - is_named)};
     if (result.status == STATUS_OK)
         result.status = call_configure(&call);
     if (result.status == STATUS_OK && !print_information(&call, is_named)) {

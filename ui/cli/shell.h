@@ -7,9 +7,9 @@
 typedef struct {
     Status status;
     bool wants_repl; /* there was no command and no pattern; the flags are in the debugger */
-} ShellResult;
+} Invocation;
 
 /* `arguments` starts with the program's name, and may be reordered. */
-ShellResult shell_run(Debugger *debugger, Console *console, char **arguments, size_t count);
+Invocation shell_run(Debugger *debugger, Console *console, char **arguments, size_t count);
 
 #endif
