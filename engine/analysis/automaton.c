@@ -19,6 +19,7 @@ typedef struct {
     uint32_t stamp, depth;
 
     uint32_t context, symbol;
+    bool at_entry;
     const RxView *view;
     RxColumn *column;
 } Builder;
@@ -90,6 +91,8 @@ static uint32_t make_term(Builder *b, uint32_t at, const RxMove *move, uint32_t 
         bool holds = rx_context_test(&b->contexts, move, b->context, b->symbol, b->view);
         return term_of(b, holds ? move->next : move->other, empty_rounds);
     }
+    case RX_MOVE_AT_ENTRY:
+        return term_of(b, b->at_entry ? move->next : move->other, empty_rounds);
     case RX_MOVE_SPLIT:
         return split_term(b, move, empty_rounds);
     case RX_MOVE_AHEAD:
@@ -143,7 +146,12 @@ static bool add_rules(Builder *b, uint32_t first, uint32_t end)
             b->view = rx_context_view(&b->contexts, b->context, b->symbol);
             if (!b->view)
                 return false;
-            uint32_t term = term_of(b, rx_state_move(automaton, state)->next, 0);
+            const RxMove *move = rx_state_move(automaton, state);
+            if (b->at_entry != (move->kind == RX_MOVE_JUMP)) {
+                b->at_entry = !b->at_entry;
+                b->stamp++;
+            }
+            uint32_t term = term_of(b, move->next, 0);
             if (term != RX_FAILED)
                 (void)RX_APPEND(b->work, &b->column->rules, (RxRule){state, term});
             if (b->work->status != RX_OK)

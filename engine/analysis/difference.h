@@ -18,6 +18,8 @@ typedef struct {
     /* Optional: has the last word on each subject where the engine sees a difference. */
     bool (*counts)(RxText subject, void *data);
     void *data;
+    const RxText *hints; /* optional: subjects to try, and to vary */
+    size_t hint_count;
 } RxComparison;
 
 typedef enum {
@@ -40,5 +42,10 @@ typedef struct {
  * RX_NO_MEMORY, RX_STOPPED, or RX_STEP_LIMIT when the effort was too small to tell anything. */
 RxStatus rx_find_difference(const RxPattern *a, const RxPattern *b, const RxComparison *comparison,
                             const RxEffort *effort, RxDifference *difference);
+
+/* The same as a stage of other work. The caller frees the example even if the work has failed. */
+struct RxWork;
+void rx_compare_patterns(struct RxWork *work, const RxPattern *a, const RxPattern *b,
+                         const RxComparison *comparison, RxDifference *difference);
 
 #endif

@@ -15,6 +15,7 @@ typedef enum {
     RX_MOVE_TAKE,       /* consumes a character of `set`, or `value` when that is NULL */
     RX_MOVE_PEEK,       /* tests whether such a character is next */
     RX_MOVE_AT_START,   /* a test */
+    RX_MOVE_AT_ENTRY,   /* tests whether the search started here */
     RX_MOVE_AT_END,     /* a test */
     RX_MOVE_AHEAD,      /* tests whether the moves from `value` reach ACCEPT */
     RX_MOVE_BEHIND,     /* tests lookbehind number `value` */

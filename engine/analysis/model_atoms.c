@@ -179,8 +179,10 @@ uint32_t rx_model_anchor(RxModeller *m, const RxNode *node, uint32_t next)
     case RX_ANCHOR_DOLLAR:
         return model_dollar(m, node, next);
     case RX_ANCHOR_SEARCH_START:
-        m->model->spans_unsure = true; /* it moves with each later match */
-        return rx_move_branch(m, RX_MOVE_AT_START, next, RX_FAILED);
+        /* A lookbehind knows only where the first search started. */
+        m->model->spans_unsure |= m->lookaround_depth > 0;
+        return rx_move_branch(m, m->lookaround_depth ? RX_MOVE_AT_START : RX_MOVE_AT_ENTRY, next,
+                              RX_FAILED);
     case RX_ANCHOR_START:
         return rx_move_branch(m, RX_MOVE_AT_START, next, RX_FAILED);
     case RX_ANCHOR_END:

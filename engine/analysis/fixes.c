@@ -1,0 +1,321 @@
+/* Tries the rewrites for what is blamed. The best that helps is diagnosed in turn, since one
+ * pattern often has several faults, and a cured explosion often leaves a sliding start. */
+#include "engine/analysis/fixes.h"
+
+#include <stdlib.h>
+
+#include "engine/analysis/confirm.h"
+#include "engine/analysis/measure.h"
+#include "engine/analysis/rewrites.h"
+#include "engine/analysis/sampler.h"
+#include "engine/analysis/survey.h"
+#include "engine/base/text.h"
+
+enum {
+    MOST_EDITS = 5,
+    ENOUGH_EQUIVALENT = 2, /* for one fault */
+    MOST_DIFFERING = 2,
+    SCREEN_COST = 2000, /* the input that screens rewrites is the shortest that takes this long */
+    AFTER_STEPS = 2000000,
+    PLAIN_SAMPLES = 3,
+    HINTS = 3,
+    CANDIDATE_SHARE = 24, /* of the effort, for each check of one rewrite */
+};
+
+/* The original, or a pattern that is some edits away from it. */
+typedef struct {
+    RxFix fix;
+    RxPattern *pattern;
+    RxDiagnosis diagnosis;
+    bool guarded; /* some edit was a guard */
+} Version;
+
+typedef struct {
+    RxWork *work;
+    const RxConfig *config;
+    const Version *original;
+    RxText hints[HINTS];
+    RxText matched[PLAIN_SAMPLES]; /* plain texts that the original matches */
+    size_t matched_count;
+    RX_ARRAY(Version) found; /* only `fix` and `guarded` are valid */
+} Finder;
+
+static bool is_equivalent(const RxFix *fix)
+{
+    return fix->equivalence != RX_EQUIVALENCE_DIFFERS;
+}
+
+static void release(Version *version)
+{
+    rx_pattern_free(version->pattern);
+    rx_arena_free(&version->diagnosis.arena);
+    version->pattern = NULL;
+}
+
+/* ---- The checks, the cheapest first ---- */
+
+static bool has_same_groups(const RxPattern *a, const RxPattern *b)
+{
+    bool same = rx_group_count(a) == rx_group_count(b);
+    for (uint32_t group = 0; same && group < rx_group_count(a); group++)
+        same = rx_text_equal(rx_group_name(a, group), rx_group_name(b, group));
+    return same;
+}
+
+static bool is_quicker(Finder *f, const Version *from, const RxPattern *pattern)
+{
+    const RxSeries *series = &from->diagnosis.series;
+    const RxSample *before = series->samples;
+    while (before < &series->samples[series->count - 1] && before->steps < SCREEN_COST)
+        before++;
+    RxSample after;
+    return rx_count_search(f->work, pattern, &from->diagnosis.worst, before->times,
+                           (uint64_t)RX_MIN(before->steps, AFTER_STEPS), &after) &&
+           after.steps + after.characters_read < (before->steps + before->characters_read) * 0.8;
+}
+
+static bool matches(RxWork *work, const RxPattern *pattern, RxText subject)
+{
+    RxError error;
+    RxMatch match;
+    RxSearch search = {.max_steps = SCREEN_COST * 10};
+    RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
+    RxStatus status = matcher ? rx_matcher_next(matcher, &match, &error) : error.status;
+    rx_matcher_free(matcher);
+    if (status == RX_NO_MEMORY)
+        rx_work_fail(work, status);
+    return status == RX_OK;
+}
+
+/* A rewrite that loses even the plainest matches is neither equivalent nor useful. */
+static bool keeps_plain_matches(Finder *f, const RxPattern *pattern)
+{
+    for (size_t i = 0; i < f->matched_count; i++)
+        if (!matches(f->work, pattern, f->matched[i]))
+            return false;
+    return true;
+}
+
+static RxWork share_of(RxWork *work)
+{
+    return rx_work_part(work, work->effort.work / CANDIDATE_SHARE);
+}
+
+/* Returns false if it could not tell. */
+static bool check_equivalence(Finder *f, Version *version)
+{
+    enum {
+        FEWEST_TESTS = 500
+    };
+    RxComparison comparison = {RX_SAME_MATCHES, .hints = f->hints, .hint_count = HINTS};
+    RxDifference difference;
+    RxWork work = share_of(f->work);
+    rx_compare_patterns(&work, f->original->pattern, version->pattern, &comparison, &difference);
+    rx_work_end(&work);
+    version->fix.equivalence = difference.equivalence;
+    version->fix.tested = difference.tested;
+    version->fix.example =
+        RX_FILL(f->work, "%", (RxText){difference.example, difference.example_length});
+    free(difference.example);
+    return f->work->status == RX_OK &&
+           (difference.equivalence != RX_EQUIVALENCE_TESTED || difference.tested >= FEWEST_TESTS);
+}
+
+static bool check_growth(Finder *f, Version *version)
+{
+    RxWork work = share_of(f->work);
+    rx_survey(&work, version->pattern, &version->diagnosis);
+    rx_work_end(&work);
+    version->fix.growth = version->diagnosis.growth;
+    return f->work->status == RX_OK && version->fix.growth.kind != RX_GROWTH_UNKNOWN;
+}
+
+/* Runs the fix on the longest of the original's slow inputs that it can finish. */
+static bool count_after(Finder *f, Version *version)
+{
+    const RxDiagnosis *original = &f->original->diagnosis;
+    for (uint32_t i = original->series.count; i-- > 0;) {
+        version->fix.before = original->series.samples[i];
+        if (rx_count_search(f->work, version->pattern, &original->worst, version->fix.before.times,
+                            AFTER_STEPS, &version->fix.after))
+            return true;
+    }
+    return false;
+}
+
+/* Makes the edit, and returns whether the result is worth keeping. Release it either way. */
+static bool try_rewrite(Finder *f, const Version *from, const RxRewrite *rewrite, bool may_differ,
+                        Version *version)
+{
+    RxText source = from->fix.pattern;
+    RxEdit edit = rewrite->edit;
+    *version = (Version){.guarded = from->guarded || rewrite->kind == RX_REWRITE_GUARD};
+    version->fix.pattern =
+        RX_FILL(f->work, "%%%", (RxText){source.data, edit.span.start}, edit.text,
+                rx_text_slice(source, (RxSpan){edit.span.end, (uint32_t)source.length}));
+    version->fix.change = !from->fix.change || strstr(from->fix.change, rewrite->change)
+                              ? (from->fix.change ? from->fix.change : rewrite->change)
+                              : RX_FILL(f->work, "%, and %", rx_text(from->fix.change),
+                                        rx_text(rewrite->change)).data;
+    version->pattern = rx_compile_variant(f->work, version->fix.pattern, f->config, false, 0, NULL);
+    return version->pattern && has_same_groups(f->original->pattern, version->pattern) &&
+           is_quicker(f, from, version->pattern) && keeps_plain_matches(f, version->pattern) &&
+           check_equivalence(f, version) && (may_differ || is_equivalent(&version->fix)) &&
+           check_growth(f, version) &&
+           !rx_growth_exceeds(version->fix.growth, from->diagnosis.growth);
+}
+
+/* ---- The search ---- */
+
+static bool is_better(const Version *a, const Version *b)
+{
+    if (is_equivalent(&a->fix) != is_equivalent(&b->fix))
+        return is_equivalent(&a->fix);
+    if (rx_growth_exceeds(a->fix.growth, b->fix.growth) ||
+        rx_growth_exceeds(b->fix.growth, a->fix.growth))
+        return rx_growth_exceeds(b->fix.growth, a->fix.growth);
+    return !a->guarded && b->guarded;
+}
+
+/* Whether a version that grows as fast as before does so on another input. */
+static bool has_other_fault(const Version *version, const Version *from)
+{
+    const RxWitness *now = &version->diagnosis.worst, *before = &from->diagnosis.worst;
+    return !version->diagnosis.scans_only ||
+           !rx_text_equal(now->parts[0].pump, before->parts[0].pump);
+}
+
+/* Records the rewrites of `from` that help, and puts the one to go on with in `best`. */
+static void try_rewrites(Finder *f, const Version *from, Version *best)
+{
+    RxRewrites rewrites =
+        rx_propose_rewrites(f->work, rx_pattern_tree(from->pattern), &from->diagnosis.blame);
+    size_t equivalent = 0, differing = 0;
+    for (size_t i = 0; i < rewrites.count && equivalent < ENOUGH_EQUIVALENT; i++) {
+        const RxRewrite *rewrite = &rewrites.items[i];
+        if ((rewrite->kind == RX_REWRITE_GUARD && (equivalent > 0 || !is_equivalent(&from->fix))) ||
+            (rewrite->kind == RX_REWRITE_LIMIT && f->found.count > 0) || f->work->status != RX_OK)
+            continue;
+        bool may_differ = rewrite->kind == RX_REWRITE_LIMIT ||
+                          (rewrite->kind == RX_REWRITE_PLAIN && differing < MOST_DIFFERING);
+        Version version;
+        if (try_rewrite(f, from, rewrite, may_differ, &version)) {
+            bool helps = rx_growth_exceeds(from->diagnosis.growth, version.fix.growth);
+            if (helps && count_after(f, &version) && RX_APPEND(f->work, &f->found, version))
+                *(is_equivalent(&version.fix) ? &equivalent : &differing) += 1;
+            if ((helps || has_other_fault(&version, from)) &&
+                (!best->pattern || is_better(&version, best))) {
+                Version beaten = *best;
+                *best = version;
+                version = beaten;
+            }
+        }
+        release(&version);
+    }
+}
+
+static void search(Finder *f)
+{
+    Version current = {0};
+    const Version *from = f->original;
+    for (int edits = 0; edits < MOST_EDITS; edits++) {
+        Version best = {0};
+        try_rewrites(f, from, &best);
+        release(&current);
+        current = best;
+        from = &current;
+        if (!current.pattern || current.fix.growth.kind == RX_GROWTH_LINEAR ||
+            (!is_equivalent(&current.fix) && f->found.count > 0))
+            break;
+    }
+    release(&current);
+}
+
+static void prepare_subjects(Finder *f)
+{
+    const RxTree *tree = rx_pattern_tree(f->original->pattern);
+    for (uint32_t i = 0; i < HINTS; i++) {
+        f->hints[i] = rx_witness_text(&f->original->diagnosis.worst, i + 1, &f->work->arena);
+        if (!f->hints[i].data)
+            rx_work_fail(f->work, RX_NO_MEMORY);
+    }
+    for (uint32_t variant = 0; variant < PLAIN_SAMPLES; variant++) {
+        RxSampler sampler = {.work = f->work, .tree = tree, .variant = variant};
+        rx_sample(&sampler, tree->root);
+        RxText text = rx_spell_codes(f->work, tree->options & RX_UTF, sampler.codes);
+        if (matches(f->work, f->original->pattern, text))
+            f->matched[f->matched_count++] = text;
+    }
+}
+
+/* ---- Choosing what to show ---- */
+
+/* A fix that matches otherwise is shown only if it has something that no equivalent one has. */
+static bool is_worth_showing(const Version *version, const Version *shown, size_t count)
+{
+    size_t alike = 0;
+    for (size_t i = 0; i < count; i++) {
+        const RxFix *fix = &shown[i].fix;
+        alike += is_equivalent(fix) == is_equivalent(&version->fix);
+        if (rx_text_equal(fix->pattern, version->fix.pattern) ||
+            (!is_equivalent(&version->fix) && is_equivalent(fix) && !shown[i].guarded &&
+             !rx_growth_exceeds(fix->growth, version->fix.growth)))
+            return false;
+    }
+    return count < RX_MAX_FIXES &&
+           alike < (is_equivalent(&version->fix) ? RX_MAX_FIXES - 1 : MOST_DIFFERING);
+}
+
+static void keep_best(Finder *f, RxFixes *fixes)
+{
+    Version *found = f->found.items;
+    for (size_t sorted = 1; sorted < f->found.count; sorted++) {
+        for (size_t at = sorted; at > 0 && is_better(&found[at], &found[at - 1]); at--) {
+            Version worse = found[at - 1];
+            found[at - 1] = found[at];
+            found[at] = worse;
+        }
+    }
+    for (size_t i = 0; i < f->found.count; i++) {
+        if (!is_worth_showing(&found[i], found, fixes->count))
+            continue;
+        RxFix fix = found[i].fix;
+        found[fixes->count] = found[i];
+        fix.pattern = rx_keep_text(f->work, &fixes->arena, fix.pattern);
+        fix.example = rx_keep_text(f->work, &fixes->arena, fix.example);
+        fix.change = rx_keep_text(f->work, &fixes->arena, rx_text(fix.change)).data;
+        fixes->items[fixes->count++] = fix;
+    }
+}
+
+RxFixes *rx_find_fixes(RxText source, const RxConfig *config, const RxDiagnosis *diagnosis,
+                       const RxEffort *effort, RxError *error)
+{
+    RxWork work = rx_work_start(effort);
+    RxFixes *fixes = calloc(1, sizeof *fixes);
+    Version original = {.fix.pattern = source, .diagnosis = *diagnosis};
+    Finder f = {.work = &work, .config = config, .original = &original};
+    if (!fixes)
+        rx_work_fail(&work, RX_NO_MEMORY);
+    else if (diagnosis->series.count > 0)
+        original.pattern = rx_compile_variant(&work, source, config, false, 0, NULL);
+    if (original.pattern) {
+        prepare_subjects(&f);
+        search(&f);
+        keep_best(&f, fixes);
+    }
+    if (!rx_work_survived(&work, error)) {
+        rx_fixes_free(fixes);
+        fixes = NULL;
+    }
+    rx_pattern_free(original.pattern);
+    rx_work_end(&work);
+    return fixes;
+}
+
+void rx_fixes_free(RxFixes *fixes)
+{
+    if (fixes)
+        rx_arena_free(&fixes->arena);
+    free(fixes);
+}

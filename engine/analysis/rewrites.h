@@ -1,0 +1,26 @@
+/* Edits that might cure what a diagnosis blames. They are only proposals, and most are wrong. */
+#ifndef RX_ANALYSIS_REWRITES_H
+#define RX_ANALYSIS_REWRITES_H
+
+#include "engine/analysis/growth.h"
+#include "engine/analysis/spelling.h"
+
+typedef enum {
+    RX_REWRITE_PLAIN,   /* what a person would write; worth showing even if it matches otherwise */
+    RX_REWRITE_REMOVAL, /* takes something out, so it is only good if that was redundant */
+    RX_REWRITE_GUARD,   /* hard to read, so it is only good if nothing simpler keeps the matches */
+    RX_REWRITE_LIMIT,   /* surely changes the matches, so it is only good if nothing else helps */
+} RxRewriteKind;
+
+typedef struct {
+    RxEdit edit;
+    RxRewriteKind kind;
+    const char *change;
+} RxRewrite;
+
+typedef RX_ARRAY(RxRewrite) RxRewrites;
+
+/* The likeliest first; guards and limits last. */
+RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *blame);
+
+#endif
