@@ -1,6 +1,7 @@
 #include "engine/replace/template.h"
 
-#include "engine/base/error.h"
+#include <stdio.h>
+
 #include "engine/base/text.h"
 
 /* PCRE2's limit on choices inside choices. */
@@ -155,13 +156,16 @@ static bool insert_named(RxTemplate *reader, uint32_t start, const char *close)
 /* After the $ of $&, $`, $', $+, $_ or $<name>. */
 static bool expand_symbol(RxTemplate *reader, uint32_t start, int symbol)
 {
-    bool is_context = symbol != '_' && symbol != '<';
+    RxTrait trait =
+        symbol == '_' || symbol == '<' ? RX_TRAIT_TEMPLATE_MORE_NAMES : RX_TRAIT_TEMPLATE_CONTEXT;
     reader->at++;
-    if (!(is_context ? RX_HAS(reader->flavor, TEMPLATE_CONTEXT)
-                     : RX_HAS(reader->flavor, TEMPLATE_MORE_NAMES)))
-        return rx_template_fail(reader, start,
-                                "this flavor's replacements lack this; the pcre2 flavor has it",
+    if (!reader->flavor->traits[trait]) {
+        char message[128];
+        snprintf(message, sizeof message, "only in %s can a replacement use $%c",
+                 rx_flavors_with_trait(trait).text, symbol);
+        return rx_template_fail(reader, start, message,
                                 "write $0 for the whole match, and $1 or ${name} for a group");
+    }
     RxSpan match = reader->match->groups[0];
     uint32_t length = (uint32_t)reader->subject.length;
     switch (symbol) {

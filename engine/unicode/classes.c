@@ -84,12 +84,21 @@ static void add_from_tables(RxSetBuilder *builder, RxClassKind kind, const RxCha
         rx_set_add_range(builder, 0, 0x7F);
 }
 
+/* The categories that a class of one case stands for. */
+static uint32_t letters_for(uint32_t one_case, const RxCharRules *rules)
+{
+    if (!(rules->options & RX_CASELESS))
+        return one_case;
+    if (RX_HAS(rules->flavor, CASELESS_CLASS_IS_ALPHA))
+        return U_GC_L_MASK;
+    return RX_HAS(rules->flavor, CASELESS_PROPERTIES) ? U_GC_LC_MASK : one_case;
+}
+
 /* The classes that PCRE defines by general category. */
 static void add_by_category(RxSetBuilder *builder, RxClassKind kind, const RxCharRules *rules)
 {
     const uint32_t visible =
         U_GC_L_MASK | U_GC_M_MASK | U_GC_N_MASK | U_GC_P_MASK | U_GC_S_MASK | U_GC_CF_MASK;
-    bool any_case = (rules->options & RX_CASELESS) && RX_HAS(rules->flavor, CASELESS_PROPERTIES);
     switch (kind) {
     case RX_CLASS_POSIX_ALPHA:
         rx_ucd_add_categories(builder, U_GC_L_MASK);
@@ -98,10 +107,10 @@ static void add_by_category(RxSetBuilder *builder, RxClassKind kind, const RxCha
         rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_N_MASK);
         break;
     case RX_CLASS_POSIX_LOWER:
-        rx_ucd_add_categories(builder, any_case ? U_GC_LC_MASK : U_GC_LL_MASK);
+        rx_ucd_add_categories(builder, letters_for(U_GC_LL_MASK, rules));
         break;
     case RX_CLASS_POSIX_UPPER:
-        rx_ucd_add_categories(builder, any_case ? U_GC_LC_MASK : U_GC_LU_MASK);
+        rx_ucd_add_categories(builder, letters_for(U_GC_LU_MASK, rules));
         break;
     case RX_CLASS_POSIX_GRAPH:
     case RX_CLASS_POSIX_PRINT:

@@ -41,8 +41,7 @@ static bool is_spelt_strictly(const RxPropertyName *name)
 {
     int32_t script = u_getPropertyValueEnum(UCHAR_SCRIPT, name->name);
     if (script != UCHAR_INVALID_CODE)
-        return script != USCRIPT_UNKNOWN &&
-               strcmp(name->written, uscript_getName((UScriptCode)script)) == 0;
+        return strcmp(name->written, uscript_getName((UScriptCode)script)) == 0;
     return name->written[0] >= 'A' && name->written[0] <= 'Z' &&
            strcmp(name->written + 1, name->name + 1) == 0 && strcmp(name->name, "lc") != 0;
 }

@@ -23,6 +23,9 @@ bool rx_add_category(RxPropertyLookup *lookup, const char *name)
     if (value == UCHAR_INVALID_CODE)
         return false;
     uint32_t mask = (uint32_t)value;
+    if (mask == U_GC_LT_MASK && ignores_case(lookup->rules) &&
+        RX_HAS(lookup->rules->flavor, DERIVED_CLASSES))
+        return rx_add_binary(lookup, "cased");
     if ((mask & ~U_GC_LC_MASK) == 0 && ignores_case(lookup->rules))
         mask = U_GC_LC_MASK;
     rx_ucd_add_categories(&lookup->set, mask);
@@ -33,8 +36,11 @@ bool rx_add_category(RxPropertyLookup *lookup, const char *name)
 bool rx_add_script(RxPropertyLookup *lookup, const char *name, bool extensions)
 {
     int32_t script = u_getPropertyValueEnum(UCHAR_SCRIPT, name);
-    if (script == UCHAR_INVALID_CODE)
+    bool has_unknown = RX_HAS(lookup->rules->flavor, UNKNOWN_SCRIPT);
+    if (script == UCHAR_INVALID_CODE || (script == USCRIPT_UNKNOWN && !has_unknown))
         return false;
+    if (script == USCRIPT_COMMON && !has_unknown)
+        rx_ucd_add(&lookup->set, UCHAR_SCRIPT, USCRIPT_UNKNOWN);
     if (extensions)
         rx_ucd_add(&lookup->set, UCHAR_SCRIPT_EXTENSIONS, script);
     if (!extensions || RX_HAS(lookup->rules->flavor, SCRIPT_KEEPS_SHARED))

@@ -63,8 +63,7 @@ static bool add_single(RxPropertyLookup *lookup, const char *name)
         return true;
     }
     if (is(name, "title") || is(name, "titlecase"))
-        return (lookup->rules->options & RX_CASELESS) ? rx_add_binary(lookup, "cased")
-                                                      : rx_add_category(lookup, "lt");
+        return rx_add_category(lookup, "lt");
     return rx_add_category(lookup, name) || rx_add_binary(lookup, name) ||
            add_class_name(lookup, name) ||
            rx_add_script(lookup, name, RX_HAS(lookup->rules->flavor, SCRIPT_EXTENSIONS)) ||
@@ -174,7 +173,10 @@ static bool add_pair(RxPropertyLookup *lookup, const char *key, const RxProperty
         return add_numeric_value(lookup, name);
     case UCHAR_NAME:
     case UCHAR_CANONICAL_COMBINING_CLASS:
-        return rx_ucd_add_named(&lookup->set, key, name->written_value);
+        if (!rx_ucd_add_named(&lookup->set, key, name->written_value))
+            return false;
+        rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+        return true;
     default:
         if (property >= UCHAR_INT_START && property < UCHAR_MASK_START)
             return add_value(lookup, property, name->value);
@@ -189,7 +191,7 @@ bool rx_add_perl_property(RxPropertyLookup *lookup, const RxPropertyName *name)
     if (name->written_value)
         return add_pair(lookup, name->name, name) || (after_is && add_pair(lookup, after_is, name));
     /* L_ is the one name in which an underscore matters. */
-    if (is(after_is ? after_is : name->name, "l") &&
+    if (is(name->name, "l") &&
         name->written[strlen(name->written) - 1] == '_')
         return rx_add_category(lookup, "lc");
     return add_single(lookup, name->name) || (after_is && add_single(lookup, after_is)) ||
