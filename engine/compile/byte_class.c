@@ -1,0 +1,61 @@
+#include "engine/compile/byte_class.h"
+
+#include <stdlib.h>
+
+#include "engine/base/text.h"
+
+void rx_bytes_add_all(RxBytes *bytes, const RxBytes *more)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(bytes->words); i++)
+        bytes->words[i] |= more->words[i];
+}
+
+static uint32_t lead_of(uint32_t code)
+{
+    char encoded[4];
+    rx_utf8_encode(RX_MIN(code, RX_MAX_CODE_POINT), encoded);
+    return (uint8_t)encoded[0];
+}
+
+void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf)
+{
+    for (uint32_t i = 0; i < set->count; i++) {
+        RxRange range = set->ranges[i];
+        uint32_t first = utf ? lead_of(range.first) : range.first;
+        uint32_t last = utf ? lead_of(range.last) : RX_MIN(range.last, RX_MAX_BYTE);
+        for (uint32_t byte = first; byte <= last; byte++)
+            rx_bytes_add(bytes, byte);
+    }
+}
+
+uint32_t rx_bytes_count(const RxBytes *bytes)
+{
+    uint32_t count = 0;
+    for (size_t i = 0; i < RX_COUNT_OF(bytes->words); i++)
+        count += (uint32_t)__builtin_popcount(bytes->words[i]);
+    return count;
+}
+
+const RxByteClass *rx_class_of(RxClassPool *pool, const RxBytes *bytes)
+{
+    const size_t word_count = RX_COUNT_OF(bytes->words);
+    uint32_t number = rx_interner_find(&pool->numbers, bytes->words, word_count);
+    if (number)
+        return pool->classes.items[number - 1];
+    RxByteClass *made = rx_arena_alloc(pool->arena, 1, sizeof *made);
+    if (!made || !RX_RESERVE(&pool->classes, pool->classes.count + 1) ||
+        !rx_interner_add(&pool->numbers, bytes->words, word_count))
+        return NULL;
+    made->bytes = *bytes;
+    for (uint32_t byte = 0; byte <= RX_MAX_BYTE; byte++) {
+        made->has[byte] = rx_bytes_has(bytes, byte);
+        made->rows[byte >> 7][byte & 15] |= (uint8_t)(made->has[byte] << ((byte >> 4) & 7));
+    }
+    return pool->classes.items[pool->classes.count++] = made;
+}
+
+void rx_class_pool_free(RxClassPool *pool)
+{
+    rx_interner_free(&pool->numbers);
+    free(pool->classes.items);
+}

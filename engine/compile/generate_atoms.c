@@ -1,0 +1,171 @@
+/* Atoms, with their quantifiers, and anchors. Each is one instruction, as it is one step. */
+#include "engine/base/text.h"
+#include "engine/compile/generator.h"
+#include "engine/compile/newline.h"
+
+enum {
+    FIRST_WIDE = 0x80
+};
+
+bool rx_is_atom(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT ||
+           node->kind == RX_NODE_BYTE || node->kind == RX_NODE_LINEBREAK ||
+           node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_BACKREF;
+}
+
+/* Whether one character of a set says all there is to say about the atom. */
+static bool is_one_character(const RxGenerator *g, const RxNode *atom)
+{
+    if (atom->kind == RX_NODE_DOT)
+        return atom->dot.any || g->tree->newline != RX_NEWLINE_CRLF;
+    return atom->kind == RX_NODE_CHAR || atom->kind == RX_NODE_SET || atom->kind == RX_NODE_BYTE;
+}
+
+static const RxSet *dot_set(RxGenerator *g, bool any)
+{
+    if (g->dots[any])
+        return g->dots[any];
+    RxSetBuilder builder = {0};
+    if (!any)
+        rx_set_add_set(&builder,
+                       rx_newline_set(g->tree->newline, g->tree->options, g->pool->arena));
+    rx_set_negate(&builder, rx_max_code(g->tree->options));
+    return g->dots[any] = rx_set_finish(&builder, g->pool->arena);
+}
+
+static const RxSet *set_of(RxGenerator *g, const RxNode *atom)
+{
+    if (atom->kind == RX_NODE_SET)
+        return atom->set;
+    if (atom->kind != RX_NODE_CHAR)
+        return dot_set(g, atom->kind == RX_NODE_BYTE || atom->dot.any);
+    if (atom->character.cases)
+        return atom->character.cases;
+    RxSetBuilder builder = {0};
+    rx_set_add_range(&builder, atom->character.code, atom->character.code);
+    return rx_set_finish(&builder, g->pool->arena);
+}
+
+/* With `utf`, the table holds the ASCII members. When all other characters are members too it holds
+ * all other bytes, so that a run passes over them without decoding. */
+static void give_set(RxGenerator *g, uint32_t pc, const RxSet *set, bool utf)
+{
+    if (!rx_checked(g, set))
+        return;
+    RxRange last = set->count ? set->ranges[set->count - 1] : (RxRange){0};
+    bool all_wide = last.first <= FIRST_WIDE && last.last >= RX_MAX_CODE_POINT;
+    RxBytes bytes = {0};
+    for (uint32_t byte = 0; byte <= RX_MAX_BYTE; byte++)
+        if (utf && byte >= FIRST_WIDE ? all_wide : rx_set_has(set, byte))
+            rx_bytes_add(&bytes, byte);
+    const RxByteClass *table = rx_checked(g, rx_class_of(g->pool, &bytes));
+    rx_inst_at(g, pc)->bytes = table;
+    rx_inst_at(g, pc)->wide = utf && last.last >= FIRST_WIDE ? set : NULL;
+}
+
+static bool is_utf(const RxGenerator *g)
+{
+    return (g->tree->options & RX_UTF) != 0;
+}
+
+/* Emits a character that is one byte in either of two cases at most; false for any other. */
+static bool generate_byte(RxGenerator *g, const RxNode *node)
+{
+    const RxSet *cases = node->character.cases;
+    uint32_t first = cases ? cases->ranges[0].first : node->character.code;
+    uint32_t last = cases ? cases->ranges[cases->count - 1].last : first;
+    if (last > (is_utf(g) ? FIRST_WIDE - 1 : RX_MAX_BYTE) || (cases && rx_set_size(cases) > 2))
+        return false;
+    RxInst *inst = rx_inst_at(g, rx_emit(g, RX_OP_CHAR, node, node->span));
+    inst->byte = (uint8_t)first;
+    inst->other_byte = (uint8_t)last;
+    return true;
+}
+
+static RxOp op_of(const RxGenerator *g, const RxNode *item, const RxNode *atom)
+{
+    if (!is_one_character(g, atom))
+        return RX_OP_STRETCH;
+    if (item == atom)
+        return RX_OP_SET;
+    if (item->repeat.greed == RX_POSSESSIVE || item->repeat.min == item->repeat.max)
+        return RX_OP_RUN_POSSESSIVE;
+    return item->repeat.greed == RX_LAZY ? RX_OP_RUN_LAZY : RX_OP_RUN;
+}
+
+void rx_generate_atom(RxGenerator *g, const RxNode *item)
+{
+    if (item->kind == RX_NODE_CHAR && generate_byte(g, item))
+        return;
+    bool repeated = item->kind == RX_NODE_REPEAT;
+    const RxNode *atom = repeated ? item->child : item;
+    RxOp op = op_of(g, item, atom);
+    uint32_t pc = rx_emit(g, op, item, item->span);
+    RxInst *inst = rx_inst_at(g, pc);
+    inst->min = repeated ? item->repeat.min : 1;
+    inst->max = repeated ? item->repeat.max : 1;
+    if (repeated) {
+        inst->cell = op == RX_OP_STRETCH ? g->program->cell_count++ : g->program->run_count++;
+        rx_note_at(g, pc)->resumed_detail =
+            item->repeat.greed == RX_LAZY ? RX_DETAIL_TAKE_MORE : RX_DETAIL_GIVE_BACK;
+    }
+    if (op != RX_OP_STRETCH)
+        give_set(g, pc, set_of(g, atom), is_utf(g) && atom->kind != RX_NODE_BYTE);
+}
+
+static bool is_plain_character(const RxGenerator *g, const RxNode *node)
+{
+    return node && node->kind == RX_NODE_CHAR && !node->character.cases &&
+           node->character.code <= rx_max_code(g->tree->options);
+}
+
+const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first)
+{
+    size_t count = 0;
+    for (const RxNode *node = first; is_plain_character(g, node); node = node->next)
+        count++;
+    if (count < 2)
+        return NULL;
+    char *string = rx_arena_alloc(g->pool->arena, count, is_utf(g) ? 4 : 1);
+    rx_checked(g, string);
+    uint32_t length = 0;
+    const RxNode *last = first;
+    for (const RxNode *node = first; count-- > 0; last = node, node = node->next) {
+        if (string && is_utf(g))
+            length += rx_utf8_encode(node->character.code, string + length);
+        else if (string)
+            string[length++] = (char)node->character.code;
+    }
+    RxSpan span = {first->span.start, last->span.end};
+    RxInst *inst = rx_inst_at(g, rx_emit(g, RX_OP_STRING, first, span));
+    inst->string = (const uint8_t *)string;
+    inst->min = length;
+    return last;
+}
+
+/* BOUNDARY: a bit for each pair that passes, numbered 2 * (word before) + (word after). */
+static uint8_t passing_pairs(RxAnchorKind kind)
+{
+    switch (kind) {
+    case RX_ANCHOR_BOUNDARY:
+        return 1 << 1 | 1 << 2;
+    case RX_ANCHOR_NOT_BOUNDARY:
+        return 1 << 0 | 1 << 3;
+    case RX_ANCHOR_WORD_START:
+        return 1 << 1;
+    case RX_ANCHOR_WORD_END:
+        return 1 << 2;
+    default:
+        return 0;
+    }
+}
+
+void rx_generate_anchor(RxGenerator *g, const RxNode *node)
+{
+    uint8_t pairs = passing_pairs(node->anchor.kind);
+    uint32_t pc = rx_emit(g, pairs ? RX_OP_BOUNDARY : RX_OP_ANCHOR, node, node->span);
+    rx_inst_at(g, pc)->byte = pairs ? pairs : (uint8_t)node->anchor.kind;
+    if (pairs)
+        give_set(g, pc, node->anchor.word, is_utf(g));
+}

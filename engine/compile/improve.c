@@ -1,0 +1,195 @@
+/* Optimisations that look at what can come next in the bytecode. */
+#include "engine/compile/optimize.h"
+
+/* Looking no further than this keeps compiling linear. */
+enum {
+    MOST_VISITS = 96
+};
+
+/* Everything that can happen from one instruction until a character is taken. */
+typedef struct {
+    const RxProgram *program;
+    const RxInst *run; /* if set, the next character is one that this run has given back */
+    RxBytes bytes;     /* that can be taken */
+    bool succeeds;     /* the match, or an atomic part, can end first */
+    bool tested;       /* some path can fail without taking a character */
+    bool unknown;
+    uint32_t visited[MOST_VISITS], visit_count;
+} Outlook;
+
+static void add_first_bytes(RxBytes *bytes, const RxInst *inst)
+{
+    if (inst->op == RX_OP_CHAR) {
+        rx_bytes_add(bytes, inst->byte);
+        rx_bytes_add(bytes, inst->other_byte);
+    } else if (inst->op == RX_OP_STRING) {
+        rx_bytes_add(bytes, inst->string[0]);
+    } else {
+        rx_bytes_add_all(bytes, &inst->bytes->bytes);
+        if (inst->wide)
+            rx_bytes_add_leads(bytes, inst->wide, true);
+    }
+}
+
+static bool run_can_take(const RxInst *run, const RxBytes *bytes)
+{
+    RxBytes own = {0};
+    add_first_bytes(&own, run);
+    for (size_t i = 0; i < RX_COUNT_OF(own.words); i++)
+        if (own.words[i] & bytes->words[i])
+            return true;
+    return false;
+}
+
+/* Whether the anchor always fails between two characters that the run took. */
+static bool fails_inside(const RxProgram *program, const RxInst *run, const RxInst *anchor)
+{
+    if (anchor->op == RX_OP_BOUNDARY) {
+        RxBytes others = anchor->bytes->bytes;
+        for (size_t i = 0; i < RX_COUNT_OF(others.words); i++)
+            others.words[i] = ~others.words[i];
+        bool passes_between_words = anchor->byte >> 3 & 1;
+        return run->min > 0 && !run->wide && !passes_between_words && !run_can_take(run, &others);
+    }
+    if (anchor->byte == RX_ANCHOR_DOLLAR || anchor->byte == RX_ANCHOR_END_OR_NEWLINE)
+        return !run_can_take(run, &program->newline_starts->bytes);
+    return anchor->byte == RX_ANCHOR_END;
+}
+
+static bool visit(Outlook *outlook, uint32_t pc)
+{
+    for (uint32_t i = 0; i < outlook->visit_count; i++)
+        if (outlook->visited[i] == pc)
+            return false;
+    outlook->unknown |= outlook->visit_count == MOST_VISITS;
+    if (!outlook->unknown)
+        outlook->visited[outlook->visit_count++] = pc;
+    return !outlook->unknown;
+}
+
+static void look_from(Outlook *outlook, uint32_t pc)
+{
+    if (pc == RX_NOWHERE || !visit(outlook, pc))
+        return;
+    const RxInst *inst = &outlook->program->code[pc];
+    switch ((RxOp)inst->op) {
+    case RX_OP_CHAR:
+    case RX_OP_STRING:
+    case RX_OP_SET:
+        add_first_bytes(&outlook->bytes, inst);
+        return;
+    case RX_OP_RUN:
+    case RX_OP_RUN_LAZY:
+    case RX_OP_RUN_POSSESSIVE:
+        add_first_bytes(&outlook->bytes, inst);
+        if (inst->min > 0)
+            return;
+        break;
+    case RX_OP_CUT:
+    case RX_OP_ACCEPT:
+        outlook->succeeds = true;
+        return;
+    case RX_OP_ANCHOR:
+    case RX_OP_BOUNDARY:
+        if (outlook->run && fails_inside(outlook->program, outlook->run, inst))
+            return;
+        outlook->tested = true;
+        break;
+    case RX_OP_BARRIER:
+    case RX_OP_IF:
+    case RX_OP_CALLOUT:
+        outlook->tested = true;
+        break;
+    case RX_OP_AGAIN:
+        look_from(outlook, pc + 1);
+        break;
+    case RX_OP_ALTERNATIVE:
+    case RX_OP_LOOP:
+    case RX_OP_JUMP:
+    case RX_OP_COUNT:
+    case RX_OP_ROUND:
+    case RX_OP_OPEN:
+    case RX_OP_CLOSE:
+    case RX_OP_ENTER:
+    case RX_OP_LEAVE:
+        break;
+    default:
+        outlook->unknown = true;
+        return;
+    }
+    look_from(outlook, inst->target);
+    look_from(outlook, inst->other);
+}
+
+/* After a run gives back, the next character is one of its own. If nothing can go on with that, or
+ * if the rest cannot fail and so never makes a greedy run give back, its choices are of no use. */
+static bool never_gives_back(const RxProgram *program, const RxInst *run)
+{
+    Outlook outlook = {.program = program, .run = run};
+    look_from(&outlook, run->pc + 1);
+    if (outlook.unknown || run_can_take(run, &outlook.bytes))
+        return false;
+    return !outlook.succeeds || (run->op == RX_OP_RUN && !outlook.tested);
+}
+
+static bool find_guard(const RxProgram *program, uint32_t pc, RxClassPool *pool,
+                       const RxByteClass **guard)
+{
+    Outlook outlook = {.program = program};
+    look_from(&outlook, pc);
+    if (outlook.unknown || outlook.succeeds)
+        return true;
+    *guard = rx_class_of(pool, &outlook.bytes);
+    return *guard != NULL;
+}
+
+/* When an attempt that starts with an unbounded run fails, all that can follow the run has failed
+ * at every place in it, and would fail again for a later start inside the same run. */
+static void mark_leading_run(RxProgram *program)
+{
+    RxInst *run = program->code;
+    while (run->op == RX_OP_OPEN || run->op == RX_OP_BOUNDARY || run->op == RX_OP_ANCHOR)
+        run++;
+    if ((run->op != RX_OP_RUN && run->op != RX_OP_RUN_POSSESSIVE) || run->max != RX_UNBOUNDED)
+        return;
+    const RxFeatures *features = &program->features;
+    if (program->shared_count > 0 || features->calls || features->keeps || features->rewinds ||
+        features->start_matters)
+        return;
+    for (uint32_t pc = run->pc; pc < program->listed_length; pc++) {
+        const RxInst *inst = &program->code[pc];
+        if (inst->target <= run->pc || inst->other <= run->pc || inst->op == RX_OP_SCRIPT_RUN)
+            return;
+    }
+    run->flag = true;
+}
+
+static bool add_guards(const RxProgram *program, RxInst *inst, RxClassPool *pool)
+{
+    bool forks = inst->op == RX_OP_ALTERNATIVE || inst->op == RX_OP_LOOP;
+    if (forks && !find_guard(program, inst->other, pool, &inst->other_guard))
+        return false;
+    if (forks || inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY)
+        return find_guard(program, inst->target, pool, &inst->guard);
+    return true;
+}
+
+bool rx_improve_code(RxProgram *program, RxClassPool *pool)
+{
+    bool fastest = program->level == RX_FASTEST;
+    if (program->features.splits || (!fastest && (program->tree->options & RX_NO_AUTO_POSSESS)))
+        return true;
+    for (uint32_t pc = 0; pc < program->listed_length; pc++) {
+        RxInst *inst = &program->code[pc];
+        if ((inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY) &&
+            never_gives_back(program, inst)) {
+            inst->op = RX_OP_RUN_POSSESSIVE;
+            program->notes[pc].auto_possessive = true;
+        }
+        if (fastest && !add_guards(program, inst, pool))
+            return false;
+    }
+    if (fastest)
+        mark_leading_run(program);
+    return true;
+}

@@ -1,0 +1,121 @@
+/* Compiling, and what a compiled pattern can be asked. */
+#include <stdlib.h>
+
+#include "engine/base/error.h"
+#include "engine/base/text.h"
+#include "engine/compile/generator.h"
+#include "engine/compile/newline.h"
+#include "engine/compile/optimize.h"
+
+static const RxByteClass *newline_starts(const RxTree *tree, RxClassPool *pool)
+{
+    const RxSet *set = rx_newline_set(tree->newline, tree->options, pool->arena);
+    if (!set)
+        return NULL;
+    RxBytes bytes = {0};
+    rx_bytes_add_leads(&bytes, set, tree->options & RX_UTF);
+    return rx_class_of(pool, &bytes);
+}
+
+static bool build_program(const RxFacts *facts, RxLevel level, RxClassPool *pool,
+                          RxProgram *program)
+{
+    /* Where shortcuts change the result, the pattern as written has them too. */
+    RxLevel start_level = facts->features.start_matters ? RX_OPTIMIZED : level;
+    const RxShortcuts *shortcuts = &program->shortcuts;
+    if (!rx_generate(facts, level, pool, program) ||
+        !rx_find_shortcuts(facts, start_level, pool, &program->shortcuts))
+        return false;
+    program->seeks = shortcuts->dotstar_anchored || shortcuts->line_start || shortcuts->required ||
+                     shortcuts->min_length > 0 || shortcuts->prefix.length > 0;
+    program->newline_starts = newline_starts(facts->tree, pool);
+    return program->newline_starts && (level == RX_AS_WRITTEN || rx_improve_code(program, pool));
+}
+
+static bool list_group_names(RxPattern *pattern)
+{
+    const RxTree *tree = pattern->tree;
+    pattern->group_names = rx_arena_alloc(&pattern->arena, tree->group_count, sizeof(RxText));
+    for (uint32_t i = tree->name_count; pattern->group_names && i-- > 0;)
+        pattern->group_names[tree->names[i].group] = tree->names[i].name;
+    return pattern->group_names != NULL;
+}
+
+static bool build(RxPattern *pattern, bool optimize, RxClassPool *pool)
+{
+    RxFacts facts;
+    if (!rx_gather_facts(pattern->tree, &pattern->arena, &facts) || !list_group_names(pattern) ||
+        !rx_find_shortcuts(&facts, RX_OPTIMIZED, pool, &pattern->shortcuts) ||
+        !build_program(&facts, optimize ? RX_OPTIMIZED : RX_AS_WRITTEN, pool, &pattern->traced))
+        return false;
+    /* Verbs and code can tell which failing paths were tried, so none may be left out. */
+    if (facts.features.verbs || facts.features.code) {
+        pattern->fastest = pattern->traced;
+        return true;
+    }
+    return build_program(&facts, RX_FASTEST, pool, &pattern->fastest);
+}
+
+RxPattern *rx_compile(RxText source, const RxConfig *config, RxError *error)
+{
+    RxTree *tree = rx_parse(source, config, error);
+    if (!tree)
+        return NULL;
+    RxPattern *pattern = calloc(1, sizeof *pattern);
+    if (!pattern) {
+        rx_tree_free(tree);
+        rx_error_no_memory(error);
+        return NULL;
+    }
+    pattern->tree = tree;
+    RxClassPool pool = {.arena = &pattern->arena};
+    bool built = build(pattern, config && config->optimize, &pool);
+    rx_class_pool_free(&pool);
+    if (built)
+        return pattern;
+    rx_pattern_free(pattern);
+    rx_error_no_memory(error);
+    return NULL;
+}
+
+void rx_pattern_free(RxPattern *pattern)
+{
+    if (!pattern)
+        return;
+    rx_tree_free(pattern->tree);
+    rx_arena_free(&pattern->arena);
+    free(pattern);
+}
+
+const RxTree *rx_pattern_tree(const RxPattern *pattern)
+{
+    return pattern->tree;
+}
+
+RxText rx_pattern_source(const RxPattern *pattern)
+{
+    return pattern->tree->source;
+}
+
+uint32_t rx_group_count(const RxPattern *pattern)
+{
+    return pattern->tree->group_count;
+}
+
+RxText rx_group_name(const RxPattern *pattern, uint32_t group)
+{
+    bool named = group < pattern->tree->group_count && pattern->group_names[group].data;
+    return named ? pattern->group_names[group] : rx_text("");
+}
+
+uint32_t rx_group_named(const RxPattern *pattern, RxText name, uint32_t after)
+{
+    uint32_t lowest = 0;
+    for (uint32_t i = 0; i < pattern->tree->name_count; i++) {
+        RxGroupName known = pattern->tree->names[i];
+        if (known.group > after && (!lowest || known.group < lowest) &&
+            rx_text_equal(known.name, name))
+            lowest = known.group;
+    }
+    return lowest;
+}

@@ -1,0 +1,168 @@
+/* Bytecode: what the compiler makes and the machine runs. */
+#ifndef RX_COMPILE_PROGRAM_H
+#define RX_COMPILE_PROGRAM_H
+
+#include "engine/compile/byte_class.h"
+#include "engine/syntax/tree.h"
+
+typedef enum {
+#define OP(constant, name, kinds, resumed_kinds, meaning) RX_OP_##constant,
+#include "engine/compile/opcodes.def"
+#undef OP
+} RxOp;
+
+typedef struct {
+    const char *name;
+    uint32_t kinds[2]; /* a bit for each kind of step: when run, and when resumed */
+    const char *meaning;
+} RxOpInfo;
+
+const RxOpInfo *rx_op_info(RxOp op);
+
+/* A jump that backtracks instead. */
+#define RX_NOWHERE UINT32_MAX
+
+/* The machine's registers are cells of two words, written so that backtracking restores them. */
+enum {
+    RX_CELL_SCRATCH, /* never read: the target of trail entries that only hold data */
+    RX_CELL_CALL,    /* start: 1 + the trail index of the current call's record, or 0 */
+    RX_CELL_MARK,    /* start: the pc of the verb that named the current mark */
+    RX_CELL_START,   /* start: where the reported match starts */
+    /* A call restores the cells from here on when it returns, but for variables. */
+    RX_CELL_BARRIER, /* start: the stack index of the innermost barrier, or 0 */
+    RX_CELL_END,     /* start: where the subject ends; end: 1 while a capture is being scanned */
+    RX_CELL_GROUPS,  /* two for each capture group; then the variables; then loops and the like */
+};
+
+static inline uint32_t rx_capture_cell(uint32_t group)
+{
+    return RX_CELL_GROUPS + 2 * (group - 1);
+}
+
+/* start: where the group last opened */
+static inline uint32_t rx_opening_cell(uint32_t group)
+{
+    return rx_capture_cell(group) + 1;
+}
+
+typedef struct {
+    uint8_t op;
+    uint8_t byte, other_byte; /* CHAR; for ANCHOR its kind, for BOUNDARY the pairs that pass */
+    /* LOOK_END: undo the body's captures. AGAIN: an empty round ends
+     * the loop. CALL: it is atomic. RUN: a failed attempt rules out all starts inside the run. */
+    bool flag;
+    uint32_t pc;
+    uint32_t target, other; /* where to go first, and where when that fails */
+    /* Bounds of a repeat or a length. Else CALL: min is the depth of the called body. ACCEPT_NOW:
+     * min counts the barriers that it leaves. An alternative: max is the pc of its end. */
+    uint32_t min, max;
+    uint32_t cell;  /* for a run, its place among the machine's remembered runs */
+    uint32_t group; /* the capture group or the called one */
+    union {
+        const RxByteClass *bytes;
+        const uint8_t *string; /* STRING: `min` bytes */
+    };
+    const RxSet *wide; /* the set to ask about characters of several bytes; NULL if none matches */
+    /* The bytes that can start what comes next, or NULL. Only the fastest program has guards. */
+    const RxByteClass *guard, *other_guard;
+} RxInst;
+
+/* A cell that an open construct will read again, and so a part of the state that matters. */
+typedef struct RxLiveCell {
+    enum {
+        RX_LIVE_WHOLE,
+        RX_LIVE_COUNT, /* a loop's count, up to `most` */
+        RX_LIVE_ENTRY, /* whether a loop's round is still empty */
+    } part;
+    uint32_t cell, most;
+    const struct RxLiveCell *outer;
+} RxLiveCell;
+
+/* A cell that any part of the pattern may read, such as a capture with a back reference. */
+typedef struct {
+    uint32_t cell;
+    bool only_whether_set;
+    RxSpan dead; /* instructions after which it is always written before it is read */
+} RxSharedCell;
+
+/* Where an instruction came from. Index 0 is for running it, 1 for resuming its choice. */
+typedef struct {
+    RxSpan spans[2];
+    const RxNode *nodes[2];
+    RxStepDetail resumed_detail;
+    uint32_t depth;
+    uint32_t again; /* the AGAIN of the loop round this group, or 0 */
+    bool auto_possessive;
+    const RxLiveCell *live;
+} RxNote;
+
+/* What the real engine works out before it matches. */
+typedef struct {
+    bool anchored;         /* by ^, \A or \G; this one is never turned off */
+    bool dotstar_anchored; /* by a leading .* that matches everything */
+    bool line_start;
+    uint32_t min_length;
+    const RxByteClass *required; /* one byte, in its cases */
+    uint8_t required_byte;
+    RxPrefix prefix;
+} RxShortcuts;
+
+/* What is true of the pattern as a whole. */
+typedef struct {
+    bool calls, keeps, uses_search_start, callouts, code;
+    bool verbs;         /* any but a plain (*FAIL) */
+    bool accepts;       /* (*ACCEPT) */
+    bool then;          /* (*THEN) */
+    bool skips_to_mark; /* (*SKIP:name) */
+    bool splits;        /* \C can leave the position inside a character */
+    bool start_matters; /* the result depends on which starts are tried */
+    bool rewinds;       /* the position can move back without a cut */
+} RxFeatures;
+
+typedef enum {
+    RX_AS_WRITTEN,
+    RX_OPTIMIZED, /* with the real engine's shortcuts */
+    RX_FASTEST,   /* with every shortcut we have; its steps mean nothing */
+} RxLevel;
+
+typedef struct {
+    const RxTree *tree;
+    RxLevel level;
+    RxInst *code;
+    RxNote *notes;
+    uint32_t length, listed_length;
+    uint32_t seek, attempt, give_up; /* the pcs of the search */
+    uint32_t cell_count, first_variable, run_count;
+    RxFeatures features;
+    RxShortcuts shortcuts; /* those in force */
+    bool seeks;            /* some are */
+    const RxByteClass *newline_starts;
+    const RxSharedCell *shared;
+    uint32_t shared_count;
+} RxProgram;
+
+struct RxPattern {
+    RxTree *tree;
+    RxArena arena;
+    RxShortcuts shortcuts; /* the real engine's, in force or not */
+    RxProgram traced, fastest;
+    RxText *group_names;
+};
+
+/* Steps are counted by site: an instruction, either run or resumed. */
+static inline uint32_t rx_site(uint32_t pc, bool resumed)
+{
+    return 2 * pc + resumed;
+}
+
+static inline RxSpan rx_site_span(const RxProgram *program, uint32_t site)
+{
+    return program->notes[site / 2].spans[site % 2];
+}
+
+static inline uint32_t rx_site_kinds(const RxProgram *program, uint32_t site)
+{
+    return rx_op_info(program->code[site / 2].op)->kinds[site % 2];
+}
+
+#endif

@@ -1,0 +1,127 @@
+/* What the rest of a match can read. Leaving a part out makes fast-forward wrong; putting too much
+ * in only makes it skip less. */
+#include "engine/vm/forward.h"
+#include "engine/vm/rare.h"
+
+/* The state at an instruction: now, or when the call of `record` was made. */
+typedef struct {
+    RxMachine *m;
+    uint32_t record;
+    uint32_t pc, pos;
+    uint32_t call; /* the record of the call that it is in */
+    bool failed;
+} View;
+
+static void put(View *view, uint32_t word)
+{
+    view->failed |= !RX_PUSH(&view->m->forward->words, word);
+}
+
+static void put_span(View *view, RxSpan span)
+{
+    put(view, span.start);
+    put(view, span.end);
+}
+
+/* An earlier position that is only ever compared with a later one. Unless the position can move
+ * back, all that matters is whether anything has been matched since. */
+static void put_earlier(View *view, uint32_t earlier)
+{
+    put(view, view->m->program->features.rewinds ? earlier : earlier == view->pos);
+}
+
+static RxSpan cell_of(const View *view, uint32_t cell)
+{
+    return view->record ? rx_call_saved(view->m, view->record, cell) : view->m->cells[cell];
+}
+
+static void put_cells(View *view)
+{
+    const RxProgram *program = view->m->program;
+    for (const RxLiveCell *live = program->notes[view->pc].live; live; live = live->outer) {
+        RxSpan cell = cell_of(view, live->cell);
+        if (live->part == RX_LIVE_COUNT)
+            put(view, RX_MIN(cell.start, live->most));
+        else if (live->part == RX_LIVE_ENTRY)
+            put_earlier(view, cell.end);
+        else
+            put_span(view, cell);
+    }
+    for (uint32_t i = 0; i < program->shared_count; i++) {
+        RxSharedCell shared = program->shared[i];
+        if (shared.only_whether_set)
+            put(view, cell_of(view, shared.cell).start != RX_UNSET);
+        else if (view->pc < shared.dead.start || view->pc >= shared.dead.end)
+            put_span(view, cell_of(view, shared.cell));
+    }
+    if (view->call) {
+        RxCall call = rx_call_at(view->m, view->call);
+        view->failed |= call.context == RX_NO_CONTEXT;
+        put(view, call.context);
+        put_earlier(view, call.pos);
+    }
+}
+
+static void put_search(View *view)
+{
+    const RxMachine *m = view->m;
+    const RxFeatures *features = &m->program->features;
+    uint32_t start = m->cells[RX_CELL_START].start;
+    bool refusing = rx_refuses_empty(m, m->state.search_start);
+    if (features->uses_search_start || features->keeps)
+        put_span(view, (RxSpan){m->state.search_start, refusing});
+    if (features->keeps ? refusing
+                        : rx_refuses_empty(m, start) && (start == view->pos || features->rewinds))
+        put(view, start);
+}
+
+static uint32_t number_of(View *view, bool add)
+{
+    RxForward *forward = view->m->forward;
+    size_t count = forward->words.count;
+    forward->words.count = 0;
+    if (view->failed)
+        return RX_NO_CONTEXT;
+    if (count == 0)
+        return 0;
+    RxInterner *contexts = &forward->memo->contexts;
+    uint32_t number = add ? rx_interner_add(contexts, forward->words.items, count)
+                          : rx_interner_find(contexts, forward->words.items, count);
+    return number ? number : RX_NO_CONTEXT;
+}
+
+/* Numbers the open calls that have no number yet, the outermost first. */
+static bool number_calls(RxMachine *m)
+{
+    RxForward *forward = m->forward;
+    forward->records.count = 0;
+    for (uint32_t record = m->cells[RX_CELL_CALL].start; record && !rx_call_at(m, record).context;
+         record = rx_call_at(m, record).outer)
+        if (!RX_PUSH(&forward->records, record))
+            return false;
+    while (forward->records.count > 0) {
+        uint32_t record = forward->records.items[--forward->records.count];
+        RxCall call = rx_call_at(m, record);
+        View view = {m, record, call.pc, call.pos, call.outer, false};
+        put(&view, call.pc);
+        put_cells(&view);
+        rx_call_set_context(m, record, number_of(&view, forward->recording));
+    }
+    return true;
+}
+
+uint32_t rx_context(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t extra, bool add)
+{
+    View view = {m, 0, inst->pc, pos, m->cells[RX_CELL_CALL].start, false};
+    if (view.call && !number_calls(m))
+        return RX_NO_CONTEXT;
+    /* The parts of varying length come last, and the count keeps them apart. */
+    if (extra != RX_UNSET)
+        put(&view, extra);
+    put_cells(&view);
+    size_t fixed = m->forward->words.count;
+    put_search(&view);
+    if (m->program->features.calls)
+        put(&view, (uint32_t)fixed);
+    return number_of(&view, add);
+}

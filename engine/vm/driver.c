@@ -1,0 +1,171 @@
+#include "engine/vm/driver.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "engine/base/error.h"
+#include "engine/vm/rare.h"
+
+enum {
+    FIRST_CREDIT = 512,
+    MOST_CREDIT = 1 << 21,
+    CREDIT_FOR_A_BYTE = 24, /* ordinary searches stay below this many steps a byte */
+    LONGEST_SLICE = 1 << 15,
+    POLL_INTERVAL = 1 << 19,
+};
+
+RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subject,
+                        const RxSearch *search, bool recorded, RxError *error)
+{
+    *driver = (RxDriver){.recorded = recorded, .credit = FIRST_CREDIT, .next_poll = POLL_INTERVAL};
+    RxSearch *own = &driver->search;
+    if (search)
+        *own = *search;
+    own->max_steps = own->max_steps ? own->max_steps : RX_DEFAULT_MAX_STEPS;
+    own->max_memory = own->max_memory ? own->max_memory : RX_DEFAULT_MAX_MEMORY;
+    own->all |= !recorded;
+    RxStatus status = rx_check_subject(pattern->tree, subject, own->offset, error);
+    if (status != RX_OK)
+        return status;
+
+    const RxFeatures *features = &pattern->traced.features;
+    bool hooked = own->hook && (own->hook_every_step || features->callouts);
+    if (!hooked)
+        own->hook = NULL;
+    driver->mode = recorded || hooked ? RX_MODE_COUNT : RX_MODE_PLAIN;
+    driver->may_forward = !own->no_fast_forward && !hooked && !features->code;
+    driver->forward =
+        (RxForward){.memo = &driver->memo, .recording = true, .threshold = RX_FORWARD_THRESHOLD};
+    driver->furthest = (uint32_t)own->offset;
+    const RxProgram *program = driver->mode == RX_MODE_PLAIN ? &pattern->fastest : &pattern->traced;
+    if (!rx_machine_init(&driver->machine, program, subject, own) ||
+        !rx_step_buffer_init(&driver->buffer, pattern->tree))
+        return rx_error_no_memory(error);
+    driver->machine.stops_at_callouts = hooked;
+    return RX_OK;
+}
+
+void rx_driver_free(RxDriver *driver)
+{
+    rx_machine_free(&driver->machine);
+    rx_step_buffer_free(&driver->buffer);
+    rx_forward_free(&driver->forward);
+    rx_memo_free(&driver->memo);
+    free(driver->refusals.items);
+}
+
+/* A full table is cleared when nothing will be replayed, and is otherwise only read from then on.
+ */
+static void share_memory(RxDriver *driver)
+{
+    RxForward *forward = &driver->forward;
+    size_t budget = driver->search.max_memory;
+    if (rx_forward_memory(forward) > budget / RX_MEMORY_SHARE) {
+        rx_forward_drop(&driver->machine, forward);
+        if (!driver->recorded)
+            rx_memo_forget(&driver->memo);
+        forward->recording = rx_forward_memory(forward) <= budget / RX_MEMORY_SHARE;
+    }
+    size_t held = rx_forward_memory(forward) + driver->other_memory +
+                  driver->refusals.capacity * sizeof *driver->refusals.items;
+    driver->machine.max_memory = budget - RX_MIN(held, budget);
+    if (driver->other_memory > budget)
+        rx_machine_fail(&driver->machine, RX_MEMORY_LIMIT);
+}
+
+/* Each byte of progress earns credit and each step spends it. Without credit the driver
+ * fast-forwards, until a slice has earned its keep and skipped nothing. */
+static void pace(RxDriver *driver, uint64_t work, bool skipped)
+{
+    const RxMachine *m = &driver->machine;
+    uint32_t reached = RX_MAX(m->state.pos, m->state.attempt);
+    int64_t earned = CREDIT_FOR_A_BYTE * (int64_t)(reached - RX_MIN(reached, driver->furthest));
+    driver->furthest = RX_MAX(driver->furthest, reached);
+    driver->credit = RX_MIN(RX_MAX(driver->credit, 0) + earned - (int64_t)work, MOST_CREDIT);
+    if (driver->credit <= 0) {
+        driver->forwarding = driver->may_forward;
+    } else if (driver->forwarding && !skipped && driver->forward.markers.count == 0) {
+        driver->forwarding = false;
+    }
+}
+
+static void run_slice(RxDriver *driver, uint64_t work)
+{
+    RxMachine *m = &driver->machine;
+    uint64_t executed = m->executed;
+    uint64_t skips = driver->forward.skips;
+    if (driver->forwarding || driver->always_forward) {
+        rx_forward_run(m, &driver->forward, RX_TO_THE_END, RX_MIN(work, LONGEST_SLICE));
+    } else {
+        uint64_t allowed = driver->may_forward ? (uint64_t)driver->credit : LONGEST_SLICE;
+        rx_machine_run(m, driver->mode, RX_TO_THE_END,
+                       RX_MIN(work, RX_MIN(allowed, LONGEST_SLICE)));
+    }
+    pace(driver, m->executed - executed, driver->forward.skips > skips);
+}
+
+static void call_hook(RxDriver *driver)
+{
+    RxMachine *m = &driver->machine;
+    RxHookAction action =
+        driver->search.hook(rx_describe_step(m, &driver->buffer), driver->search.hook_data);
+    bool can_fail = m->state.flow != RX_FLOW_ENDED && m->state.event.kind != RX_STEP_SKIP;
+    if (action == RX_HOOK_ABORT) {
+        rx_error_set(&m->error, RX_STOPPED, driver->buffer.step.span, "the hook stopped the match");
+        rx_machine_fail(m, RX_STOPPED);
+    } else if (action == RX_HOOK_FAIL && can_fail) {
+        m->state.flow = RX_FLOW_BACK;
+        if (driver->recorded && !RX_PUSH(&driver->refusals, m->state.steps))
+            rx_machine_fail(m, RX_NO_MEMORY);
+    }
+}
+
+static void run_hooked(RxDriver *driver, uint64_t work)
+{
+    RxMachine *m = &driver->machine;
+    uint64_t before = m->state.steps;
+    run_slice(driver, driver->search.hook_every_step ? 1 : work);
+    if (m->state.steps == before || (m->status != RX_OK && m->status != RX_NO_MATCH))
+        return;
+    if (driver->search.hook_every_step ||
+        m->program->code[m->state.event.site / 2].op == RX_OP_CALLOUT)
+        call_hook(driver);
+}
+
+static bool may_go_on(RxDriver *driver)
+{
+    const RxMachine *m = &driver->machine;
+    uint64_t effort = m->executed + m->read / RX_BYTES_FOR_A_STEP;
+    if (!driver->search.poll || effort < driver->next_poll)
+        return true;
+    driver->next_poll = effort + POLL_INTERVAL;
+    return driver->search.poll(m->executed, driver->search.poll_data);
+}
+
+RxStatus rx_drive(RxDriver *driver, uint64_t work)
+{
+    RxMachine *m = &driver->machine;
+    uint64_t budget = driver->search.max_steps;
+    uint64_t stop = m->executed + RX_MIN(work, UINT64_MAX - m->executed);
+    /* A search that ends without another step is within its budget. */
+    if (m->state.flow == RX_FLOW_MATCHED)
+        m->state.flow = rx_search_after_match(m);
+    for (share_memory(driver); m->state.flow != RX_FLOW_ENDED; share_memory(driver)) {
+        if (m->executed >= budget) {
+            rx_error_set(&m->error, RX_STEP_LIMIT, (RxSpan){0},
+                         "the match used up its budget of %" PRIu64 " steps", budget);
+            rx_machine_fail(m, RX_STEP_LIMIT);
+            break;
+        }
+        if (m->executed >= stop || !may_go_on(driver))
+            return RX_PAUSED;
+        uint64_t allowed = RX_MIN(stop, budget) - m->executed;
+        if (driver->search.hook)
+            run_hooked(driver, allowed);
+        else
+            run_slice(driver, allowed);
+        if (m->state.flow == RX_FLOW_MATCHED)
+            return RX_OK;
+    }
+    return m->status;
+}

@@ -1,0 +1,329 @@
+#include "engine/vm/forward.h"
+
+#include <stdlib.h>
+
+#include "engine/base/text.h"
+
+/* Added to a site in the key of a chain's link, which only a replay looks for. */
+#define LINK_SITE 0x80000000U
+
+/* A marker's log is folded into a branch without a key when it gets this long. */
+enum {
+    LONGEST_LOG = 1 << 16
+};
+
+static RxMarker *top_marker(const RxForward *forward)
+{
+    return forward->markers.count ? &forward->markers.items[forward->markers.count - 1] : NULL;
+}
+
+static bool is_replay(const RxMachine *m)
+{
+    return m->stop_step != RX_TO_THE_END;
+}
+
+static size_t log_count(const RxMachine *m)
+{
+    return (size_t)(m->log - m->forward->log.items);
+}
+
+/* Whether running the innermost open branch again would cost enough to be worth saving. */
+static bool is_costly(const RxMachine *m)
+{
+    const RxMarker *marker = top_marker(m->forward);
+    if (!marker)
+        return log_count(m) >= m->forward->threshold;
+    return marker->heavy || log_count(m) - marker->log_start >= m->forward->threshold;
+}
+
+static bool lack_memory(RxMachine *m)
+{
+    rx_machine_fail(m, RX_NO_MEMORY);
+    return false;
+}
+
+/* The log always has room for the steps that are left in the run. */
+static void log_branch(RxMachine *m, uint32_t branch)
+{
+    RxForward *forward = m->forward;
+    size_t count = log_count(m);
+    if (!RX_RESERVE(&forward->log, count + (size_t)m->fuel + 1)) {
+        lack_memory(m);
+        return;
+    }
+    m->log = forward->log.items + count;
+    *m->log++ = (RxLogEntry){RX_LOG_BRANCH, branch, 0};
+}
+
+static void open_marker(RxMachine *m, RxKey key, uint32_t height, bool chain)
+{
+    RxForward *forward = m->forward;
+    if (key.context == RX_NO_CONTEXT)
+        return;
+    if (forward->markers.count == 0)
+        m->log = forward->log.items;
+    RxMarker marker = {key, height, rx_peak(m), m->effects, log_count(m), chain, false};
+    if (!RX_PUSH(&forward->markers, marker)) {
+        lack_memory(m);
+        return;
+    }
+    m->marker_height = height;
+    rx_set_peak(m, rx_height(m));
+}
+
+static void drop_marker(RxMachine *m, RxForward *forward)
+{
+    RxMarker dropped = forward->markers.items[--forward->markers.count];
+    RxMarker *outer = top_marker(forward);
+    rx_set_peak(m, RX_MAX(rx_peak(m), dropped.outer_peak));
+    m->marker_height = outer ? outer->height : 0;
+    if (outer)
+        outer->heavy |= dropped.heavy;
+}
+
+/* Turns the innermost marker's log into a branch, and leaves one entry for that in its place. */
+static uint32_t fold_log(RxMachine *m)
+{
+    RxForward *forward = m->forward;
+    RxMarker *marker = top_marker(forward);
+    RxLogEntry *start = forward->log.items + marker->log_start;
+    uint32_t branch = rx_memo_add(forward->memo, m, start, (size_t)(m->log - start));
+    if (!branch)
+        return lack_memory(m);
+    rx_branch(forward->memo, branch)->peak = rx_peak(m) - marker->height;
+    marker->heavy = false;
+    m->log = start;
+    log_branch(m, branch);
+    return branch;
+}
+
+static bool is_worth_keeping(const RxMachine *m)
+{
+    return is_costly(m) && top_marker(m->forward)->effects == m->effects && m->status == RX_OK;
+}
+
+static void close_marker(RxMachine *m)
+{
+    RxForward *forward = m->forward;
+    uint32_t branch = is_worth_keeping(m) ? fold_log(m) : 0;
+    if (branch && !rx_memo_name(forward->memo, top_marker(forward)->key, branch))
+        lack_memory(m);
+    drop_marker(m, forward);
+}
+
+/* Whether the run may pass over the steps of `branch`, less the first `done` of them. */
+static bool may_skip(const RxMachine *m, uint32_t branch, RxCount done)
+{
+    const RxForward *forward = m->forward;
+    if (!is_replay(m))
+        return true;
+    RxCount steps = rx_branch(forward->memo, branch)->totals.steps;
+    uint64_t left = m->stop_step - (m->horizon - (uint64_t)m->fuel);
+    return steps <= RX_MAX_STEP && steps - done < left &&
+           !(forward->wanted && forward->wanted[branch - 1]);
+}
+
+static void skip(RxMachine *m, uint32_t number, RxCount done, uint32_t height)
+{
+    RxForward *forward = m->forward;
+    RxBranch *branch = rx_branch(forward->memo, number);
+    rx_machine_settle(m);
+    m->state.steps =
+        (uint64_t)RX_MIN(m->state.steps + (branch->totals.steps - done), RX_MAX_STEP + 1);
+    rx_machine_refuel(m);
+    if (is_replay(m))
+        return;
+    branch->reuses++;
+    forward->skips++;
+    rx_totals_add(&forward->skipped, &branch->totals);
+    rx_set_peak(m, RX_MAX(rx_peak(m), height + branch->peak));
+    if (m->log)
+        log_branch(m, number);
+}
+
+static bool may_be_known(const RxMemo *memo, uint32_t pos)
+{
+    return memo->key_count > 0 && pos <= memo->highest_pos;
+}
+
+/* Skips the branch that starts here, or starts to measure it. */
+static bool visit(RxMachine *m, const RxInst *inst, RxKey key, uint32_t extra, uint32_t height)
+{
+    RxMemo *memo = m->forward->memo;
+    bool measure = m->log && is_costly(m);
+    if (!measure && !may_be_known(memo, key.pos))
+        return false;
+    key.context = rx_context(m, inst, key.pos, extra, measure);
+    uint32_t branch = rx_memo_find(memo, key);
+    if (branch && may_skip(m, branch, 0)) {
+        skip(m, branch, 0, height);
+        return true;
+    }
+    if (measure)
+        open_marker(m, key, height, false);
+    return false;
+}
+
+bool rx_forward_enter(RxMachine *m, const RxInst *inst)
+{
+    RxKey key = {rx_site(inst->pc, false), m->state.pos, 0};
+    return visit(m, inst, key, RX_UNSET, rx_height(m));
+}
+
+static bool link_fits(const RxMachine *m, uint32_t link, const RxBranch *from, uint32_t lowest)
+{
+    const RxBranch *branch = rx_branch(m->forward->memo, link);
+    return branch->depth <= from->depth ||
+           (branch->landing > lowest && may_skip(m, link, from->totals.steps));
+}
+
+/* Moves the run from one link of its chain to the furthest that it may. */
+static void follow_chain(RxMachine *m, RxFrame *frame, uint32_t start)
+{
+    const RxMemo *memo = m->forward->memo;
+    const RxBranch *from = rx_branch(memo, start);
+    uint32_t link = rx_branch(memo, from->head)->last;
+    while (!link_fits(m, link, from, frame->data)) {
+        const RxBranch *branch = rx_branch(memo, link);
+        link = link_fits(m, branch->jump, from, frame->data) ? branch->previous : branch->jump;
+    }
+    if (rx_branch(memo, link)->depth <= from->depth)
+        return;
+    frame->pos = rx_branch(memo, link)->landing;
+    skip(m, link, from->totals.steps, rx_height(m) - 1);
+}
+
+static void start_chain(RxMachine *m, const RxInst *inst, RxFrame *frame)
+{
+    RxForward *forward = m->forward;
+    bool measure = m->log && (is_costly(m) || 2 * (frame->pos - frame->data) >= forward->threshold);
+    if (!measure && !may_be_known(forward->memo, frame->pos))
+        return;
+    RxKey key = {rx_site(inst->pc, true), frame->pos,
+                 rx_context(m, inst, frame->pos, RX_UNSET, measure)};
+    uint32_t link = rx_memo_find(forward->memo, key);
+    if (measure)
+        open_marker(m, key, rx_height(m) - 1, true);
+    key.site += LINK_SITE;
+    if (!link && is_replay(m))
+        link = rx_memo_find(forward->memo, key);
+    if (link)
+        follow_chain(m, frame, link);
+}
+
+static void extend_chain(RxMachine *m, uint32_t landing)
+{
+    RxMemo *memo = m->forward->memo;
+    RxKey key = top_marker(m->forward)->key;
+    uint32_t head = rx_memo_find(memo, key);
+    if (!head) {
+        head = rx_memo_add(memo, m, m->log, 0);
+        if (!head || !rx_memo_name(memo, key, head)) {
+            lack_memory(m);
+            return;
+        }
+        rx_branch(memo, head)->landing = key.pos;
+    }
+    if (landing >= rx_branch(memo, rx_branch(memo, head)->last)->landing)
+        return;
+    uint32_t link = fold_log(m);
+    if (!link)
+        return;
+    rx_chain_append(memo, head, link, landing);
+    if (!rx_memo_name(memo, (RxKey){key.site + LINK_SITE, landing, key.context}, link))
+        lack_memory(m);
+}
+
+static bool has_chain(const RxMachine *m)
+{
+    const RxMarker *marker = top_marker(m->forward);
+    return marker && marker->chain && marker->height == rx_height(m) - 1;
+}
+
+static void before_give_back(RxMachine *m, const RxInst *inst, RxFrame *frame)
+{
+    if (!has_chain(m))
+        start_chain(m, inst, frame);
+    else if (is_worth_keeping(m))
+        extend_chain(m, frame->pos);
+    uint32_t next = inst->wide ? rx_utf8_before(m->subject, frame->pos) : frame->pos - 1;
+    if (next <= frame->data && has_chain(m))
+        drop_marker(m, m->forward);
+}
+
+bool rx_forward_resume(RxMachine *m, const RxInst *inst)
+{
+    RxFrame *frame = m->top - 1;
+    uint32_t index = rx_height(m) - 1;
+    while (m->marker_height > index)
+        close_marker(m);
+    if (inst->op == RX_OP_RUN)
+        before_give_back(m, inst, frame);
+    if (inst->op != RX_OP_RUN_LAZY)
+        return false;
+    RxKey key = {rx_site(inst->pc, true), frame->pos, 0};
+    if (!visit(m, inst, key, inst->max == RX_UNBOUNDED ? RX_UNSET : frame->data, index))
+        return false;
+    m->top--;
+    return true;
+}
+
+void rx_forward_cut(RxMachine *m, uint32_t index)
+{
+    while (m->marker_height > index)
+        drop_marker(m, m->forward);
+}
+
+void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64_t work)
+{
+    m->forward = forward;
+    if (forward->recording) {
+        RxMarker *marker = top_marker(forward);
+        if (!marker)
+            forward->log.count = RX_MIN(forward->log.count, forward->threshold);
+        if (!RX_RESERVE(&forward->log, forward->log.count + work + 1)) {
+            lack_memory(m);
+            return;
+        }
+        m->log = forward->log.items + forward->log.count;
+        m->fuel = 0;
+        if (marker && forward->log.count - marker->log_start > LONGEST_LOG)
+            marker->heavy = fold_log(m) != 0;
+    }
+    rx_machine_run(m, RX_MODE_TRACK, stop_step, work);
+    if (m->log)
+        forward->log.count = log_count(m);
+    m->log = NULL;
+}
+
+void rx_forward_drop(RxMachine *m, RxForward *forward)
+{
+    while (forward->markers.count > 0)
+        drop_marker(m, forward);
+    free(forward->log.items);
+    free(forward->markers.items);
+    memset(&forward->log, 0, sizeof forward->log);
+    memset(&forward->markers, 0, sizeof forward->markers);
+}
+
+uint32_t rx_forward_peak(const RxMachine *m, const RxForward *forward)
+{
+    uint32_t peak = rx_peak(m);
+    for (size_t i = 0; i < forward->markers.count; i++)
+        peak = RX_MAX(peak, forward->markers.items[i].outer_peak);
+    return peak;
+}
+
+size_t rx_forward_memory(const RxForward *forward)
+{
+    return rx_memo_memory(forward->memo) + forward->markers.capacity * sizeof(RxMarker) +
+           forward->log.capacity * sizeof(RxLogEntry);
+}
+
+void rx_forward_free(RxForward *forward)
+{
+    free(forward->markers.items);
+    free(forward->log.items);
+    free(forward->words.items);
+    free(forward->records.items);
+}

@@ -1,0 +1,57 @@
+/* Fast-forward. A branch that fails completely leaves the state as it found it, and takes the same
+ * steps whenever it is entered in a state with the same key. So its steps are added, not run.
+ *
+ * While recording, a marker stands at the start of a branch being measured. When backtracking goes
+ * below the marker the branch has failed, and the log since then becomes a remembered branch. A cut
+ * below the marker drops it, because that branch affected more than itself. */
+#ifndef RX_VM_FORWARD_H
+#define RX_VM_FORWARD_H
+
+#include "engine/vm/memo.h"
+
+typedef struct {
+    RxKey key;
+    uint32_t height; /* of the stack when the branch started; for a chain, its run's index */
+    uint32_t outer_peak, effects;
+    size_t log_start;
+    bool chain;
+    bool heavy; /* its log was folded, so it is longer than it looks */
+} RxMarker;
+
+typedef struct RxForward {
+    RxMemo *memo;
+    bool recording;     /* else it only skips */
+    uint32_t threshold; /* a branch with fewer log entries than this is cheaper to run again */
+    const bool *wanted; /* by branch - 1: those that must be entered; or NULL */
+    RxTotals skipped;
+    uint64_t skips;
+    RX_ARRAY(RxMarker) markers;
+    RX_ARRAY(RxLogEntry) log; /* during a run, its count is in the machine's `log` */
+    RX_ARRAY(uint32_t) words, records;
+} RxForward;
+
+#define RX_FORWARD_THRESHOLD 24
+
+/* A run of at most `work` steps, in RX_MODE_TRACK. */
+void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64_t work);
+/* Stops measuring the open branches, as is needed before a run in another mode. */
+void rx_forward_drop(RxMachine *m, RxForward *forward);
+/* The deepest that the stack has been, in skipped branches too. */
+uint32_t rx_forward_peak(const RxMachine *m, const RxForward *forward);
+size_t rx_forward_memory(const RxForward *forward);
+void rx_forward_free(RxForward *forward);
+
+/* Called by the machine before an instruction that makes choices, before resuming a frame, and on a
+ * cut. True means that the machine should backtrack instead. */
+bool rx_forward_enter(RxMachine *m, const RxInst *inst);
+bool rx_forward_resume(RxMachine *m, const RxInst *inst);
+void rx_forward_cut(RxMachine *m, uint32_t index);
+
+#define RX_NO_CONTEXT UINT32_MAX
+
+/* A number for all that the future of a branch can read, beside its site and position: 0 if that is
+ * nothing. `extra` is one more word, unless it is RX_UNSET. Without `add`, or without memory, a
+ * context never seen before is RX_NO_CONTEXT. */
+uint32_t rx_context(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t extra, bool add);
+
+#endif

@@ -1,0 +1,89 @@
+/* Branches that have failed completely, and what each of them did on the way.
+ *
+ * A branch holds its own steps as tallies and refers to the older branches inside it, so they form
+ * a graph without cycles, and a few thousand of them can stand for 10^18 steps. */
+#ifndef RX_VM_MEMO_H
+#define RX_VM_MEMO_H
+
+#include "engine/vm/machine.h"
+
+#define RX_LOG_BRANCH UINT32_MAX
+
+/* Counts stop growing here, so that they stay finite. */
+#define RX_MAX_COUNT 1e4000L
+
+static inline RxCount rx_count_add(RxCount a, RxCount b)
+{
+    return RX_MIN(a + b, RX_MAX_COUNT);
+}
+
+typedef struct {
+    RxCount steps, backtracks, read;
+} RxTotals;
+
+static inline void rx_totals_add(RxTotals *sum, const RxTotals *more)
+{
+    sum->steps = rx_count_add(sum->steps, more->steps);
+    sum->backtracks = rx_count_add(sum->backtracks, more->backtracks);
+    sum->read = rx_count_add(sum->read, more->read);
+}
+
+/* Two states with the same key do the same until they fail. */
+typedef struct {
+    uint32_t site, pos, context;
+} RxKey;
+
+/* `counter` is an index into the machine's hits and tries, or RX_TALLY_BRANCH + a branch. */
+typedef struct {
+    uint32_t counter, count;
+} RxTally;
+
+#define RX_TALLY_BRANCH 0x80000000U
+
+typedef struct {
+    RxTotals totals;
+    uint64_t reuses; /* how often the recording skipped it */
+    uint32_t first_tally, tally_count;
+    RxSpan positions; /* of its own steps */
+    uint32_t peak;    /* how far the stack rises above its start */
+    /* The give-backs of a greedy run form a chain. Each link is all that happens from the chain's
+     * head until the run is at `landing`. `jump` is a skew-binary shortcut towards the head. */
+    uint32_t landing, head, previous, jump, depth;
+    uint32_t last; /* in a head: the newest link */
+} RxBranch;
+
+typedef struct {
+    RxKey key;
+    uint32_t branch;
+} RxMemoSlot;
+
+/* A zeroed memo is empty. Branches are numbered from 1. */
+typedef struct {
+    RX_ARRAY(RxBranch) branches;
+    RX_ARRAY(RxTally) tallies;
+    RxMemoSlot *slots;
+    size_t slot_count, key_count;
+    uint32_t highest_pos; /* of any key */
+    RxInterner contexts;
+    uint32_t *scratch; /* zeroes, one for each counter */
+} RxMemo;
+
+static inline RxBranch *rx_branch(const RxMemo *memo, uint32_t number)
+{
+    return &memo->branches.items[number - 1];
+}
+
+/* Each of these returns 0 or false when there is none, or when memory runs out. */
+uint32_t rx_memo_find(const RxMemo *memo, RxKey key);
+bool rx_memo_name(RxMemo *memo, RxKey key, uint32_t branch);
+uint32_t rx_memo_add(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size_t count);
+
+/* Makes the branch the newest link of a chain. */
+void rx_chain_append(RxMemo *memo, uint32_t head, uint32_t link, uint32_t landing);
+
+size_t rx_memo_memory(const RxMemo *memo);
+/* Keeps the contexts, whose numbers are on the trail. */
+void rx_memo_forget(RxMemo *memo);
+void rx_memo_free(RxMemo *memo);
+
+#endif

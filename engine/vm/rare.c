@@ -1,0 +1,272 @@
+/* Atomic groups, assertions and conditions, and the dispatch of all rare instructions. */
+#include "engine/vm/rare.h"
+
+#include "engine/base/text.h"
+#include "engine/unicode/segments.h"
+
+static RxFlow run_barrier(RxMachine *m, const RxInst *inst)
+{
+    rx_push_barrier(m, inst);
+    if (inst->op == RX_OP_LOOK)
+        rx_report(m, inst, RX_STEP_ENTER, RX_DETAIL_NONE, m->state.pos);
+    return RX_FLOW_ON;
+}
+
+static RxFlow run_cut(RxMachine *m, const RxInst *inst)
+{
+    uint32_t count = rx_cut_above(m, m->cells[RX_CELL_BARRIER].start);
+    if (count > 0)
+        rx_report(m, inst, RX_STEP_CUT, RX_DETAIL_NONE, m->state.pos)->count = count;
+    return RX_FLOW_ON;
+}
+
+static RxFlow run_release(RxMachine *m)
+{
+    rx_lower_floor(m, --m->top);
+    rx_write_cell(m, RX_CELL_BARRIER, (RxSpan){m->top->data, 0});
+    return RX_FLOW_ON;
+}
+
+static void report_rewind(RxMachine *m, const RxInst *inst, bool holds, uint32_t from,
+                          uint32_t back)
+{
+    uint32_t reached = m->state.pos;
+    m->state.pos = back;
+    rx_report(m, inst, RX_STEP_LEAVE, holds ? RX_DETAIL_TRUE : RX_DETAIL_FALSE, reached)->from =
+        from;
+}
+
+static RxFlow run_look_end(RxMachine *m, const RxInst *inst)
+{
+    run_release(m);
+    if (inst->flag)
+        rx_undo_to(m, m->top);
+    report_rewind(m, inst, !rx_node_of(m, inst)->group.negative, m->top->pos, m->top->pos);
+    return rx_go_to(m, inst->target);
+}
+
+static RxFlow resume_look(RxMachine *m, const RxInst *inst, RxFrame frame)
+{
+    rx_report_resumed(m, inst, RX_STEP_LEAVE, m->program->notes[inst->pc].resumed_detail, frame);
+    return rx_go_to(m, inst->other);
+}
+
+/* Starts as far back as the length and the subject allow. The frame counts the nearer starts. */
+static RxFlow run_behind(RxMachine *m, const RxInst *inst)
+{
+    uint32_t start = m->state.pos;
+    uint32_t distance = 0;
+    if (m->utf) {
+        for (; distance < inst->max && start > 0; distance++)
+            start = rx_utf8_before(m->subject, start);
+    } else {
+        distance = RX_MIN(inst->max, start);
+        start -= distance;
+    }
+    if (distance < inst->min) {
+        rx_report(m, inst, RX_STEP_REJECT, RX_DETAIL_NO_ROOM, m->state.pos)->count = inst->min;
+        return RX_FLOW_BACK;
+    }
+    if (inst->min < inst->max)
+        rx_write_cell(m, inst->cell, (RxSpan){m->state.pos, 0});
+    if (distance > inst->min) {
+        rx_push_frame(m, inst, start, distance - inst->min);
+        m->top[-1].origin--; /* moving back is not a step */
+    }
+    m->state.pos = start;
+    return RX_FLOW_ON;
+}
+
+static RxFlow resume_behind(RxMachine *m, const RxInst *inst, RxFrame frame)
+{
+    if (m->utf)
+        rx_utf8_next(m->subject, &m->state.pos);
+    else
+        m->state.pos++;
+    if (frame.data > 1)
+        *m->top++ = (RxFrame){frame.pc, m->state.pos, frame.data - 1, frame.trail, frame.origin};
+    rx_report_resumed(m, inst, RX_STEP_BACKTRACK, RX_DETAIL_LOOK_NEARER, frame);
+    return RX_FLOW_ON;
+}
+
+static RxFlow run_behind_end(RxMachine *m, const RxInst *inst)
+{
+    if (m->state.pos == m->cells[inst->cell].start)
+        return RX_FLOW_ON;
+    rx_report(m, inst, RX_STEP_REJECT, RX_DETAIL_NOT_AT_END, m->state.pos);
+    return RX_FLOW_BACK;
+}
+
+static const RxSpan *first_set(const RxMachine *m, RxGroupList groups)
+{
+    for (uint32_t i = 0; i < groups.count; i++)
+        if (m->cells[rx_capture_cell(groups.numbers[i])].start != RX_UNSET)
+            return &m->cells[rx_capture_cell(groups.numbers[i])];
+    return NULL;
+}
+
+/* The inner loop keeps the subject's end in a register. Backtracking passes through this frame, and
+ * so out of that loop, wherever the end changes. */
+static void move_end(RxMachine *m, const RxInst *inst, RxSpan end)
+{
+    rx_push_frame(m, inst, m->state.pos, 0);
+    rx_write_cell(m, RX_CELL_END, end);
+}
+
+static RxFlow run_scan(RxMachine *m, const RxInst *inst)
+{
+    const RxSpan *scanned = first_set(m, rx_node_of(m, inst)->group.scanned);
+    uint32_t pos = m->state.pos;
+    if (scanned) {
+        rx_write_cell(m, inst->cell, (RxSpan){pos, scanned->start});
+        rx_write_cell(m, inst->cell + 1, m->cells[RX_CELL_END]);
+        move_end(m, inst, (RxSpan){scanned->end, 1});
+        m->state.pos = scanned->start;
+    }
+    rx_report(m, inst, RX_STEP_ENTER, scanned ? RX_DETAIL_NONE : RX_DETAIL_FALSE, pos);
+    return scanned ? RX_FLOW_ON : RX_FLOW_BACK;
+}
+
+static RxFlow run_rewind(RxMachine *m, const RxInst *inst)
+{
+    RxSpan saved = m->cells[inst->cell];
+    bool scan = inst->op == RX_OP_SCAN_END;
+    if (scan)
+        move_end(m, inst, m->cells[inst->cell + 1]);
+    report_rewind(m, inst, true, scan ? saved.end : saved.start, saved.start);
+    return RX_FLOW_ON;
+}
+
+static RxFlow run_script_run(RxMachine *m, const RxInst *inst)
+{
+    RxSpan held = {m->cells[inst->cell].start, m->state.pos};
+    bool holds = rx_is_script_run(rx_text_slice(m->subject, held), m->utf);
+    RxStepDetail detail = holds ? RX_DETAIL_NONE : RX_DETAIL_NOT_SCRIPT_RUN;
+    rx_report(m, inst, RX_STEP_LEAVE, detail, held.end)->from = held.start;
+    return holds ? RX_FLOW_ON : RX_FLOW_BACK;
+}
+
+static bool is_in_call(const RxMachine *m, RxGroupList groups)
+{
+    uint32_t record = m->cells[RX_CELL_CALL].start;
+    if (!record)
+        return false;
+    uint32_t called = m->program->code[rx_call_at(m, record).pc].group;
+    for (uint32_t i = 0; i < groups.count; i++)
+        if (groups.numbers[i] == called)
+            return true;
+    return groups.count == 0;
+}
+
+static RxFlow run_if(RxMachine *m, const RxInst *inst)
+{
+    const RxNode *node = rx_node_of(m, inst);
+    RxTestKind kind = node->condition.kind;
+    bool holds = (kind == RX_TEST_CAPTURED && first_set(m, node->condition.groups)) ||
+                 (kind == RX_TEST_IN_CALL && is_in_call(m, node->condition.groups)) ||
+                 (kind == RX_TEST_CONSTANT && node->condition.holds);
+    rx_report(m, inst, RX_STEP_ENTER, holds ? RX_DETAIL_TRUE : RX_DETAIL_FALSE, m->state.pos);
+    return rx_go_to(m, holds ? inst->target : inst->other);
+}
+
+static RxFlow run_callout(RxMachine *m, const RxInst *inst)
+{
+    rx_report(m, inst, RX_STEP_CALLOUT, RX_DETAIL_NONE, m->state.pos);
+    if (m->stops_at_callouts) {
+        rx_machine_settle(m);
+        m->stop_work = m->executed + 1;
+        rx_machine_refuel(m);
+    }
+    return RX_FLOW_ON;
+}
+
+static RxFlow run_simple(RxMachine *m, const RxInst *inst)
+{
+    uint32_t pos = m->state.pos;
+    if (inst->op == RX_OP_FAIL) {
+        rx_report(m, inst, RX_STEP_FAIL, RX_DETAIL_NONE, pos);
+        return RX_FLOW_BACK;
+    }
+    if (inst->op == RX_OP_KEEP) {
+        rx_write_cell(m, RX_CELL_START, (RxSpan){pos, 0});
+        rx_report(m, inst, RX_STEP_MATCH, RX_DETAIL_NONE, pos);
+    } else if (inst->op == RX_OP_UNSET) {
+        rx_write_cell(m, inst->cell, (RxSpan){RX_UNSET, RX_UNSET});
+    } else if (inst->op == RX_OP_LAST_ALTERNATIVE) {
+        rx_push_frame(m, inst, pos, m->cells[RX_CELL_CALL].start);
+    }
+    return RX_FLOW_ON;
+}
+
+RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
+{
+    /* This is enough for all but those that reserve for themselves. */
+    if (!rx_machine_reserve(m, 1, 3))
+        return RX_FLOW_ENDED;
+    m->state.pc = inst->target == RX_NOWHERE ? inst->pc : inst->target;
+    switch ((RxOp)inst->op) {
+    case RX_OP_STRETCH:
+        return rx_run_stretch(m, inst);
+    case RX_OP_BARRIER:
+    case RX_OP_LOOK:
+        return run_barrier(m, inst);
+    case RX_OP_CUT:
+        return run_cut(m, inst);
+    case RX_OP_RELEASE:
+        return run_release(m);
+    case RX_OP_LOOK_END:
+        return run_look_end(m, inst);
+    case RX_OP_BEHIND:
+        return run_behind(m, inst);
+    case RX_OP_BEHIND_END:
+        return run_behind_end(m, inst);
+    case RX_OP_SCAN:
+        return run_scan(m, inst);
+    case RX_OP_SCAN_END:
+    case RX_OP_REWIND:
+        return run_rewind(m, inst);
+    case RX_OP_SCRIPT_RUN:
+        return run_script_run(m, inst);
+    case RX_OP_IF:
+        return run_if(m, inst);
+    case RX_OP_CALL:
+        return rx_run_call(m, inst);
+    case RX_OP_RETURN:
+        return rx_run_return(m, inst);
+    case RX_OP_ACCEPT_NOW:
+        return rx_run_accept_now(m, inst);
+    case RX_OP_VERB:
+        return rx_run_verb(m, inst);
+    case RX_OP_CALLOUT:
+        return run_callout(m, inst);
+    case RX_OP_CODE:
+        return rx_run_code(m, inst);
+    case RX_OP_ACCEPT:
+        return rx_run_accept(m, inst);
+    case RX_OP_SEEK:
+        return rx_run_seek(m, inst);
+    case RX_OP_GIVE_UP:
+        return rx_run_give_up(m, inst);
+    default:
+        return run_simple(m, inst);
+    }
+}
+
+RxFlow rx_resume_rare(RxMachine *m, const RxInst *inst)
+{
+    RxFrame frame = *--m->top;
+    m->state.pc = inst->target;
+    m->state.pos = frame.pos;
+    switch ((RxOp)inst->op) {
+    case RX_OP_STRETCH:
+        return rx_resume_stretch(m, inst, frame);
+    case RX_OP_LOOK:
+        return resume_look(m, inst, frame);
+    case RX_OP_BEHIND:
+        return resume_behind(m, inst, frame);
+    case RX_OP_VERB:
+        return rx_resume_verb(m, inst, frame);
+    default:
+        return RX_FLOW_BACK;
+    }
+}

@@ -1,0 +1,517 @@
+/* The inner loop. It is written once and compiled for each mode, with the mode a constant, so the
+ * modes cannot disagree and a plain run pays nothing for steps. Everything here is inlined so that
+ * `Cpu` lives in registers; it is saved to the machine round each call that needs the state. */
+#include "engine/base/text.h"
+#include "engine/vm/forward.h"
+#include "engine/vm/rare.h"
+
+#define INLINE static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+enum {
+    SHORT_RUN = 16, /* bytes that are scanned without a call */
+};
+
+typedef struct {
+    RxMode mode;
+    RxMachine *m;
+    const RxInst *code, *ip;
+    const uint8_t *text;
+    uint32_t pos, end;
+    RxSpan *cells;
+    RxFrame *top;
+    RxUndo *trail;
+    int64_t fuel;
+} Cpu;
+
+INLINE void load(Cpu *c)
+{
+    RxMachine *m = c->m;
+    c->ip = c->code + m->state.pc;
+    c->pos = m->state.pos;
+    c->end = c->cells[RX_CELL_END].start;
+    c->top = m->top;
+    c->trail = m->trail_top;
+    c->fuel = m->fuel;
+}
+
+INLINE void save(const Cpu *c)
+{
+    RxMachine *m = c->m;
+    m->state.pc = c->ip->pc;
+    m->state.pos = c->pos;
+    m->top = c->top;
+    m->trail_top = c->trail;
+    m->fuel = c->fuel;
+}
+
+INLINE uint64_t steps_so_far(const Cpu *c)
+{
+    return c->mode == RX_MODE_PLAIN ? 0 : c->m->horizon - (uint64_t)c->fuel;
+}
+
+INLINE RxFlow pause_before(Cpu *c, RxFlow flow)
+{
+    c->m->state.flow = flow;
+    return RX_FLOW_PAUSE;
+}
+
+/* Counts a step whose effects are complete. The event is only stored if the run stops here. */
+INLINE RxFlow step(Cpu *c, RxFlow flow, RxEvent event)
+{
+    RxMachine *m = c->m;
+    if (c->mode == RX_MODE_PLAIN) {
+        c->fuel -= event.read / RX_BYTES_FOR_A_STEP;
+        return flow;
+    }
+    m->hits[event.site]++;
+    m->read += event.read;
+    if (event.kind == RX_STEP_MATCH || event.kind == RX_STEP_FAIL)
+        m->tries[event.pos >> m->slice_shift]++;
+    if (c->mode == RX_MODE_TRACK && m->log)
+        *m->log++ = (RxLogEntry){event.site, event.pos, event.read};
+    if (RARELY(--c->fuel == 0 || (c->mode == RX_MODE_TRACK && rx_is_watched(m->watch, event)))) {
+        m->state.event = event;
+        return pause_before(c, flow);
+    }
+    return flow;
+}
+
+/* Makes a step of the current instruction, which ends at `end`, and goes on to the next. */
+INLINE RxFlow advance(Cpu *c, RxStepKind kind, uint32_t end, uint32_t read)
+{
+    RxEvent event = {rx_site(c->ip->pc, false), kind, .pos = c->pos, .end = end, .read = read};
+    c->pos = end;
+    c->ip++;
+    return step(c, RX_FLOW_ON, event);
+}
+
+INLINE RxFlow fail(Cpu *c, uint32_t read)
+{
+    return step(c, RX_FLOW_BACK,
+                (RxEvent){rx_site(c->ip->pc, false), RX_STEP_FAIL, .pos = c->pos, .end = c->pos,
+                          .read = read});
+}
+
+INLINE RxFlow jump(Cpu *c, uint32_t pc)
+{
+    c->ip = c->code + pc;
+    return RX_FLOW_ON;
+}
+
+INLINE RxFlow call_rare(Cpu *c, RxFlow (*function)(RxMachine *, const RxInst *))
+{
+    RxMachine *m = c->m;
+    save(c);
+    m->stepped = false;
+    RxFlow flow = function(m, c->ip);
+    load(c);
+    return m->stepped ? step(c, flow, m->state.event) : flow;
+}
+
+/* Lets fast-forward look at the state; true if it has dealt with the branch that starts here. */
+INLINE bool skipped_by(Cpu *c, bool (*function)(RxMachine *, const RxInst *))
+{
+    if (c->mode != RX_MODE_TRACK || !c->m->forward)
+        return false;
+    save(c);
+    bool skipped = function(c->m, c->ip);
+    load(c);
+    return skipped;
+}
+
+/* ---- The stacks ---- */
+
+INLINE bool push(Cpu *c, uint32_t pos, uint32_t data, uint64_t origin)
+{
+    RxMachine *m = c->m;
+    if (RARELY(c->top >= m->room)) {
+        if (c->top == m->frames_end)
+            return false;
+        m->room = c->top + 1;
+    }
+    *c->top++ = (RxFrame){c->ip->pc, pos, data, rx_trail_offset(m, c->trail), origin};
+    return true;
+}
+
+INLINE bool write_cell(Cpu *c, RxSpan value)
+{
+    if (RARELY(c->trail == c->m->trail_end))
+        return false;
+    uint32_t cell = c->ip->cell;
+    *c->trail++ = (RxUndo){cell, c->cells[cell]};
+    c->cells[cell] = value;
+    return true;
+}
+
+/* ---- Atoms ---- */
+
+/* Moves `*at` over one character of the instruction's set, if there is one. */
+INLINE bool take(const Cpu *c, const RxInst *inst, uint32_t *at)
+{
+    if (*at >= c->end)
+        return false;
+    uint8_t byte = c->text[*at];
+    if (RARELY(byte >= 0x80 && inst->wide)) {
+        uint32_t start = *at;
+        *at = rx_take_wide(c->m, inst, start);
+        return *at > start;
+    }
+    if (!inst->bytes->has[byte])
+        return false;
+    ++*at;
+    return true;
+}
+
+INLINE bool can_start(const Cpu *c, const RxByteClass *guard, uint32_t at)
+{
+    return c->mode != RX_MODE_PLAIN || !guard || (at < c->end && guard->has[c->text[at]]);
+}
+
+INLINE RxFlow run_char(Cpu *c)
+{
+    if (c->pos < c->end && (c->text[c->pos] == c->ip->byte || c->text[c->pos] == c->ip->other_byte))
+        return advance(c, RX_STEP_MATCH, c->pos + 1, 0);
+    return fail(c, 0);
+}
+
+INLINE RxFlow run_string(Cpu *c)
+{
+    uint32_t length = c->ip->min;
+    if (c->pos + length > c->end)
+        return fail(c, 0);
+    for (uint32_t i = 0; i < length; i++)
+        if (c->text[c->pos + i] != c->ip->string[i])
+            return fail(c, i);
+    return advance(c, RX_STEP_MATCH, c->pos + length, length);
+}
+
+INLINE RxFlow run_set(Cpu *c)
+{
+    uint32_t at = c->pos;
+    return take(c, c->ip, &at) ? advance(c, RX_STEP_MATCH, at, 0) : fail(c, 0);
+}
+
+INLINE uint32_t take_rest(const Cpu *c, const RxInst *inst, uint32_t at)
+{
+    if (inst->max != RX_UNBOUNDED) {
+        for (uint32_t more = inst->max - inst->min; more > 0 && take(c, inst, &at);)
+            more--;
+        return at;
+    }
+    for (uint32_t stop = at + SHORT_RUN; at < c->end; at++) {
+        uint8_t byte = c->text[at];
+        if (!inst->bytes->has[byte] && (byte < 0x80 || !inst->wide))
+            break;
+        if (RARELY(at == stop || !inst->bytes->has[byte]))
+            return rx_finish_run(c->m, inst, at);
+    }
+    return at;
+}
+
+INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
+{
+    if (greed != RX_POSSESSIVE && skipped_by(c, rx_forward_enter))
+        return RX_FLOW_BACK;
+    const RxInst *inst = c->ip;
+    uint32_t least = c->pos;
+    for (uint32_t needed = inst->min; needed > 0; needed--)
+        if (!take(c, inst, &least))
+            return fail(c, least - c->pos);
+    uint32_t end = greed == RX_LAZY ? least : take_rest(c, inst, least);
+    uint32_t data = least;
+    if (greed == RX_LAZY)
+        data = inst->max == RX_UNBOUNDED ? c->pos : inst->max - inst->min;
+    bool has_choice = greed == RX_LAZY || (greed == RX_GREEDY && end > least);
+    if (has_choice && !push(c, end, data, steps_so_far(c) + 1))
+        return RX_FLOW_GROW;
+    if (c->mode != RX_MODE_COUNT && inst->flag)
+        c->m->state.next_start = end;
+    return advance(c, RX_STEP_MATCH, end, end - c->pos);
+}
+
+INLINE bool is_word_before(const Cpu *c)
+{
+    if (c->pos == 0)
+        return false;
+    uint8_t byte = c->text[c->pos - 1];
+    if (!RARELY(byte >= 0x80 && c->ip->wide))
+        return c->ip->bytes->has[byte];
+    uint32_t start = rx_utf8_before(c->m->subject, c->pos);
+    return rx_take_wide(c->m, c->ip, start) > start;
+}
+
+INLINE RxFlow run_boundary(Cpu *c)
+{
+    uint32_t at = c->pos;
+    unsigned pair = 2U * is_word_before(c) + take(c, c->ip, &at);
+    return c->ip->byte >> pair & 1 ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
+}
+
+INLINE RxFlow run_anchor(Cpu *c)
+{
+    bool inside_line = c->ip->byte == RX_ANCHOR_DOLLAR && c->pos < c->end &&
+                       !c->m->program->newline_starts->has[c->text[c->pos]];
+    if (!inside_line && rx_anchor_holds(c->m, c->ip, c->pos))
+        return advance(c, RX_STEP_MATCH, c->pos, 0);
+    return fail(c, 0);
+}
+
+/* ---- Choices, loops and groups ---- */
+
+INLINE RxFlow run_fork(Cpu *c, uint32_t data)
+{
+    if (skipped_by(c, rx_forward_enter))
+        return RX_FLOW_BACK;
+    c->fuel -= c->mode == RX_MODE_PLAIN;
+    if (!can_start(c, c->ip->guard, c->pos))
+        return jump(c, c->ip->other);
+    if (can_start(c, c->ip->other_guard, c->pos) && !push(c, c->pos, data, steps_so_far(c)))
+        return RX_FLOW_GROW;
+    return jump(c, c->ip->target);
+}
+
+INLINE RxFlow run_counter(Cpu *c, uint32_t count)
+{
+    if (!write_cell(c, (RxSpan){count, c->pos}))
+        return RX_FLOW_GROW;
+    c->ip++;
+    return RX_FLOW_ON;
+}
+
+INLINE RxFlow run_again(Cpu *c)
+{
+    const RxInst *inst = c->ip;
+    RxSpan round = c->cells[inst->cell];
+    c->fuel -= c->mode == RX_MODE_PLAIN;
+    if (round.start < inst->min)
+        return jump(c, inst->target);
+    bool done = round.start == inst->max || (inst->flag && round.end == c->pos);
+    return jump(c, done ? inst->other : inst->pc + 1);
+}
+
+INLINE RxFlow run_bracket(Cpu *c, RxStepKind kind, RxSpan value)
+{
+    return write_cell(c, value) ? advance(c, kind, c->pos, 0) : RX_FLOW_GROW;
+}
+
+INLINE RxFlow run_attempt(Cpu *c)
+{
+    RxMachine *m = c->m;
+    RxEvent event = {rx_site(c->ip->pc, false), RX_STEP_ATTEMPT, .pos = c->pos, .end = c->pos};
+    m->state.attempt = c->cells[RX_CELL_START].start = c->pos;
+    m->state.next_start = 0;
+    rx_lower_floor(m, c->top - 1);
+    c->top[-1].origin = steps_so_far(c);
+    return step(c, jump(c, 0), event);
+}
+
+INLINE RxFlow execute(Cpu *c)
+{
+    switch ((RxOp)c->ip->op) {
+    case RX_OP_CHAR:
+        return run_char(c);
+    case RX_OP_STRING:
+        return run_string(c);
+    case RX_OP_SET:
+        return run_set(c);
+    case RX_OP_RUN:
+        return run_repeat(c, RX_GREEDY);
+    case RX_OP_RUN_LAZY:
+        return run_repeat(c, RX_LAZY);
+    case RX_OP_RUN_POSSESSIVE:
+        return run_repeat(c, RX_POSSESSIVE);
+    case RX_OP_BOUNDARY:
+        return run_boundary(c);
+    case RX_OP_ANCHOR:
+        return run_anchor(c);
+    case RX_OP_ALTERNATIVE:
+        return run_fork(c, c->cells[RX_CELL_CALL].start);
+    case RX_OP_LOOP:
+        return run_fork(c, 0);
+    case RX_OP_JUMP:
+        return jump(c, c->ip->target);
+    case RX_OP_COUNT:
+        return run_counter(c, 0);
+    case RX_OP_ROUND:
+        return run_counter(c, c->cells[c->ip->cell].start + 1);
+    case RX_OP_AGAIN:
+        return run_again(c);
+    case RX_OP_OPEN:
+        return run_bracket(c, RX_STEP_ENTER, (RxSpan){c->pos, 0});
+    case RX_OP_CLOSE:
+        return run_bracket(c, RX_STEP_LEAVE, (RxSpan){c->cells[c->ip->cell + 1].start, c->pos});
+    case RX_OP_ENTER:
+        return advance(c, RX_STEP_ENTER, c->pos, 0);
+    case RX_OP_LEAVE:
+        return advance(c, RX_STEP_LEAVE, c->pos, 0);
+    case RX_OP_ATTEMPT:
+        return run_attempt(c);
+    case RX_OP_STRETCH:
+    case RX_OP_BEHIND:
+        if (c->ip->min < c->ip->max && skipped_by(c, rx_forward_enter))
+            return RX_FLOW_BACK;
+        return call_rare(c, rx_run_rare);
+    default:
+        return call_rare(c, rx_run_rare);
+    }
+}
+
+/* ---- Backtracking ---- */
+
+INLINE RxEvent resumption(const Cpu *c, const RxFrame *frame, RxStepDetail detail, uint32_t end)
+{
+    return (RxEvent){rx_site(c->ip->pc, true), RX_STEP_BACKTRACK,      detail, frame->pos, end,
+                     .count = frame->data,     .origin = frame->origin};
+}
+
+INLINE RxFlow give_back(Cpu *c, RxFrame *frame)
+{
+    const RxInst *inst = c->ip;
+    uint32_t at = frame->pos;
+    do
+        at--;
+    while (at > frame->data && ((RARELY(rx_utf8_is_continuation(c->text[at])) && inst->wide) ||
+                                !can_start(c, inst->guard, at)));
+    RxEvent event = resumption(c, frame, RX_DETAIL_GIVE_BACK, at);
+    if (c->mode == RX_MODE_PLAIN)
+        event.read = frame->pos - at;
+    c->top -= at == frame->data;
+    c->pos = frame->pos = at;
+    c->ip++;
+    return step(c, RX_FLOW_ON, event);
+}
+
+INLINE RxFlow take_more(Cpu *c, RxFrame *frame)
+{
+    const RxInst *inst = c->ip;
+    bool bounded = inst->max != RX_UNBOUNDED;
+    uint32_t at = frame->pos;
+    bool took;
+    do
+        took = take(c, inst, &at);
+    while (took && !bounded && !can_start(c, inst->guard, at));
+    frame->data -= bounded && took;
+    RxEvent event = resumption(c, frame, took ? RX_DETAIL_TAKE_MORE : RX_DETAIL_NO_MORE, at);
+    event.read = at - frame->pos;
+    c->top -= !took || (bounded && frame->data == 0);
+    c->pos = frame->pos = at;
+    c->ip++;
+    return step(c, took ? RX_FLOW_ON : RX_FLOW_BACK, event);
+}
+
+INLINE RxFlow resume_fork(Cpu *c, const RxFrame *frame)
+{
+    RxEvent event = resumption(c, frame, RX_DETAIL_NONE, frame->pos);
+    c->pos = frame->pos;
+    c->top--;
+    return step(c, jump(c, c->ip->other), event);
+}
+
+INLINE RxFlow next_attempt(Cpu *c, const RxFrame *frame)
+{
+    RxMachine *m = c->m;
+    if (c->mode != RX_MODE_PLAIN && RARELY(steps_so_far(c) - frame->origin > m->longest_attempt))
+        m->longest_attempt = steps_so_far(c) - frame->origin;
+    uint32_t at = RX_MAX(m->state.attempt + 1, m->state.next_start);
+    while (at < c->end && RARELY(rx_utf8_is_continuation(c->text[at])) && m->utf)
+        at++;
+    if (RARELY(m->skips_lf) && at < c->end && c->text[at - 1] == '\r' && c->text[at] == '\n')
+        at++;
+    if (RARELY(at > m->state.last_start)) {
+        c->pos = m->state.attempt;
+        return jump(c, m->program->give_up);
+    }
+    c->pos = at;
+    return m->program->seeks ? jump(c, m->program->seek) : run_attempt(c);
+}
+
+INLINE RxFlow backtrack(Cpu *c)
+{
+    RxMachine *m = c->m;
+    if (c->mode == RX_MODE_PLAIN && RARELY(--c->fuel <= 0))
+        return pause_before(c, RX_FLOW_BACK);
+    RxFrame *frame = c->top - 1;
+    if (c->mode != RX_MODE_PLAIN)
+        rx_lower_floor(m, frame);
+    for (const RxUndo *kept = rx_trail_at(m, frame->trail); c->trail > kept;) {
+        c->trail--;
+        c->cells[c->trail->cell] = c->trail->old;
+    }
+    c->ip = c->code + frame->pc;
+    RxOp op = c->ip->op;
+    if (c->mode == RX_MODE_TRACK &&
+        (op == RX_OP_RUN || op == RX_OP_RUN_LAZY || frame < m->frames + m->marker_height) &&
+        skipped_by(c, rx_forward_resume))
+        return RX_FLOW_BACK;
+    if (op == RX_OP_RUN)
+        return give_back(c, frame);
+    if (op == RX_OP_ALTERNATIVE || op == RX_OP_LOOP)
+        return resume_fork(c, frame);
+    if (op == RX_OP_ATTEMPT)
+        return next_attempt(c, frame);
+    return op == RX_OP_RUN_LAZY ? take_more(c, frame) : call_rare(c, rx_resume_rare);
+}
+
+INLINE RxFlow grow(Cpu *c)
+{
+    save(c);
+    bool grown = rx_machine_reserve(c->m, 1, 1);
+    load(c);
+    return grown ? RX_FLOW_ON : RX_FLOW_ENDED;
+}
+
+INLINE void run(RxMachine *m, RxMode mode)
+{
+    Cpu c = {mode, m, m->program->code, .text = (const uint8_t *)m->subject.data,
+             .cells = m->cells};
+    load(&c);
+    RxFlow flow = m->state.flow;
+    do {
+        while (flow == RX_FLOW_ON)
+            flow = execute(&c);
+        while (flow == RX_FLOW_BACK)
+            flow = backtrack(&c);
+        if (RARELY(flow == RX_FLOW_GROW))
+            flow = grow(&c);
+    } while (flow == RX_FLOW_ON);
+    if (flow != RX_FLOW_PAUSE)
+        m->state.flow = flow;
+    save(&c);
+}
+
+#define SEPARATE static __attribute__((noinline))
+
+SEPARATE void run_plain(RxMachine *m)
+{
+    run(m, RX_MODE_PLAIN);
+}
+
+SEPARATE void run_counting(RxMachine *m)
+{
+    run(m, RX_MODE_COUNT);
+}
+
+SEPARATE void run_tracking(RxMachine *m)
+{
+    run(m, RX_MODE_TRACK);
+}
+
+void rx_machine_run(RxMachine *m, RxMode mode, uint64_t stop_step, uint64_t work)
+{
+    if (m->state.flow == RX_FLOW_MATCHED)
+        m->state.flow = rx_search_after_match(m);
+    m->stop_step = stop_step;
+    m->stop_work = m->executed + work;
+    rx_machine_refuel(m);
+    if (mode == RX_MODE_PLAIN)
+        run_plain(m);
+    else if (mode == RX_MODE_COUNT)
+        run_counting(m);
+    else
+        run_tracking(m);
+    rx_machine_settle(m);
+    /* Fast-forward cannot end a run from where it is called, so its errors are picked up here. */
+    if (m->status != RX_OK)
+        m->state.flow = RX_FLOW_ENDED;
+}
