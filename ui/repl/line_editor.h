@@ -11,4 +11,10 @@ void line_editor_start(const Debugger *debugger);
  * written, a sentence to show. */
 const char *line_editor_remember(const char *line);
 
+/* An entry has several lines when they were pasted. They are a list of commands if the second
+ * starts like one, and else one command with a pattern or subject of several lines. */
+bool line_editor_is_list(RxText entry);
+/* Takes the next command off the entry, whose length is 0 after the last. */
+RxText line_editor_take_command(RxText *entry, bool is_list);
+
 #endif

@@ -79,44 +79,13 @@ static void greet_newcomer(Repl *repl)
     call_end(&call, STATUS_OK);
 }
 
-static RxText take_line(RxText *text)
+static void run_entry(Repl *repl, Entry entry)
 {
-    RxText line = {text->data, strcspn(text->data, "\n")};
-    size_t used = RX_MIN(line.length + 1, text->length);
-    *text = (RxText){text->data + used, text->length - used};
-    return line;
-}
-
-/* Several lines are several commands if the second starts like one. Otherwise they are one command
- * with a pattern or subject of several lines. */
-static bool is_list_of_commands(RxText text)
-{
-    const Command *first = command_of_line(take_line(&text), IN_PROMPT);
-    if (!first || !first->verbatim)
-        return true;
-    RxText word = {0};
-    while (text.length > 0 && (word.length == 0 || word.data[0] == '#')) {
-        RxText line = take_line(&text);
-        word = take_word(&line);
-    }
-    const Command *second = command_named(word);
-    return word.length == 0 || (second && word_is(word, second->name) && word.data[0] != '/');
-}
-
-static void run_entry(Repl *repl, const Entry *entry)
-{
-    RxText text = rx_text(entry->text);
-    if (!strchr(entry->text, '\n') || entry->pasted_as_argument || !is_list_of_commands(text)) {
-        run_line(repl, text);
-        return;
-    }
-    while (text.length > 0 && !is_over(repl)) {
-        RxText line = take_line(&text);
-        if (text_trim(line).length > 0)
-            run_line(repl, line);
-        if (repl->debugger->interrupted)
-            break;
-    }
+    RxText rest = rx_text(entry.text);
+    bool is_list = !entry.pasted_as_argument && line_editor_is_list(rest);
+    do
+        run_line(repl, line_editor_take_command(&rest, is_list));
+    while (rest.length > 0 && !is_over(repl) && !repl->debugger->interrupted);
 }
 
 static Status converse(Repl *repl)
@@ -131,7 +100,7 @@ static Status converse(Repl *repl)
         const char *warning = line_editor_remember(entry.text);
         if (warning)
             page_paragraph(repl->console->messages, ROLE_PLAIN, "%s", warning);
-        run_entry(repl, &entry);
+        run_entry(repl, entry);
         free(entry.text);
     }
     return STATUS_OK;

@@ -1,0 +1,110 @@
+#include "tests/support/session.h"
+
+TestSuite(batch, .timeout = 60, .init = session_start, .fini = session_finish);
+
+/* Requests and answers are written with ' for ". */
+static const char *quoted(const char *text, Buffer *out)
+{
+    for (; *text; text++)
+        buffer_add_byte(out, (char)(*text == '\'' ? '"' : *text));
+    return buffer_string(out);
+}
+
+static void expect_answer(const char *request, const char *part)
+{
+    Buffer sent = {0}, wanted = {0};
+    const char *answer = session_batch(quoted(request, &sent));
+    json_t *parsed = json_loads(answer, JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, NULL);
+    cr_expect(json_is_object(parsed) && strchr(answer, '\n')[1] == '\0', "not one object: %s",
+              answer);
+    EXPECT_IN(answer, quoted(part, &wanted));
+    json_decref(parsed);
+    buffer_free(&sent);
+    buffer_free(&wanted);
+}
+
+Test(batch, a_match_lists_every_group)
+{
+    expect_answer("{'id':'x','pattern':'(a)|(b)','options':['caseless'],'subject':'B','new':1}",
+                  "{'id':'x','status':'match','matches':[[[0,1],null,[0,1]]]}");
+    expect_answer("{'pattern':'a','subject':'aba','all':true}", "'matches':[[[0,1]],[[2,3]]]");
+    expect_answer("{'pattern':'a','subject':'aba','offset':1}", "'matches':[[[2,3]]]");
+    expect_answer("{'pattern':'a','subject':'b'}", "{'status':'nomatch','matches':[]}");
+}
+
+Test(batch, no_option_is_on_unless_named)
+{
+    expect_answer("{'pattern':'.','subject':'é'}", "[[[0,1]]]");
+    expect_answer("{'pattern':'.','subject':'é','options':['utf']}", "[[[0,2]]]");
+    expect_answer("{'pattern':'a$','subject':'a\\r','newline':'cr'}", "[[[0,1]]]");
+    expect_answer("{'pattern':'\\\\R','subject':'\\f','bsr':'anycrlf'}", "'nomatch'");
+}
+
+Test(batch, any_bytes_travel)
+{
+    expect_answer("{'pattern':'\\u0000b','subject':'a\\u0000b'}", "[[[1,3]]]");
+    expect_answer("{'pattern_hex':'ff','subject_hex':'61FF','replace_hex':'fe'}",
+                  "'result_hex':'61fe'");
+    expect_answer("{'pattern_hex':'282a3aff2961','subject':'a'}", "'mark_hex':'ff'");
+}
+
+Test(batch, a_failure_keeps_its_mark)
+{
+    expect_answer("{'pattern':'a(*:m)[bc]','subject':'ax'}", "'status':'nomatch','mark':'m'");
+    expect_answer("{'command':'profile','pattern':'a(*:m)[bc]','subject':'ax'}", "'mark':'m'");
+}
+
+Test(batch, a_trace_is_a_window_on_the_steps)
+{
+    const char *request = "{'command':'trace','pattern':'ab','subject':'ab','from':2,'count':1}";
+    expect_answer(request, "'steps':4,'backtracks':0,'exact':true");
+    expect_answer(request,
+                  "'more':true,'trace':[{'step':2,'kind':'match','span':[0,1],'pos':0,'end':1");
+    expect_answer("{'command':'trace','pattern':'ab','subject':'ab','from':5}", "'trace':[]");
+}
+
+Test(batch, totals_past_the_last_step_number_are_floating_point)
+{
+    Buffer request = {0};
+    buffer_printf(&request, "{'command':'profile','pattern':'^(0+)+$','subject':'%080d!'}", 0);
+    expect_answer(request.data, "'exact':false");
+    expect_answer(request.data, "e24,'backtracks'");
+    buffer_free(&request);
+}
+
+Test(batch, scopes_cover_the_pattern)
+{
+    expect_answer("{'command':'scope','pattern':'a(?i)b'}", "'scopes':[{'span':[0,");
+    expect_answer("{'command':'scope','pattern':'a(?i)b'}", ",6],'options':['caseless']");
+}
+
+Test(batch, a_budget_gives_the_status_limit)
+{
+    expect_answer("{'command':'profile','pattern':'(a+)+b','subject':'aaaaaaaaaaaaaaaaaaaaaaaaa',"
+                  "'max_steps':1e3,'fast_forward':false}",
+                  "'status':'limit'");
+}
+
+Test(batch, a_bad_request_names_its_cause)
+{
+    static const char *const cases[][2] = {
+        {"", "not JSON"},
+        {"[1]", "must be a JSON object"},
+        {"{'id':7}", "{'id':7,'status':'error','error':{'message':'the request has no"},
+        {"{'pattern':'ab)'}", "'offset':2"},
+        {"{'pattern':1}", "must be a string"},
+        {"{'pattern_hex':'6'}", "hex digits"},
+        {"{'pattern':'a','options':'utf'}", "list of strings"},
+        {"{'pattern':'a','options':['casless']}", "did you mean caseless"},
+        {"{'pattern':'a','flavor':'sed'}", "pcre-classic"},
+        {"{'pattern':'a','offset':-1}", "whole number"},
+        {"{'pattern':'a','all':1}", "true or false"},
+        {"{'pattern':'a','flavor':'pcre-classic','options':['utf']}", "no option utf"},
+        {"{'pattern':'a','command':'save'}", "cannot be used in a batch"},
+        {"{'pattern':'a','subject_hex':'61ff','options':['utf']}", "'offset':1,'in':'subject'"},
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(cases); i++) {
+        expect_answer(cases[i][0], "'status':'error'");
+        expect_answer(cases[i][0], cases[i][1]);
+    }
+}

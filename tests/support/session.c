@@ -1,0 +1,52 @@
+#include "tests/support/session.h"
+
+#include "src/commands/batch.h"
+#include "src/commands/script.h"
+#include "tests/support/scratch.h"
+
+Session session;
+
+void session_start(void)
+{
+    session = (Session){.debugger = debugger_new()};
+    session.console.out = session.console.messages = &session.page;
+}
+
+void session_finish(void)
+{
+    debugger_free(session.debugger);
+    page_free(&session.page);
+    buffer_free(&session.printed);
+    scratch_remove();
+}
+
+static const char *take_output(void)
+{
+    buffer_clear(&session.printed);
+    page_render(&session.page, false, &session.printed);
+    page_clear(&session.page);
+    return buffer_string(&session.printed);
+}
+
+const char *session_type(const char *lines)
+{
+    while (*lines) {
+        RxText line = {lines, strcspn(lines, "\n")};
+        page_clear(&session.page);
+        session.status = command_run_line(session.debugger, &session.console, line, IN_PROMPT);
+        lines += line.length + (lines[line.length] == '\n');
+    }
+    return take_output();
+}
+
+const char *session_script(const char *text)
+{
+    session.status = script_run_text(session.debugger, &session.console, "test", rx_text(text));
+    return take_output();
+}
+
+const char *session_batch(const char *request)
+{
+    batch_answer(session.debugger, &session.console, rx_text(request));
+    return take_output();
+}
