@@ -6,6 +6,8 @@ void page_clear(Page *page)
 {
     buffer_clear(&page->text);
     page->runs.count = page->line_ends.count = page->focus = 0;
+    page->scrolled = 0;
+    page->more_above = page->more_below = false;
     page->link = (Link){0};
 }
 
@@ -187,13 +189,10 @@ void page_focus_here(Page *page)
     page->focus = page_line_count(page);
 }
 
-void page_crop(Page *page, size_t first, size_t height)
+void page_crop(Page *page, size_t first, size_t skipped, size_t height)
 {
-    size_t count = page_line_count(page);
-    if (count - first <= height)
-        return;
-    size_t top = page->focus > first + height / 2 ? page->focus - height / 2 : first;
-    top = RX_MIN(top, count - height);
+    size_t top = RX_MIN(first + skipped, page_line_count(page));
+    height = RX_MIN(height, page_line_count(page) - top);
     size_t to = line_start(page, first);
     size_t from = line_start(page, top);
     size_t kept = line_start(page, top + height) - from;
@@ -203,8 +202,7 @@ void page_crop(Page *page, size_t first, size_t height)
         page->line_ends.items[first + i] = page->line_ends.items[top + i] - (from - to);
     page->runs.count = to + kept;
     page->line_ends.count = first + height;
-    if (page->focus >= top)
-        page->focus -= top - first;
+    page->focus = page->focus >= top ? page->focus - (top - first) : first;
 }
 
 size_t page_line_count(const Page *page)

@@ -61,6 +61,10 @@ typedef struct {
     Link link;    /* given to every run added from now until the line ends */
     size_t focus; /* the line that a pane should keep in sight */
 
+    /* Set by a view that shows only a window of its lines. */
+    int64_t scrolled; /* the scroll that it really applied */
+    bool more_above, more_below;
+
     Buffer text;
     RX_ARRAY(Run) runs;
     RX_ARRAY(size_t) line_ends; /* indexes into `runs` */
@@ -106,8 +110,8 @@ void page_paragraph(Page *page, Role role, const char *format, ...) RX_PRINTF(3)
 void page_gap(Page *page);
 /* Makes the open line the focus. */
 void page_focus_here(Page *page);
-/* Drops all but `height` of the lines from `first` on, keeping those around the focus. */
-void page_crop(Page *page, size_t first, size_t height);
+/* Of the lines from `first` on, drops `skipped` and keeps at most `height`. */
+void page_crop(Page *page, size_t first, size_t skipped, size_t height);
 
 /* ---- Tables ----
  * Note page_line_count, write rows with page_end_cell after each cell but the last, end each with

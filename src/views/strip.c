@@ -26,6 +26,7 @@ typedef struct {
     size_t gutter, width;
     Rows rows; /* the last row of the text ends one past it, with a blank */
     size_t focus_row;
+    int64_t scrolled;
     Canvas canvas;
 } Layout;
 
@@ -129,6 +130,7 @@ static void find_rows(Layout *layout, size_t height, int64_t scroll)
         PUSH(rows, next);
     }
     layout->focus_row = RX_MIN(focus - RX_MIN(focus, up) + down, rows->count - 1);
+    layout->scrolled = (int64_t)layout->focus_row - (int64_t)focus;
 }
 
 static const Ink *ink_at(const Layout *layout, size_t at)
@@ -289,6 +291,15 @@ static size_t choose_rows(const Layout *layout, size_t height, size_t *first, si
     return spare;
 }
 
+/* The most that any step could need, so that a pane keeps its size from one to the next. */
+static size_t steady_height(const Layout *layout)
+{
+    const size_t usual_note = 44;
+    const Strip *strip = layout->strip;
+    bool note_below = strip->notes && strip->text.length + usual_note > layout->width;
+    return layout->rows.count * (1 + strip->mark_lines) + note_below;
+}
+
 void strip_draw(Page *page, const Strip *strip, Window window)
 {
     Strip counted = *strip;
@@ -303,6 +314,8 @@ void strip_draw(Page *page, const Strip *strip, Window window)
     RxSpan range = {layout.rows.items[0].start, layout.rows.items[layout.rows.count - 1].end};
     layout.canvas = (Canvas){range, memory_alloc(range.end - range.start, sizeof(Ink))};
     strip->paint(&layout.canvas, strip->data);
+    if (window.height > 0)
+        height = RX_MIN(height, steady_height(&layout));
     /* After a final line feed comes an empty row, which is worth showing only when in use. */
     size_t last = layout.rows.count - 1;
     if (last > layout.focus_row && layout.rows.items[last].start == strip->text.length &&
@@ -315,10 +328,12 @@ void strip_draw(Page *page, const Strip *strip, Window window)
     size_t first_line = page_line_count(page);
     for (size_t index = first; index < end; index++)
         draw_row(page, &layout, index, index == first, &spare);
-    size_t focus = page->focus;
-    page->focus = first_line; /* when even one row is too tall, its marks go rather than its text */
-    page_crop(page, first_line, height);
-    page->focus = focus;
+    page_crop(page, first_line, 0, height);
+    while (window.height > 0 && page_line_count(page) < first_line + height)
+        page_end_line(page);
+    page->scrolled = layout.scrolled;
+    page->more_above = layout.rows.items[first].start > 0;
+    page->more_below = layout.rows.items[end - 1].end < strip->text.length;
     free(layout.canvas.inks);
     free(layout.rows.items);
 }

@@ -31,6 +31,7 @@ typedef struct {
     LinkKind link;
     size_t focus;
     size_t default_height; /* when the window has none */
+    size_t mark_lines;     /* how many lines of marks `paint` may use */
     void (*paint)(Canvas *canvas, const void *data);
     const void *data;
     const Page *notes;     /* its line N goes after line N of marks in the focus row; or NULL */

@@ -53,11 +53,15 @@ View view_profile; /* the summary, characters read, peak stack, and heat */
 /* Every value that the group takes. Returns false if it was interrupted. */
 bool view_history(Page *page, Debugger *debugger, uint32_t group, size_t limit);
 
+/* In a window, the timeline samples only a few steps each time; true while it wants redrawing. */
+bool view_timeline_is_rough(Debugger *debugger);
+
 /* ---- Parts of a line: each adds to the open one ---- */
 
 void view_settings(Page *page, const Debugger *debugger); /* pcre2  utf caseless */
 void view_position(Page *page, Debugger *debugger);       /* step 14 of 18 */
 void view_outcome(Page *page, Debugger *debugger);        /* match at 0..7 */
+void view_breakpoint(Page *page, const Debugger *debugger, const Breakpoint *breakpoint);
 
 /* ---- Single things ---- */
 
