@@ -146,7 +146,8 @@ void view_match(Page *page, const Debugger *debugger, size_t number, const RxMat
     for (uint32_t group = 1; group < match->group_count; group++) {
         page_add(page, ROLE_PLAIN, "  ");
         add_group_label(page, debugger, group);
-        add_value(page, debugger, match->groups[group], page->width ? text_width(page) : PAGE_UNLIMITED);
+        add_value(page, debugger, match->groups[group],
+                  page->width ? text_width(page) : PAGE_UNLIMITED);
         page_end_line(page);
     }
     if (match->mark.data) {
@@ -186,7 +187,8 @@ bool view_history(Page *page, Debugger *debugger, uint32_t group, size_t limit)
     size_t first_line = page_line_count(page);
     size_t count = 0;
     uint64_t number = search_group_change(debugger, steps_after(0), group);
-    for (const RxStep *step; number > 0 && count < limit && (step = debugger_step_at(debugger, number)); count++) {
+    for (const RxStep *step;
+         number > 0 && count < limit && (step = debugger_step_at(debugger, number)); count++) {
         add_change(page, debugger, step, group);
         number = search_group_change(debugger, steps_after(number), group);
     }

@@ -75,7 +75,8 @@ void view_error(Page *page, Debugger *debugger, Window window)
     }
     if (window.height == 0) {
         view_error_in(page, error,
-                      error->status == RX_BAD_SUBJECT ? debugger_subject(debugger) : debugger->source);
+                      error->status == RX_BAD_SUBJECT ? debugger_subject(debugger)
+                                                      : debugger->source);
         return;
     }
     size_t first_line = page_line_count(page);

@@ -27,7 +27,9 @@ static Heat heat_of(const RxHeat *items, size_t count)
 
 static Role bar_role(Glyph bar)
 {
-    return bar >= GLYPH_BAR_6 ? ROLE_HEAT_HIGH : bar >= GLYPH_BAR_3 ? ROLE_HEAT_MEDIUM : ROLE_HEAT_LOW;
+    return bar >= GLYPH_BAR_6   ? ROLE_HEAT_HIGH
+           : bar >= GLYPH_BAR_3 ? ROLE_HEAT_MEDIUM
+                                : ROLE_HEAT_LOW;
 }
 
 /* Spans overlap, as an alternative and its items do, so the hotter are painted last. */

@@ -60,6 +60,23 @@ size_t item_child_count(const RxNode *node)
     return count;
 }
 
+const RxNode *item_literals_end(const RxNode *node)
+{
+    while (node->kind == RX_NODE_CHAR && node->next && node->next->kind == RX_NODE_CHAR)
+        node = node->next;
+    return node;
+}
+
+void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out)
+{
+    for (const RxNode *node = first; node != last->next; node = node->next) {
+        if (tree->options & RX_UTF)
+            buffer_add_code(out, node->character.code);
+        else
+            buffer_add_byte(out, (char)node->character.code);
+    }
+}
+
 bool item_is_character(const RxNode *node)
 {
     return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT;

@@ -3,6 +3,7 @@
 #define VIEWS_ITEM_H
 
 #include "engine/syntax/tree.h"
+#include "src/base/buffer.h"
 
 static inline bool span_has(RxSpan span, size_t offset)
 {
@@ -27,6 +28,11 @@ bool item_is_inside(const RxNode *node, const RxNode *ancestor);
 /* Counts from 1 among the alternatives of its group. */
 size_t item_branch_number(const RxNode *branch);
 size_t item_child_count(const RxNode *node);
+
+/* The last of the plain literals that follow one another from `node`; else `node` itself. */
+const RxNode *item_literals_end(const RxNode *node);
+/* Appends the text that the literals from `first` to `last` stand for. */
+void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out);
 
 /* Whether it is a literal, a class or a dot. */
 bool item_is_character(const RxNode *node);

@@ -188,8 +188,13 @@ static void draw_option_lines(Page *page, const Debugger *debugger, const RxTree
             page_end_line(&notes);
         }
     }
-    Strip strip = {tree->source,  syntax_show_flags(debugger), LINK_PATTERN, .default_height = tallest,
-                   .paint = paint_each_option, .data = tree, .notes = &notes};
+    Strip strip = {tree->source,
+                   syntax_show_flags(debugger),
+                   LINK_PATTERN,
+                   .default_height = tallest,
+                   .paint = paint_each_option,
+                   .data = tree,
+                   .notes = &notes};
     strip_draw(page, &strip, (Window){0});
     page_gap(page);
     page_free(&notes);

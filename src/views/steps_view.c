@@ -165,7 +165,8 @@ void view_steps(Page *page, Debugger *debugger, Window window)
 static void draw_labelled(Page *page, Debugger *debugger, const char *label, View *view)
 {
     const size_t indent = 11;
-    Page part = {.width = page->width > 2 * indent ? page->width - indent : 0, .ascii = page->ascii};
+    Page part = {.width = page->width > 2 * indent ? page->width - indent : 0,
+                 .ascii = page->ascii};
     view(&part, debugger, (Window){0});
     for (size_t i = 0; i < page_line_count(&part); i++) {
         page_add(page, ROLE_DIM, i == 0 ? label : "");

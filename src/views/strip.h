@@ -7,7 +7,7 @@
 
 #define STRIP_MARK_LINES 7
 /* A mark is an ASCII character, or this for a glyph. */
-#define MARK_GLYPH(glyph) (0x80 + (glyph))
+#define MARK_GLYPH(glyph) (0x80 + (int)(glyph))
 
 /* The roles and marks of a range of bytes, one past the end of the text included. */
 typedef struct {

@@ -106,7 +106,8 @@ static size_t step_focus(const RxStep *step)
 
 void view_subject(Page *page, Debugger *debugger, Window window)
 {
-    SubjectScene scene = {debugger, .step = window.editing ? NULL : window_lit_step(debugger, window)};
+    SubjectScene scene = {debugger,
+                          .step = window.editing ? NULL : window_lit_step(debugger, window)};
     size_t focus = scene.step ? step_focus(scene.step) : 0;
     if (debugger->pattern && !window.no_step) {
         scene.trace = debugger_trace(debugger);

@@ -73,8 +73,8 @@ void view_outcome(Page *page, Debugger *debugger)
 static void describe_shortcut(Page *page, Debugger *optimised)
 {
     uint64_t last = debugger_summary(optimised)->last_step;
-    uint64_t skip = search_kinds(optimised, (StepRange){1, RX_MIN(last, SHORTCUT_BUDGET), false},
-                                 KIND(SKIP));
+    uint64_t skip =
+        search_kinds(optimised, (StepRange){1, RX_MIN(last, SHORTCUT_BUDGET), false}, KIND(SKIP));
     const RxStep *step = skip > 0 ? debugger_step_at(optimised, skip) : NULL;
     if (step) {
         say(page, " They let it ");
@@ -119,8 +119,9 @@ static void add_summary(Page *page, Debugger *debugger, Window window, bool deta
 {
     const RxSummary *summary = debugger_summary(debugger);
     view_outcome(page, debugger);
-    SAY(page, summary->status == RX_OK || summary->status == RX_NO_MATCH ? ", in {} with {}"
-                                                                        : " after {} with {}",
+    SAY(page,
+        summary->status == RX_OK || summary->status == RX_NO_MATCH ? ", in {} with {}"
+                                                                   : " after {} with {}",
         as_count(summary->steps, "step"), as_count(summary->backtracks, "backtrack"));
     page_end_wrapped(page, 2);
     if (detailed) {

@@ -91,8 +91,10 @@ void view_timeline(Page *page, Debugger *debugger, Window window)
     page_add(page, ROLE_CARET, "^");
     page_end_line(page);
     if (window.height == 0) {
-        SAY(page, "Steps 1 to {} run from left to right, and `^` is step {}. A taller bar is further "
-                  "into the subject.", as_offset(summary->last_step), as_offset(number));
+        SAY(page,
+            "Steps 1 to {} run from left to right, and `^` is step {}. A taller bar is further "
+            "into the subject.",
+            as_offset(summary->last_step), as_offset(number));
         page_end_wrapped(page, 0);
     }
 }

@@ -38,7 +38,8 @@ const RxTree *window_need_tree(Page *page, const Debugger *debugger, Window wind
 {
     if (debugger->pattern)
         return rx_pattern_tree(debugger->pattern);
-    window_remark(page, window, debugger->has_pattern ? "the pattern has an error" : "no pattern yet");
+    window_remark(page, window,
+                  debugger->has_pattern ? "the pattern has an error" : "no pattern yet");
     return NULL;
 }
 
