@@ -33,11 +33,21 @@ static Page *start_label(Diagram *diagram, const RxNode *node, bool current)
 static const char *short_name(const RxTree *tree, const RxNode *node)
 {
     static const char *const names[][2] = {
-        {"\\d", "digit"},         {"\\D", "non-digit"},       {"\\w", "word char"},
-        {"\\W", "non-word char"}, {"\\s", "white space"},     {"\\S", "non-space"},
-        {"\\b", "word boundary"}, {"\\B", "no word boundary"}, {"\\A", "start"},
-        {"\\z", "very end"},      {"\\Z", "end"},             {"\\R", "line break"},
-        {"\\X", "grapheme"},      {"\\G", "search start"},    {"\\K", "match starts here"},
+        {"\\d", "digit"},
+        {"\\D", "non-digit"},
+        {"\\w", "word char"},
+        {"\\W", "non-word char"},
+        {"\\s", "white space"},
+        {"\\S", "non-space"},
+        {"\\b", "word boundary"},
+        {"\\B", "no word boundary"},
+        {"\\A", "start"},
+        {"\\z", "very end"},
+        {"\\Z", "end"},
+        {"\\R", "line break"},
+        {"\\X", "grapheme"},
+        {"\\G", "search start"},
+        {"\\K", "match starts here"},
     };
     bool multiline = node->options & RX_MULTILINE;
     if (node->kind == RX_NODE_DOT)
@@ -240,7 +250,8 @@ void view_diagram(Page *page, Debugger *debugger, Window window)
         window_remark(page, window, "too large for a pane; the diagram command prints it");
         return;
     }
-    Diagram diagram = {{.labels.ascii = page->ascii}, tree, lit_node(window_lit_step(debugger, window))};
+    Diagram diagram = {
+        {.labels.ascii = page->ascii}, tree, lit_node(window_lit_step(debugger, window))};
     size_t width = narrowed(page->width > 0 ? page->width : DEFAULT_WIDTH, 4);
     const Shape *whole = branches_shape(&diagram, tree->root, width);
     size_t first_line = page_line_count(page);

@@ -14,7 +14,8 @@ static size_t row_of_step(const Outline *outline, const RxStep *step)
     size_t found = SIZE_MAX;
     if (!step || !step->node || !step->node->parent)
         return found;
-    for (size_t i = 0; i < outline->count && outline->items[i].span.start <= step->span.start; i++) {
+    for (size_t i = 0; i < outline->count && outline->items[i].span.start <= step->span.start;
+         i++) {
         if (outline->items[i].node == step->node)
             return i;
         if (span_has(outline->items[i].span, step->span.start))

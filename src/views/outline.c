@@ -73,14 +73,15 @@ static void describe_setting(Page *page, const RxTree *tree, const RxNode *node)
     RxOptions on = node->setting.on;
     if (!(on | node->setting.off)) {
         bool leading = item_text(tree, node).data[1] == '*';
-        say(page, leading ? "a setting for the whole match; it matches nothing" : "changes nothing");
+        say(page,
+            leading ? "a setting for the whole match; it matches nothing" : "changes nothing");
         return;
     }
     say(page, "turns ");
     describe_switches(page, on, node->setting.off);
     const RxNode *group = node->parent->parent;
     if (item_text(tree, node).data[1] == '*' ||
-        (!group->parent && RX_HAS(&tree->flavor, GLOBAL_TOP_OPTIONS))) {
+        (!group->parent && RX_HAS(&tree->flavor, SETTING_COVERS_PATTERN))) {
         say(page, ", for the whole pattern");
         return;
     }

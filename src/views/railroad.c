@@ -68,15 +68,16 @@ Shape *railroad_stop(Railroad *railroad)
 
 Shape *railroad_frame(Railroad *railroad, Shape *inside)
 {
-    Shape frame = {SHAPE_FRAME,    inside->width + RAILROAD_FRAME_MARGIN,
-                   inside->height + 2, inside->in + 1, inside->out + 1, .child = inside};
+    Shape frame = {SHAPE_FRAME,        inside->width + RAILROAD_FRAME_MARGIN,
+                   inside->height + 2, inside->in + 1,
+                   inside->out + 1,    .child = inside};
     return keep_labelled(railroad, frame, RAILROAD_FRAME_MARGIN);
 }
 
 Shape *railroad_loop(Railroad *railroad, Shape *inside, bool skips, bool returns)
 {
     size_t margin = skips && returns ? RAILROAD_LOOP_MARGIN : RAILROAD_LOOP_MARGIN - 2;
-    Shape loop = {SHAPE_LOOP,        inside->width + margin, inside->height + skips + returns,
+    Shape loop = {SHAPE_LOOP,         inside->width + margin, inside->height + skips + returns,
                   inside->in + skips, inside->out + skips,    .skips = skips,
                   .returns = returns, .child = inside};
     return keep_labelled(railroad, loop, margin);
@@ -249,7 +250,8 @@ static void place_frame(const Grid *grid, const Shape *frame, size_t x, size_t y
         square(grid, right, row)->border |= along;
     }
     square(grid, x + 2, y)->label = (uint32_t)frame->label + 1;
-    place_between(grid, frame->child, x, x + (frame->width - frame->child->width) / 2, right, y + 1);
+    place_between(grid, frame->child, x, x + (frame->width - frame->child->width) / 2, right,
+                  y + 1);
 }
 
 static void place(const Grid *grid, const Shape *shape, size_t x, size_t y)
@@ -267,11 +269,16 @@ static void place(const Grid *grid, const Shape *shape, size_t x, size_t y)
 static void draw_square(Page *page, const Square *at)
 {
     static const Glyph joints[16] = {
-        [SOUTH | EAST] = GLYPH_TOP_LEFT,         [SOUTH | WEST] = GLYPH_TOP_RIGHT,
-        [NORTH | EAST] = GLYPH_BOTTOM_LEFT,      [NORTH | WEST] = GLYPH_BOTTOM_RIGHT,
-        [NORTH | SOUTH] = GLYPH_VERTICAL,        [EAST | WEST] = GLYPH_HORIZONTAL,
-        [EAST | WEST | SOUTH] = GLYPH_TEE_DOWN,  [EAST | WEST | NORTH] = GLYPH_TEE_UP,
-        [NORTH | SOUTH | EAST] = GLYPH_TEE_RIGHT, [NORTH | SOUTH | WEST] = GLYPH_TEE_LEFT,
+        [SOUTH | EAST] = GLYPH_TOP_LEFT,
+        [SOUTH | WEST] = GLYPH_TOP_RIGHT,
+        [NORTH | EAST] = GLYPH_BOTTOM_LEFT,
+        [NORTH | WEST] = GLYPH_BOTTOM_RIGHT,
+        [NORTH | SOUTH] = GLYPH_VERTICAL,
+        [EAST | WEST] = GLYPH_HORIZONTAL,
+        [EAST | WEST | SOUTH] = GLYPH_TEE_DOWN,
+        [EAST | WEST | NORTH] = GLYPH_TEE_UP,
+        [NORTH | SOUTH | EAST] = GLYPH_TEE_RIGHT,
+        [NORTH | SOUTH | WEST] = GLYPH_TEE_LEFT,
         [NORTH | SOUTH | EAST | WEST] = GLYPH_CROSS,
     };
     /* Track that leads one way only ends at a stop, and the gap sets the stop's label off. */
@@ -300,7 +307,8 @@ static size_t draw_label(Page *page, const Page *labels, size_t index)
 
 void railroad_draw(Page *page, const Railroad *railroad, const Shape *shape)
 {
-    Grid grid = {memory_alloc((shape->width + 4) * shape->height, sizeof(Square)), shape->width + 4};
+    Grid grid = {memory_alloc((shape->width + 4) * shape->height, sizeof(Square)),
+                 shape->width + 4};
     place_between(&grid, shape, 0, 2, grid.width - 1, 0);
     for (size_t y = 0; y < shape->height; y++) {
         size_t end = grid.width;
