@@ -82,6 +82,14 @@ bool item_is_character(const RxNode *node)
     return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT;
 }
 
+bool text_is_ascii(RxText text)
+{
+    unsigned char all = 0;
+    for (size_t i = 0; i < text.length; i++)
+        all |= (unsigned char)text.data[i];
+    return all < 0x80;
+}
+
 uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos)
 {
     return tree->options & RX_UTF ? rx_utf8_next(subject, pos) : (uint8_t)subject.data[(*pos)++];
