@@ -1,0 +1,112 @@
+#include "src/compare/outcome.h"
+
+#include "engine/base/text.h"
+#include "src/base/memory.h"
+#include "src/json/values.h"
+
+/* Unless the user sets a budget, one run gets a fraction of a second, and more for a long subject. */
+#define BASE_STEPS 20000000
+#define STEPS_PER_BYTE 100
+
+RxSearch question_search(const Question *question)
+{
+    RxSearch search = debugger_search(question->debugger);
+    uint64_t length = debugger_subject(question->debugger).length;
+    if (search.max_steps == 0 || search.max_steps == RX_DEFAULT_MAX_STEPS)
+        search.max_steps = RX_MIN(BASE_STEPS + STEPS_PER_BYTE * length, RX_DEFAULT_MAX_STEPS);
+    return search;
+}
+
+RxPattern *question_compile(const Question *question, const RxFlavor *flavor, RxError *error)
+{
+    Settings settings = question->debugger->settings;
+    settings.flavor = flavor;
+    RxConfig config = debugger_config(question->debugger);
+    config.flavor = flavor;
+    config.options = settings_options(&settings);
+    return rx_compile(question->debugger->source, &config, error);
+}
+
+static RxStatus find_matches(Outcome *outcome, RxMatcher *matcher, bool all)
+{
+    RxMatch match = {0};
+    RxStatus first = rx_matcher_next(matcher, &match, &outcome->error), status = first;
+    outcome->has_mark = match.mark.data != NULL;
+    if (outcome->has_mark)
+        buffer_add(&outcome->mark, match.mark);
+    while (status == RX_OK) {
+        for (uint32_t group = 0; group < outcome->group_count; group++)
+            PUSH(&outcome->spans, match.groups[group]);
+        status = all ? rx_matcher_next(matcher, &match, &outcome->error) : RX_NO_MATCH;
+    }
+    return status == RX_NO_MATCH ? first : status;
+}
+
+static RxStatus run(Outcome *outcome, const Question *question, const RxPattern *pattern)
+{
+    RxText subject = debugger_subject(question->debugger);
+    RxSearch search = question_search(question);
+    RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &outcome->error);
+    if (!matcher)
+        return outcome->error.status;
+    outcome->group_count = rx_group_count(pattern);
+    RxStatus status = find_matches(outcome, matcher, search.all);
+    rx_matcher_free(matcher);
+    if (!question->replacement.data || (status != RX_OK && status != RX_NO_MATCH))
+        return status;
+    Buffer *text = &outcome->replaced;
+    status = rx_replace(pattern, subject, &search, question->replacement, &text->data,
+                        &text->length, &outcome->error);
+    text->capacity = text->data ? text->length + 1 : 0;
+    return status;
+}
+
+Outcome outcome_find(const Question *question, const RxFlavor *flavor)
+{
+    Outcome outcome = {0};
+    RxPattern *pattern = question_compile(question, flavor, &outcome.error);
+    outcome.status = pattern ? run(&outcome, question, pattern) : outcome.error.status;
+    rx_pattern_free(pattern);
+    return outcome;
+}
+
+void outcome_free(Outcome *outcome)
+{
+    free(outcome->spans.items);
+    buffer_free(&outcome->mark);
+    buffer_free(&outcome->replaced);
+}
+
+size_t outcome_match_count(const Outcome *outcome)
+{
+    return outcome->group_count ? outcome->spans.count / outcome->group_count : 0;
+}
+
+bool outcome_is_known(const Outcome *outcome)
+{
+    return !status_is_limit(outcome->status);
+}
+
+bool outcome_ran(const Outcome *outcome)
+{
+    return outcome->status == RX_OK || outcome->status == RX_NO_MATCH;
+}
+
+static RxText span_bytes(const Outcome *outcome)
+{
+    return (RxText){(const char *)outcome->spans.items, outcome->spans.count * sizeof(RxSpan)};
+}
+
+bool outcome_equal(const Outcome *a, const Outcome *b)
+{
+    if (a->status != b->status)
+        return false;
+    if (a->status == RX_BAD_PATTERN || a->status == RX_BAD_TEMPLATE)
+        return a->error.span.start == b->error.span.start && a->error.span.end == b->error.span.end;
+    if (!outcome_ran(a))
+        return true;
+    return outcome_match_count(a) == outcome_match_count(b) &&
+           rx_text_equal(span_bytes(a), span_bytes(b)) && a->has_mark == b->has_mark &&
+           rx_text_equal(buffer_text(&a->mark), buffer_text(&b->mark)) &&
+           rx_text_equal(buffer_text(&a->replaced), buffer_text(&b->replaced));
+}
