@@ -21,7 +21,7 @@ typedef struct Suspect {
 typedef struct {
     RxWork *work;
     const RxTries *tries;
-    RxProduct pairs; /* two walkers that start together on a cycle */
+    RxProduct pairs;              /* two walkers that start together on a cycle */
     RX_ARRAY(uint64_t) by_future; /* the pair nodes, in the low half; short suffixes first */
     RX_ARRAY(Suspect) suspects;
     RxTable seen; /* pairs of moves that already have a lead */
@@ -42,7 +42,8 @@ static bool build_pairs(Search *s)
         const RxEdge *edge = &graph->edges.items[i];
         uint32_t component = graph->component[edge->from];
         if (component != RX_NONE && !seeded[component] && rx_edge_cycles(graph, edge))
-            seeded[component] = rx_product_add(s->work, &s->pairs, edge->from, edge->from) != RX_NONE;
+            seeded[component] =
+                rx_product_add(s->work, &s->pairs, edge->from, edge->from) != RX_NONE;
     }
     uint32_t seeds = s->pairs.pairs.count;
     if (!rx_product_explore(s->work, graph, graph, RX_NONE, &s->pairs) ||

@@ -83,7 +83,8 @@ static uint32_t make_term(Builder *b, uint32_t at, const RxMove *move, uint32_t 
     case RX_MOVE_JUMP:
         return term_of(b, move->next, empty_rounds);
     case RX_MOVE_TAKE:
-        return add_term(b, (RxTerm){.kind = RX_MOVE_TAKE, .value = add_state(b, at, b->view->after)});
+        return add_term(b,
+                        (RxTerm){.kind = RX_MOVE_TAKE, .value = add_state(b, at, b->view->after)});
     case RX_MOVE_PEEK:
     case RX_MOVE_AT_START:
     case RX_MOVE_AT_END:

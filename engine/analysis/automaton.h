@@ -34,7 +34,8 @@ typedef struct {
 } RxAutomaton;
 
 /* With `restarts`, every entry of the model has a state in every context. Without, the only entry
- * is the first search at the start of the subject, which is state 0. `allowed` is the alphabet's. */
+ * is the first search at the start of the subject, which is state 0. `allowed` is the alphabet's.
+ */
 bool rx_automaton_build(RxWork *work, const RxModel *model, RxText allowed, bool restarts,
                         RxAutomaton *automaton);
 

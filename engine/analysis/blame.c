@@ -26,7 +26,8 @@ static RxIndexes joined(RxWork *work, RxIndexes first, RxIndexes second)
 {
     RxIndexes all = {0};
     for (size_t i = 0; i < first.count + second.count; i++)
-        (void)RX_APPEND(work, &all, i < first.count ? first.items[i] : second.items[i - first.count]);
+        (void)RX_APPEND(work, &all,
+                        i < first.count ? first.items[i] : second.items[i - first.count]);
     return all;
 }
 
@@ -62,7 +63,8 @@ static void set_ways(RxWork *work, const RxTries *tries, RxIndexes one, RxIndexe
                      RxBlame *blame)
 {
     RxText text = rx_tries_spell(work, tries, one);
-    Pieces a = cut_into_pieces(work, tries, one, text), b = cut_into_pieces(work, tries, other, text);
+    Pieces a = cut_into_pieces(work, tries, one, text),
+           b = cut_into_pieces(work, tries, other, text);
     for (; a.count && b.count && same_piece(a.items, b.items); a.count--, b.count--) {
         a.items++;
         b.items++;

@@ -4,8 +4,8 @@
 #include "engine/base/text.h"
 
 enum {
-    MOST_STRIPPED = 3,    /* pumps taken off a prefix or suffix; more may be a minimum count */
-    MOST_RUNNERS_UP = 4,  /* leads of one pump tried after the first is confirmed */
+    MOST_STRIPPED = 3,   /* pumps taken off a prefix or suffix; more may be a minimum count */
+    MOST_RUNNERS_UP = 4, /* leads of one pump tried after the first is confirmed */
 };
 
 /* Endings that often make a match fail, for when the model's own cannot be trusted. */
@@ -97,13 +97,13 @@ static void record(RxWork *work, RxConfirmer *c, const RxLead *lead, const RxWit
     /* A witness whose steps grow can be watched in any engine; one that only scans cannot. */
     bool livelier = c->witness_scans_only && !measured->scans_only;
     bool as_bad = !rx_growth_exceeds(d->growth, measured->growth);
-    if (witness->part_count == 1 &&
-        (d->witness.part_count == 0 || livelier ||
-         (worse && (c->witness_scans_only || !measured->scans_only)))) {
+    if (witness->part_count == 1 && (d->witness.part_count == 0 || livelier ||
+                                     (worse && (c->witness_scans_only || !measured->scans_only)))) {
         d->witness = keep_witness(work, &d->arena, *witness);
         c->witness_scans_only = measured->scans_only;
     }
-    if (d->witness.part_count > 0 && (worse || (as_bad && d->scans_only && !measured->scans_only))) {
+    if (d->witness.part_count > 0 &&
+        (worse || (as_bad && d->scans_only && !measured->scans_only))) {
         d->growth = measured->growth;
         d->scans_only = measured->scans_only;
         d->series = measured->series;

@@ -16,7 +16,7 @@ typedef struct {
 } RxConfirmer;
 
 typedef enum {
-    RX_LEADS_EXACT,   /* from an exact model, so they need no other suffix and no more is expected */
+    RX_LEADS_EXACT, /* from an exact model, so they need no other suffix and no more is expected */
     RX_LEADS_GUESSED, /* from any other */
     RX_LEADS_CAPPED,  /* about growth that counted repeats end */
 } RxLeadKind;

@@ -25,7 +25,8 @@ typedef struct {
 static bool is_linear_when_anchored(const Case *c)
 {
     RxDiagnosis anchored = {.growth.kind = RX_GROWTH_UNKNOWN};
-    RxPattern *pattern = rx_compile_variant(c->work, c->source, c->config, false, RX_ANCHORED, NULL);
+    RxPattern *pattern =
+        rx_compile_variant(c->work, c->source, c->config, false, RX_ANCHORED, NULL);
     if (pattern)
         rx_survey(c->work, pattern, &anchored);
     rx_arena_free(&anchored.arena);
@@ -102,8 +103,9 @@ static void find_hot_spot(const Case *c)
     RxText subject =
         rx_witness_text(&d->worst, d->series.samples[d->series.count - 1].times, &c->work->arena);
     RxTrace *trace = subject.data ? rx_trace_new(c->pattern, subject, &search, &error) : NULL;
-    const RxProfile *profile =
-        trace && rx_trace_record(trace, RX_TO_THE_END) != RX_NO_MEMORY ? rx_trace_profile(trace) : NULL;
+    const RxProfile *profile = trace && rx_trace_record(trace, RX_TO_THE_END) != RX_NO_MEMORY
+                                   ? rx_trace_profile(trace)
+                                   : NULL;
     if (profile)
         blame_by_heat(c, profile, rx_trace_summary(trace)->steps);
     else

@@ -85,7 +85,8 @@ static bool differ_on(RxWork *work, const Judge *judge, RxText subject)
         if (!matchers[side])
             answers(work, error.status);
     }
-    bool differ = matchers[0] && matchers[1] && matchers_differ(work, judge, matchers, subject.length);
+    bool differ =
+        matchers[0] && matchers[1] && matchers_differ(work, judge, matchers, subject.length);
     rx_matcher_free(matchers[0]);
     rx_matcher_free(matchers[1]);
     return differ && (!comparison->counts || comparison->counts(subject, comparison->data));
@@ -96,7 +97,8 @@ static void shorten(RxWork *work, const Judge *judge)
 {
     RxDifference *d = judge->difference;
     bool utf = rx_pattern_tree(judge->patterns[0])->options & RX_UTF;
-    char *shorter = d->example_length <= LONGEST_SHORTENED ? rx_take(work, d->example_length + 1, 1) : NULL;
+    char *shorter =
+        d->example_length <= LONGEST_SHORTENED ? rx_take(work, d->example_length + 1, 1) : NULL;
     for (uint32_t end = (uint32_t)d->example_length; shorter && end > 0;) {
         uint32_t start = utf ? rx_utf8_before((RxText){d->example, end}, end) : end - 1;
         size_t length = d->example_length - (end - start);

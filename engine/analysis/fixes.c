@@ -153,10 +153,11 @@ static bool try_rewrite(Finder *f, const Version *from, const RxRewrite *rewrite
     version->fix.pattern =
         RX_FILL(f->work, "%%%", (RxText){source.data, edit.span.start}, edit.text,
                 rx_text_slice(source, (RxSpan){edit.span.end, (uint32_t)source.length}));
-    version->fix.change = !from->fix.change || strstr(from->fix.change, rewrite->change)
-                              ? (from->fix.change ? from->fix.change : rewrite->change)
-                              : RX_FILL(f->work, "%, and %", rx_text(from->fix.change),
-                                        rx_text(rewrite->change)).data;
+    version->fix.change =
+        !from->fix.change || strstr(from->fix.change, rewrite->change)
+            ? (from->fix.change ? from->fix.change : rewrite->change)
+            : RX_FILL(f->work, "%, and %", rx_text(from->fix.change), rx_text(rewrite->change))
+                  .data;
     version->pattern = rx_compile_variant(f->work, version->fix.pattern, f->config, false, 0, NULL);
     return version->pattern && has_same_groups(f->original->pattern, version->pattern) &&
            is_quicker(f, from, version->pattern) && keeps_plain_matches(f, version->pattern) &&

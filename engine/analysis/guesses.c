@@ -131,7 +131,8 @@ void rx_guess_by_probing(RxWork *work, const RxPattern *pattern, RxLeads *leads)
         if (codes.count == 0)
             continue;
         size_t start = rx_sampler_pick(&sampler, codes.count);
-        size_t end = start + 1 + rx_sampler_pick(&sampler, RX_MIN(codes.count - start, LONGEST_PUMP));
+        size_t end =
+            start + 1 + rx_sampler_pick(&sampler, RX_MIN(codes.count - start, LONGEST_PUMP));
         /* The rest of the sample, cut short or spoiled, makes the match fail late. */
         size_t stop = end + rx_sampler_pick(&sampler, codes.count - end);
         RxLead lead = guess(rx_spell_codes(work, utf, part_of(codes, 0, start)),

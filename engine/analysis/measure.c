@@ -29,7 +29,8 @@ bool rx_count_search(RxWork *work, const RxPattern *pattern, const RxWitness *wi
     if (trace) {
         const RxSummary *summary = rx_trace_summary(trace);
         *sample = (RxSample){times, length, summary->steps, summary->characters_read};
-        RxCount scanned = RX_MIN(summary->characters_read, (RxCount)summary->executed * length / 16);
+        RxCount scanned =
+            RX_MIN(summary->characters_read, (RxCount)summary->executed * length / 16);
         rx_spend(work, summary->executed * WORK_PER_STEP + (uint64_t)scanned / SCANNED_PER_WORK);
         rx_trace_free(trace);
     }
@@ -200,7 +201,8 @@ RxMeasurement rx_measure_capped(RxWork *work, const RxPattern *pattern, const Rx
     /* Where the runs got too long to finish, the straight line is a lower bound. */
     slow |= series->count > 3 && cost_in_line(series, EVERYDAY_LENGTH) > RX_STEPS_PER_SECOND;
     if (!slow)
-        return measurement(series, ended ? rx_growth_of_degree(1) : (RxGrowth){RX_GROWTH_UNKNOWN, 0});
+        return measurement(series,
+                           ended ? rx_growth_of_degree(1) : (RxGrowth){RX_GROWTH_UNKNOWN, 0});
     RxMeasurement result = {.series = *series};
     result.growth = explodes ? (RxGrowth){RX_GROWTH_EXPONENTIAL, 0}
                              : rx_growth_of_degree(whole_degree(steepest));
@@ -229,12 +231,13 @@ size_t rx_series_second(const RxSeries *series, RxGrowth growth, bool capped)
     if (cost <= rx_sample_cost(low))
         return 0;
     if (growth.kind == RX_GROWTH_EXPONENTIAL && (!capped || cost > RX_STEPS_PER_SECOND))
-        times = high->times + span * logl(RX_STEPS_PER_SECOND / cost) / logl(cost / rx_sample_cost(low));
+        times = high->times +
+                span * logl(RX_STEPS_PER_SECOND / cost) / logl(cost / rx_sample_cost(low));
     else if (capped)
         times = high->times + span * (RX_STEPS_PER_SECOND - cost) / (cost - rx_sample_cost(low));
     else
         times = high->times * powl(RX_STEPS_PER_SECOND / cost, 1.0L / growth.degree);
-    RxCount length = (RxCount)high->length +
-                     (ceill(RX_MAX(times, 1)) - high->times) * (RxCount)(high->length - low->length) / span;
+    RxCount length = (RxCount)high->length + (ceill(RX_MAX(times, 1)) - high->times) *
+                                                 (RxCount)(high->length - low->length) / span;
     return length < (RxCount)RX_MAX_SUBJECT ? (size_t)length : 0;
 }

@@ -165,10 +165,10 @@ static uint32_t model_assertion_body(RxModeller *m, const RxNode *group, uint32_
 static uint32_t model_lookahead(RxModeller *m, const RxNode *group, uint32_t yes, uint32_t no)
 {
     const RxNode *item = rx_node_sole_item(group);
-    RxMove test = item && rx_node_is_atom(item)
-                      ? rx_move_of_atom(m, item, RX_MOVE_PEEK)
-                      : (RxMove){.kind = RX_MOVE_AHEAD,
-                                 .value = model_assertion_body(m, group, RX_ACCEPTED)};
+    RxMove test =
+        item && rx_node_is_atom(item)
+            ? rx_move_of_atom(m, item, RX_MOVE_PEEK)
+            : (RxMove){.kind = RX_MOVE_AHEAD, .value = model_assertion_body(m, group, RX_ACCEPTED)};
     test.next = yes;
     test.other = no;
     return rx_move(m, test);

@@ -80,9 +80,9 @@ typedef struct {
     RxIndexes entries;
     bool utf;
     RxFidelity fidelity;
-    const char *reason;  /* why it is not exact */
+    const char *reason;                 /* why it is not exact */
     bool has_references, has_recursion; /* so other styles give other models */
-    bool spans_unsure;   /* it is right about what matches, but perhaps not about all the spans */
+    bool spans_unsure; /* it is right about what matches, but perhaps not about all the spans */
 } RxModel;
 
 /* Adds a pattern. A model that would be too large fails as if the work were used up. */

@@ -139,7 +139,8 @@ static uint32_t at_end(RxModeller *m, uint32_t yes, uint32_t no)
 static uint32_t at_end_or_last_newline(RxModeller *m, const RxNode *node, uint32_t next)
 {
     uint32_t body = take_set(m, node, m->newline, at_end(m, RX_ACCEPTED, RX_FAILED));
-    return at_end(m, next, rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = body, .next = next}));
+    return at_end(m, next,
+                  rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = body, .next = next}));
 }
 
 static uint32_t model_caret(RxModeller *m, const RxNode *node, uint32_t next)

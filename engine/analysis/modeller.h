@@ -1,5 +1,6 @@
 /* What the two halves of building a model share. Moves are made last to first: each function takes
- * the move that follows, and returns the first of its own, or RX_FAILED when the work has failed. */
+ * the move that follows, and returns the first of its own, or RX_FAILED when the work has failed.
+ */
 #ifndef RX_ANALYSIS_MODELLER_H
 #define RX_ANALYSIS_MODELLER_H
 
@@ -16,9 +17,9 @@ typedef struct {
     const RxTree *tree;
     RxModelStyle style;
     const RxSet *any, *newline, *not_newline;
-    bool *referenced;    /* by group */
-    RxCallSite *sites;   /* by group */
-    uint32_t accept;     /* where (*ACCEPT) goes */
+    bool *referenced;  /* by group */
+    RxCallSite *sites; /* by group */
+    uint32_t accept;   /* where (*ACCEPT) goes */
     uint32_t nesting, call_depth, lookaround_depth;
     uint8_t atomic_depth;
 } RxModeller;

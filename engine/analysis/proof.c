@@ -112,7 +112,8 @@ static void advance(Walk *w, uint32_t number, uint32_t symbol, const RxOutcome *
     Winner b = follow_winner(w, symbol, outcomes, place.states[1]);
     uint64_t unequal = ((place.unequal & ~(a.set | b.set)) | (a.set ^ b.set)) & w->compared;
     if (a.term->kind == RX_MOVE_TAKE && b.term->kind == RX_MOVE_TAKE) {
-        reach(w, (Place){{a.term->value, b.term->value}, after, unequal}, (Arrival){number, symbol});
+        reach(w, (Place){{a.term->value, b.term->value}, after, unequal},
+              (Arrival){number, symbol});
     } else if (a.term->kind != b.term->kind || unequal) {
         offer(w, number, place.future);
     } else if (w->task->comparison->sameness == RX_SAME_MATCHES) {

@@ -137,8 +137,8 @@ static void make_possessive(Rewriter *r, const RxNode *repeat)
         propose(r, RX_REWRITE_PLAIN, "makes a repeat possessive, so that it gives nothing back",
                 repeat->repeat.quantifier, RX_FILL(r->work, "%+", bare_quantifier(r, repeat)));
     else
-        propose(r, RX_REWRITE_PLAIN, "puts a repeat in an atomic group, so that it gives nothing back",
-                repeat->span,
+        propose(r, RX_REWRITE_PLAIN,
+                "puts a repeat in an atomic group, so that it gives nothing back", repeat->span,
                 RX_FILL(r->work, repeat->options & RX_UNGREEDY ? "(?>%%?)" : "(?>%%)",
                         text_of(r, repeat->child->span), bare_quantifier(r, repeat)));
 }
@@ -247,8 +247,8 @@ static void stop_slide(Rewriter *r)
     if (!atom)
         return;
     RxText text = text_of(r, atom->span);
-    RxText behind = rx_text_equal(text, rx_text("\\w")) ? rx_text("\\b")
-                                                        : RX_FILL(r->work, "(?<!%)", text);
+    RxText behind =
+        rx_text_equal(text, rx_text("\\w")) ? rx_text("\\b") : RX_FILL(r->work, "(?<!%)", text);
     RxText or_resumed = RX_FILL(r->work, "(?:\\G|%)", behind);
     RxSpan places[] = {start_of(branch), point(r->first->span.start)};
     for (size_t i = 0; i < (places[0].start == places[1].start ? 1 : 2); i++) {
@@ -321,9 +321,10 @@ static void limit_rounds(Rewriter *r, const RxNode *repeat)
         repeat->repeat.min >= LIMIT_COUNT)
         return;
     uint32_t start = repeat->repeat.quantifier.start;
-    propose(r, RX_REWRITE_LIMIT, "puts an upper limit on a repeat",
-            (RxSpan){start, start + (uint32_t)bare_quantifier(r, repeat).length},
-            RX_FILL(r->work, "{%,%}", count_text(r, repeat->repeat.min), count_text(r, LIMIT_COUNT)));
+    propose(
+        r, RX_REWRITE_LIMIT, "puts an upper limit on a repeat",
+        (RxSpan){start, start + (uint32_t)bare_quantifier(r, repeat).length},
+        RX_FILL(r->work, "{%,%}", count_text(r, repeat->repeat.min), count_text(r, LIMIT_COUNT)));
 }
 
 RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *blame)
@@ -351,8 +352,8 @@ RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *
         guard_every_round(&r);
     }
     if (slide)
-        propose(&r, RX_REWRITE_LIMIT, "anchors the match at the start", start_of(top_branch(r.first)),
-                rx_text("^"));
+        propose(&r, RX_REWRITE_LIMIT, "anchors the match at the start",
+                start_of(top_branch(r.first)), rx_text("^"));
     if (!r.loop) {
         limit_rounds(&r, r.first);
         limit_rounds(&r, r.second);

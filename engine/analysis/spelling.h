@@ -1,5 +1,6 @@
 /* Writing pattern text. Results are in scratch memory, and are empty once the work has failed.
- * Nothing here is sure to keep a pattern's meaning: whatever is written gets compiled and checked. */
+ * Nothing here is sure to keep a pattern's meaning: whatever is written gets compiled and checked.
+ */
 #ifndef RX_ANALYSIS_SPELLING_H
 #define RX_ANALYSIS_SPELLING_H
 

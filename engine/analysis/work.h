@@ -46,8 +46,8 @@ void *rx_take(RxWork *work, size_t count, size_t size);
 uint32_t *rx_take_indexes(RxWork *work, size_t count);
 
 /* RX_PUSH for an array that lives in scratch memory. */
-#define RX_APPEND(work, array, ...)                                                         \
-    (((array)->count < (array)->capacity ||                                                 \
+#define RX_APPEND(work, array, ...)                                                          \
+    (((array)->count < (array)->capacity ||                                                  \
       rx_work_grow(work, &(array)->items, &(array)->capacity, sizeof((array)->items[0]))) && \
      ((array)->items[(array)->count] = (__VA_ARGS__), (array)->count++, true))
 

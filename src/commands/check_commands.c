@@ -1,5 +1,160 @@
-#include "src/commands/command.h"
+#include "src/commands/check_each.h"
+#include "src/commands/editing.h"
+#include "src/input/words.h"
+#include "src/json/checkup.h"
+#include "src/views/checkup.h"
+#include "src/views/say.h"
+
+static Status read_budget(Call *call, uint64_t *budget_ms)
+{
+    *budget_ms = call_number(call, FLAG_BUDGET, CHECKUP_DEFAULT_MS);
+    return *budget_ms > 0 ? STATUS_OK : call_fail(call, "the budget must be at least 1 ms");
+}
+
+static Status read_allowed(Call *call, RxGrowth *allowed)
+{
+    const char *name = call_string(call, FLAG_ALLOW);
+    if (rx_growth_named(name ? name : "linear", allowed))
+        return STATUS_OK;
+    return call_fail(call,
+                     "--allow takes linear, quadratic, cubic, quartic, a degree, polynomial or "
+                     "exponential, not \"%.*s\"",
+                     BRIEFLY(rx_text(name)));
+}
+
+static void suggest_next(Call *call, const Checkup *checkup)
+{
+    Page *page = call->out;
+    if (checkup->diagnosis->growth.kind == RX_GROWTH_UNKNOWN)
+        SAY(page, "`--budget MS` allows more work than the {} ms' worth that it had.",
+            as_number((RxCount)call_number(call, FLAG_BUDGET, CHECKUP_DEFAULT_MS)));
+    else if (!checkup_is_slow(checkup) || call_has(call, FLAG_OPEN))
+        return;
+    else
+        page_gap(page);
+    if (checkup_is_slow(checkup) && call->place == IN_SHELL)
+        say(page, "Add `--open` to step through the slow input in the debugger.");
+    else if (checkup_is_slow(checkup))
+        say(page, checkup->fixes->count > 0
+                      ? "`check --open` loads the slow input, and `apply N` takes a fix."
+                      : "`check --open` loads the slow input.");
+    page_end_wrapped(page, 0);
+}
+
+static Status open_slow_input(Call *call, const Checkup *checkup)
+{
+    if (!checkup_is_slow(checkup)) {
+        call_note(call, "note: there is no slow input to open");
+        return STATUS_OK;
+    }
+    if (call->place == IN_PROMPT)
+        debugger_remember(call->debugger);
+    checkup_open(checkup, call->debugger);
+    if (call->place == IN_SHELL)
+        call->console->request = REQUEST_TUI;
+    if (call->place != IN_PROMPT || call->console->in_tui || call->answer)
+        return STATUS_OK;
+    say(call->out, "The subject is now the slow input: ");
+    view_witness(call->out, &checkup->diagnosis->worst);
+    say(call->out, ". Try `step`, `heat` or `tui`.");
+    page_end_wrapped(call->out, 0);
+    return editing_report(call, false);
+}
+
+static Status check(Call *call)
+{
+    RxGrowth allowed;
+    uint64_t budget_ms;
+    if (read_allowed(call, &allowed) != STATUS_OK || read_budget(call, &budget_ms) != STATUS_OK)
+        return STATUS_ERROR;
+    bool opens = call_has(call, FLAG_OPEN);
+    if (call_has(call, FLAG_EACH))
+        return opens ? call_fail(call, "--open takes one pattern, so it does not go with --each")
+                     : check_each(call, allowed, budget_ms);
+
+    /* At a prompt, --open comes after the report, and need not repeat it. */
+    bool reports = call->answer || !opens || call->place == IN_SHELL;
+    Checkup checkup;
+    RxError error;
+    if (!checkup_run(call->debugger, budget_ms, reports, &checkup, &error))
+        return call_fail_with(call, &error);
+    RxGrowth growth = checkup.diagnosis->growth;
+    if (call->answer) {
+        value_set_checkup(call->answer, &checkup);
+    } else if (reports) {
+        view_checkup(call->out, call->debugger, &checkup);
+        suggest_next(call, &checkup);
+    }
+    if (opens)
+        open_slow_input(call, &checkup);
+    checkup_free(&checkup);
+    if (growth.kind == RX_GROWTH_UNKNOWN)
+        return STATUS_LIMIT;
+    return rx_growth_exceeds(growth, allowed) ? STATUS_NO : STATUS_OK;
+}
+
+static Status take_fix(Call *call, const Checkup *checkup, uint64_t number)
+{
+    uint32_t count = checkup->fixes->count;
+    if (!checkup_is_slow(checkup))
+        return call_fail(call,
+                         "there is nothing to fix: `check` finds no slow input for this pattern");
+    if (number < 1 || number > count)
+        return call_fail(call, "there is no such fix: `check` offers %u for this pattern", count);
+    const RxFix *fix = &checkup->fixes->items[number - 1];
+    if (call->place == IN_PROMPT && !call->console->in_tui) {
+        SAY(call->out, "The pattern is now {}", as_whole_code(fix->pattern));
+        page_end_line(call->out);
+        view_fix_effects(call->out, call->debugger, fix, 0);
+        say(call->out, "`undo` goes back.");
+        page_end_line(call->out);
+    }
+    debugger_set_pattern(call->debugger, fix->pattern);
+    return editing_report(call, true);
+}
+
+static Status apply(Call *call)
+{
+    uint64_t number = 1, budget_ms;
+    if (call->operand_count > 0 && !read_number(rx_text(call->operands[0]), &number))
+        return call_fail(call, "give the number of a fix that `check` lists, as in `apply 1`");
+    if (read_budget(call, &budget_ms) != STATUS_OK)
+        return STATUS_ERROR;
+    Checkup checkup;
+    RxError error;
+    if (!checkup_run(call->debugger, budget_ms, true, &checkup, &error))
+        return call_fail_with(call, &error);
+    Status status = take_fix(call, &checkup, number);
+    checkup_free(&checkup);
+    return status;
+}
 
 const Command check_commands[] = {
+    {
+        .name = "check",
+        .summary = "find out whether the pattern can hang, why, and how to fix it",
+        .help =
+            "It needs no subject. It says how the work grows with the input (linear, polynomial "
+            "or exponential), marks the part that is to blame, gives an input that shows it, "
+            "and offers fixes that it has checked. The exit status is 1 when the growth is "
+            "worse than --allow, which is linear unless given, and 3 when it is unknown.",
+        .places = IN_ALL,
+        .needs = NEEDS_PATTERN,
+        .flags = FLAG_BIT(EACH) | FLAG_BIT(ALLOW) | FLAG_BIT(BUDGET) | FLAG_BIT(OPEN),
+        .text = check,
+        .json = check,
+    },
+    {
+        .name = "apply",
+        .usage = "[N]",
+        .summary = "replace the pattern with a fix that `check` offers",
+        .help = "N is the fix's number in the report, 1 unless given. `undo` goes back.",
+        .places = IN_SESSION,
+        .needs = NEEDS_PATTERN,
+        .flags = FLAG_BIT(BUDGET),
+        .max_operands = 1,
+        .changes = true,
+        .text = apply,
+    },
     {0},
 };
