@@ -42,13 +42,13 @@ static bool add_set(Partition *p, const RxMove *move)
 
 static bool collect_sets(Partition *p, const RxModel *model)
 {
-    RxTable seen = {.width = 2};
+    RxKeys seen = {.width = 2};
     for (size_t i = 0; i < model->moves.count; i++) {
         const RxMove *move = &model->moves.items[i];
         if (move->kind != RX_MOVE_TAKE && move->kind != RX_MOVE_PEEK)
             continue;
         uint64_t key[] = {(uintptr_t)move->set ^ (move->set ? 0 : move->value), !move->set};
-        uint32_t known = seen.count, number = rx_table_add(p->work, &seen, key);
+        uint32_t known = seen.count, number = rx_keys_add(p->work, &seen, key);
         if (number == RX_NONE || (number == known && !add_set(p, move)))
             return false;
     }

@@ -24,7 +24,7 @@ typedef struct {
     RxProduct pairs;              /* two walkers that start together on a cycle */
     RX_ARRAY(uint64_t) by_future; /* the pair nodes, in the low half; short suffixes first */
     RX_ARRAY(Suspect) suspects;
-    RxTable seen; /* pairs of moves that already have a lead */
+    RxKeys seen; /* pairs of moves that already have a lead */
     RxLeads *leads;
 } Search;
 
@@ -134,7 +134,7 @@ static bool find_forks(Search *s)
             uint64_t key = takers_of(s, rx_product_left(&s->pairs, edge->to),
                                      rx_product_right(&s->pairs, edge->to));
             uint32_t known = s->seen.count;
-            if (rx_table_add(s->work, &s->seen, &key) == known)
+            if (rx_keys_add(s->work, &s->seen, &key) == known)
                 add_fork_lead(s, at);
         }
     }
@@ -259,10 +259,10 @@ static void add_handover_leads(Search *s, Chain chain, RxGrowth growth)
     for (size_t i = 0; i < s->suspects.count && s->leads->count - first < MOST_LEADS; i++) {
         Suspect *suspect = &s->suspects.items[i];
         uint64_t key = takers_of(s, source_of(s, suspect), target_of(s, suspect));
-        if (rx_table_find(&s->seen, &key) != RX_NONE ||
+        if (rx_keys_find(&s->seen, &key) != RX_NONE ||
             (!suspect->searched && searches++ >= MOST_SEARCHES) || !hands_over(s, suspect))
             continue;
-        rx_table_add(s->work, &s->seen, &key);
+        rx_keys_add(s->work, &s->seen, &key);
         insert_lead(s, first, chain_lead(s, suspect, 1, growth));
     }
     if (chain.length > 1 || s->leads->count == first)
@@ -284,7 +284,7 @@ bool rx_find_ambiguity(RxWork *work, const RxTries *tries, RxGrowth *growth, RxL
             return false;
         Chain chain = longest_chain(&s);
         *growth = rx_growth_of_degree(chain.length + 1);
-        s.seen = (RxTable){.width = 1};
+        s.seen = (RxKeys){.width = 1};
         if (leads && chain.last)
             add_handover_leads(&s, chain, *growth);
     }

@@ -27,7 +27,7 @@ typedef struct {
 static uint32_t add_state(Builder *b, uint32_t move, uint32_t context)
 {
     uint64_t key = rx_pack(move, context);
-    return rx_table_add(b->work, &b->automaton->states, &key);
+    return rx_keys_add(b->work, &b->automaton->states, &key);
 }
 
 static uint32_t add_term(Builder *b, RxTerm term)
@@ -209,7 +209,7 @@ uint32_t rx_state_context(const RxAutomaton *automaton, uint32_t state)
 uint32_t rx_entry_state(const RxAutomaton *automaton, size_t entry, uint32_t context)
 {
     uint64_t key = rx_pack(automaton->model->entries.items[entry], context);
-    return rx_table_find(&automaton->states, &key);
+    return rx_keys_find(&automaton->states, &key);
 }
 
 uint32_t rx_state_term(const RxColumn *column, uint32_t state)

@@ -22,7 +22,7 @@ bool rx_contexts_start(RxWork *work, const RxModel *model, const RxAlphabet *alp
     if (!contexts->key)
         return false;
     contexts->key[0] = 1;
-    return rx_table_add(work, &contexts->table, contexts->key) != RX_NONE;
+    return rx_keys_add(work, &contexts->table, contexts->key) != RX_NONE;
 }
 
 bool rx_context_test(const RxContexts *contexts, const RxMove *test, uint32_t context,
@@ -78,7 +78,7 @@ static void follow(RxContexts *c, uint32_t context, uint32_t symbol, bool *holds
 static bool fill_view(RxContexts *c, uint32_t context, uint32_t symbol, RxView *view)
 {
     const RxModel *model = c->model;
-    const uint64_t *taken = rx_table_key(&c->table, context);
+    const uint64_t *taken = rx_keys_at(&c->table, context);
     bool *holds = rx_take(c->work, model->lookbehinds.count, sizeof *holds);
     if (!holds)
         return false;
@@ -94,7 +94,7 @@ static bool fill_view(RxContexts *c, uint32_t context, uint32_t symbol, RxView *
                 visit(c, model->moves.items[at].next);
         follow(c, context, symbol, holds);
     }
-    *view = (RxView){holds, rx_table_add(c->work, &c->table, c->key)};
+    *view = (RxView){holds, rx_keys_add(c->work, &c->table, c->key)};
     return view->after != RX_NONE;
 }
 

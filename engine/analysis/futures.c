@@ -73,23 +73,23 @@ static uint64_t *start(RxWork *work, const RxAutomaton *automaton, RxFutures *fu
 
 bool rx_futures_find(RxWork *work, const RxAutomaton *automaton, uint32_t limit, RxFutures *futures)
 {
-    RxTable *table = &futures->table;
+    RxKeys *table = &futures->table;
     uint64_t *before = start(work, automaton, futures);
     if (!before)
         return false;
     futures->end_terms = pass(work, futures, automaton->symbol_count, before, before);
-    if (rx_table_add(work, table, before) == RX_NONE ||
+    if (rx_keys_add(work, table, before) == RX_NONE ||
         !RX_APPEND(work, &futures->origins, RX_NONE))
         return false;
 
     for (uint32_t future = 0; future < table->count; future++) {
         for (uint32_t symbol = 0; symbol < automaton->symbol_count; symbol++) {
-            RxPassage passage = {pass(work, futures, symbol, rx_table_key(table, future), before),
+            RxPassage passage = {pass(work, futures, symbol, rx_keys_at(table, future), before),
                                  RX_NONE};
             if (table->count < limit)
-                passage.before = rx_table_add(work, table, before);
+                passage.before = rx_keys_add(work, table, before);
             else if (rx_spend(work, table->width / 4))
-                passage.before = rx_table_find(table, before);
+                passage.before = rx_keys_find(table, before);
             futures->complete &= passage.before != RX_NONE;
             if (table->count > futures->origins.count)
                 (void)RX_APPEND(work, &futures->origins, (uint32_t)futures->passages.count);
@@ -125,13 +125,13 @@ bool rx_futures_blur(RxWork *work, const RxAutomaton *automaton, RxFutures *futu
         }
         memcpy(blurred, sharper, width * sizeof *blurred);
     }
-    return rx_table_add(work, &futures->table, blurred) != RX_NONE &&
+    return rx_keys_add(work, &futures->table, blurred) != RX_NONE &&
            RX_APPEND(work, &futures->origins, RX_NONE);
 }
 
 RxOutcome rx_future_outcome(const RxFutures *futures, uint32_t future, uint32_t state)
 {
-    return outcome_in(rx_table_key(&futures->table, future), state);
+    return outcome_in(rx_keys_at(&futures->table, future), state);
 }
 
 bool rx_future_text(RxWork *work, const RxFutures *futures, uint32_t future, RxIndexes *symbols)

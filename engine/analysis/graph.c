@@ -134,7 +134,7 @@ uint32_t rx_product_add(RxWork *work, RxProduct *product, uint32_t left, uint32_
 {
     uint64_t key = rx_pack(left, right);
     product->pairs.width = 1;
-    return rx_table_add(work, &product->pairs, &key);
+    return rx_keys_add(work, &product->pairs, &key);
 }
 
 /* Adds the edges of one node of the product, and returns whether one of them reaches `goal`. */

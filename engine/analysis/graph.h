@@ -39,7 +39,7 @@ bool rx_graph_path(RxWork *work, const RxGraph *graph, uint32_t from, uint32_t t
 /* Two walkers that take edges with the same label, the left one only edges on cycles. */
 typedef struct {
     RxGraph graph;
-    RxTable pairs; /* by node; zero it, and add the pairs to start from */
+    RxKeys pairs; /* by node; zero it, and add the pairs to start from */
 } RxProduct;
 
 uint32_t rx_product_add(RxWork *work, RxProduct *product, uint32_t left, uint32_t right);

@@ -26,7 +26,7 @@ typedef struct {
     const RxProofTask *task;
     const RxFutures *futures;
     uint64_t compared; /* the slots that matter */
-    RxTable places;
+    RxKeys places;
     RX_ARRAY(Arrival) arrivals;
     uint32_t *first_passage, *next_passage; /* lists of the passages that make each future */
     uint32_t offers;
@@ -52,7 +52,7 @@ static void offer(Walk *w, uint32_t place, uint32_t future)
 static uint32_t reach(Walk *w, Place place, Arrival arrival)
 {
     uint64_t key[] = {rx_pack(place.states[0], place.states[1]), place.future, place.unequal};
-    uint32_t number = rx_table_add(w->work, &w->places, key);
+    uint32_t number = rx_keys_add(w->work, &w->places, key);
     if (number == w->arrivals.count && !RX_APPEND(w->work, &w->arrivals, arrival))
         return RX_NONE;
     return number;
@@ -60,7 +60,7 @@ static uint32_t reach(Walk *w, Place place, Arrival arrival)
 
 static Place place_at(const Walk *w, uint32_t number)
 {
-    const uint64_t *key = rx_table_key(&w->places, number);
+    const uint64_t *key = rx_keys_at(&w->places, number);
     return (Place){{(uint32_t)(key[0] >> 32), (uint32_t)key[0]}, (uint32_t)key[1], key[2]};
 }
 

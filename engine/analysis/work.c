@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/base/error.h"
+#include "engine/base/interner.h"
 
 enum {
     POLL_INTERVAL = 500000,
@@ -107,25 +108,23 @@ bool rx_work_grow(RxWork *work, void *items_address, size_t *capacity, size_t it
 }
 
 /* The slot that holds the key's number, or the free one where it belongs. */
-static uint32_t *slot_of(const RxTable *table, const uint64_t *key)
+static uint32_t *slot_of(const RxKeys *table, const uint64_t *key)
 {
     uint64_t hash = 0;
-    for (size_t i = 0; i < table->width; i++) {
-        hash = (hash ^ key[i]) * UINT64_C(0x9E3779B97F4A7C15);
-        hash ^= hash >> 32;
-    }
+    for (size_t i = 0; i < table->width; i++)
+        hash = rx_hash_mix(hash, key[i]);
     for (;; hash++) {
         uint32_t *slot = &table->slots[hash & (table->slot_count - 1)];
         if (*slot == RX_NONE)
             return slot;
-        const uint64_t *held = rx_table_key(table, *slot);
+        const uint64_t *held = rx_keys_at(table, *slot);
         if (held[0] == key[0] &&
             (table->width == 1 || memcmp(held, key, table->width * sizeof *key) == 0))
             return slot;
     }
 }
 
-static bool grow_table(RxWork *work, RxTable *table)
+static bool grow_table(RxWork *work, RxKeys *table)
 {
     size_t slot_count = RX_MAX(2 * table->slot_count, 2 * (size_t)SMALLEST_CAPACITY);
     uint32_t *slots = rx_take_indexes(work, slot_count);
@@ -134,13 +133,13 @@ static bool grow_table(RxWork *work, RxTable *table)
         return false;
     if (table->count)
         memcpy(keys, table->keys, table->count * table->width * sizeof *keys);
-    *table = (RxTable){table->width, keys, table->count, slots, slot_count};
+    *table = (RxKeys){table->width, keys, table->count, slots, slot_count};
     for (uint32_t number = 0; number < table->count; number++)
-        *slot_of(table, rx_table_key(table, number)) = number;
+        *slot_of(table, rx_keys_at(table, number)) = number;
     return true;
 }
 
-uint32_t rx_table_add(RxWork *work, RxTable *table, const uint64_t *key)
+uint32_t rx_keys_add(RxWork *work, RxKeys *table, const uint64_t *key)
 {
     if (!rx_spend(work, 2 + table->width / 4) ||
         (table->count == table->slot_count / 2 && !grow_table(work, table)))
@@ -153,7 +152,7 @@ uint32_t rx_table_add(RxWork *work, RxTable *table, const uint64_t *key)
     return *slot;
 }
 
-uint32_t rx_table_find(const RxTable *table, const uint64_t *key)
+uint32_t rx_keys_find(const RxKeys *table, const uint64_t *key)
 {
     return table->count ? *slot_of(table, key) : RX_NONE;
 }

@@ -55,22 +55,23 @@ bool rx_work_grow(RxWork *work, void *items_address, size_t *capacity, size_t it
 
 typedef RX_ARRAY(uint32_t) RxIndexes;
 
-/* Numbers distinct keys from 0, in the order first seen. Zero it and set `width`. */
+/* Numbers distinct keys from 0, in the order first seen: an interner for keys of one size, in
+ * scratch memory. Zero it and set `width`. */
 typedef struct {
     size_t width; /* of a key, in 64-bit words */
     uint64_t *keys;
     uint32_t count;
     uint32_t *slots;
     size_t slot_count;
-} RxTable;
+} RxKeys;
 
 /* The key's number, or RX_NONE on failure. A new key gets the table's former `count`. */
-uint32_t rx_table_add(RxWork *work, RxTable *table, const uint64_t *key);
+uint32_t rx_keys_add(RxWork *work, RxKeys *table, const uint64_t *key);
 /* RX_NONE if it is not there. */
-uint32_t rx_table_find(const RxTable *table, const uint64_t *key);
+uint32_t rx_keys_find(const RxKeys *table, const uint64_t *key);
 
 /* Stays readable while the table grows. */
-static inline const uint64_t *rx_table_key(const RxTable *table, uint32_t number)
+static inline const uint64_t *rx_keys_at(const RxKeys *table, uint32_t number)
 {
     return table->keys + number * table->width;
 }
