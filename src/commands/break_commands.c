@@ -17,28 +17,9 @@ static Status list_breakpoints(Call *call)
 
 static void confirm(Call *call, const Breakpoint *breakpoint)
 {
-    Page *page = call->out;
-    const Debugger *debugger = call->debugger;
-    SAY(page, "{} {} stops ", as_words(breakpoint->kind == BREAK_WATCH ? "Watch" : "Breakpoint"),
-        as_offset(breakpoint->id));
-    RxSpan item = breakpoint_item(debugger, breakpoint->at);
-    if (breakpoint->kind == BREAK_PATTERN && item.end > item.start)
-        SAY(page, "at {}, offset {} in the pattern", as_code(rx_text_slice(debugger->source, item)),
-            as_offset(item.start));
-    else if (breakpoint->kind == BREAK_PATTERN || breakpoint->kind == BREAK_SUBJECT)
-        SAY(page, "at offset {} in the {}", as_offset(breakpoint->at),
-            as_words(break_kind_name(breakpoint->kind)));
-    else if (breakpoint->kind == BREAK_WATCH)
-        SAY(page, "when group {} changes",
-            breakpoint->group_name ? as_words(breakpoint->group_name) : as_offset(breakpoint->at));
-    else if (breakpoint->kind == BREAK_ANYWHERE)
-        say(page, "at every step");
-    else
-        SAY(page, "at every {}", as_words(break_kind_name(breakpoint->kind)));
-    if (breakpoint->condition)
-        SAY(page, ", if {}", as_whole_code(rx_text(breakpoint->condition)));
-    say(page, ".");
-    page_end_wrapped(page, 2);
+    SAY(call->out, "Breakpoint {}: ", as_offset(breakpoint->id));
+    view_breakpoint(call->out, call->debugger, breakpoint);
+    page_end_wrapped(call->out, 2);
 }
 
 static Status check_condition(Call *call, RxText text)

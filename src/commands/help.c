@@ -5,6 +5,7 @@
 #include "src/debugger/condition.h"
 #include "src/input/words.h"
 #include "src/views/say.h"
+#include "src/views/syntax_help.h"
 
 #define HELP_WIDTH 80
 /* A longer first cell gets a line to itself, so that it does not squeeze all the others. */
@@ -246,15 +247,16 @@ static Status refuse_topic(Call *call, RxText topic)
                      BRIEFLY(topic));
 }
 
+/* The alias ? gives way to the quantifier. */
 static Status explain_topic(Call *call, RxText topic, Place place)
 {
-    const Command *command = command_find(topic, place, NULL);
-    if (!command)
-        command = command_named(topic);
-    if (command)
-        help_command(call->out, command, place);
-    else if (!write_topic(call->out, topic))
+    const Command *command = word_is(topic, "?") ? NULL : command_named(topic);
+    if (!command && (write_topic(call->out, topic) || view_syntax_help(call->out, topic)))
+        return STATUS_OK;
+    const Command *here = command_find(topic, place, NULL);
+    if (!here && !command)
         return refuse_topic(call, topic);
+    help_command(call->out, here ? here : command, place);
     return STATUS_OK;
 }
 

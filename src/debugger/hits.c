@@ -146,7 +146,7 @@ static void say_which(Debugger *debugger, const Trap *trap)
 {
     const Breakpoint *breakpoint = trap->breakpoint;
     if (breakpoint->kind == BREAK_WATCH)
-        buffer_printf(&debugger->stop_reason, "Watch %u: group %u changed.", breakpoint->id,
+        buffer_printf(&debugger->stop_reason, "Breakpoint %u: group %u changed.", breakpoint->id,
                       trap->group);
     else
         buffer_printf(&debugger->stop_reason, "Breakpoint %u.", breakpoint->id);
