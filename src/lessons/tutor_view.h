@@ -13,6 +13,11 @@ void tutor_view(Page *page, const Tutor *tutor);
 /* Adds to the open line, as in "Anchors  page 3 of 8". */
 void tutor_view_title(Page *page, const Tutor *tutor);
 
+/* For a prompt, where there is no pane and no debugger in sight: the whole page, or only what the
+ * last command added to it, each with the views that it needs and the commands to go on with. */
+void tutor_print_page(Page *page, const Tutor *tutor);
+void tutor_print_news(Page *page, const Tutor *tutor);
+
 typedef struct {
     uint64_t revision; /* rises whenever the page, its hints or its verdict change */
     bool debugger;     /* false when the page has no use for it, or it would give the answer away */

@@ -1,0 +1,9 @@
+/* A block as the learner sees it, without its answers and hints. */
+#ifndef LESSONS_BLOCK_VIEW_H
+#define LESSONS_BLOCK_VIEW_H
+
+#include "src/lessons/block.h"
+
+void block_draw(Page *page, const Block *block);
+
+#endif

@@ -1,0 +1,16 @@
+/* Setting the debugger up for a block. No function here runs more than BLOCK_MAX_STEPS steps in
+ * one go, so a lesson's pattern cannot hang the program. */
+#ifndef LESSONS_STAGE_H
+#define LESSONS_STAGE_H
+
+#include "src/lessons/block.h"
+#include "src/lessons/verdict.h"
+
+/* The match of a demonstration or prediction, at the step that it is about. */
+void stage_match(Debugger *debugger, const Block *block);
+/* An exercise's examples as the subjects, with `pattern` unless that is empty. */
+void stage_exercise(Debugger *debugger, const Block *block, RxText pattern);
+/* After stage_exercise: goes to the verdict's subject, and to the step where things went wrong. */
+void stage_mistake(Debugger *debugger, const Verdict *verdict);
+
+#endif

@@ -1,0 +1,147 @@
+"""Open exported pages in headless Chromium, press keys and read them.
+
+usage: export_test.py RXDBG [unittest's arguments]
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+from browser import END, HOME, LEFT, RIGHT, Browser
+
+RXDBG = os.path.abspath(sys.argv.pop(1))
+SINGING = [r"(\w+)(?i)ing\b", "singING on"]
+
+
+def rxdbg(*arguments):
+    return subprocess.run([RXDBG, *arguments], capture_output=True, text=True,
+                          env={**os.environ, "LC_ALL": "C.UTF-8"}).stdout
+
+
+class ExportedPage(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = Path(tempfile.mkdtemp())
+        cls.addClassCleanup(shutil.rmtree, cls.folder)
+        cls.browser = Browser(cls.folder / "profile")
+        cls.addClassCleanup(cls.browser.close)
+
+    def setUp(self):
+        self.browser.resize(1280, 720)
+
+    def tearDown(self):
+        self.assertEqual(self.browser.errors(), [])
+
+    def open(self, *arguments):
+        page = self.folder / f"{self.id()}.html"
+        rxdbg("export", "--output", str(page), *arguments)
+        self.browser.open(page)
+        return page
+
+    def pane(self, name):
+        return self.browser.text(f"[data-pane={name}]")
+
+    def position(self):
+        return self.browser.text("#position")
+
+    def test_the_arrow_keys_replay_the_recorded_trace(self):
+        self.open(*SINGING)
+        trace = json.loads(rxdbg("trace", "--json", *SINGING))["trace"]
+        self.assertEqual(len(trace), 18)
+        for step in trace:
+            self.assertEqual(self.position(), f"step {step['step']} of 18")
+            self.assertEqual(self.browser.text("#kind"), step["kind"])
+            self.assertEqual(self.browser.text("#narration"), step["text"])
+            self.browser.press(RIGHT)
+        self.assertEqual(self.position(), "step 18 of 18")
+        self.browser.press(LEFT, LEFT)
+        self.assertEqual(self.position(), "step 16 of 18")
+        self.browser.press(HOME, LEFT)
+        self.assertEqual(self.position(), "step 1 of 18")
+
+    def test_the_panes_follow_the_step(self):
+        self.open(*SINGING)
+        self.assertNotIn('"sing"', self.pane("captures"))
+        self.browser.press(*[RIGHT] * 13)
+        self.assertIn('"sing"', self.pane("captures"))
+        self.assertRegex(self.pane("bytecode"), r'>.*"i"')
+        self.assertIn("caseless", self.pane("scope"))
+        self.assertIn(r"\w+", self.pane("choices"))
+        self.assertIn(r"\w+", self.pane("heat"))
+        self.assertIn("0..7", self.pane("summary"))
+
+    def test_the_buttons_slider_and_log_move(self):
+        self.open(*SINGING)
+        self.browser.click("#forward")
+        self.assertEqual(self.position(), "step 2 of 18")
+        self.browser.click("#slider")
+        self.assertIn(self.position(), ["step 9 of 18", "step 10 of 18"])
+        self.browser.press(HOME, "b")
+        self.assertEqual(self.position(), "step 6 of 18")
+        self.browser.click("#log li")
+        self.assertEqual(self.position(), "step 1 of 18")
+
+    def test_space_plays_to_the_end(self):
+        self.open(*SINGING)
+        self.browser.press(" ")
+        self.assertEqual(self.browser.text("#play"), "Pause")
+        self.browser.press("+", "+")
+        deadline = time.monotonic() + 60
+        while self.browser.text("#play") == "Pause" and time.monotonic() < deadline:
+            time.sleep(0.1)
+        self.assertEqual(self.position(), "step 18 of 18")
+
+    def test_markup_stays_text(self):
+        markup = "</script><!--<b id=x>&amp;/* page.js */"
+        self.open("--title", markup, "--", "<b id=x>|</script>", markup)
+        self.browser.press(END)
+        self.assertEqual(self.browser.text("h1"), markup)
+        self.assertIn("<b id=x>|</script>", self.pane("pattern").replace("·", " "))
+        self.assertIn(markup, self.pane("subject").replace("·", " "))
+        self.assertIsNone(self.browser.run("return document.getElementById('x')"))
+
+    def test_a_long_trace_states_its_window(self):
+        first = 2**53 + 1
+        self.open("--from", str(first), "--count", "50", "^(a+)+$", "a" * 55 + "!")
+        self.assertIn(f"steps {first:,} to {first + 49:,} of", self.pane("window"))
+        self.browser.press(RIGHT, RIGHT)
+        self.assertIn(f"step {first + 2:,} of", self.position())
+
+    def test_a_large_subject_is_cut_down_to_the_first_match(self):
+        subject = self.folder / "large.txt"
+        subject.write_text("secret\n" + "hay stack\n" * 100000 + "a needle\n" + "hay\n" * 1000)
+        page = self.open("-F", str(subject), "ne+dle")
+        self.assertLess(page.stat().st_size, 1000000)
+        self.assertNotIn("secret", page.read_text())
+        self.browser.press(END)
+        self.assertEqual(self.browser.text("#kind"), "accept")
+        self.assertIn("needle", self.pane("subject"))
+
+    def test_it_fits_a_phone_and_is_large_on_a_projector(self):
+        self.open(r"^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.\d+)?(Z|[+-]\d\d:\d\d)$",
+                  "2024-02-29T12:30:45.123456+01:00 and a great deal more text after that")
+        size = "return parseFloat(getComputedStyle(document.querySelector('.%s')).fontSize)"
+        self.assertGreaterEqual(self.browser.run(size % "wide"), 20)
+        self.browser.resize(375, 667)
+        self.assertLessEqual(self.browser.run("return document.documentElement.scrollWidth"), 375)
+        self.assertGreaterEqual(self.browser.run(size % "narrow"), 12)
+        self.browser.click("#forward")
+        self.assertRegex(self.position(), "^step 2 of")
+
+    def test_it_has_a_dark_theme_and_loads_nothing(self):
+        self.open(*SINGING)
+        background = "return getComputedStyle(document.body).backgroundColor"
+        before = self.browser.run(background)
+        self.browser.press("t")
+        self.assertNotEqual(self.browser.run(background), before)
+        self.assertEqual(self.browser.run("return performance.getEntriesByType('resource')"), [])
+
+
+if __name__ == "__main__":
+    unittest.main()

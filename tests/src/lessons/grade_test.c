@@ -1,0 +1,69 @@
+#include "tests/src/lessons/fixtures.h"
+#include "tests/support/shell.h"
+
+#define ANSWERS "rxdbg answers 1\nlesson: Test\n"
+
+static void write_class(void)
+{
+    scratch_write("l.md", BYTES(SMALL_LESSON));
+    scratch_write("a.txt", BYTES(ANSWERS "learner: Ada\nanswer one: ^[0-9]+$\nanswer two: aa\n"
+                                         "solution two: seen\n"));
+    scratch_write("bob.txt", BYTES(ANSWERS "answer one: \\d\n"));
+    scratch_write("c.txt", BYTES(ANSWERS "learner: Cy\nanswer one: (?R)\nanswer two: aa\n"));
+    scratch_write("d.txt", BYTES("rxdbg answers 1\nanswer two: aa\nlesson: Other\n"));
+}
+
+TestSuite(grade, .timeout = 120, .init = write_class, .fini = scratch_remove);
+
+Test(grade, each_fault_stays_in_its_own_row)
+{
+    ShellResult result = SHELL("rxdbg grade l.md a.txt bob.txt c.txt d.txt gone.txt");
+    cr_expect_eq(result.status, 1);
+    EXPECT_IN(result.out, "learner  score  one      two\n"
+                          "Ada        2/2  pass     pass*\n"
+                          "bob        0/2  wrong    missing\n"
+                          "Cy         1/2  runaway  pass\n"
+                          "d          0/2  missing  missing  see below\n"
+                          "gone       0/2  missing  missing  see below\n"
+                          "passed          1/5      2/5\n");
+    EXPECT_IN(result.out, "it should not match \"1x\"");
+    EXPECT_IN(result.out, "d.txt:3: these are answers to \"Other\", not to \"Test\"");
+    cr_expect_eq(SHELL("rxdbg grade l.md a.txt bob.txt c.txt").status, 0);
+}
+
+Test(grade, json_has_the_reason_and_the_subject)
+{
+    ShellResult result = SHELL("rxdbg grade --json l.md bob.txt");
+    EXPECT_IN(result.out, "\"learner\":\"bob\",\"file\":\"bob.txt\",\"score\":0");
+    EXPECT_IN(result.out, "\"answer\":\"\\\\d\",\"reason\":\"it should not match");
+    EXPECT_IN(result.out, "\"subject\":\"1x\"");
+}
+
+Test(grade, no_csv_cell_is_a_formula)
+{
+    scratch_write("@e.txt", BYTES(ANSWERS "learner: =1+\"2\"\nquoted one: \" +a,\\n=b\"\n"
+                                          "answer two: -1\n"));
+    cr_expect_str_eq(
+        SHELL("rxdbg grade --csv l.md @e.txt").out,
+        "learner,file,score,total,one status,one answer,two status,two answer,problem\n"
+        "\"'=1+\"\"2\"\"\",\"'@e.txt\",0,2,wrong,\"' +a,\\n=b\",error,\"'-1\",\"\"\n");
+}
+
+Test(grade, reads_files_as_windows_saves_them)
+{
+    ShellResult result = SHELL("sed 's/$/\\r/' a.txt | iconv -t utf-16 > w.txt;"
+                               "sed 's/$/\\r/' l.md | iconv -t utf-16 > w.md;"
+                               "rxdbg grade w.md w.txt");
+    EXPECT_IN(result.out, "Ada        2/2");
+}
+
+Test(grade, alone_it_checks_the_lesson)
+{
+    cr_expect_eq(SHELL("rxdbg grade l.md").status, 0);
+    scratch_write("bad.md", BYTES(HEAD EXERCISE("match: a\nreject: b\nmodel: .\n")
+                                      PREDICT("pattern: a\nsubject: a\nask: result\nwrong: a\n")));
+    ShellResult result = SHELL("rxdbg grade bad.md");
+    cr_expect_eq(result.status, 1);
+    EXPECT_IN(result.out, "bad.md:3: the answer . should pass, but it should not match \"b\"");
+    EXPECT_IN(result.out, "bad.md:9: the answer a should fail");
+}
