@@ -1,10 +1,155 @@
+/* The main loop: keys first, then drawing, then slow work. */
 #include "ui/tui/tui.h"
 
-#include <stdio.h>
+#include <langinfo.h>
+#include <stdlib.h>
 
-bool tui_run(struct Debugger *debugger, struct Console *caller)
+#include "src/views/say.h"
+#include "ui/repl/line_editor.h"
+#include "ui/tui/editor.h"
+#include "ui/tui/keys.h"
+#include "ui/tui/line.h"
+#include "ui/tui/mouse.h"
+#include "ui/tui/options.h"
+#include "ui/tui/panes.h"
+#include "ui/tui/player.h"
+#include "ui/tui/prompt.h"
+#include "ui/tui/screen.h"
+#include "ui/tui/signals.h"
+#include "ui/tui/terminal.h"
+#include "ui/tui/work.h"
+
+static void handle_typing(Tui *tui, Event event)
 {
-    (void)debugger, (void)caller;
-    fputs("rxdbg: the full-screen debugger is not built yet\n", stderr);
-    return false;
+    if (event.kind == EVENT_KEY && !line_wants_key() && keys_press(tui, event.key))
+        return;
+    if (tui->mode == MODE_EDIT)
+        editor_feed(tui, event);
+    else
+        prompt_feed(tui, event);
+}
+
+static void handle_key(Tui *tui, Event event)
+{
+    if (event.key & ALT(0)) {
+        keys_press(tui, ESCAPE);
+        events_put_back_without_alt(event);
+    } else if (keys_press(tui, event.key) ||
+               (tui->mode == MODE_OPTIONS && options_press(tui, event.key))) {
+        return;
+    } else if (tui->mode != MODE_BROWSE && (event.key == CONTROL('C') || event.key == '\r')) {
+        pane_close_overlay(tui);
+    } else if (tui->mode == MODE_BROWSE && event.key > ' ' && event.key < RUBOUT) {
+        SAY(screen_message(tui), "{} does nothing here. `?` lists the keys.", as_code(event.text));
+    }
+}
+
+static void handle_event(Tui *tui, Event event)
+{
+    if (event.kind == EVENT_END)
+        tui->done = true;
+    if (event.kind == EVENT_END || event.kind == EVENT_REDRAW)
+        return;
+    screen_message(tui);
+    work_begin(tui, WORK_COMMAND);
+    if (event.kind != EVENT_KEY && event.kind != EVENT_PASTE)
+        mouse_handle(tui, event);
+    else if (event.key == CONTROL('C') && tui->mode != MODE_COMMAND && work_is_pending(tui))
+        work_stop(tui);
+    else if (tui->mode == MODE_EDIT || tui->mode == MODE_COMMAND)
+        handle_typing(tui, event);
+    else if (event.kind == EVENT_PASTE)
+        say(screen_message(tui),
+            "To paste, first press `p` for the pattern or `s` for the subject.");
+    else
+        handle_key(tui, event);
+    work_end_command(tui);
+}
+
+/* A burst of keys is drawn once, but not so seldom that a key held down shows nothing. */
+static void handle_events(Tui *tui, Event first)
+{
+    enum {
+        LONGEST_BURST = 50
+    };
+    int64_t end = events_clock_milliseconds() + LONGEST_BURST;
+    handle_event(tui, first);
+    while (!tui->done && events_clock_milliseconds() < end && events_peek().kind != EVENT_NONE) {
+        if (tui->mode != MODE_EDIT && tui->mode != MODE_COMMAND)
+            screen_prepare(tui);
+        handle_event(tui, events_next(0));
+    }
+}
+
+static void run(Tui *tui)
+{
+    while (!tui->done) {
+        work_record_briefly(tui);
+        editor_show_outcome(tui);
+        screen_draw(tui);
+        bool busy = work_is_pending(tui);
+        Event event = events_next(busy ? 0 : player_delay(tui));
+        if (event.kind != EVENT_NONE)
+            handle_events(tui, event);
+        else if (busy)
+            work_continue(tui);
+        player_advance(tui);
+    }
+    if (tui->mode == MODE_EDIT || tui->mode == MODE_COMMAND)
+        line_close();
+}
+
+static void free_pages(Tui *tui)
+{
+    for (PaneId id = 0; id < PANE_COUNT; id++) {
+        page_free(&tui->panes[id].title);
+        page_free(&tui->panes[id].page);
+    }
+    page_free(&tui->hints);
+    page_free(&tui->message);
+}
+
+static void run_on_terminal(Debugger *debugger, Console *caller)
+{
+    Tui tui = {
+        .debugger = debugger,
+        .console = *caller,
+        .ascii_terminal = strcmp(nl_langinfo(CODESET), "UTF-8") != 0,
+        .focus = PANE_STEPS,
+        .overlay = PANE_NONE,
+        .seen_lesson = UINT64_MAX,
+    };
+    tui.console.out_stream = tui.console.message_stream = NULL;
+    tui.console.interactive = tui.console.in_tui = true;
+    tui.console.request = REQUEST_NONE;
+    RxPoll earlier_poll = debugger->poll;
+    void *earlier_data = debugger->poll_data;
+    debugger->poll = work_poll;
+    debugger->poll_data = &tui;
+
+    run(&tui);
+
+    debugger->poll = earlier_poll;
+    debugger->poll_data = earlier_data;
+    caller->lesson = tui.console.lesson;
+    caller->expectations = tui.console.expectations;
+    caller->failed_expectations = tui.console.failed_expectations;
+    free_pages(&tui);
+}
+
+bool tui_run(Debugger *debugger, Console *caller)
+{
+    line_editor_start(debugger);
+    line_start();
+    signals_catch();
+    bool opened = terminal_open();
+    if (opened) {
+        events_start();
+        run_on_terminal(debugger, caller);
+        events_stop();
+        terminal_close();
+    }
+    line_stop();
+    signals_release();
+    return opened;
 }

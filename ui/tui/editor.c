@@ -1,0 +1,185 @@
+#include "ui/tui/editor.h"
+
+#include <curses.h>
+
+#include "ui/tui/line.h"
+#include "ui/tui/panes.h"
+
+/* A subject up to this length is edited from its end, and a longer one from where the match is. */
+#define SHORT_SUBJECT 400
+
+static RxText edited_text(const Tui *tui)
+{
+    RxText text =
+        tui->editor.pane == PANE_PATTERN ? tui->debugger->source : debugger_subject(tui->debugger);
+    return text.length > 0 ? text : rx_text("");
+}
+
+/* Readline cannot hold a NUL, so for the editor that ends a line too. */
+static size_t start_of_line(RxText text, size_t offset)
+{
+    const char *feed = memrchr(text.data, '\n', offset);
+    size_t start = feed ? (size_t)(feed - text.data) + 1 : 0;
+    const char *nul = memrchr(text.data + start, '\0', offset - start);
+    return nul ? (size_t)(nul - text.data) + 1 : start;
+}
+
+static size_t end_of_line(RxText text, size_t offset)
+{
+    return (size_t)(strchrnul(text.data + offset, '\n') - text.data);
+}
+
+static void load_line(Tui *tui, size_t cursor)
+{
+    Editor *editor = &tui->editor;
+    RxText text = edited_text(tui);
+    cursor = RX_MIN(cursor, text.length);
+    editor->line_start = start_of_line(text, cursor);
+    editor->line_end = end_of_line(text, cursor);
+    line_open("", (RxText){text.data + editor->line_start, editor->line_end - editor->line_start},
+              cursor - editor->line_start, false);
+}
+
+static size_t first_cursor(Tui *tui)
+{
+    Debugger *debugger = tui->debugger;
+    size_t length = edited_text(tui).length;
+    if (tui->editor.pane == PANE_PATTERN)
+        return length;
+    const RxSummary *summary = debugger_summary(debugger);
+    if (summary->status == RX_BAD_SUBJECT)
+        return summary->error.span.start;
+    const RxStep *step = debugger_step(debugger);
+    return length <= SHORT_SUBJECT ? length : step ? step->end : 0;
+}
+
+void editor_open(Tui *tui, PaneId pane)
+{
+    pane_close_overlay(tui);
+    if (tui->zoomed && (tui->focus == PANE_PATTERN || tui->focus == PANE_SUBJECT))
+        tui->focus = pane;
+    tui->mode = MODE_EDIT;
+    tui->editor = (Editor){.pane = pane};
+    load_line(tui, first_cursor(tui));
+}
+
+void editor_close(Tui *tui)
+{
+    line_close();
+    tui->mode = MODE_BROWSE;
+    if (tui->editor.changed)
+        debugger_goto(tui->debugger, 1);
+}
+
+size_t editor_cursor(const Tui *tui)
+{
+    return tui->editor.line_start + line_cursor();
+}
+
+void editor_place_cursor(Tui *tui, size_t offset)
+{
+    line_close();
+    load_line(tui, offset);
+}
+
+static void replace(Tui *tui, size_t start, size_t end, RxText replacement)
+{
+    RxText old = edited_text(tui);
+    Buffer text = {0};
+    buffer_reserve(&text, old.length - (end - start) + replacement.length);
+    buffer_add(&text, (RxText){old.data, start});
+    buffer_add(&text, replacement);
+    buffer_add(&text, (RxText){old.data + end, old.length - end});
+    if (!tui->editor.changed)
+        debugger_remember(tui->debugger);
+    tui->editor.changed = true;
+    if (tui->editor.pane == PANE_PATTERN)
+        debugger_set_pattern(tui->debugger, buffer_text(&text));
+    else
+        debugger_adopt_subject(tui->debugger, &text);
+    buffer_free(&text);
+}
+
+static void insert(Tui *tui, RxText text)
+{
+    size_t cursor = editor_cursor(tui);
+    replace(tui, cursor, cursor, text);
+    editor_place_cursor(tui, cursor + text.length);
+}
+
+void editor_break_line(Tui *tui)
+{
+    insert(tui, rx_text("\n"));
+}
+
+void editor_move_lines(Tui *tui, int lines)
+{
+    RxText text = edited_text(tui);
+    size_t start = tui->editor.line_start;
+    size_t column = visible_width((RxText){text.data + start, line_cursor()}, 0);
+    for (; lines < 0 && start > 0; lines++)
+        start = start_of_line(text, start - 1);
+    for (; lines > 0 && end_of_line(text, start) < text.length; lines--)
+        start = end_of_line(text, start) + 1;
+    RxText line = {text.data + start, end_of_line(text, start) - start};
+    editor_place_cursor(tui, start + visible_prefix(line, column, 0));
+}
+
+/* The keys that cross the end of a line, which Readline cannot see beyond. */
+static bool cross_line_end(Tui *tui, int key)
+{
+    size_t cursor = editor_cursor(tui);
+    bool after_break = cursor == tui->editor.line_start && cursor > 0;
+    bool at_end = cursor == tui->editor.line_end;
+    bool before_break = at_end && cursor < edited_text(tui).length;
+    bool deletes = key == KEY_DC || key == CONTROL('D') || key == CONTROL('K');
+    if (after_break && key == KEY_BACKSPACE) {
+        replace(tui, cursor - 1, cursor, rx_text(""));
+        cursor--;
+    } else if (after_break && (key == KEY_LEFT || key == CONTROL('B'))) {
+        cursor--;
+    } else if (before_break && (key == KEY_RIGHT || key == CONTROL('F'))) {
+        cursor++;
+    } else if (before_break && deletes) {
+        replace(tui, cursor, cursor + 1, rx_text(""));
+    } else {
+        return at_end && deletes; /* Ctrl-D on an empty line is not the end of input here */
+    }
+    editor_place_cursor(tui, cursor);
+    return true;
+}
+
+static void take_line(Tui *tui)
+{
+    Editor *editor = &tui->editor;
+    RxText line = line_text();
+    RxText old = {edited_text(tui).data + editor->line_start,
+                  editor->line_end - editor->line_start};
+    if (rx_text_equal(line, old))
+        return;
+    replace(tui, editor->line_start, editor->line_end, line);
+    editor->line_end = editor->line_start + line.length;
+    if (memchr(line.data, '\n', line.length))
+        editor_place_cursor(tui, editor_cursor(tui));
+}
+
+void editor_feed(Tui *tui, Event event)
+{
+    if (event.kind == EVENT_PASTE) {
+        insert(tui, event.text);
+        return;
+    }
+    if (!line_wants_key() && cross_line_end(tui, event.key))
+        return;
+    if (line_feed(event) == LINE_EDITING)
+        take_line(tui);
+    else
+        editor_close(tui);
+}
+
+void editor_show_outcome(Tui *tui)
+{
+    const RxSummary *summary = debugger_summary(tui->debugger);
+    if (tui->mode == MODE_EDIT && tui->editor.changed && summary->status != RX_PAUSED)
+        debugger_goto(tui->debugger, summary->last_step);
+}

@@ -1,0 +1,35 @@
+/* The table of keys. Dispatch, the line of hints, the `?` pane and docs/keys.md are made from it.
+ */
+#ifndef UI_TUI_KEYS_H
+#define UI_TUI_KEYS_H
+
+#include "ui/tui/state.h"
+
+typedef struct {
+    int keys[3];
+    const char *label; /* as in the help; arrows become words on an ASCII screen */
+    const char *help;
+    void (*action)(Tui *tui, int argument);
+    int argument;
+    const char
+        *command; /* in place of an action: run if it is whole, typed if it ends in a space */
+    bool (*when)(const Tui *tui); /* NULL for always */
+    const char *hint; /* the keys, two spaces and a word, for the line of hints; or NULL */
+    int rank;         /* where the line is too short, hints of a higher rank are left out */
+} Key;
+
+typedef struct {
+    const char *title;
+    Mode mode;
+    const Key *keys;
+    size_t count;
+} KeyGroup;
+
+/* NULL past the end. */
+const KeyGroup *key_group_at(size_t index);
+
+/* Acts on a key in the present mode; false if it means nothing there. The first row that applies
+ * wins. */
+bool keys_press(Tui *tui, int key);
+
+#endif

@@ -1,0 +1,14 @@
+/* Pages onto the ncurses screen, in the styles of their roles. */
+#ifndef UI_TUI_PAINT_H
+#define UI_TUI_PAINT_H
+
+#include "src/views/page.h"
+
+/* Colours use the terminal's own background, so they suit dark and light ones alike. */
+void paint_set_colour(bool colour);
+
+/* Draws what fits of a line in `width` columns. `faded` draws it as out of date. */
+void paint_line(int row, int column, int width, const Page *page, size_t index, bool faded);
+void paint_glyph(int row, int column, Glyph glyph, bool ascii);
+
+#endif

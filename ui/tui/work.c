@@ -1,0 +1,185 @@
+#include "ui/tui/work.h"
+
+#include "src/views/say.h"
+#include "ui/tui/events.h"
+#include "ui/tui/layout.h"
+#include "ui/tui/panes.h"
+#include "ui/tui/screen.h"
+
+/* In milliseconds. */
+enum {
+    BRIEF_SLICE = 3,
+    SLICE = 80,         /* between two drawings of a recording's progress */
+    DRAWING_GRACE = 30, /* a drawing that takes longer gives way to keys */
+    PROGRESS_DELAY = 150,
+};
+
+enum {
+    STEPS_PER_CALL = 20000,
+    MOST_OUTPUT_LINES = 100000,
+};
+
+static bool stops_a_command(Event event)
+{
+    return event.kind == EVENT_END || event.key == CONTROL('C') || event.key == ESCAPE ||
+           event.key == 'q';
+}
+
+static void show_progress(Tui *tui, uint64_t executed, int64_t now)
+{
+    if (now - tui->work.progress_shown < PROGRESS_DELAY || tui->mode == MODE_COMMAND)
+        return;
+    tui->work.progress_shown = now;
+    Page line = {0};
+    say(&line, "Working");
+    if (executed > 0)
+        SAY(&line, ", {} so far", as_count((RxCount)executed, "step"));
+    say(&line, ". `Ctrl-C` stops.");
+    page_end_line(&line);
+    screen_show_progress(&line);
+    page_free(&line);
+}
+
+bool work_poll(uint64_t executed, void *data)
+{
+    Tui *tui = data;
+    int64_t now = events_clock_milliseconds();
+    switch (tui->work.kind) {
+    case WORK_DRAWING:
+        return now - tui->work.started < DRAWING_GRACE || events_peek().kind == EVENT_NONE;
+    case WORK_RECORDING:
+        return now < tui->work.deadline;
+    case WORK_REPORT:
+        show_progress(tui, executed, now);
+        return events_peek().kind == EVENT_NONE;
+    case WORK_COMMAND:
+        if (now - tui->work.started < DRAWING_GRACE)
+            return true; /* keys typed ahead are not meant for it */
+        show_progress(tui, executed, now);
+        tui->work.stopped_by_key = stops_a_command(events_peek());
+        return !tui->work.stopped_by_key &&
+               page_line_count(&tui->panes[PANE_OUTPUT].page) < MOST_OUTPUT_LINES;
+    }
+    return true;
+}
+
+void work_begin(Tui *tui, WorkKind kind)
+{
+    tui->work.kind = kind;
+    tui->work.started = tui->work.progress_shown = events_clock_milliseconds();
+    tui->debugger->interrupted = false;
+}
+
+void work_end_command(Tui *tui)
+{
+    if (!tui->work.stopped_by_key)
+        return;
+    tui->work.stopped_by_key = false;
+    events_next(0);
+    work_stop(tui);
+}
+
+static bool has_stopped(const Tui *tui)
+{
+    return tui->work.has_stopped && tui->work.stopped_revision == tui->debugger->revision;
+}
+
+static bool is_unfinished(Tui *tui, size_t subject)
+{
+    return debugger_record_subject(tui->debugger, subject, 0)->status == RX_PAUSED;
+}
+
+/* The current subject comes first; the others matter only while they are listed. Returns their
+ * number when all are recorded. */
+static size_t subject_to_record(Tui *tui)
+{
+    size_t count = tui->debugger->subjects.count;
+    if (is_unfinished(tui, tui->debugger->current))
+        return tui->debugger->current;
+    for (size_t subject = 0; subject < count && pane_is_shown(tui, PANE_SUBJECTS); subject++)
+        if (is_unfinished(tui, subject))
+            return subject;
+    return count;
+}
+
+static void record_for(Tui *tui, int milliseconds)
+{
+    int64_t end = events_clock_milliseconds() + milliseconds;
+    for (size_t subject; (subject = subject_to_record(tui)) < tui->debugger->subjects.count;) {
+        work_begin(tui, WORK_RECORDING);
+        tui->work.deadline = tui->work.started + BRIEF_SLICE;
+        debugger_record_subject(tui->debugger, subject, STEPS_PER_CALL);
+        if (events_clock_milliseconds() >= end || events_peek().kind != EVENT_NONE)
+            break;
+    }
+}
+
+void work_record_briefly(Tui *tui)
+{
+    if (!has_stopped(tui))
+        record_for(tui, BRIEF_SLICE);
+}
+
+static PaneId stale_report(const Tui *tui)
+{
+    PaneId id = 0;
+    while (id < PANE_COUNT && !pane_is_stale(tui, id))
+        id++;
+    return id;
+}
+
+static void make_report(Tui *tui, PaneId id)
+{
+    Page page = {0};
+    panes_reset_page(tui, &page, layout_inside(tui->layout.places[id]).width);
+    Console console = {.out = &page, .messages = &page, .in_tui = true};
+    work_begin(tui, WORK_REPORT);
+    command_run_line(tui->debugger, &console, rx_text(pane_of(id)->report), IN_PROMPT);
+    if (tui->debugger->interrupted) {
+        page_free(&page);
+        return;
+    }
+    page_free(&tui->panes[id].page);
+    tui->panes[id].page = page;
+    pane_accept_report(tui, id);
+}
+
+bool work_is_pending(Tui *tui)
+{
+    return !has_stopped(tui) && (stale_report(tui) != PANE_NONE ||
+                                 subject_to_record(tui) < tui->debugger->subjects.count);
+}
+
+void work_continue(Tui *tui)
+{
+    /* Only the check does without the recording. */
+    if (pane_is_stale(tui, PANE_CHECK))
+        make_report(tui, PANE_CHECK);
+    else if (subject_to_record(tui) < tui->debugger->subjects.count)
+        record_for(tui, SLICE);
+    else if (stale_report(tui) != PANE_NONE)
+        make_report(tui, stale_report(tui));
+}
+
+void work_stop(Tui *tui)
+{
+    tui->work.has_stopped = work_is_pending(tui) || has_stopped(tui);
+    tui->player.on = false;
+    tui->work.stopped_revision = tui->debugger->revision;
+    Page *message = screen_message(tui);
+    if (work_is_stopped(tui))
+        SAY(message, "Stopped after {}, which you can browse. `R` goes on.",
+            as_count(debugger_summary(tui->debugger)->steps, "step"));
+    else
+        say(message, "Stopped.");
+}
+
+void work_resume(Tui *tui)
+{
+    tui->work.has_stopped = false;
+}
+
+bool work_is_stopped(Tui *tui)
+{
+    return has_stopped(tui) && is_unfinished(tui, tui->debugger->current);
+}

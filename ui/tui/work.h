@@ -1,0 +1,28 @@
+/* Slow work, done so that the keys always come first. */
+#ifndef UI_TUI_WORK_H
+#define UI_TUI_WORK_H
+
+#include "ui/tui/state.h"
+
+/* The debugger's poll function; its data is the Tui. */
+bool work_poll(uint64_t executed, void *data);
+/* Says what the debugger is about to do, and so what may interrupt it. */
+void work_begin(Tui *tui, WorkKind kind);
+
+/* Takes the key that interrupted a command, if one did, so that it does nothing more. */
+void work_end_command(Tui *tui);
+
+/* Records the current subject for a moment, so that a small match is whole when first drawn. */
+void work_record_briefly(Tui *tui);
+/* Whether recordings or reports that the screen shows are unfinished. */
+bool work_is_pending(Tui *tui);
+/* Goes on with them until a key comes, or until there is something new to draw. */
+void work_continue(Tui *tui);
+
+/* Ctrl-C: leaves recordings and reports as they are, until something changes or work_resume. */
+void work_stop(Tui *tui);
+void work_resume(Tui *tui);
+/* Whether the current recording has been left unfinished in that way. */
+bool work_is_stopped(Tui *tui);
+
+#endif
