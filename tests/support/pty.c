@@ -2,8 +2,6 @@
 
 #include <criterion/criterion.h>
 #include <fcntl.h>
-#include <ftw.h>
-#include <limits.h>
 #include <poll.h>
 #include <pty.h>
 #include <signal.h>
@@ -24,7 +22,6 @@ enum {
 };
 
 static struct {
-    char folder[PATH_MAX];
     int master;
     pid_t child;
     int status;
@@ -35,47 +32,14 @@ static struct {
     Buffer screen;
 } pty;
 
-static const char *folder(void)
-{
-    if (!pty.folder[0]) {
-        const char *temporary = getenv("TMPDIR");
-        snprintf(pty.folder, sizeof pty.folder, "%s/rxdbg-pty-XXXXXX",
-                 temporary ? temporary : "/tmp");
-        cr_assert(mkdtemp(pty.folder));
-    }
-    return pty.folder;
-}
-
-void pty_write_file(const char *name, const char *bytes, size_t length)
-{
-    Buffer path = {0};
-    buffer_printf(&path, "%s/%s", folder(), name);
-    FILE *file = fopen(path.data, "w");
-    buffer_free(&path);
-    cr_assert(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
-}
-
-/* The test program is in the tests folder of a build, so a sanitizer build tests its own. */
-static void find_program(char path[PATH_MAX])
-{
-    static const char NAME[] = "/rxdbg";
-    cr_assert(realpath("/proc/self/exe", path));
-    *strrchr(path, '/') = '\0';
-    memcpy(strrchr(path, '/'), NAME, sizeof NAME);
-    cr_assert(access(path, X_OK) == 0, "%s has not been built", path);
-}
-
 static void set_environment(const char *program, const char *const *more)
 {
-    const char *samples = getenv("RXDBG_SAMPLES");
     clearenv();
-    if (samples)
-        setenv("RXDBG_SAMPLES", samples, 1);
     setenv("PATH", "/usr/bin:/bin", 1);
     setenv("TERM", "xterm-256color", 1);
     setenv("LANG", "C.UTF-8", 1);
     setenv("INPUTRC", "/dev/null", 1);
-    setenv("HOME", pty.folder, 1);
+    setenv("HOME", scratch_path(""), 1);
     setenv("RXDBG", program, 1);
     for (; more && *more; more++)
         putenv(strdup(*more));
@@ -93,7 +57,7 @@ static _Noreturn void run_child(const char *program, PtySetup setup)
     for (int number = 1; number < NSIG; number++)
         signal(number, SIG_DFL);
     set_environment(program, setup.environment);
-    if (chdir(pty.folder) == 0)
+    if (chdir(scratch_path("")) == 0)
         execv(arguments[0], (char *const *)arguments);
     _exit(127);
 }
@@ -129,9 +93,9 @@ static struct winsize window_size(void)
 
 void pty_start(PtySetup setup)
 {
-    char program[PATH_MAX];
-    find_program(program);
-    folder();
+    const char *program = build_path("rxdbg");
+    cr_assert(access(program, X_OK) == 0, "%s has not been built", program);
+    cr_assert(scratch_path("")); /* made before the fork, so that both sides have the same */
     pty.size = setup.size.rows ? setup.size : (PtySize){80, 24};
     start_emulator();
 
@@ -150,12 +114,6 @@ void pty_start(PtySetup setup)
     cr_assert(pty.child > 0);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
-{
-    (void)status, (void)type, (void)walk;
-    return remove(path);
-}
-
 void pty_finish(void)
 {
     if (pty.child > 0) {
@@ -166,8 +124,7 @@ void pty_finish(void)
         pty_hang_up();
         vterm_free(pty.emulator);
     }
-    if (pty.folder[0])
-        nftw(pty.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    scratch_remove();
     buffer_free(&pty.screen);
     memset(&pty, 0, sizeof pty);
 }

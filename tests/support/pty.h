@@ -6,7 +6,8 @@
 #define TESTS_SUPPORT_PTY_H
 
 #include <stdbool.h>
-#include <sys/types.h>
+
+#include "tests/support/scratch.h"
 
 #define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -55,12 +56,10 @@ typedef struct {
     bool coloured, has_background;
 } PtyLook;
 
-/* The program runs in a new folder, which is also its home and holds its state. */
+/* The program runs in the scratch folder, which is also its home and holds its state. */
 void pty_start(PtySetup setup);
 /* Ends the program if it still runs, and removes the folder; a suite's .fini. */
 void pty_finish(void);
-/* Makes a file in that folder, before or after pty_start. */
-void pty_write_file(const char *name, const char *bytes, size_t length);
 
 void pty_send(const char *keys);
 void pty_click(PtyPlace place);

@@ -32,7 +32,9 @@ void prompt_feed(Tui *tui, Event event)
     char *text = memory_copy_text(line_text());
     prompt_close(tui);
     if (state == LINE_ENTERED) {
-        line_editor_remember(text);
+        const char *warning = line_editor_remember(text);
+        if (warning)
+            page_add(screen_message(tui), ROLE_PLAIN, warning);
         prompt_run(tui, rx_text(text));
     }
     free(text);

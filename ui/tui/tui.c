@@ -113,15 +113,12 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
 {
     Tui tui = {
         .debugger = debugger,
-        .console = *caller,
+        .console = {.interactive = true, .in_tui = true, .lesson = caller->lesson},
         .ascii_terminal = strcmp(nl_langinfo(CODESET), "UTF-8") != 0,
         .focus = PANE_STEPS,
         .overlay = PANE_NONE,
         .seen_lesson = UINT64_MAX,
     };
-    tui.console.out_stream = tui.console.message_stream = NULL;
-    tui.console.interactive = tui.console.in_tui = true;
-    tui.console.request = REQUEST_NONE;
     RxPoll earlier_poll = debugger->poll;
     void *earlier_data = debugger->poll_data;
     debugger->poll = work_poll;
@@ -132,8 +129,6 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
     debugger->poll = earlier_poll;
     debugger->poll_data = earlier_data;
     caller->lesson = tui.console.lesson;
-    caller->expectations = tui.console.expectations;
-    caller->failed_expectations = tui.console.failed_expectations;
     free_pages(&tui);
 }
 
