@@ -14,6 +14,7 @@ void prompt_open(Tui *tui, RxText start)
 {
     pane_close_overlay(tui);
     tui->mode = MODE_COMMAND;
+    tui->pasted_as_argument = false;
     line_open(":", start, start.length, true);
 }
 
@@ -26,6 +27,7 @@ void prompt_close(Tui *tui)
 void prompt_feed(Tui *tui, Event event)
 {
     bool rubs_out_prompt = event.key == KEY_BACKSPACE && !line_wants_key() && !line_text().length;
+    tui->pasted_as_argument |= event.kind == EVENT_PASTE && line_text().length > 0;
     LineState state = rubs_out_prompt ? LINE_ABANDONED : line_feed(event);
     if (state == LINE_EDITING)
         return;
@@ -59,26 +61,24 @@ static void show_output(Tui *tui)
     }
 }
 
-static void run_lines(Tui *tui, RxText lines)
+static void run_commands(Tui *tui, RxText entry)
 {
-    for (size_t start = 0, end; start < lines.length; start = end + 1) {
-        const char *feed = memchr(lines.data + start, '\n', lines.length - start);
-        end = feed ? (size_t)(feed - lines.data) : lines.length;
-        RxText line = {lines.data + start, end - start};
-        if (command_run_line(tui->debugger, &tui->console, line, IN_PROMPT) >= STATUS_ERROR ||
-            tui->console.request == REQUEST_QUIT)
+    bool is_list = !tui->pasted_as_argument && line_editor_is_list(entry);
+    while (entry.length > 0 && tui->console.request != REQUEST_QUIT) {
+        RxText line = line_editor_take_command(&entry, is_list);
+        if (command_run_line(tui->debugger, &tui->console, line, IN_PROMPT) >= STATUS_ERROR)
             return;
     }
 }
 
-void prompt_run(Tui *tui, RxText lines)
+void prompt_run(Tui *tui, RxText entry)
 {
     Console *console = &tui->console;
     Page *output = &tui->panes[PANE_OUTPUT].page;
     panes_reset_page(tui, output, output_width(tui));
     console->out = console->messages = output;
     work_begin(tui, WORK_COMMAND);
-    run_lines(tui, lines);
+    run_commands(tui, entry);
     tui->done = console->request == REQUEST_QUIT;
     console->request = REQUEST_NONE;
     show_output(tui);

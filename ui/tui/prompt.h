@@ -10,8 +10,8 @@ void prompt_open(Tui *tui, RxText start);
 void prompt_close(Tui *tui);
 void prompt_feed(Tui *tui, Event event);
 
-/* Runs each line until one fails. One line of output becomes the message, and more open the
+/* Runs a command, or a pasted list of them until one fails. One line of output becomes the message, and more open the
  * Output pane. */
-void prompt_run(Tui *tui, RxText lines);
+void prompt_run(Tui *tui, RxText entry);
 
 #endif

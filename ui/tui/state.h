@@ -108,6 +108,7 @@ typedef struct Tui {
     Editor editor;
     Player player;
     Work work;
+    bool pasted_as_argument; /* on the command line: after something that was typed */
     size_t option; /* the chosen row of the options menu */
 
     Layout layout;
