@@ -211,7 +211,7 @@ void act_remove_subject(Tui *tui, UNUSED int argument)
 void act_open_slow_input(Tui *tui, UNUSED int argument)
 {
     uint64_t revision = tui->debugger->revision;
-    prompt_run(tui, rx_text("check open"));
+    prompt_run(tui, rx_text("check --open"));
     if (tui->debugger->revision != revision)
         pane_select(tui, PANE_HEAT);
 }
