@@ -1,0 +1,173 @@
+#include "src/why/path.h"
+
+#include "src/base/memory.h"
+#include "src/views/item.h"
+
+#define BASE_STEPS 1000000
+#define STEPS_PER_BYTE 4
+#define MOST_STEPS 30000000
+#define LONGEST_PATH 2000000
+
+typedef struct {
+    const RxTree *tree;
+    RxText subject;
+    uint64_t limit;
+    Path path;
+    Furthest furthest;
+    bool cut_short, accepted;
+} Walk;
+
+static void undo_to(Path *path, const RxStep *step, Footprint *print)
+{
+    while (path->count > 0 && path->items[path->count - 1].number > step->origin) {
+        const Footprint *undone = &path->items[--path->count];
+        if (undone->kind == RX_STEP_RETURN)
+            print->undone_call = undone->node;
+        if (undone->kind == RX_STEP_LEAVE && step->node &&
+            item_atom(undone->node) == item_atom(step->node))
+            print->undone_end = RX_MAX(print->undone_end, undone->end);
+        /* An earlier resumption of the same choice hands on what it had undone. */
+        if (undone->kind == RX_STEP_BACKTRACK && undone->node == step->node) {
+            print->undone_end = RX_MAX(print->undone_end, undone->undone_end);
+            print->undone_call = print->undone_call ? print->undone_call : undone->undone_call;
+        }
+    }
+}
+
+static void extend_path(Path *path, const RxStep *step)
+{
+    Footprint print = {
+        step->number, step->node, step->kind,  step->detail,     step->pos,
+        step->end,    step->held, step->group, step->call_depth, .choices = step->choices};
+    if (step->kind == RX_STEP_ATTEMPT)
+        path->count = 0;
+    else if (step->origin > 0)
+        undo_to(path, step, &print);
+    if (path->count > 0) {
+        print.progress = path->items[path->count - 1].progress;
+        print.last_return = path->items[path->count - 1].last_return;
+    }
+    print.progress += step->kind == RX_STEP_MATCH;
+    if (step->kind == RX_STEP_RETURN)
+        print.last_return = (uint32_t)path->count + 1;
+    PUSH(path, print);
+}
+
+static bool is_failure(const RxStep *step)
+{
+    if (step->kind == RX_STEP_LEAVE && step->detail == RX_DETAIL_FALSE)
+        return step->node->kind == RX_NODE_GROUP && step->node->group.negative &&
+               step->node->parent->kind != RX_NODE_CONDITION;
+    if (step->kind == RX_STEP_CUT)
+        return step->node->kind == RX_NODE_VERB;
+    return step->kind == RX_STEP_FAIL || step->detail == RX_DETAIL_NO_MORE ||
+           step->detail == RX_DETAIL_NOT_SCRIPT_RUN ||
+           (step->kind == RX_STEP_REJECT && step->detail != RX_DETAIL_NONE);
+}
+
+/* In a negative assertion, or in a condition's test, a failure harms nothing. */
+static bool failure_is_welcome(const RxNode *node)
+{
+    for (node = node->parent; node; node = node->parent) {
+        if (node->kind == RX_NODE_GROUP &&
+            (node->group.negative || (node->parent && node->parent->kind == RX_NODE_CONDITION)))
+            return true;
+    }
+    return false;
+}
+
+/* An item that needs several characters fails after those that it found. */
+static uint32_t place_of_failure(const Walk *walk, const RxStep *step, const RxNode *node)
+{
+    const RxNode *repeat = item_repeat(node);
+    uint32_t taken;
+    if (step->kind != RX_STEP_FAIL || !repeat || !item_is_character(repeat->child))
+        return step->kind == RX_STEP_LEAVE ? step->end : step->pos;
+    return item_run_end(walk->tree, repeat->child, walk->subject, step->pos, repeat->repeat.min,
+                        &taken);
+}
+
+static void add_rival(Furthest *best, const RxNode *node)
+{
+    for (size_t i = 0; i < best->rival_count; i++) {
+        if (best->rivals[i] == node)
+            return;
+    }
+    if (best->rival_count < MAX_RIVALS)
+        best->rivals[best->rival_count++] = node;
+}
+
+static void weigh_failure(Walk *walk, const RxStep *step)
+{
+    Furthest *best = &walk->furthest;
+    const Footprint *print = &walk->path.items[walk->path.count - 1];
+    const RxNode *node = step->node ? step->node : walk->tree->root;
+    if (print->progress + 1 < best->progress || failure_is_welcome(node))
+        return;
+    uint32_t pos = place_of_failure(walk, step, node);
+    uint32_t progress = print->progress + (pos > step->pos);
+    bool same_place = best->step > 0 && step->attempt == best->attempt && pos == best->pos;
+    bool further = best->step == 0 || progress > best->progress ||
+                   (progress == best->progress &&
+                    (int64_t)pos - step->attempt > (int64_t)best->pos - best->attempt);
+    if (!same_place && !further)
+        return;
+    if (!same_place)
+        best->rival_count = 0;
+    if (step->kind == RX_STEP_FAIL)
+        add_rival(best, node);
+    best->progress = RX_MAX(best->progress, progress);
+    /* Of the items that fail at one place, the last in the pattern was nearest to the end. */
+    if (same_place && node->parent && step->span.start <= best->item.start)
+        return;
+    best->step = step->number;
+    best->node = node;
+    best->item = step->span;
+    best->attempt = step->attempt;
+    best->pos = pos;
+    const Footprint *call = print->last_return ? &walk->path.items[print->last_return - 1] : NULL;
+    best->call = call ? call->node : NULL;
+    best->call_text = call ? call->held : (RxSpan){0};
+}
+
+static RxHookAction follow(const RxStep *step, void *data)
+{
+    Walk *walk = data;
+    extend_path(&walk->path, step);
+    if (is_failure(step))
+        weigh_failure(walk, step);
+    walk->accepted = step->kind == RX_STEP_ACCEPT;
+    walk->cut_short = step->number >= walk->limit || walk->path.count >= LONGEST_PATH;
+    return walk->accepted || walk->cut_short ? RX_HOOK_ABORT : RX_HOOK_CONTINUE;
+}
+
+static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch search)
+{
+    Walk walk = {rx_pattern_tree(pattern), subject,
+                 .limit = RX_MIN(BASE_STEPS + STEPS_PER_BYTE * subject.length, MOST_STEPS)};
+    search.hook = follow;
+    search.hook_every_step = true;
+    search.hook_data = &walk;
+    RxError error;
+    RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
+    if (matcher && rx_matcher_next(matcher, &(RxMatch){0}, &error) != RX_NO_MATCH)
+        walk.cut_short = !walk.accepted;
+    rx_matcher_free(matcher);
+    return walk;
+}
+
+Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch search)
+{
+    Walk walk = walk_search(pattern, subject, search);
+    free(walk.path.items);
+    walk.furthest.partial = walk.cut_short;
+    return walk.furthest;
+}
+
+Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search)
+{
+    Walk walk = walk_search(pattern, subject, search);
+    if (!walk.accepted)
+        walk.path.count = 0;
+    return walk.path;
+}

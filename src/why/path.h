@@ -1,0 +1,31 @@
+/* Following a search while keeping its live path: the steps that backtracking has not undone. */
+#ifndef WHY_PATH_H
+#define WHY_PATH_H
+
+#include "src/why/why.h"
+
+typedef struct {
+    uint64_t number;
+    const RxNode *node;
+    RxStepKind kind;
+    RxStepDetail detail;
+    uint32_t pos, end;
+    RxSpan held;
+    uint32_t group, call_depth, choices;
+    uint32_t progress;    /* items matched up to here */
+    uint32_t last_return; /* one more than the index of the latest return up to here, or 0 */
+    /* For a resumed choice: the furthest end of a finished round of its own group, and the
+     * finished call, that were undone to reach it. */
+    uint32_t undone_end;
+    const RxNode *undone_call;
+} Footprint;
+
+/* Free its `items`. */
+typedef RX_ARRAY(Footprint) Path;
+
+/* Both stop after a number of steps that suits the subject's length. */
+Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch search);
+/* The path of the first match; empty if that was not reached. */
+Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search);
+
+#endif

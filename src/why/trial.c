@@ -1,0 +1,209 @@
+#include "src/why/trial.h"
+
+#include "src/base/memory.h"
+
+#define TRIAL_STEPS 2000000
+/* What a trial costs the budget, beside a unit for each byte of the subject. */
+#define TRIAL_COST 20000
+#define COST_PER_PATTERN_BYTE 100
+
+static void *keep_bytes(Why *why, const void *bytes, size_t size)
+{
+    char *copy = rx_arena_alloc(&why->arena, size + 1, 1);
+    if (!copy)
+        memory_exhausted();
+    return size > 0 ? memcpy(copy, bytes, size) : copy;
+}
+
+RxText why_keep(Why *why, RxText text)
+{
+    return (RxText){keep_bytes(why, text.data, text.length), text.length};
+}
+
+const RxSpan *why_keep_groups(Why *why, const RxMatch *match)
+{
+    return keep_bytes(why, match->groups, match->group_count * sizeof(RxSpan));
+}
+
+RxText why_format(Why *why, const char *format, ...)
+{
+    Buffer text = {0};
+    va_list list;
+    va_start(list, format);
+    buffer_vprintf(&text, format, list);
+    va_end(list);
+    RxText kept = why_keep(why, buffer_text(&text));
+    buffer_free(&text);
+    return kept;
+}
+
+RxText why_source(const Why *why, RxSpan span)
+{
+    return rx_text_slice(why->debugger->source, span);
+}
+
+Finding *why_add(Why *why, Finding finding)
+{
+    PUSH(&why->findings, finding);
+    return &why->findings.items[why->findings.count - 1];
+}
+
+/* Edits are kept in order; of two insertions at one place, the earlier stays first. */
+bool change_edit(Change *change, RxSpan span, RxText text)
+{
+    size_t index = 0;
+    while (index < change->edit_count && change->edits[index].span.end <= span.start)
+        index++;
+    if (change->edit_count == MAX_EDITS ||
+        (index < change->edit_count && change->edits[index].span.start < span.end))
+        return false;
+    memmove(change->edits + index + 1, change->edits + index,
+            (change->edit_count++ - index) * sizeof(Edit));
+    change->edits[index] = (Edit){span, text};
+    return true;
+}
+
+bool change_insert(Change *change, uint32_t at, const char *text)
+{
+    return change_edit(change, (RxSpan){at, at}, rx_text(text));
+}
+
+Change change_replacing(RxSpan span, RxText text)
+{
+    return (Change){.edits = {{span, text}}, .edit_count = 1};
+}
+
+Change change_wrapping(RxSpan span, const char *before, const char *after)
+{
+    Change change = {0};
+    change_insert(&change, span.start, before);
+    change_insert(&change, span.end, after);
+    return change;
+}
+
+bool change_merge(Change *change, const Change *other)
+{
+    if ((change->on & other->off) || (change->off & other->on) ||
+        (change->flavor && other->flavor) || (change->subject.data && other->subject.data))
+        return false;
+    for (size_t i = 0; i < other->edit_count; i++) {
+        if (!change_edit(change, other->edits[i].span, other->edits[i].text))
+            return false;
+    }
+    change->on |= other->on;
+    change->off |= other->off;
+    change->flavor = other->flavor ? other->flavor : change->flavor;
+    change->any_newline |= other->any_newline;
+    change->from_the_start |= other->from_the_start;
+    change->subject = other->subject.data ? other->subject : change->subject;
+    return true;
+}
+
+static RxText edited_pattern(Why *why, const Change *change)
+{
+    if (change->edit_count == 0)
+        return why->debugger->source;
+    Buffer text = {0};
+    uint32_t at = 0;
+    for (const Edit *edit = change->edits; edit < change->edits + change->edit_count; edit++) {
+        buffer_add(&text, why_source(why, (RxSpan){at, edit->span.start}));
+        buffer_add(&text, edit->text);
+        at = edit->span.end;
+    }
+    buffer_add(&text, why_source(why, (RxSpan){at, (uint32_t)why->debugger->source.length}));
+    RxText kept = why_keep(why, buffer_text(&text));
+    buffer_free(&text);
+    return kept;
+}
+
+RxPattern *trial_compile(Why *why, Change *change)
+{
+    RxConfig config = debugger_config(why->debugger);
+    Settings settings = why->debugger->settings;
+    settings.flavor = config.flavor = change->flavor ? change->flavor : settings.flavor;
+    config.options = (settings_options(&settings) | change->on) & ~change->off;
+    if (change->any_newline)
+        config.newline = RX_NEWLINE_ANYCRLF;
+    change->pattern = edited_pattern(why, change);
+    RxError error;
+    return rx_compile(change->pattern, &config, &error);
+}
+
+static bool spend(Why *why, uint64_t cost)
+{
+    bool affordable = why->budget > 0 && !why->debugger->interrupted;
+    why->budget -= RX_MIN(why->budget, cost);
+    return affordable;
+}
+
+static RxSearch trial_search(Why *why, const Change *change)
+{
+    RxSearch search = debugger_search(why->debugger);
+    search.max_steps = TRIAL_STEPS + why->subject.length;
+    search.all = false;
+    if (change->from_the_start)
+        search.offset = 0;
+    return search;
+}
+
+bool trial_run(Why *why, Change *change)
+{
+    change->status = RX_STEP_LIMIT;
+    if (!spend(why, TRIAL_COST + why->subject.length +
+                        COST_PER_PATTERN_BYTE * why->debugger->source.length))
+        return false;
+    RxPattern *pattern = trial_compile(why, change);
+    RxSearch search = trial_search(why, change);
+    RxText subject = change->subject.data ? change->subject : why->subject;
+    RxError error = {.status = RX_BAD_PATTERN};
+    RxMatcher *matcher = pattern ? rx_matcher_new(pattern, subject, &search, &error) : NULL;
+    RxMatch match = {0};
+    change->status = matcher ? rx_matcher_next(matcher, &match, &error) : error.status;
+    if (change->status == RX_OK) {
+        change->groups = why_keep_groups(why, &match);
+        change->group_count = match.group_count;
+    }
+    if (change->status == RX_STEP_LIMIT)
+        spend(why, 10 * search.max_steps);
+    rx_matcher_free(matcher);
+    rx_pattern_free(pattern);
+    return change->status == RX_OK;
+}
+
+bool trial_differs(const Why *why, const Change *change)
+{
+    if (change->status != RX_OK && change->status != RX_NO_MATCH)
+        return false;
+    if (change->status != why->status)
+        return true;
+    size_t shared = RX_MIN(change->group_count, why->group_count);
+    return change->status == RX_OK &&
+           memcmp(change->groups, why->groups, shared * sizeof(RxSpan)) != 0;
+}
+
+bool trial_measure(Why *why, Change *change)
+{
+    RxPattern *pattern = trial_compile(why, change);
+    RxSearch search = trial_search(why, change);
+    search.max_steps += 4 * why->subject.length;
+    RxError error;
+    RxTrace *trace = pattern ? rx_trace_new(pattern, why->subject, &search, &error) : NULL;
+    RxStatus status = trace ? rx_trace_record(trace, RX_TO_THE_END) : RX_BAD_PATTERN;
+    if (trace) {
+        change->steps = rx_trace_summary(trace)->steps;
+        change->over_match_limit = rx_trace_summary(trace)->over_match_limit;
+    }
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+    return status == RX_OK || status == RX_NO_MATCH;
+}
+
+void finding_offer(Finding *finding, const Change *change)
+{
+    for (size_t i = 0; i < finding->change_count && change->edit_count > 0; i++) {
+        if (rx_text_equal(finding->changes[i].pattern, change->pattern))
+            return;
+    }
+    if (finding->change_count < MAX_CHANGES)
+        finding->changes[finding->change_count++] = *change;
+}

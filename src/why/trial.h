@@ -1,0 +1,40 @@
+/* Making changes, and trying them on the subject. What they point to is in the Why's arena. */
+#ifndef WHY_TRIAL_H
+#define WHY_TRIAL_H
+
+#include "engine/base/text.h"
+#include "src/views/item.h"
+#include "src/why/why.h"
+
+/* For printf's "%.*s". */
+#define TEXT_ARGUMENTS(text) (int)(text).length, (text).data
+
+RxText why_keep(Why *why, RxText text);
+const RxSpan *why_keep_groups(Why *why, const RxMatch *match);
+RxText why_format(Why *why, const char *format, ...) RX_PRINTF(2);
+RxText why_source(const Why *why, RxSpan span);
+Finding *why_add(Why *why, Finding finding);
+
+/* False, with no effect, if the edit overlaps another or there are too many. */
+bool change_edit(Change *change, RxSpan span, RxText text);
+bool change_insert(Change *change, uint32_t at, const char *text);
+Change change_replacing(RxSpan span, RxText text);
+/* Puts `before` and `after` round the span. */
+Change change_wrapping(RxSpan span, const char *before, const char *after);
+/* False if the two contradict each other. */
+bool change_merge(Change *change, const Change *other);
+
+/* The changed pattern, or NULL if it does not compile. Sets the change's `pattern`. */
+RxPattern *trial_compile(Why *why, Change *change);
+/* Runs it and notes the outcome; true for a match. Once the budget is spent, the outcome is
+ * RX_STEP_LIMIT. */
+bool trial_run(Why *why, Change *change);
+/* Whether a change that was run gives an answer, and another than the pattern's own. */
+bool trial_differs(const Why *why, const Change *change);
+/* Notes its cost; false if that could not be counted quickly. */
+bool trial_measure(Why *why, Change *change);
+
+/* Adds the change, which was run, unless the finding is full or has one like it. */
+void finding_offer(Finding *finding, const Change *change);
+
+#endif

@@ -1,0 +1,161 @@
+#include "src/base/memory.h"
+#include "src/why/inquiries.h"
+#include "src/why/suspects.h"
+
+/* All trials together: about as much as reading this many bytes of subject. */
+#define BUDGET 150000000
+/* The search that gives the verdict is cut short where it would take seconds. */
+#define VERDICT_STEPS 50000000
+
+const char *reason_name(Reason reason)
+{
+#define REASON_NAME(constant, name) name,
+    static const char *const names[] = {REASON_LIST(REASON_NAME)};
+#undef REASON_NAME
+    return names[reason];
+}
+
+static void find_verdict(Why *why)
+{
+    RxSearch search = debugger_search(why->debugger);
+    uint64_t enough = VERDICT_STEPS + 20 * why->subject.length;
+    search.max_steps = search.max_steps > 0 ? RX_MIN(search.max_steps, enough) : enough;
+    RxMatcher *matcher = rx_matcher_new(why->debugger->pattern, why->subject, &search, &why->error);
+    RxMatch match = {0};
+    why->status = matcher ? rx_matcher_next(matcher, &match, &why->error) : why->error.status;
+    if (why->status == RX_OK) {
+        why->groups = why_keep_groups(why, &match);
+        why->group_count = match.group_count;
+    }
+    rx_matcher_free(matcher);
+}
+
+static void explain_failure(Why *why)
+{
+    why->furthest =
+        path_find_furthest(why->debugger->pattern, why->subject, debugger_search(why->debugger));
+    Suspects suspects = {0};
+    suspect_pasting(why, &suspects);
+    suspect_settings(why, &suspects);
+    suspect_characters(why, &suspects);
+    suspect_special_characters(why, &suspects);
+    bool found = suspects_try_each(why, &suspects);
+    if (!found) {
+        Suspects dialects = {0};
+        suspect_dialects(why, &dialects);
+        found = suspects_try_each(why, &dialects);
+        free(dialects.items);
+    }
+    found = inquire_into_flavors(why) || found;
+    if (!found && !suspects_try_together(why, &suspects))
+        suspects_try_near_misses(why);
+    free(suspects.items);
+}
+
+static void explain_bad_pattern(Why *why)
+{
+    if (!inquire_into_lookbehind(why)) {
+        Suspects suspects = {0};
+        suspect_pasting(why, &suspects);
+        suspect_dialects(why, &suspects);
+        RxSpan place = why->error.span;
+        Finding stray = {REASON_UNESCAPED, .item = {place.start, place.start + 1}};
+        if (!span_is_empty(place) && why->subject.length > 0 &&
+            memchr(why->subject.data, why->debugger->source.data[place.start], why->subject.length))
+            suspects_add(&suspects, stray, change_wrapping(place, "\\", ""));
+        suspect_special_characters(why, &suspects);
+        if (!(settings_options(&why->debugger->settings) & RX_UTF))
+            suspects_add(&suspects, (Finding){REASON_OPTION_MISSING, .option = RX_UTF},
+                         (Change){.on = RX_UTF});
+        suspects_try_each(why, &suspects);
+        free(suspects.items);
+    }
+    inquire_into_flavors(why);
+}
+
+static void explain_bad_subject(Why *why)
+{
+    Change as_bytes = {.off = RX_UTF};
+    if (trial_run(why, &as_bytes))
+        finding_offer(why_add(why, (Finding){.reason = REASON_NOT_UTF}), &as_bytes);
+}
+
+static void mention_partial_match(Why *why)
+{
+    RxSpan match = why->groups[0];
+    RxText source = why->debugger->source;
+    if (match.end - match.start == why->subject.length || why->debugger->settings.all)
+        return;
+    bool bare_bar = why->tree->root->child->next != NULL;
+    Change anchored = change_wrapping((RxSpan){0, (uint32_t)source.length},
+                                      bare_bar                ? "^(?:"
+                                      : source.data[0] == '^' ? ""
+                                                              : "^",
+                                      bare_bar ? ")$" : "$");
+    trial_run(why, &anchored);
+    bool ends_anchored = source.length > 0 && source.data[source.length - 1] == '$';
+    if (trial_differs(why, &anchored) && !ends_anchored)
+        finding_offer(why_add(why, (Finding){.reason = REASON_PARTIAL}), &anchored);
+}
+
+static void explain_match(Why *why)
+{
+    RxSearch search = debugger_search(why->debugger);
+    Path path = path_of_match(why->debugger->pattern, why->subject, search);
+    if (path.count == 0 && why->groups[0].start > search.offset) {
+        /* The attempts before the match were too many to follow. */
+        free(path.items);
+        search.offset = why->groups[0].start;
+        path = path_of_match(why->debugger->pattern, why->subject, search);
+    }
+    inquire_into_characters(why, &path);
+    inquire_into_alternatives(why, &path);
+    inquire_into_repeats(why, &path);
+    inquire_into_stack(why, &path);
+    inquire_into_flavors(why);
+    if (why->findings.count == 0)
+        mention_partial_match(why);
+    free(path.items);
+}
+
+Why *why_new(Debugger *debugger)
+{
+    Why *why = memory_alloc(1, sizeof *why);
+    *why = (Why){.debugger = debugger, .subject = debugger_subject(debugger), .budget = BUDGET};
+    if (!debugger->pattern) {
+        why->status = debugger->error.status;
+        why->error = debugger->error;
+        explain_bad_pattern(why);
+        return why;
+    }
+    why->tree = rx_pattern_tree(debugger->pattern);
+    find_verdict(why);
+    if (why->status == RX_BAD_SUBJECT)
+        explain_bad_subject(why);
+    else if (why->status != RX_STOPPED)
+        inquire_into_cost(why);
+    if (why->status == RX_OK)
+        explain_match(why);
+    else if (why->status == RX_NO_MATCH)
+        explain_failure(why);
+    else if (why->status == RX_RUN_ERROR)
+        inquire_into_flavors(why);
+    return why;
+}
+
+void why_free(Why *why)
+{
+    rx_diagnosis_free(why->diagnosis);
+    rx_tree_free(why->likeness);
+    rx_arena_free(&why->arena);
+    free(why->findings.items);
+    free(why);
+}
+
+uint64_t why_furthest_step(Debugger *debugger)
+{
+    if (!debugger->pattern)
+        return 0;
+    RxSearch search = debugger_search(debugger);
+    return path_find_furthest(debugger->pattern, debugger_subject(debugger), search).step;
+}

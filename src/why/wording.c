@@ -1,0 +1,221 @@
+#include "src/why/wording.h"
+
+#include "src/views/narrate.h"
+#include "src/views/views.h"
+
+#define INDENT 2
+#define LONGEST_OFFER 400
+#define MOST_GROUPS 4
+
+Piece as_pattern_part(const Why *why, RxSpan span)
+{
+    RxText text = rx_text_slice(why->debugger->source, span);
+    return text.length > 0 ? as_code(text) : as_words("(nothing)");
+}
+
+static Piece as_part_of(RxText subject, RxSpan span)
+{
+    return as_quoted(rx_text_slice(subject, (RxSpan){RX_MIN(span.start, span.end), span.end}));
+}
+
+Piece as_subject_part(const Why *why, RxSpan span)
+{
+    return as_part_of(why->subject, span);
+}
+
+const RxOptionInfo *first_option(RxOptions options)
+{
+    return rx_option_at(options ? (size_t)__builtin_ctz(options) : 0);
+}
+
+void word_finding(Page *page, const Why *why, const Finding *finding)
+{
+    word_failure(page, why, finding);
+    word_surprise(page, why, finding);
+}
+
+static void add_match(Page *page, RxText subject, const RxSpan *groups, uint32_t count)
+{
+    SAY(page, "{} at {}", as_part_of(subject, groups[0]), as_span(groups[0]));
+    for (uint32_t group = 1, shown = 0; group < count && shown < MOST_GROUPS; group++) {
+        if (groups[group].start == RX_UNSET)
+            continue;
+        SAY(page, shown++ == 0 ? ", with group {} = {}" : ", group {} = {}", as_offset(group),
+            as_part_of(subject, groups[group]));
+    }
+}
+
+static void add_options(Page *page, RxOptions options, const char *state, const char **separator)
+{
+    for (; options; options &= options - 1) {
+        const RxOptionInfo *option = first_option(options);
+        SAY(page, "{}{} {}", as_words(*separator), as_words(option->name), as_words(state));
+        if (option->bit & (RX_CASELESS | RX_MULTILINE | RX_DOTALL | RX_EXTENDED) && state[1] == 'n')
+            SAY(page, " (`-{}` or `(?{})`)", as_words(option->letters), as_words(option->letters));
+        else if (state[1] == 'n' && option->bit != RX_UTF)
+            SAY(page, " (`-o {}`)", as_words(option->name));
+        *separator = " and ";
+    }
+}
+
+static void add_what_changes(Page *page, const Change *change)
+{
+    const char *separator = "With ";
+    if (change->edit_count > 0) {
+        Piece pattern = as_whole_code(change->pattern);
+        pattern.width = LONGEST_OFFER;
+        SAY(page, "With {}", pattern);
+        separator = " and ";
+    }
+    add_options(page, change->on, "on", &separator);
+    add_options(page, change->off, "off", &separator);
+    const char *others[] = {
+        change->any_newline ? "`--newline anycrlf`" : NULL,
+        change->from_the_start ? "offset 0" : NULL,
+        change->subject.data ? "the subject changed so" : NULL,
+        change->flavor ? "`--flavor {}`" : NULL,
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(others); i++) {
+        if (!others[i])
+            continue;
+        say(page, separator);
+        SAY(page, others[i], as_words(change->flavor ? rx_flavor_name(change->flavor) : ""));
+        separator = " and ";
+    }
+}
+
+void word_change(Page *page, const Why *why, const Change *change)
+{
+    add_what_changes(page, change);
+    if (change->status == RX_OK) {
+        bool same = why->status == RX_OK && change->group_count == why->group_count &&
+                    !memcmp(change->groups, why->groups, why->group_count * sizeof(RxSpan));
+        say(page, same ? " the match is the same" : " it matches ");
+        if (!same)
+            add_match(page, change->subject.data ? change->subject : why->subject, change->groups,
+                      change->group_count);
+    } else if (!why->debugger->pattern) {
+        say(page, why->subject.length > 0 ? " it compiles, but does not match" : " it compiles");
+    } else {
+        say(page, why->status == RX_NO_MATCH ? " there is still no match" : " there is no match");
+    }
+    SAY(page, change->steps > 0 ? ", in {}." : ".", as_count(change->steps, "step"));
+}
+
+static void add_rivals(Page *page, const Why *why)
+{
+    const Furthest *furthest = &why->furthest;
+    const RxNode *others[MAX_RIVALS];
+    size_t count = 0;
+    for (size_t i = 0; i < furthest->rival_count; i++) {
+        if (furthest->rivals[i] != furthest->node)
+            others[count++] = furthest->rivals[i];
+    }
+    for (size_t i = 0; i < count; i++)
+        SAY(page, "{}{}", as_words(i == 0 ? " " : list_separator(i, count, " and ")),
+            as_pattern_part(why, others[i]->span));
+    if (count > 0)
+        say(page, " failed there too.");
+}
+
+static void add_enclosing_assertion(Page *page, const Why *why)
+{
+    const RxNode *node = why->furthest.node->parent;
+    while (node && !item_is_lookaround(node))
+        node = node->parent;
+    if (!node)
+        return;
+    say(page, " So ");
+    describe_group(page, why->tree, node);
+    SAY(page, " {} fails.", as_pattern_part(why, node->span));
+}
+
+void word_furthest(Page *page, const Why *why)
+{
+    const Furthest *furthest = &why->furthest;
+    if (furthest->partial)
+        say(page, "Only the first part of this long search was examined. ");
+    if (furthest->progress == 0) {
+        say(page, "No attempt gets past the first item. For one, ");
+    } else if (furthest->pos > furthest->attempt) {
+        RxSpan matched = {furthest->attempt, furthest->pos};
+        SAY(page, "The furthest attempt matches {} at {}. Then ", as_subject_part(why, matched),
+            as_span(matched));
+    } else {
+        SAY(page, "The furthest attempt starts at {}. There ", as_offset(furthest->attempt));
+    }
+    const RxStep *step = debugger_step_at(why->debugger, furthest->step);
+    if (step)
+        narrate_step(page, why->debugger->pattern, why->subject, step);
+    else
+        SAY(page, "{} fails at {}", as_pattern_part(why, furthest->item), as_offset(furthest->pos));
+    page->link = (Link){LINK_STEP, furthest->step};
+    SAY(page, " (step {}).", as_offset(furthest->step));
+    page->link = (Link){0};
+    add_rivals(page, why);
+    add_enclosing_assertion(page, why);
+}
+
+static void draw_verdict(Page *page, const Why *why)
+{
+    if (why->status == RX_OK) {
+        page_add(page, ROLE_GOOD, "It matches ");
+        add_match(page, why->subject, why->groups, why->group_count);
+        say(page, ".");
+        page_end_wrapped(page, INDENT);
+    } else if (why->status != RX_NO_MATCH) {
+        if (why->status == RX_BAD_PATTERN)
+            page_paragraph(page, ROLE_BAD, "The pattern does not compile.");
+        view_error_in(page, &why->error,
+                      why->status == RX_BAD_SUBJECT ? why->subject : why->debugger->source);
+    } else {
+        page_add(page, ROLE_BAD, "No match. ");
+        if (why->furthest.step > 0)
+            word_furthest(page, why);
+        page_end_wrapped(page, 0);
+        if (why->furthest.step > 0) {
+            uint32_t pos = why->furthest.pos;
+            view_marked_text(page, why->debugger->source, why->furthest.item, ROLE_BAD);
+            view_marked_text(page, why->subject, (RxSpan){pos, pos + 1}, ROLE_BAD);
+        }
+    }
+}
+
+static void draw_finding(Page *page, const Why *why, const Finding *finding)
+{
+    bool first = finding == why->findings.items;
+    bool joined = !first && finding[-1].with_next;
+    bool after_cause = !first && finding[-1].reason != REASON_EXPLOSION;
+    if (!joined)
+        page_gap(page);
+    if (why->status != RX_OK && finding->reason != REASON_EXPLOSION)
+        page_add(page, ROLE_HEADING, joined ? "And: " : after_cause ? "Or: " : "Likely cause: ");
+    word_finding(page, why, finding);
+    page_end_wrapped(page, 0);
+    if (finding->reason == REASON_OPTION_SCOPE)
+        view_marked_text(page, why->debugger->source, finding->other, ROLE_SYNTAX_OPTION);
+    for (size_t i = 0; i < finding->change_count; i++) {
+        page_pad(page, INDENT);
+        page_add_glyph(page, ROLE_GOOD, GLYPH_BULLET, 1);
+        say(page, " ");
+        word_change(page, why, &finding->changes[i]);
+        page_end_wrapped(page, 2 * (size_t)INDENT);
+    }
+}
+
+void why_draw(Page *page, const Why *why)
+{
+    draw_verdict(page, why);
+    for (size_t i = 0; i < why->findings.count; i++)
+        draw_finding(page, why, &why->findings.items[i]);
+    if (why->findings.count > 0 || (why->status != RX_OK && why->status != RX_NO_MATCH))
+        return;
+    page_gap(page);
+    if (why->budget == 0 || why->debugger->interrupted)
+        say(page, "The search for a cause was cut short.");
+    else if (why->status == RX_OK)
+        say(page, "None of the usual surprises applies.");
+    else
+        say(page, "No option, flavor or small change that was tried makes it match.");
+    page_end_wrapped(page, 0);
+}

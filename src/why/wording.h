@@ -1,0 +1,24 @@
+/* A diagnosis in words. */
+#ifndef WHY_WORDING_H
+#define WHY_WORDING_H
+
+#include "src/views/describe.h"
+#include "src/why/why.h"
+
+/* The whole answer. */
+void why_draw(Page *page, const Why *why);
+
+/* Each of these adds sentences to the open line. */
+void word_finding(Page *page, const Why *why, const Finding *finding);
+void word_change(Page *page, const Why *why, const Change *change);
+void word_furthest(Page *page, const Why *why);
+
+/* The two halves of word_finding; each leaves the other's reasons alone. */
+void word_failure(Page *page, const Why *why, const Finding *finding);
+void word_surprise(Page *page, const Why *why, const Finding *finding);
+
+Piece as_pattern_part(const Why *why, RxSpan span);
+Piece as_subject_part(const Why *why, RxSpan span);
+const RxOptionInfo *first_option(RxOptions options);
+
+#endif
