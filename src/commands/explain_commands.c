@@ -11,7 +11,7 @@
 
 static Status show(Call *call, View *view)
 {
-    bool is_stepping = (call->place & IN_SESSION) && debugger_step_number(call->debugger) > 1;
+    bool is_stepping = (call->place & IN_SESSION) && call->debugger->has_subject;
     view(call->out, call->debugger, (Window){.no_step = !is_stepping});
     return STATUS_OK;
 }
@@ -23,7 +23,8 @@ static Status explain_text(Call *call)
     const RxOptionInfo *option;
     for (size_t i = 0; (option = rx_option_at(i)); i++) {
         if (settings_options(&call->debugger->settings) & option->bit & ~(RxOptions)RX_UTF) {
-            SAY(call->out, "{}{} ({})", as_words(lead), as_words(option->name), as_words(option->meaning));
+            SAY(call->out, "{}{} ({})", as_words(lead), as_words(option->name),
+                as_words(option->meaning));
             lead = "; ";
         }
     }
@@ -44,9 +45,10 @@ static Status explain_json(Call *call)
     for (const OutlineRow *row = outline.items; row < outline.items + outline.count; row++) {
         Page page = {0};
         outline_describe(&page, tree, row);
-        json_array_append_new(items, json_pack("{s:o, s:I, s:o, s:o}", "span", value_span(row->span),
-                                               "depth", (json_int_t)row->depth, "options",
-                                               value_options(row->node->options), "text", prose_take(&page)));
+        json_array_append_new(
+            items, json_pack("{s:o, s:I, s:o, s:o}", "span", value_span(row->span), "depth",
+                             (json_int_t)row->depth, "options", value_options(row->node->options),
+                             "text", prose_take(&page)));
     }
     json_object_set_new(call->answer, "items", items);
     free(outline.items);
@@ -60,7 +62,8 @@ static Status diagram(Call *call)
 
 static Status why(Call *call)
 {
-    if (call->debugger->pattern && !call->debugger->has_subject && !call->answer && !call->console->in_tui)
+    if (call->debugger->pattern && !call->debugger->has_subject && !call->answer &&
+        !call->console->in_tui)
         call_note(call, "There is no subject, so this is about the empty text.");
     Why *answer = why_new(call->debugger);
     if (call->answer)
@@ -77,9 +80,10 @@ static Status why(Call *call)
 const Command explain_commands[] = {
     {.name = "why",
      .summary = "say why the subject does not match, or how it does",
-     .help = "With no match, it shows the furthest the match got and names the likely cause. With a "
-             "match, it points out what tends to surprise. It also explains a pattern that does not "
-             "compile, or that explodes. Every change that it offers has been run on the subject.",
+     .help =
+         "With no match, it shows the furthest the match got and names the likely cause. With a "
+         "match, it points out what tends to surprise. It also explains a pattern that does not "
+         "compile, or that explodes. Every change that it offers has been run on the subject.",
      .places = IN_ALL,
      .needs = NEEDS_SOURCE,
      .text = why,

@@ -1,7 +1,7 @@
 #include "src/views/item.h"
 
 #include "engine/base/text.h"
-#include "engine/unicode/set.h"
+#include "engine/compile/newline.h"
 
 RxText item_text(const RxTree *tree, const RxNode *node)
 {
@@ -100,44 +100,20 @@ uint32_t subject_before(const RxTree *tree, RxText subject, uint32_t pos)
     return tree->options & RX_UTF ? rx_utf8_before(subject, pos) : pos - 1;
 }
 
-static bool starts_newline(const RxTree *tree, uint32_t code, bool line_feed_follows)
+static bool takes(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos)
 {
-    switch (tree->newline) {
-    case RX_NEWLINE_LF:
-        return code == '\n';
-    case RX_NEWLINE_CR:
-        return code == '\r';
-    case RX_NEWLINE_CRLF:
-        return code == '\r' && line_feed_follows;
-    case RX_NEWLINE_ANYCRLF:
-        return code == '\r' || code == '\n';
-    case RX_NEWLINE_ANY:
-        return (code >= '\n' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029;
-    case RX_NEWLINE_NUL:
-        break;
-    }
-    return code == 0;
-}
-
-static bool takes(const RxTree *tree, const RxNode *atom, uint32_t code, bool line_feed_follows)
-{
-    if (atom->kind == RX_NODE_SET)
-        return rx_set_has(atom->set, code);
     if (atom->kind == RX_NODE_DOT)
-        return atom->dot.any || !starts_newline(tree, code, line_feed_follows);
-    const RxSet *cases = atom->character.cases;
-    return cases ? rx_set_has(cases, code) : code == atom->character.code;
+        return atom->dot.any || !rx_newline_at(tree->newline, tree->options & RX_UTF, subject, pos);
+    uint32_t code = subject_next(tree, subject, &pos);
+    const RxSet *set = atom->kind == RX_NODE_SET ? atom->set : atom->character.cases;
+    return set ? rx_set_has(set, code) : code == atom->character.code;
 }
 
 uint32_t item_run_end(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos,
                       uint32_t most, uint32_t *taken)
 {
-    for (*taken = 0; *taken < most && pos < subject.length; ++*taken) {
-        uint32_t next = pos;
-        uint32_t code = subject_next(tree, subject, &next);
-        if (!takes(tree, atom, code, next < subject.length && subject.data[next] == '\n'))
-            break;
-        pos = next;
-    }
+    for (*taken = 0; *taken < most && pos < subject.length && takes(tree, atom, subject, pos);
+         ++*taken)
+        subject_next(tree, subject, &pos);
     return pos;
 }

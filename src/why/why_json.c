@@ -17,9 +17,9 @@ static json_t *change_json(const Why *why, const Change *change)
     settings.flavor = change->flavor ? change->flavor : settings.flavor;
     Page page = {0};
     word_change(&page, why, change);
-    json_t *object = json_pack("{s:o, s:s, s:o}", "text", prose_take(&page), "flavor",
-                               rx_flavor_name(settings.flavor), "options",
-                               value_options((settings_options(&settings) | change->on) & ~change->off));
+    json_t *object = json_pack(
+        "{s:o, s:s, s:o}", "text", prose_take(&page), "flavor", rx_flavor_name(settings.flavor),
+        "options", value_options((settings_options(&settings) | change->on) & ~change->off));
     value_set_bytes(object, "pattern", change->pattern);
     if (change->subject.data)
         value_set_bytes(object, "subject", change->subject);
@@ -41,8 +41,9 @@ static json_t *finding_json(const Why *why, const Finding *finding)
     json_t *object = json_pack("{s:s, s:o, s:o}", "reason", reason_name(finding->reason), "text",
                                prose_take(&page), "changes", changes);
     if (!span_is_empty(finding->item) || finding->node)
-        json_object_set_new(object, "span",
-                            value_span(span_is_empty(finding->item) ? finding->node->span : finding->item));
+        json_object_set_new(
+            object, "span",
+            value_span(span_is_empty(finding->item) ? finding->node->span : finding->item));
     return object;
 }
 
@@ -57,9 +58,9 @@ void why_set_json(json_t *answer, const Why *why)
         Page page = {0};
         word_furthest(&page, why);
         json_object_set_new(answer, "furthest",
-                            json_pack("{s:I, s:o, s:I, s:o}", "step", (json_int_t)furthest->step, "span",
-                                      value_span(furthest->item), "pos", (json_int_t)furthest->pos,
-                                      "text", prose_take(&page)));
+                            json_pack("{s:I, s:o, s:I, s:o}", "step", (json_int_t)furthest->step,
+                                      "span", value_span(furthest->item), "pos",
+                                      (json_int_t)furthest->pos, "text", prose_take(&page)));
     }
     json_t *findings = json_array();
     for (size_t i = 0; i < why->findings.count; i++)

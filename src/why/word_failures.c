@@ -13,8 +13,9 @@ static void word_carriage_return(Page *page, const Why *why)
     const char *cr = memchr(after, '\r', why->subject.length - why->furthest.pos);
     if (!cr)
         cr = memrchr(why->subject.data, '\r', why->subject.length);
-    SAY(page, "There is an invisible carriage return (CR, `\\r`) at {}{}. The newline convention is "
-              "LF, so only `\\n` ends a line, and the CR counts as an ordinary character.",
+    SAY(page,
+        "There is an invisible carriage return (CR, `\\r`) at {}{}. The newline convention is "
+        "LF, so only `\\n` ends a line, and the CR counts as an ordinary character.",
         as_offset((uint64_t)(cr - why->subject.data)),
         as_words(cr[1] == '\n' ? ": the subject has Windows line ends, CR and then LF" : ""));
 }
@@ -59,15 +60,17 @@ static void word_missing_option(Page *page, const Finding *finding)
     } sentences[] = {
         {RX_CASELESS, "Letter case differs: upper and lower case do not match each other unless "
                       "caseless (`i`) is on."},
-        {RX_MULTILINE, "The subject has several lines, but without multiline (`m`), `^` and `$` hold "
-                       "only at the start and end of the whole subject, not of each line."},
+        {RX_MULTILINE,
+         "The subject has several lines, but without multiline (`m`), `^` and `$` hold "
+         "only at the start and end of the whole subject, not of each line."},
         {RX_DOTALL, "A dot does not match a line break unless dotall (`s`) is on, so it cannot get "
                     "from one line to the next."},
         {RX_UTF, "Without utf, text is read byte by byte, and a character beyond ASCII is several "
                  "bytes, each of which counts as a character of its own."},
-        {RX_UCP, "Without ucp, `\\w`, `\\d`, `\\s`, `\\b` and POSIX classes know only ASCII, so the "
-                 "letters, digits and spaces of the rest of Unicode do not count. utf alone does "
-                 "not change that."},
+        {RX_UCP,
+         "Without ucp, `\\w`, `\\d`, `\\s`, `\\b` and POSIX classes know only ASCII, so the "
+         "letters, digits and spaces of the rest of Unicode do not count. utf alone does "
+         "not change that."},
         {RX_EXTENDED, "The pattern seems to be laid out for extended (`x`), which is off, so its "
                       "white space and comments are text that must match."},
     };
@@ -85,7 +88,8 @@ static void word_unescaped(Page *page, const Why *why, const Finding *finding)
                   "special. Each needs a backslash to match itself.");
         return;
     }
-    SAY(page, "{} at {} is special", as_pattern_part(why, finding->item), as_offset(finding->item.start));
+    SAY(page, "{} at {} is special", as_pattern_part(why, finding->item),
+        as_offset(finding->item.start));
     if (node && node->kind == RX_NODE_REPEAT) {
         SAY(page, ": it means {} ", as_pattern_part(why, node->child->span));
         describe_times(page, node);
@@ -123,9 +127,10 @@ static void word_flavor(Page *page, const Why *why, const Finding *finding)
 
 static void word_atomic_call(Page *page, const Why *why, const Finding *finding)
 {
-    SAY(page, "The call {} took {} and finished. {} never backtracks into a finished call, so it "
-              "cannot give any of that back or match another way, which the rest of the pattern "
-              "needs. In ",
+    SAY(page,
+        "The call {} took {} and finished. {} never backtracks into a finished call, so it "
+        "cannot give any of that back or match another way, which the rest of the pattern "
+        "needs. In ",
         as_pattern_part(why, finding->node->span), as_subject_part(why, finding->text),
         as_words(rx_flavor_title(why->debugger->settings.flavor)));
     add_flavors(page, finding->flavors);
@@ -140,7 +145,7 @@ static void word_lookbehind(Page *page, const Why *why, const Finding *finding)
     SAY(page, bounded ? "to {} characters long." : "or more characters long, without limit.",
         as_number(finding->lengths[1]));
     const RxFlavor *flavor = why->debugger->settings.flavor;
-    if (bounded && !RX_HAS(flavor, VARIABLE_LOOKBEHIND))
+    if (bounded && !RX_HAS(flavor, MAX_VARIABLE_LOOKBEHIND))
         SAY(page, " In {}, only the lookbehind's own top-level alternatives may differ in length.",
             as_words(rx_flavor_title(flavor)));
     if (finding->change_count == 0)
@@ -190,9 +195,10 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
     Piece item = as_pattern_part(why, finding->item);
     switch (finding->reason) {
     case REASON_PASTED:
-        SAY(page, "The pattern {}, like a literal pasted from source code (PHP, Perl, JavaScript, "
-                  "Java and so on). There the language strips delimiters, quotes, flags and doubled "
-                  "backslashes; here they are all read as pattern text. `--from-source` undoes them.",
+        SAY(page,
+            "The pattern {}, like a literal pasted from source code (PHP, Perl, JavaScript, "
+            "Java and so on). There the language strips delimiters, quotes, flags and doubled "
+            "backslashes; here they are all read as pattern text. `--from-source` undoes them.",
             as_words(finding->words));
         break;
     case REASON_CARRIAGE_RETURN:
@@ -213,8 +219,9 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
             as_words(first_option(finding->option)->meaning));
         break;
     case REASON_SPACE_IGNORED:
-        say(page, "Under extended (`x`), white space in the pattern is ignored, so it matches no "
-                  "space in the subject. Write a real space as `[ ]`, or with a backslash before it.");
+        say(page,
+            "Under extended (`x`), white space in the pattern is ignored, so it matches no "
+            "space in the subject. Write a real space as `[ ]`, or with a backslash before it.");
         break;
     case REASON_HASH_IS_COMMENT:
         SAY(page, "Under extended (`x`), `#` starts a comment, so {} is ignored.", item);
@@ -227,8 +234,9 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
             as_offset(why->debugger->settings.offset));
         break;
     case REASON_SUBJECT_ESCAPES:
-        say(page, "The subject has a real backslash where an escape such as `\\n` seems meant. `-e` "
-                  "reads its escapes, and so does `subject \"...\"` in quotes.");
+        say(page,
+            "The subject has a real backslash where an escape such as `\\n` seems meant. `-e` "
+            "reads its escapes, and so does `subject \"...\"` in quotes.");
         break;
     case REASON_PATTERN_SPACE:
         SAY(page, "The pattern {} with white space, which must match like any other text.",
@@ -240,9 +248,10 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
         word_character(page, why, finding);
         break;
     case REASON_NORMAL_FORM:
-        say(page, "An accented letter can be one character, or a plain letter and a combining accent. "
-                  "They look the same but do not match, and the subject has the other form. "
-                  "Normalise both to the same form (NFC) first.");
+        say(page,
+            "An accented letter can be one character, or a plain letter and a combining accent. "
+            "They look the same but do not match, and the subject has the other form. "
+            "Normalise both to the same form (NFC) first.");
         break;
     case REASON_UNESCAPED:
         word_unescaped(page, why, finding);
@@ -253,8 +262,10 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
         say(page, ".");
         break;
     case REASON_NO_GIVING_BACK:
-        SAY(page, "{} is {}: it never gives back what it has taken or tries another way, and the "
-                  "rest of the pattern needs it to.", as_pattern_part(why, finding->node->span),
+        SAY(page,
+            "{} is {}: it never gives back what it has taken or tries another way, and the "
+            "rest of the pattern needs it to.",
+            as_pattern_part(why, finding->node->span),
             as_words(finding->node->kind == RX_NODE_REPEAT ? "possessive" : "atomic"));
         break;
     case REASON_FLAVOR:

@@ -13,8 +13,9 @@ static Piece as_held(const Why *why, RxSpan span)
 
 static void word_gave_back(Page *page, const Why *why, const Finding *finding)
 {
-    SAY(page, "{} is greedy: it first took {}, and then gave back only {}, the least that let the "
-              "rest match. It kept {}.",
+    SAY(page,
+        "{} is greedy: it first took {}, and then gave back only {}, the least that let the "
+        "rest match. It kept {}.",
         as_node(why, finding->node), as_held(why, finding->text),
         as_held(why, (RxSpan){finding->kept.end, finding->text.end}), as_held(why, finding->kept));
     const RxNode *taker = finding->other_node;
@@ -35,7 +36,10 @@ static void word_last_round(Page *page, const Why *why, const Finding *finding)
     SAY(page, " matched {} times (", as_number(finding->count));
     for (size_t i = 0; i < shown; i++) {
         bool gap = i + 1 == shown && finding->count > MAX_VALUES;
-        SAY(page, "{}{}", as_words(gap ? ", ..., " : i > 0 ? ", " : ""),
+        SAY(page, "{}{}",
+            as_words(gap     ? ", ..., "
+                     : i > 0 ? ", "
+                             : ""),
             as_subject_part(why, finding->values[i]));
     }
     SAY(page, "), and each round overwrote the one before, leaving {}.",
@@ -45,10 +49,12 @@ static void word_last_round(Page *page, const Why *why, const Finding *finding)
 static void word_split(Page *page, const Why *why, const Finding *finding)
 {
     SAY(page, finding->group > 0 ? "Group {}" : "The match", as_offset(finding->group));
-    SAY(page, " splits a UTF-8 character: {} is {} at {}, and the cut at {} falls inside it, which "
-              "leaves invalid text. ",
-        as_subject_part(why, finding->text), as_count(finding->text.end - finding->text.start, "byte"),
-        as_span(finding->text), as_offset((uint64_t)finding->count));
+    SAY(page,
+        " splits a UTF-8 character: {} is {} at {}, and the cut at {} falls inside it, which "
+        "leaves invalid text. ",
+        as_subject_part(why, finding->text),
+        as_count(finding->text.end - finding->text.start, "byte"), as_span(finding->text),
+        as_offset((uint64_t)finding->count));
     say(page, why->tree->options & RX_UTF ? "`\\C` takes one byte, even with utf."
                                           : "Without utf, every byte counts as a character.");
 }
@@ -61,7 +67,8 @@ static void word_range(Page *page, const Why *why, const Finding *finding)
         as_pattern_part(why, finding->item), as_offset((uint64_t)low), as_offset((uint64_t)high));
     for (int code = low + 1; code < high; code++) {
         const char *run = code == '0' ? "0-9" : code == 'A' ? "A-Z" : code == 'a' ? "a-z" : NULL;
-        bool alphanumeric = (code >= '0' && code <= '9') || ((code | ' ') >= 'a' && (code | ' ') <= 'z');
+        bool alphanumeric =
+            (code >= '0' && code <= '9') || ((code | ' ') >= 'a' && (code | ' ') <= 'z');
         if (alphanumeric && (!run || run[2] > high))
             continue;
         say(page, " ");
@@ -77,18 +84,21 @@ static void word_range(Page *page, const Why *why, const Finding *finding)
 static void word_ascii_only(Page *page, const Why *why, const Finding *finding)
 {
     if (finding->option == RX_UTF) {
-        say(page, "Without utf, the subject is read byte by byte, so a character beyond ASCII counts "
-                  "as several.");
+        say(page,
+            "Without utf, the subject is read byte by byte, so a character beyond ASCII counts "
+            "as several.");
         return;
     }
-    say(page, "Without ucp, `\\w`, `\\d`, `\\s`, `\\b` and POSIX classes know only ASCII; utf alone "
-              "does not change that.");
+    say(page,
+        "Without ucp, `\\w`, `\\d`, `\\s`, `\\b` and POSIX classes know only ASCII; utf alone "
+        "does not change that.");
     if (!finding->node)
         return;
     SAY(page, " So {} at {} is no letter or digit to {}", as_subject_part(why, finding->text),
         as_offset(finding->text.start), as_node(why, finding->node));
     uint32_t pos = (uint32_t)finding->count;
-    if (finding->node->kind != RX_NODE_ANCHOR || finding->node->anchor.kind == RX_ANCHOR_NOT_BOUNDARY) {
+    if (finding->node->kind != RX_NODE_ANCHOR ||
+        finding->node->anchor.kind == RX_ANCHOR_NOT_BOUNDARY) {
         say(page, ".");
         return;
     }
@@ -106,21 +116,25 @@ static void word_reentered_call(Page *page, const Why *why, const Finding *findi
     if (!span_is_empty(finding->text))
         SAY(page, ", where {} gave back {}", as_node(why, finding->other_node),
             as_subject_part(why, finding->text));
-    say(page, ". An engine whose calls are atomic, such as PCRE1, does not do that; an atomic group "
-              "round the call has the same effect here.");
+    say(page,
+        ". An engine whose calls are atomic, such as PCRE1, does not do that; an atomic group "
+        "round the call has the same effect here.");
 }
 
 static void word_deep_stack(Page *page, const Why *why, const Finding *finding)
 {
-    SAY(page, "The stack grows with the subject: each of the {} rounds of {} leaves a choice to come "
-              "back to. It is ", as_number(finding->count), as_node(why, finding->node));
+    SAY(page,
+        "The stack grows with the subject: each of the {} rounds of {} leaves a choice to come "
+        "back to. It is ",
+        as_number(finding->count), as_node(why, finding->node));
     for (size_t i = 0; i < DEPTH_SAMPLES; i++) {
         SAY(page, i == 0 ? "{}{} deep after {} bytes" : "{}{} after {}",
             as_words(list_separator(i, DEPTH_SAMPLES, " and at its peak ")),
             as_number(finding->depths[i].choices), as_number(finding->depths[i].pos));
     }
-    say(page, ". An interpreter copes, but PCRE2's JIT has a 32 KiB stack by default, and when that "
-              "runs out it gives error -46, which a caller can mistake for no match.");
+    say(page,
+        ". An interpreter copes, but PCRE2's JIT has a 32 KiB stack by default, and when that "
+        "runs out it gives error -46, which a caller can mistake for no match.");
 }
 
 static const RxNode *plain_group_around(const RxNode *node)
@@ -135,8 +149,9 @@ static void word_blame(Page *page, const Why *why, const Finding *finding)
     static const char *const causes[] = {
         [RX_CAUSE_NESTED] = " {} is a repeat inside the repeat {}, and nothing has to come between "
                             "its rounds, so the same text can be split between them in {} ways.",
-        [RX_CAUSE_OVERLAP] = " The repeated alternatives {} and {} can match the same text, so it can "
-                             "be shared between them in {} ways.",
+        [RX_CAUSE_OVERLAP] =
+            " The repeated alternatives {} and {} can match the same text, so it can "
+            "be shared between them in {} ways.",
         [RX_CAUSE_TRADE] = " {} and {} can take the same characters, so the text can be divided "
                            "between them in {} ways.",
         [RX_CAUSE_SLIDE] = " {} runs over the same text again from every start position.",
@@ -161,8 +176,9 @@ static void word_explosion(Page *page, const Why *why, const Finding *finding)
     SAY(page, "Backtracking explodes here: the search takes {}{}",
         as_words(finding->is_lower_bound ? "more than " : ""), as_count(finding->count, "step"));
     if (finding->over_match_limit)
-        say(page, ", and unless a shortcut saves it, the real PCRE2 would hit its match limit before "
-                  "it could answer");
+        say(page,
+            ", and unless a shortcut saves it, the real PCRE2 would hit its match limit before "
+            "it could answer");
     say(page, ".");
     if (finding->growth)
         word_blame(page, why, finding);
@@ -171,9 +187,11 @@ static void word_explosion(Page *page, const Why *why, const Finding *finding)
 
 static void word_first_alternative(Page *page, const Why *why, const Finding *finding)
 {
-    SAY(page, "The first alternative that works wins, not the longest: {} matched {} and nothing "
-              "after it failed, so {}, which would take more, was never tried.",
-        as_node(why, finding->node), as_held(why, finding->text), as_node(why, finding->other_node));
+    SAY(page,
+        "The first alternative that works wins, not the longest: {} matched {} and nothing "
+        "after it failed, so {}, which would take more, was never tried.",
+        as_node(why, finding->node), as_held(why, finding->text),
+        as_node(why, finding->other_node));
 }
 
 void word_surprise(Page *page, const Why *why, const Finding *finding)
@@ -185,8 +203,10 @@ void word_surprise(Page *page, const Why *why, const Finding *finding)
         word_gave_back(page, why, finding);
         break;
     case REASON_STOPPED_EARLY:
-        SAY(page, "{} is lazy, and nothing after it needs more text, so it stopped at its minimum "
-                  "and took {}.", node, text);
+        SAY(page,
+            "{} is lazy, and nothing after it needs more text, so it stopped at its minimum "
+            "and took {}.",
+            node, text);
         break;
     case REASON_FIRST_ALTERNATIVE:
         word_first_alternative(page, why, finding);
@@ -201,12 +221,15 @@ void word_surprise(Page *page, const Why *why, const Finding *finding)
         word_range(page, why, finding);
         break;
     case REASON_WORDS_IN_CLASS:
-        SAY(page, "{} is a class: it matches one character from its list, in which `|` is just "
-                  "another character. Alternatives go in round brackets.", node);
+        SAY(page,
+            "{} is a class: it matches one character from its list, in which `|` is just "
+            "another character. Alternatives go in round brackets.",
+            node);
         break;
     case REASON_OPTION_LEAKS:
-        SAY(page, "{} at {} does not stop at the `|`: it lasts to the end of its group, so it sets {} "
-                  "for the later alternative {} too, and the match depends on that.",
+        SAY(page,
+            "{} at {} does not stop at the `|`: it lasts to the end of its group, so it sets {} "
+            "for the later alternative {} too, and the match depends on that.",
             as_pattern_part(why, finding->item), as_offset(finding->item.start),
             as_words(first_option(finding->option)->name), node);
         break;
@@ -220,24 +243,31 @@ void word_surprise(Page *page, const Why *why, const Finding *finding)
         word_deep_stack(page, why, finding);
         break;
     case REASON_EMPTY_MATCH:
-        SAY(page, "The match is empty: {} is content with nothing, so the pattern succeeds at {} "
-                  "without looking any further.", node, as_offset(why->groups[0].start));
+        SAY(page,
+            "The match is empty: {} is content with nothing, so the pattern succeeds at {} "
+            "without looking any further.",
+            node, as_offset(why->groups[0].start));
         break;
     case REASON_LOOSE_DOT:
         SAY(page, "The `.` at {} matches any character, not just a dot; here it took {}.",
             as_offset(finding->node->span.start), text);
         break;
     case REASON_ANCHOR_IN_ALTERNATIVE:
-        SAY(page, "`|` splits the whole pattern, so an anchor belongs only to the alternative that it "
-                  "stands in. {} matched by itself, without the others' anchors.", node);
+        SAY(page,
+            "`|` splits the whole pattern, so an anchor belongs only to the alternative that it "
+            "stands in. {} matched by itself, without the others' anchors.",
+            node);
         break;
     case REASON_FINAL_NEWLINE:
-        say(page, "The subject ends with a line feed, and `$` also holds just before that. `\\z` holds "
-                  "only at the very end.");
+        say(page,
+            "The subject ends with a line feed, and `$` also holds just before that. `\\z` holds "
+            "only at the very end.");
         break;
     case REASON_RETURN_INCLUDED:
-        SAY(page, "{} also took the invisible carriage return (CR) at {}: under the newline convention "
-                  "LF, a dot stops only at `\\n`.", node, as_offset(finding->text.start));
+        SAY(page,
+            "{} also took the invisible carriage return (CR) at {}: under the newline convention "
+            "LF, a dot stops only at `\\n`.",
+            node, as_offset(finding->text.start));
         break;
     case REASON_PARTIAL:
         say(page, "The match covers only part of the subject. A pattern may match anywhere, unless "
