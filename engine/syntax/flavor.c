@@ -94,33 +94,36 @@ const char *rx_trait_meaning(RxTrait trait)
     return traits[trait].meaning;
 }
 
-static RxFlavorList join_names(const char *const *names, uint32_t count)
+RxFlavorList rx_flavors_listed(const bool chosen[RX_FLAVOR_COUNT])
 {
-    RxFlavorList list = {.count = count};
-    for (uint32_t i = 0; i < count; i++) {
+    RxFlavorList list = {0};
+    uint32_t left = 0;
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        left += chosen[i];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++) {
+        if (!chosen[i])
+            continue;
         size_t used = strlen(list.text);
-        const char *separator = i == 0 ? "" : i + 1 == count ? " and " : ", ";
-        snprintf(list.text + used, sizeof list.text - used, "%s%s", separator, names[i]);
+        const char *separator = list.count == 0 ? "" : left == 1 ? " and " : ", ";
+        snprintf(list.text + used, sizeof list.text - used, "%s%s", separator, flavors[i].name);
+        list.count++;
+        left--;
     }
     return list;
 }
 
 RxFlavorList rx_flavors_with_trait(RxTrait trait)
 {
-    const char *names[RX_FLAVOR_COUNT];
-    uint32_t count = 0;
+    bool chosen[RX_FLAVOR_COUNT];
     for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
-        if (flavors[i].traits[trait])
-            names[count++] = flavors[i].name;
-    return join_names(names, count);
+        chosen[i] = flavors[i].traits[trait] != 0;
+    return rx_flavors_listed(chosen);
 }
 
 RxFlavorList rx_flavors_with_options(RxOptions options)
 {
-    const char *names[RX_FLAVOR_COUNT];
-    uint32_t count = 0;
+    bool chosen[RX_FLAVOR_COUNT];
     for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
-        if ((flavors[i].options & options) == options)
-            names[count++] = flavors[i].name;
-    return join_names(names, count);
+        chosen[i] = (flavors[i].options & options) == options;
+    return rx_flavors_listed(chosen);
 }

@@ -34,6 +34,8 @@ typedef struct {
     uint32_t count;
 } RxFlavorList;
 
+/* `chosen` goes by the index of rx_flavor_at. */
+RxFlavorList rx_flavors_listed(const bool chosen[RX_FLAVOR_COUNT]);
 /* The flavors in which the trait is not zero. */
 RxFlavorList rx_flavors_with_trait(RxTrait trait);
 /* The flavors that have all of the options. */
