@@ -52,11 +52,14 @@ static void add_name(Page *title, Tui *tui, PaneId id)
 {
     title->link = (Link){LINK_LIST_INDEX, id};
     page_add(title, ROLE_PLAIN, " ");
-    page_add(title, is_lit(tui, id) ? ROLE_CURRENT : ROLE_HEADING, pane_of(id)->title);
+    if (is_lit(tui, id))
+        page_printf(title, ROLE_CURRENT, "[%s]", pane_of(id)->title);
+    else
+        page_add(title, ROLE_HEADING, pane_of(id)->title);
     if (pane_of(id)->subtitle)
         pane_of(id)->subtitle(title, tui);
     if (tui->mode == MODE_EDIT && id == tui->editor.pane)
-        page_add(title, ROLE_PLAIN, ", editing");
+        page_add(title, ROLE_PLAIN, " editing");
     page_add(title, ROLE_PLAIN, " ");
 }
 
@@ -65,10 +68,21 @@ static size_t tab_width(PaneId id)
     return strlen(pane_of(id)->title) + 2;
 }
 
-/* The tabs are shown a row at a time: the row that holds the chosen one. */
+/* Tabs that do not all fit are shown a row at a time. The rows stay the same when a tab covers
+ * the captures, so that the names do not jump about. */
+static size_t tab_row_width(const Layout *layout, size_t room)
+{
+    const size_t usual_row = 43;
+    size_t all = 0;
+    for (PaneId id = 0; id < PANE_COUNT; id++)
+        all += layout->is_tab[id] ? tab_width(id) : 0;
+    return all <= room ? room : RX_MIN(room, usual_row);
+}
+
 static void add_tabs(Page *title, const Tui *tui, size_t room)
 {
     const Layout *layout = &tui->layout;
+    room = tab_row_width(layout, room);
     PaneId first = 0, end = 0;
     for (size_t used = 0; end < PANE_COUNT; end++) {
         size_t width = layout->is_tab[end] ? tab_width(end) : 0;

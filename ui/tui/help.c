@@ -26,22 +26,32 @@ static void add_keys(Page *page, RxText label, bool brief)
     }
 }
 
-static void write_group(Page *page, const KeyGroup *group)
+static void write_heading(Page *page, const char *title)
 {
-    enum {
-        HELP_COLUMN = 13
-    };
     page_gap(page);
-    page_add(page, ROLE_SYNTAX_REFERENCE, group->title);
+    page_add(page, ROLE_SYNTAX_REFERENCE, title);
     page_end_line(page);
-    for (const Key *key = group->keys; key < group->keys + group->count; key++) {
-        if (!key->label)
-            continue;
-        page_pad(page, 2);
-        add_keys(page, rx_text(key->label), false);
-        page_pad(page, RX_MAX(page_column(page) + 2, (size_t)HELP_COLUMN));
-        say(page, key->help);
-        page_end_wrapped(page, HELP_COLUMN);
+}
+
+static void write_key(Page *page, const Key *key)
+{
+    const size_t help_column = 13;
+    page_pad(page, 2);
+    add_keys(page, rx_text(key->label), false);
+    page_pad(page, RX_MAX(page_column(page) + 2, help_column));
+    say(page, key->help);
+    page_end_wrapped(page, help_column);
+}
+
+static void write_groups(Page *page, bool basic_only)
+{
+    for (size_t i = 0; key_group_at(i); i++) {
+        const KeyGroup *group = key_group_at(i);
+        if (!basic_only)
+            write_heading(page, group->title);
+        for (const Key *key = group->keys; key < group->keys + group->count; key++)
+            if (key->label && (key->basic || !basic_only))
+                write_key(page, key);
     }
 }
 
@@ -66,8 +76,9 @@ void help_write(Page *page, Tui *tui)
     (void)tui;
     size_t columns = RX_MAX(page->width / COLUMN_WIDTH, (size_t)1);
     Page lines = {.width = page->width / columns - (columns > 1), .ascii = page->ascii};
-    for (size_t i = 0; key_group_at(i); i++)
-        write_group(&lines, key_group_at(i));
+    write_heading(&lines, "To begin with");
+    write_groups(&lines, true);
+    write_groups(&lines, false);
     add_in_columns(page, &lines, columns);
     page_free(&lines);
 }
@@ -90,7 +101,7 @@ static bool add_hints(Page *page, const Tui *tui, int highest_rank)
     for (size_t i = 0; key_group_at(i); i++) {
         const KeyGroup *group = key_group_at(i);
         for (const Key *key = group->keys; key < group->keys + group->count; key++) {
-            if (group->mode != tui->mode || !key->hint || (key->when && !key->when(tui)))
+            if (!key->hint || !key_applies(tui, group, key))
                 continue;
             if (key->rank <= highest_rank)
                 add_hint(page, key);

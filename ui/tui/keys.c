@@ -30,15 +30,10 @@ static bool is_playing(const Tui *tui)
     return tui->player.on;
 }
 
-static bool is_covered(const Tui *tui)
-{
-    return tui->overlay != PANE_NONE || tui->zoomed || !pane_is_shown(tui, PANE_STEPS);
-}
-
 static bool can_go_back(const Tui *tui)
 {
-    return is_covered(tui) && !(in_lesson(tui) && tui->overlay == PANE_NONE && !tui->zoomed &&
-                                !pane_is_shown(tui, PANE_TIMELINE));
+    return tui->overlay != PANE_NONE || tui->zoomed ||
+           (pane_shows_debugger(tui) && !pane_is_shown(tui, PANE_CAPTURES));
 }
 
 static bool lists_subjects(const Tui *tui)
@@ -52,17 +47,19 @@ static bool lists_subjects(const Tui *tui)
 /* clang-format off */
 
 static const Key MOVING[] = {
-    {{KEY_RIGHT}, "→", "one step forward", DO(act_step, FORWARD), .hint = "←→  step", .rank = 2},
-    {{KEY_LEFT}, "←", "one step back", DO(act_step, BACKWARD)},
+    {{KEY_RIGHT}, "→", "one step forward", DO(act_step, FORWARD),
+     .hint = "←→  step", .rank = 2, .basic = true},
+    {{KEY_LEFT}, "←", "one step back", DO(act_step, BACKWARD), .basic = true},
     {{KEY_HOME}, "Home", "go to the first step", DO(act_go_to_edge, BACKWARD)},
-    {{KEY_END}, "End", "go to the last step, which shows the result", DO(act_go_to_edge, FORWARD)},
+    {{KEY_END}, "End", "go to the last step, which shows the result", DO(act_go_to_edge, FORWARD),
+     .basic = true},
     {{'g'}, "g", "go to a step by its number", .command = "goto "},
     {{'n'}, "n", "next: run over a group, call or assertion", DO(act_next, FORWARD),
      .hint = "n  next", .rank = 8},
     {{'N'}, "N", "the same, backward", DO(act_next, BACKWARD)},
     {{'f'}, "f", "finish: run out of the group, call or assertion", DO(act_finish)},
     {{'c'}, "c", "continue to the next breakpoint, or to the end", DO(act_continue, FORWARD),
-     .hint = "c  continue", .rank = 7},
+     .hint = "c  continue", .rank = 7, .basic = true},
     {{'C'}, "C", "continue backward", DO(act_continue, BACKWARD)},
     {{'t'}, "t", "jump to the next backtrack", DO(act_jump_forward, LANDMARK_BACKTRACK)},
     {{'T'}, "T", "jump to the previous backtrack", DO(act_jump_back, LANDMARK_BACKTRACK)},
@@ -78,8 +75,9 @@ static const Key MOVING[] = {
 
 static const Key BREAKING[] = {
     {{'b'}, "b", "set or clear a breakpoint on the current item", DO(act_break, BREAK_PATTERN),
-     .hint = "b  break", .rank = 6},
-    {{'B'}, "B", "set or clear one at the current place in the subject", DO(act_break, BREAK_SUBJECT)},
+     .hint = "b  break", .rank = 6, .basic = true},
+    {{'B'}, "B", "set or clear one at the current place in the subject",
+     DO(act_break, BREAK_SUBJECT)},
     {{'k'}, "k", "set or clear one on every backtrack", DO(act_break, BREAK_BACKTRACK)},
     {{'K'}, "K", "set any other, such as `callout` or `pattern 3 if pos > 5`", .command = "break "},
     {{'W'}, "W", "watch a group, by number or name", .command = "watch "},
@@ -90,18 +88,19 @@ static const Key BREAKING[] = {
 
 static const Key PLAYING[] = {
     {{' '}, "Space", "play or pause; playing stops at breakpoints", DO(act_play),
-     .hint = "space  play", .rank = 5},
+     .hint = "space  play", .rank = 5, .basic = true},
     {{'+', '='}, "+", "play faster", DO(act_change_speed, 1)},
     {{'-'}, "-", "play slower", DO(act_change_speed, -1)},
     {{0}, .when = is_playing, .hint = "+ -  speed", .rank = 1},
 };
 
 static const Key CHANGING[] = {
-    {{'p'}, "p", "edit the pattern", DO(act_edit, PANE_PATTERN), .hint = "p s  edit", .rank = 3},
-    {{'s'}, "s", "edit the subject", DO(act_edit, PANE_SUBJECT)},
-    {{'u'}, "u", "undo the last change", DO(act_undo)},
+    {{'p'}, "p", "edit the pattern", DO(act_edit, PANE_PATTERN),
+     .hint = "p s  edit", .rank = 3, .basic = true},
+    {{'s'}, "s", "edit the subject", DO(act_edit, PANE_SUBJECT), .basic = true},
+    {{'u'}, "u", "undo the last change", DO(act_undo), .basic = true},
     {{'o'}, "o", "options: caseless, multiline, all matches and the rest", DO(act_show_options),
-     .hint = "o  options", .rank = 11},
+     .hint = "o  options", .rank = 11, .basic = true},
     {{'F'}, "F", "switch to the next flavor", DO(act_change_setting, SETTING_FLAVOR)},
     {{'O'}, "O", "show the real engine's optimisations, or not",
      DO(act_change_setting, SETTING_OPTIMIZE)},
@@ -109,17 +108,19 @@ static const Key CHANGING[] = {
     {{'l'}, "l", "list the subjects, each with its result", DO(act_show, PANE_SUBJECTS)},
     {{'.'}, ".", "go to the next subject", DO(act_switch_subject, 1)},
     {{','}, ",", "go to the previous subject", DO(act_switch_subject, -1)},
-    {{KEY_DC}, "Delete", "remove the current subject, while they are listed", DO(act_remove_subject),
-     .when = lists_subjects},
+    {{KEY_DC}, "Delete", "remove the current subject, while they are listed",
+     DO(act_remove_subject), .when = lists_subjects},
     {{0}, .when = lists_subjects, .hint = ", .  subject", .rank = 1},
     {{0}, .when = lists_subjects, .hint = "S  add", .rank = 1},
 };
 
 static const Key UNDERSTANDING[] = {
-    {{'w'}, "w", "why it matches, or does not", DO(act_show, PANE_WHY), .hint = "w  why", .rank = 9},
-    {{'e'}, "e", "explain the pattern in plain English", DO(act_show, PANE_EXPLAIN)},
+    {{'w'}, "w", "why it matches, or does not", DO(act_show, PANE_WHY),
+     .hint = "w  why", .rank = 9, .basic = true},
+    {{'e'}, "e", "explain the pattern in plain English", DO(act_show, PANE_EXPLAIN), .basic = true},
     {{'r'}, "r", "draw it as a railroad diagram", DO(act_show, PANE_DIAGRAM)},
-    {{'!'}, "!", "check whether it can hang", DO(act_show, PANE_CHECK), .hint = "!  check", .rank = 12},
+    {{'!'}, "!", "check whether it can hang", DO(act_show, PANE_CHECK),
+     .hint = "!  check", .rank = 12, .basic = true},
     {{'i'}, "i", "open the slow input that the check finds", DO(act_open_slow_input)},
     {{0}, .when = shows_check, .hint = "i  slow input", .rank = 1},
     {{'1'}, "1", "apply the first fix, while the check is shown", .command = "apply 1",
@@ -137,31 +138,33 @@ static const Key LESSONS[] = {
      .hint = "[  back", .rank = 3},
     {{'a', '\r'}, "a, Enter", "answer the question", DO(act_answer), .when = at_question,
      .hint = "a  answer", .rank = 1},
-    {{'h'}, "h", "get a hint", .command = "hint", .when = at_question, .hint = "h  hint", .rank = 1},
+    {{'h'}, "h", "get a hint", .command = "hint", .when = at_question,
+     .hint = "h  hint", .rank = 1},
 };
 
 static const Key PANES[] = {
     {{'\t'}, "Tab", "show the next pane, and give it the scrolling keys", DO(act_next_pane, 1),
-     .hint = "Tab  pane", .rank = 4},
+     .when = pane_shows_debugger, .hint = "Tab  pane", .rank = 4, .basic = true},
     {{KEY_BTAB}, "Shift-Tab", "the same for the previous pane", DO(act_next_pane, -1)},
     {{KEY_DOWN}, "↓", "scroll that pane down; in the steps, step forward", DO(act_scroll, 1)},
     {{KEY_UP}, "↑", "scroll it up; in the steps, step back", DO(act_scroll, -1)},
     {{KEY_NPAGE}, "PgDn", "scroll it a page down", DO(act_scroll_page, 1)},
     {{KEY_PPAGE}, "PgUp", "scroll it a page up", DO(act_scroll_page, -1)},
-    {{'z'}, "z", "zoom: make that pane large, or small again", DO(act_zoom), .hint = "z  zoom",
-     .rank = 13},
-    {{ESCAPE}, "Esc", "back to the steps", DO(act_go_home)},
+    {{'z'}, "z", "zoom: make that pane large, or small again", DO(act_zoom),
+     .when = pane_shows_debugger, .hint = "z  zoom", .rank = 13},
+    {{ESCAPE}, "Esc", "back to the steps", DO(act_go_home), .basic = true},
     {{0}, .when = can_go_back, .hint = "Esc  back", .rank = 1},
 };
 
 static const Key GENERAL[] = {
-    {{':'}, ":", "type any command of the REPL; `help` lists them", DO(act_open_prompt)},
+    {{':'}, ":", "type any command of the REPL; `help` lists them", DO(act_open_prompt),
+     .basic = true},
     {{'?', KEY_F(1)}, "?, F1", "show these keys", DO(act_show_help), .hint = "?  help"},
     {{'v'}, "v", "let the mouse select text, or click again", DO(act_toggle_mouse)},
     {{CONTROL('L')}, "Ctrl-L", "draw the screen again", DO(act_repaint)},
     {{0}, "Ctrl-Z", .help = "suspend"},
     {{CONTROL('C')}, "Ctrl-C", "stop what is running; if nothing is, leave", DO(act_interrupt)},
-    {{'q'}, "q", "leave", DO(act_quit), .hint = "q  quit", .rank = 10},
+    {{'q'}, "q", "leave", DO(act_quit), .hint = "q  quit", .rank = 10, .basic = true},
 };
 
 static const Key MOUSE[] = {
@@ -176,8 +179,8 @@ static const Key EDITING[] = {
      .hint = "Enter  done"},
     {{'\t', KEY_BTAB}, "Tab", "switch between pattern and subject", DO(act_edit_other),
      .hint = "Tab  pattern/subject", .rank = 2},
-    {{ALT('\r'), ALT('\n'), CONTROL('O')}, "Alt-Enter, Ctrl-O", "start a new line", DO(act_break_line),
-     .hint = "Ctrl-O  new line", .rank = 1},
+    {{ALT('\r'), ALT('\n'), CONTROL('O')}, "Alt-Enter, Ctrl-O", "start a new line",
+     DO(act_break_line), .hint = "Ctrl-O  new line", .rank = 1},
     {{KEY_DOWN, CONTROL('N')}, "↓", "go a line down", DO(act_move_lines, 1)},
     {{KEY_UP, CONTROL('P')}, "↑", "go a line up", DO(act_move_lines, -1)},
     {{KEY_NPAGE}, "PgDn", "go ten lines down", DO(act_move_lines, 10)},
@@ -218,14 +221,15 @@ static const Key HELP[] = {
     {{ESCAPE, '?', 'q'}, "Esc, ?, q", "close this list", DO(act_close), .hint = "Esc  close"},
 };
 
-#define GROUP(title, mode, keys) {title, mode, keys, RX_COUNT_OF(keys)}
+#define GROUP(title, mode, keys) {title, mode, keys, RX_COUNT_OF(keys), NULL}
+#define DEBUGGING(title, keys) {title, MODE_BROWSE, keys, RX_COUNT_OF(keys), pane_shows_debugger}
 
 static const KeyGroup GROUPS[] = {
-    GROUP("Moving through the match", MODE_BROWSE, MOVING),
-    GROUP("Breakpoints", MODE_BROWSE, BREAKING),
-    GROUP("Playing", MODE_BROWSE, PLAYING),
-    GROUP("Changing pattern and subject", MODE_BROWSE, CHANGING),
-    GROUP("Understanding and fixing", MODE_BROWSE, UNDERSTANDING),
+    DEBUGGING("Moving through the match", MOVING),
+    DEBUGGING("Breakpoints", BREAKING),
+    DEBUGGING("Playing", PLAYING),
+    DEBUGGING("Changing pattern and subject", CHANGING),
+    DEBUGGING("Understanding and fixing", UNDERSTANDING),
     GROUP("In a lesson", MODE_BROWSE, LESSONS),
     GROUP("Panes", MODE_BROWSE, PANES),
     GROUP("General", MODE_BROWSE, GENERAL),
@@ -243,11 +247,17 @@ const KeyGroup *key_group_at(size_t index)
     return index < RX_COUNT_OF(GROUPS) ? &GROUPS[index] : NULL;
 }
 
-static bool answers_to(const Key *row, const Tui *tui, int key)
+bool key_applies(const Tui *tui, const KeyGroup *group, const Key *row)
+{
+    return group->mode == tui->mode && (!group->when || group->when(tui)) &&
+           (!row->when || row->when(tui));
+}
+
+static bool answers_to(const Key *row, int key)
 {
     for (size_t i = 0; i < RX_COUNT_OF(row->keys) && row->keys[i]; i++)
         if (row->keys[i] == key)
-            return !row->when || row->when(tui);
+            return true;
     return false;
 }
 
@@ -264,9 +274,9 @@ static void act(const Key *row, Tui *tui)
 bool keys_press(Tui *tui, int key)
 {
     for (const KeyGroup *group = GROUPS; group < GROUPS + RX_COUNT_OF(GROUPS); group++) {
-        for (size_t i = 0; group->mode == tui->mode && i < group->count; i++) {
-            if (answers_to(&group->keys[i], tui, key)) {
-                act(&group->keys[i], tui);
+        for (const Key *row = group->keys; row < group->keys + group->count; row++) {
+            if (answers_to(row, key) && key_applies(tui, group, row)) {
+                act(row, tui);
                 return true;
             }
         }

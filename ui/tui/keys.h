@@ -16,6 +16,7 @@ typedef struct {
     bool (*when)(const Tui *tui); /* NULL for always */
     const char *hint; /* the keys, two spaces and a word, for the line of hints; or NULL */
     int rank;         /* where the line is too short, hints of a higher rank are left out */
+    bool basic;       /* the help starts with these */
 } Key;
 
 typedef struct {
@@ -23,10 +24,12 @@ typedef struct {
     Mode mode;
     const Key *keys;
     size_t count;
+    bool (*when)(const Tui *tui);
 } KeyGroup;
 
 /* NULL past the end. */
 const KeyGroup *key_group_at(size_t index);
+bool key_applies(const Tui *tui, const KeyGroup *group, const Key *row);
 
 /* Acts on a key in the present mode; false if it means nothing there. The first row that applies
  * wins. */

@@ -1,6 +1,5 @@
 #include "ui/tui/layout.h"
 
-#include "src/lessons/tutor_view.h"
 #include "ui/tui/panes.h"
 
 /* Heights count the title row. The usual ones make the screen at 80x24. */
@@ -12,14 +11,17 @@ enum {
     LEAST_TEXT = 3,
     LEAST_BODY = 5,
     SQUEEZED_BODY = 9, /* what a long pattern or subject leaves for the steps and the tabs */
+    REPORT_BODY = 12,  /* and for a report */
     ROOMY_BODY = 24,   /* from here on, no tab needs to cover the steps */
     EXTRA_PANE = 9,
 
-    MAIN_WIDTH = 80,
-    SIDE_WIDTH = 40,
+    MAIN_WIDTH = 76,
+    SIDE_WIDTH = 44,
     NARROW_WIDTH = 58, /* below it the captures become a tab */
     CAPTURES_WIDTH = 27,
-    LESSON_WIDTH = 84,
+    TABS_WIDTH = 57,
+    USUAL_LESSON = 39,
+    WIDEST_LESSON = 84,
 };
 
 Rect layout_inside(Rect place)
@@ -72,14 +74,20 @@ static void give_own_place(Layout *layout, PaneId id, Rect place)
     layout->is_tab[id] = false;
 }
 
+static PaneId front_pane(const Tui *tui)
+{
+    return tui->overlay != PANE_NONE ? tui->overlay : tui->tab;
+}
+
 /* Takes the pattern and the subject off the top. Each grows with its text while there is room. */
 static void place_texts(Tui *tui, Rect *area)
 {
     int width = layout_inside(*area).width;
     int room = area->height - LEAST_BODY;
+    int body = pane_of(front_pane(tui))->room == ROOM_WHOLE ? REPORT_BODY : SQUEEZED_BODY;
     if (room > USUAL_PATTERN + USUAL_SUBJECT)
         room = RX_MAX(USUAL_PATTERN + USUAL_SUBJECT,
-                      RX_MIN(area->height - SQUEEZED_BODY, area->height * 11 / 20));
+                      RX_MIN(area->height - body, area->height * 11 / 20));
     int most_pattern = room - LEAST_TEXT;
     int pattern = 1 + pane_wanted_height(tui, PANE_PATTERN, width, most_pattern - 1);
     pattern = clamp(pattern, RX_MIN(USUAL_PATTERN, most_pattern), most_pattern);
@@ -116,7 +124,7 @@ static void place_extras(Layout *layout, Rect *body)
 static void place_captures(Tui *tui, Rect *lower)
 {
     Layout *layout = &tui->layout;
-    Rect left = cut_left(lower, RX_MAX(CAPTURES_WIDTH, lower->width / 3));
+    Rect left = cut_left(lower, clamp(lower->width - TABS_WIDTH, CAPTURES_WIDTH, lower->width / 2));
     int least = left.height / 2, most = left.height - 2;
     if (!layout->is_tab[PANE_CHOICES] && left.height >= 5) {
         const RxPattern *pattern = tui->debugger->pattern;
@@ -153,7 +161,7 @@ static void place_main(Tui *tui, Rect body, bool roomy)
 static void place_body(Tui *tui, Rect body)
 {
     Layout *layout = &tui->layout;
-    PaneId front = tui->overlay != PANE_NONE ? tui->overlay : tui->tab;
+    PaneId front = front_pane(tui);
     bool roomy = body.height >= ROOMY_BODY;
     place_side(layout, &body);
     Rect whole = body;
@@ -193,13 +201,12 @@ static void place_debugger(Tui *tui, Rect area)
 
 static void place_with_lesson(Tui *tui, Rect area)
 {
-    bool alone = !tutor_state(tui->console.lesson).debugger ||
-                 (tui->zoomed && pane_in_focus(tui) == PANE_LESSON);
-    if (alone && tui->mode != MODE_EDIT) {
+    if (!pane_shows_debugger(tui) ||
+        (tui->zoomed && pane_in_focus(tui) == PANE_LESSON && tui->mode != MODE_EDIT)) {
         tui->layout.places[tui->overlay != PANE_NONE ? tui->overlay : PANE_LESSON] = area;
         return;
     }
-    int width = clamp(area.width / 3, RX_MIN(SIDE_WIDTH, area.width / 2 - 1), LESSON_WIDTH);
+    int width = clamp(area.width / 3, RX_MIN(USUAL_LESSON, area.width / 2 - 1), WIDEST_LESSON);
     tui->layout.places[PANE_LESSON] = cut_left(&area, width);
     place_debugger(tui, area);
 }
@@ -220,5 +227,12 @@ bool layout_arrange(Tui *tui, int rows, int columns)
         place_with_lesson(tui, area);
     else
         place_debugger(tui, area);
+
+    /* Output that does not fit below the texts takes the whole screen. */
+    int room = layout_inside(layout->places[PANE_OUTPUT]).height;
+    if (tui->overlay == PANE_OUTPUT && (int)page_line_count(&tui->panes[PANE_OUTPUT].page) > room) {
+        hide_within(layout, area);
+        layout->places[PANE_OUTPUT] = area;
+    }
     return true;
 }

@@ -21,6 +21,8 @@ static void view_steps_or_error(Page *page, Debugger *debugger, Window window)
 
 static void write_lesson(Page *page, Tui *tui)
 {
+    const size_t easy_to_read = 82;
+    page->width = RX_MIN(page->width, easy_to_read);
     tutor_view(page, tui->console.lesson);
 }
 
@@ -60,7 +62,7 @@ static const Pane PANES[PANE_COUNT] = {
     [PANE_DIAGRAM] = {"Diagram", ROOM_WIDE, .view = view_diagram},
     [PANE_CHECK] = {"Check", ROOM_WHOLE, .report = "check"},
     [PANE_SUBJECTS] = {"Subjects", ROOM_WIDE, .view = view_subjects, .choose = choose_subject},
-    [PANE_BREAKPOINTS] = {"Breakpoints", .view = view_breakpoints},
+    [PANE_BREAKPOINTS] = {"Breaks", .view = view_breakpoints},
     [PANE_SCOPE] = {"Scope", ROOM_WIDE, .view = view_scope},
     [PANE_CAPTURES] = {"Captures", .view = view_captures},
     [PANE_CHOICES] = {"Choices", .view = view_choices},
@@ -216,6 +218,11 @@ void pane_accept_report(Tui *tui, PaneId id)
 bool pane_is_shown(const Tui *tui, PaneId id)
 {
     return tui->layout.places[id].height > 0;
+}
+
+bool pane_shows_debugger(const Tui *tui)
+{
+    return !tui->console.lesson || tutor_state(tui->console.lesson).debugger;
 }
 
 void pane_select(Tui *tui, PaneId id)

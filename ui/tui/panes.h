@@ -40,6 +40,8 @@ bool pane_is_stale(const Tui *tui, PaneId id);
 void pane_accept_report(Tui *tui, PaneId id);
 
 bool pane_is_shown(const Tui *tui, PaneId id);
+/* False while a lesson keeps it out of sight. */
+bool pane_shows_debugger(const Tui *tui);
 /* Shows the pane and gives it the focus. */
 void pane_select(Tui *tui, PaneId id);
 /* `direction` is 1 for the next pane and -1 for the one before. */

@@ -10,8 +10,8 @@ void prompt_open(Tui *tui, RxText start);
 void prompt_close(Tui *tui);
 void prompt_feed(Tui *tui, Event event);
 
-/* Runs a command, or a pasted list of them until one fails. One line of output becomes the message, and more open the
- * Output pane. */
+/* Runs a command, or a pasted list of them until one fails. One line of output becomes the message,
+ * and more open the Output pane. */
 void prompt_run(Tui *tui, RxText entry);
 
 #endif

@@ -30,7 +30,7 @@ static void draw_header(Tui *tui)
 {
     Page left = {0}, right = {0};
     panes_reset_page(tui, &right, COLS - 2);
-    if (pane_is_shown(tui, PANE_LESSON) && !pane_is_shown(tui, PANE_TIMELINE)) {
+    if (!pane_shows_debugger(tui)) {
         page_end_line(&right); /* the outcome may be what the lesson is asking for */
     } else {
         view_position(&right, tui->debugger);

@@ -109,7 +109,7 @@ typedef struct Tui {
     Player player;
     Work work;
     bool pasted_as_argument; /* on the command line: after something that was typed */
-    size_t option; /* the chosen row of the options menu */
+    size_t option;           /* the chosen row of the options menu */
 
     Layout layout;
     PaneState panes[PANE_COUNT];
