@@ -9,7 +9,7 @@ enum {
     MOST_SEARCHES = 48, /* for handovers that are wanted only as further leads */
 };
 
-/* A cycle of the pair graph on which the two walkers are in different components. */
+/* A cycle of the pair graph on which the two walkers are apart. */
 typedef struct Suspect {
     uint32_t pair;
     bool searched, hands_over;
@@ -126,11 +126,13 @@ static bool find_forks(Search *s)
             continue;
         for (uint32_t at = pairs->first[pair]; at < pairs->first[pair + 1]; at++) {
             const RxEdge *edge = &pairs->edges.items[at];
-            if (edge->left >= edge->right || !rx_edge_cycles(pairs, edge))
+            if (edge->left == edge->right || !rx_edge_cycles(pairs, edge))
                 continue;
             if (!s->leads || s->leads->count == MOST_LEADS)
                 return true;
             found = true;
+            if (edge->left > edge->right)
+                continue; /* the mirror image of another */
             uint64_t key = takers_of(s, rx_product_left(&s->pairs, edge->to),
                                      rx_product_right(&s->pairs, edge->to));
             uint32_t known = s->seen.count;
@@ -153,15 +155,21 @@ static uint32_t target_of(const Search *s, const Suspect *suspect)
     return rx_product_right(&s->pairs, suspect->pair);
 }
 
+static bool is_within_component(const Search *s, const Suspect *suspect)
+{
+    const uint32_t *component = s->tries->graph.component;
+    return component[source_of(s, suspect)] == component[target_of(s, suspect)];
+}
+
 /* If one pair of a component hands over, all do, so one of each is enough. */
 static bool find_suspects(Search *s)
 {
-    const RxGraph *graph = &s->tries->graph, *pairs = &s->pairs.graph;
+    const RxGraph *pairs = &s->pairs.graph;
     bool *taken = rx_take(s->work, pairs->component_count, sizeof *taken);
     for (size_t i = 0; taken && i < s->by_future.count; i++) {
         Suspect suspect = {.pair = (uint32_t)s->by_future.items[i]};
         bool *done = &taken[pairs->component[suspect.pair]];
-        if (graph->component[source_of(s, &suspect)] == graph->component[target_of(s, &suspect)])
+        if (source_of(s, &suspect) == target_of(s, &suspect))
             continue;
         for (uint32_t at = pairs->first[suspect.pair];
              !*done && at < pairs->first[suspect.pair + 1]; at++)
@@ -221,7 +229,7 @@ static Chain longest_chain(Search *s)
         Chain *chain = &chains[component];
         for (Suspect *suspect = arriving[component]; suspect; suspect = suspect->sibling) {
             Chain before = chains[graph->component[source_of(s, suspect)]];
-            if (before.length >= chain->length && hands_over(s, suspect)) {
+            if (before.length >= chain->length && !is_within_component(s, suspect) && hands_over(s, suspect)) {
                 suspect->previous = before.last;
                 *chain = (Chain){before.length + 1, suspect};
             }
@@ -259,7 +267,7 @@ static void add_handover_leads(Search *s, Chain chain, RxGrowth growth)
     for (size_t i = 0; i < s->suspects.count && s->leads->count - first < MOST_LEADS; i++) {
         Suspect *suspect = &s->suspects.items[i];
         uint64_t key = takers_of(s, source_of(s, suspect), target_of(s, suspect));
-        if (rx_keys_find(&s->seen, &key) != RX_NONE ||
+        if (is_within_component(s, suspect) || rx_keys_find(&s->seen, &key) != RX_NONE ||
             (!suspect->searched && searches++ >= MOST_SEARCHES) || !hands_over(s, suspect))
             continue;
         rx_keys_add(s->work, &s->seen, &key);
@@ -272,6 +280,21 @@ static void add_handover_leads(Search *s, Chain chain, RxGrowth growth)
                         chain_lead(s, chain.last, RX_MIN(chain.length, RX_MAX_PUMPS), growth));
 }
 
+bool rx_bound_ambiguity(RxWork *work, const RxTries *blurred, RxGrowth *growth)
+{
+    /* The search ends on the first path that is sure to win, so no path beside it can be one. */
+    Search s = {.work = work, .tries = blurred, .pairs.shared_only = rx_tries_winning(work, blurred)};
+    if (!build_pairs(&s))
+        return false;
+    bool unbounded = find_forks(&s) || !find_suspects(&s);
+    /* A chain could pass such a handover any number of times. */
+    for (size_t i = 0; i < s.suspects.count && !unbounded; i++)
+        unbounded = is_within_component(&s, &s.suspects.items[i]) && hands_over(&s, &s.suspects.items[i]);
+    *growth = unbounded ? (RxGrowth){RX_GROWTH_EXPONENTIAL, 0}
+                        : rx_growth_of_degree(longest_chain(&s).length + 1);
+    return work->status == RX_OK;
+}
+
 bool rx_find_ambiguity(RxWork *work, const RxTries *tries, RxGrowth *growth, RxLeads *leads)
 {
     Search s = {.work = work, .tries = tries, .seen.width = 1, .leads = leads};
@@ -279,13 +302,13 @@ bool rx_find_ambiguity(RxWork *work, const RxTries *tries, RxGrowth *growth, RxL
         return false;
     bool forks = find_forks(&s);
     /* An inexact model's forks may all be false, while a handover is real. */
-    if (!forks || (leads && tries->futures->automaton->model->fidelity != RX_MODEL_EXACT)) {
+    if (!forks || tries->futures->automaton->model->fidelity != RX_MODEL_EXACT) {
         if (!find_suspects(&s))
             return false;
         Chain chain = longest_chain(&s);
         *growth = rx_growth_of_degree(chain.length + 1);
         s.seen = (RxKeys){.width = 1};
-        if (leads && chain.last)
+        if (chain.last)
             add_handover_leads(&s, chain, *growth);
     }
     if (forks)

@@ -18,7 +18,9 @@ typedef struct {
 
 typedef RX_ARRAY(RxLead) RxLeads;
 
-/* `leads` may be NULL. It gets the most promising first, and those with several pumps last. */
+/* An upper bound, from blurred futures. */
+bool rx_bound_ambiguity(RxWork *work, const RxTries *blurred, RxGrowth *growth);
+/* `leads` gets the most promising first, and those with several pumps last. */
 bool rx_find_ambiguity(RxWork *work, const RxTries *tries, RxGrowth *growth, RxLeads *leads);
 
 #endif

@@ -153,6 +153,8 @@ static bool join(RxWork *work, const RxGraph *left, const RxGraph *right, uint32
         while (start < end && others[start].label < edge->label)
             start++;
         for (uint32_t j = start; j < end && others[j].label == edge->label; j++) {
+            if (product->shared_only && product->shared_only[others[j].to] && i != j)
+                continue;
             uint32_t to = rx_product_add(work, product, edge->to, others[j].to);
             if (to == RX_NONE ||
                 !RX_APPEND(work, &product->graph.edges, (RxEdge){node, to, edge->label, i, j}))

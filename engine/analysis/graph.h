@@ -40,6 +40,9 @@ bool rx_graph_path(RxWork *work, const RxGraph *graph, uint32_t from, uint32_t t
 typedef struct {
     RxGraph graph;
     RxKeys pairs; /* by node; zero it, and add the pairs to start from */
+    /* Optional, where both walk one graph: the nodes that the right one may enter only by the
+     * same edge as the left. */
+    const bool *shared_only;
 } RxProduct;
 
 uint32_t rx_product_add(RxWork *work, RxProduct *product, uint32_t left, uint32_t right);

@@ -121,6 +121,17 @@ static uint32_t model_loop(RxModeller *m, const RxNode *repeat, uint32_t next)
     return round;
 }
 
+/* One copy of the item. In Perl, a round that matches nothing ends a bounded repeat too. */
+static uint32_t model_round(RxModeller *m, const RxNode *repeat, bool may_end, uint32_t more,
+                            uint32_t next)
+{
+    if (!may_end || more == next || rx_node_is_atom(repeat->child) ||
+        !RX_HAS(&m->tree->flavor, EMPTY_ROUND_ENDS_ANY_LOOP))
+        return model_node(m, repeat->child, more);
+    uint32_t end = rx_move_branch(m, RX_MOVE_ROUND_END, more, next);
+    return step(m, RX_MOVE_ROUND, model_node(m, repeat->child, end));
+}
+
 static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
 {
     uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
@@ -133,7 +144,7 @@ static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
     uint32_t copies = loops ? RX_MAX(min, 1) : max, entry = next;
     for (uint32_t round = copies; round > 0 && rx_spend(m->work, 1); round--) {
         entry = loops && round == copies ? model_loop(m, repeat, next)
-                                         : model_node(m, repeat->child, entry);
+                                         : model_round(m, repeat, round >= min, entry, next);
         if (round > 1)
             entry = note_round(m, repeat, entry);
         if (round > min)
@@ -146,6 +157,10 @@ static uint32_t model_repeat(RxModeller *m, const RxNode *repeat, uint32_t next)
 {
     if (repeat->repeat.min > repeat->repeat.max)
         return RX_FAILED;
+    m->model->spans_unsure |= RX_HAS(&m->tree->flavor, SKIPPED_GROUP_IS_UNSET) &&
+                              repeat->repeat.min == 0 && repeat->child->kind == RX_NODE_GROUP &&
+                              repeat->child->group.kind == RX_GROUP_CAPTURE &&
+                              rx_node_loop(repeat->parent);
     if (repeat->repeat.greed == RX_POSSESSIVE && !rx_node_is_atom(repeat->child))
         return atomically(m, model_rounds, repeat, next);
     return model_rounds(m, repeat, next);
@@ -269,8 +284,9 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
     inner.accept = site->exit = step(m, RX_MOVE_JUMP, next);
     inner.call_depth++;
     const RxNode *group = m->tree->groups[call->call.group];
-    land(m, entry,
-         RX_HAS(&m->tree->flavor, ATOMIC_CALLS)
+    bool atomic = RX_HAS(&m->tree->flavor, ATOMIC_CALLS) ||
+                  (call->call.group == 0 && RX_HAS(&m->tree->flavor, ATOMIC_WHOLE_RECURSION));
+land(m, entry, atomic
              ? atomically(&inner, model_branches, group, inner.accept)
              : model_branches(&inner, group, inner.accept));
     if (!m->style.compact)

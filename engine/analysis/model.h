@@ -32,6 +32,7 @@ typedef enum {
 typedef struct {
     uint8_t kind;
     uint8_t depth; /* the atomic groups around it */
+    bool asserted; /* it is in a lookaround */
     uint32_t next, other, value;
     const RxSet *set;
     const RxNode *node; /* of a TAKE or NOTE; NULL for the search's step to the next start */

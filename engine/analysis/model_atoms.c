@@ -12,6 +12,7 @@ uint32_t rx_move(RxModeller *m, RxMove move)
     if (m->model->moves.count == MOST_MOVES)
         rx_work_fail(m->work, RX_STEP_LIMIT);
     move.depth = m->atomic_depth;
+    move.asserted |= m->lookaround_depth > 0;
     if (!rx_spend(m->work, 2) || !RX_APPEND(m->work, &m->model->moves, move))
         return RX_FAILED;
     return (uint32_t)m->model->moves.count - 1;
@@ -138,7 +139,9 @@ static uint32_t at_end(RxModeller *m, uint32_t yes, uint32_t no)
 
 static uint32_t at_end_or_last_newline(RxModeller *m, const RxNode *node, uint32_t next)
 {
-    uint32_t body = take_set(m, node, m->newline, at_end(m, RX_ACCEPTED, RX_FAILED));
+    RxMove newline = {.kind = RX_MOVE_TAKE, .asserted = true, .set = m->newline, .node = node};
+    newline.next = at_end(m, RX_ACCEPTED, RX_FAILED);
+    uint32_t body = rx_move(m, newline);
     return at_end(m, next,
                   rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = body, .next = next}));
 }
@@ -146,8 +149,9 @@ static uint32_t at_end_or_last_newline(RxModeller *m, const RxNode *node, uint32
 static uint32_t model_caret(RxModeller *m, const RxNode *node, uint32_t next)
 {
     uint32_t inside = RX_FAILED;
+    uint32_t last = RX_HAS(&m->tree->flavor, CARET_AFTER_FINAL_NEWLINE) ? next : RX_FAILED;
     if (node->options & RX_MULTILINE)
-        inside = after_set(m, m->newline, at_end(m, RX_FAILED, next), RX_FAILED);
+        inside = after_set(m, m->newline, at_end(m, last, next), RX_FAILED);
     bool start_counts = !(m->tree->options & RX_NOTBOL);
     return rx_move_branch(m, RX_MOVE_AT_START, start_counts ? next : RX_FAILED, inside);
 }
@@ -181,7 +185,7 @@ uint32_t rx_model_anchor(RxModeller *m, const RxNode *node, uint32_t next)
         return model_dollar(m, node, next);
     case RX_ANCHOR_SEARCH_START:
         /* A lookbehind knows only where the first search started. */
-        m->model->spans_unsure |= m->lookaround_depth > 0;
+        m->model->spans_unsure |= m->lookaround_depth > 0 || RX_HAS(&m->tree->flavor, RETRY_IS_ANCHORED);
         return rx_move_branch(m, m->lookaround_depth ? RX_MOVE_AT_START : RX_MOVE_AT_ENTRY, next,
                               RX_FAILED);
     case RX_ANCHOR_START:
@@ -257,9 +261,13 @@ static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next
     for (const RxNode *at = root; at && rx_spend(m->work, 1); at = rx_node_walk(at, root)) {
         if (at->kind != RX_NODE_GROUP || at->group.kind != RX_GROUP_CAPTURE)
             continue;
-        for (uint32_t i = 0; i < node->backref.groups.count; i++)
-            if (node->backref.groups.numbers[i] == at->group.number)
-                add_capture(m, at, node->options & RX_CASELESS, &capture);
+        for (uint32_t i = 0; i < node->backref.groups.count; i++) {
+            if (node->backref.groups.numbers[i] != at->group.number)
+                continue;
+            add_capture(m, at, node->options & RX_CASELESS, &capture);
+            if (RX_HAS(&m->tree->flavor, ATOMIC_SELF_REFERENCE) && rx_node_within(node, at))
+                rx_model_lower(m, RX_MODEL_ROUGH, "a group refers to itself");
+        }
     }
     const RxSet *set = finish_set(m, &capture.characters);
     uint32_t leave = rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED), entry = leave;

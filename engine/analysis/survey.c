@@ -57,7 +57,7 @@ static RxGrowth blurred_ceiling(RxWork *whole, const RxTries *blurred)
 {
     RxWork work = rx_work_part(whole, rx_work_left(whole) / 3);
     RxGrowth growth;
-    if (!rx_find_ambiguity(&work, blurred, &growth, NULL))
+    if (!rx_bound_ambiguity(&work, blurred, &growth))
         growth = (RxGrowth){RX_GROWTH_EXPONENTIAL, 0};
     rx_work_end(&work);
     return growth;

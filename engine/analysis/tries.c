@@ -114,6 +114,17 @@ const bool *rx_tries_looping(RxWork *work, const RxTries *tries)
     return looping + 1;
 }
 
+const bool *rx_tries_winning(RxWork *work, const RxTries *tries)
+{
+    const RxAutomaton *automaton = tries->futures->automaton;
+    bool *winning = rx_take(work, tries->graph.node_count, sizeof *winning);
+    for (uint32_t state = 0; winning && state < automaton->states.count; state++)
+        winning[node_of(tries->futures, 0, state)] =
+            rx_future_outcome(tries->futures, 0, state) == RX_OUTCOME_MATCHES &&
+            !rx_state_move(automaton, state)->asserted;
+    return winning;
+}
+
 uint32_t rx_tries_state(const RxTries *tries, uint32_t node)
 {
     return (node - 1) % tries->futures->automaton->states.count;

@@ -17,6 +17,9 @@ bool rx_tries_build(RxWork *work, const RxFutures *futures, const bool *wanted, 
 /* For blurred futures: by state, whether it leads to a cycle. NULL on failure. */
 const bool *rx_tries_looping(RxWork *work, const RxTries *tries);
 
+/* For blurred futures: by node, whether the search is sure to match once it is there. */
+const bool *rx_tries_winning(RxWork *work, const RxTries *tries);
+
 /* For any node but the root. */
 uint32_t rx_tries_state(const RxTries *tries, uint32_t node);
 uint32_t rx_tries_future(const RxTries *tries, uint32_t node);
