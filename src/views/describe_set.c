@@ -253,6 +253,18 @@ static void describe_class(Page *page, const RxTree *tree, const RxNode *node, W
     rx_set_discard(&builder);
 }
 
+static bool case_widens(const RxTree *tree, const RxNode *node)
+{
+    RxSetBuilder builder = {0};
+    bool known =
+        (node->options & RX_CASELESS) &&
+        add_set_of(&builder, tree, item_text(tree, node), node->options & ~(RxOptions)RX_CASELESS);
+    RxSet with_case = rx_set_view(&builder);
+    bool differs = known && !rx_set_equal(&with_case, node->set);
+    rx_set_discard(&builder);
+    return differs;
+}
+
 void describe_set(Page *page, const RxTree *tree, const RxNode *node, Wording wording)
 {
     RxText text = item_text(tree, node);
@@ -262,8 +274,12 @@ void describe_set(Page *page, const RxTree *tree, const RxNode *node, Wording wo
         return;
     }
     describe_name(page, &name);
-    if (wording == WORDING_BRIEF || name.property)
+    if (wording == WORDING_BRIEF)
         return;
+    if (name.property) {
+        say(page, case_widens(tree, node) ? ", in either case" : "");
+        return;
+    }
     const size_t most_ascii_ranges = 5;
     const char *members = find_named(name.name)->ascii_members;
     if (node->set->count > most_ascii_ranges)

@@ -28,8 +28,10 @@ static void describe_choice(Page *page, const Debugger *debugger, const RxChoice
     const size_t words_width = 18;
     const size_t narrowest = 7;
     bool loop = choice->detail == RX_DETAIL_LOOP_EXIT || choice->detail == RX_DETAIL_LOOP_AGAIN;
-    const RxNode *repeat = loop && choice->node ? item_repeat(choice->node) : NULL;
-    RxText item = rx_text_slice(debugger->source, repeat ? repeat->span : choice->span);
+    const RxNode *whole = loop && choice->node ? item_repeat(choice->node) : NULL;
+    if (choice->detail == RX_DETAIL_ALTERNATIVE)
+        whole = choice->node;
+    RxText item = rx_text_slice(debugger->source, whole ? whole->span : choice->span);
     Piece name = item.length > 0 ? as_code(item) : as_words("the empty alternative");
     name.width = RX_MIN(name.width, RX_MAX(page_room(page), words_width + narrowest) - words_width);
     SAY(page, "{}", name);

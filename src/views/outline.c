@@ -185,6 +185,12 @@ static void describe_item(Page *page, const RxTree *tree, const RxNode *node)
     case RX_NODE_COMMENT:
         say(page, "a comment");
         break;
+    case RX_NODE_CHAR:
+        if (node->character.code > ' ' && node->character.code < 0x7F &&
+            !strchr("\"\\", (int)node->character.code))
+            say(page, "the character ");
+        describe_atom(page, tree, node, WORDING_FULL);
+        break;
     default:
         describe_atom(page, tree, node, WORDING_FULL);
     }
@@ -193,10 +199,10 @@ static void describe_item(Page *page, const RxTree *tree, const RxNode *node)
 static void describe_repeat(Page *page, const RxNode *repeat)
 {
     static const char *const manners[][2] = {
-        [RX_GREEDY] = {", as many as possible", ", once if possible"},
-        [RX_LAZY] = {", as few as possible", ", skipped if possible"},
+        [RX_GREEDY] = {", as many as possible", ", preferring once"},
+        [RX_LAZY] = {", as few as possible", ", preferring not"},
         [RX_POSSESSIVE] = {", as many as possible and never giving any back",
-                           ", once if possible and never giving it back"},
+                           ", preferring once and never giving it back"},
     };
     say(page, ", ");
     describe_times(page, repeat);

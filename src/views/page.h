@@ -58,8 +58,9 @@ typedef struct {
     size_t width; /* columns to wrap and clip at; 0 for no limit */
     bool ascii;   /* draw with ASCII alone */
 
-    Link link;    /* given to every run added from now until the line ends */
-    size_t focus; /* the line that a pane should keep in sight */
+    bool backquotes; /* set off the code in sentences, where it could be taken for words */
+    Link link;       /* given to every run added from now until the line ends */
+    size_t focus;    /* the line that a pane should keep in sight */
 
     /* Set by a view that shows only a window of its lines. */
     int64_t scrolled; /* the scroll that it really applied */

@@ -105,6 +105,12 @@ static void add_piece(Page *page, const Piece *piece)
     }
 }
 
+static void add_backquote(Page *page, bool needed)
+{
+    if (needed && page->backquotes)
+        page_add(page, ROLE_DIM, "`");
+}
+
 void say_pieces(Page *page, const char *sentence, const Piece *pieces, size_t count)
 {
     Role role = ROLE_PLAIN;
@@ -112,12 +118,15 @@ void say_pieces(Page *page, const char *sentence, const Piece *pieces, size_t co
     for (const char *at = sentence; *at;) {
         if (*at == '`') {
             role = role == ROLE_PLAIN ? ROLE_CODE : ROLE_PLAIN;
+            add_backquote(page, true);
             at++;
         } else if (at[0] == '{' && at[1] == '}' && used < count) {
             Piece piece = pieces[used++];
             if (piece.role == ROLE_PLAIN)
                 piece.role = role;
+            add_backquote(page, piece.role == ROLE_CODE && role != ROLE_CODE);
             add_piece(page, &piece);
+            add_backquote(page, piece.role == ROLE_CODE && role != ROLE_CODE);
             at += 2;
         } else {
             size_t length = 1 + strcspn(at + 1, "`{");

@@ -132,7 +132,7 @@ static void add_summary(Page *page, Debugger *debugger, Window window, bool deta
     if (window.height == 0 ? weigh_shortcuts(page, debugger) : summary->over_match_limit) {
         page_add(page, ROLE_WARNING, "warning: ");
         say(page, "the real PCRE2 would probably hit its default match limit here, and report an "
-                  "error instead of an answer. `check` finds the cause.");
+                  "error instead of an answer. The `check` command finds the cause.");
         page_end_wrapped(page, 2);
     }
 }

@@ -95,7 +95,7 @@ static RxSpan taken_by_accident(const Why *why, const Path *path, const RxNode *
 {
     for (size_t i = 0; i < path->count; i++) {
         const Footprint *print = &path->items[i];
-        if (!print->node || item_atom(print->node) != node)
+        if (item_atom(print->node) != node)
             continue;
         if (i + 1 < path->count && print[1].detail == RX_DETAIL_GIVE_BACK)
             continue;

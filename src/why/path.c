@@ -23,8 +23,7 @@ static void undo_to(Path *path, const RxStep *step, Footprint *print)
         const Footprint *undone = &path->items[--path->count];
         if (undone->kind == RX_STEP_RETURN)
             print->undone_call = undone->node;
-        if (undone->kind == RX_STEP_LEAVE && step->node &&
-            item_atom(undone->node) == item_atom(step->node))
+        if (undone->kind == RX_STEP_LEAVE && item_atom(undone->node) == item_atom(step->node))
             print->undone_end = RX_MAX(print->undone_end, undone->end);
         /* An earlier resumption of the same choice hands on what it had undone. */
         if (undone->kind == RX_STEP_BACKTRACK && undone->node == step->node) {
@@ -101,7 +100,7 @@ static void weigh_failure(Walk *walk, const RxStep *step)
 {
     Furthest *best = &walk->furthest;
     const Footprint *print = &walk->path.items[walk->path.count - 1];
-    const RxNode *node = step->node ? step->node : walk->tree->root;
+    const RxNode *node = step->node;
     if (print->progress + 1 < best->progress || failure_is_welcome(node))
         return;
     uint32_t pos = place_of_failure(walk, step, node);
@@ -130,9 +129,16 @@ static void weigh_failure(Walk *walk, const RxStep *step)
     best->call_text = call ? call->held : (RxSpan){0};
 }
 
-static RxHookAction follow(const RxStep *step, void *data)
+static RxHookAction follow(const RxStep *given, void *data)
 {
     Walk *walk = data;
+    RxStep with_node;
+    const RxStep *step = given;
+    if (!given->node) {
+        with_node = *given;
+        with_node.node = walk->tree->root;
+        step = &with_node;
+    }
     extend_path(&walk->path, step);
     if (is_failure(step))
         weigh_failure(walk, step);

@@ -6,7 +6,7 @@
 
 typedef struct {
     uint64_t number;
-    const RxNode *node;
+    const RxNode *node; /* the root, for a step without an item */
     RxStepKind kind;
     RxStepDetail detail;
     uint32_t pos, end;

@@ -34,8 +34,8 @@ static uint32_t enclosing_group(const RxNode *node)
 static uint32_t loop_start(const Path *path, const Footprint *exit, const RxNode *repeat)
 {
     uint32_t start = exit->end;
-    for (const Footprint *print = exit;
-         print >= path->items && print->node && item_is_inside(print->node, repeat); print--)
+    for (const Footprint *print = exit; print >= path->items && item_is_inside(print->node, repeat);
+         print--)
         start = RX_MIN(start, print->pos);
     return start;
 }

@@ -15,7 +15,7 @@ static json_t *change_json(const Why *why, const Change *change)
 {
     Settings settings = why->debugger->settings;
     settings.flavor = change->flavor ? change->flavor : settings.flavor;
-    Page page = {0};
+    Page page = {.backquotes = true};
     word_change(&page, why, change);
     json_t *object = json_pack(
         "{s:o, s:s, s:o}", "text", prose_take(&page), "flavor", rx_flavor_name(settings.flavor),
@@ -36,7 +36,7 @@ static json_t *finding_json(const Why *why, const Finding *finding)
     json_t *changes = json_array();
     for (size_t i = 0; i < finding->change_count; i++)
         json_array_append_new(changes, change_json(why, &finding->changes[i]));
-    Page page = {0};
+    Page page = {.backquotes = true};
     word_finding(&page, why, finding);
     json_t *object = json_pack("{s:s, s:o, s:o}", "reason", reason_name(finding->reason), "text",
                                prose_take(&page), "changes", changes);
@@ -55,7 +55,7 @@ void why_set_json(json_t *answer, const Why *why)
         value_set_error(answer, &why->error);
     const Furthest *furthest = &why->furthest;
     if (furthest->step > 0) {
-        Page page = {0};
+        Page page = {.backquotes = true};
         word_furthest(&page, why);
         json_object_set_new(answer, "furthest",
                             json_pack("{s:I, s:o, s:I, s:o}", "step", (json_int_t)furthest->step,

@@ -115,14 +115,15 @@ static void add_flavors(Page *page, unsigned flavors)
 static void word_flavor(Page *page, const Why *why, const Finding *finding)
 {
     Piece own = as_words(rx_flavor_name(why->debugger->settings.flavor));
+    Piece other = as_words(rx_flavor_name(finding->changes[0].flavor));
     bool compiles = why->debugger->pattern != NULL;
     say(page, compiles ? "The flavor matters: the result is different in "
                        : "The flavor matters: the pattern compiles in ");
     add_flavors(page, finding->flavors);
     say(page, ".");
     if (finding->words)
-        SAY(page, finding->count != 0 ? " In {}, but not there, {}." : " There, but not in {}, {}.",
-            own, as_words(finding->words));
+        SAY(page, " In {}, unlike {}, {}.", finding->count != 0 ? own : other,
+            finding->count != 0 ? other : own, as_words(finding->words));
 }
 
 static void word_atomic_call(Page *page, const Why *why, const Finding *finding)
@@ -190,16 +191,31 @@ static void word_character(Page *page, const Why *why, const Finding *finding)
     say(page, ", which is hard to see but must be matched like any other character.");
 }
 
+static void word_pasted(Page *page, const Why *why, const Finding *finding)
+{
+    const char *source = why->debugger->source.data;
+    SAY(page,
+        "The pattern {}, like a literal pasted from a program in PHP, Perl, JavaScript or the "
+        "like. ",
+        as_words(finding->words));
+    if (strstr(finding->words, "backslashes"))
+        say(page, "There, the language turns each `\\\\` into one backslash; here `\\\\` matches a "
+                  "real backslash.");
+    else
+        say(page, "There, the language takes off the delimiters and reads the flags; here they are "
+                  "all pattern text that must match.");
+    if (source[0] != '\0' && source[1] == '^')
+        SAY(page, " And `^` can never hold once the {} has been matched.",
+            as_code((RxText){source, 1}));
+    say(page, " `--from-source` reads such a literal.");
+}
+
 void word_failure(Page *page, const Why *why, const Finding *finding)
 {
     Piece item = as_pattern_part(why, finding->item);
     switch (finding->reason) {
     case REASON_PASTED:
-        SAY(page,
-            "The pattern {}, like a literal pasted from source code (PHP, Perl, JavaScript, "
-            "Java and so on). There the language strips delimiters, quotes, flags and doubled "
-            "backslashes; here they are all read as pattern text. `--from-source` undoes them.",
-            as_words(finding->words));
+        word_pasted(page, why, finding);
         break;
     case REASON_CARRIAGE_RETURN:
         word_carriage_return(page, why);

@@ -69,15 +69,16 @@ static void word_range(Page *page, const Why *why, const Finding *finding)
         const char *run = code == '0' ? "0-9" : code == 'A' ? "A-Z" : code == 'a' ? "a-z" : NULL;
         bool alphanumeric =
             (code >= '0' && code <= '9') || ((code | ' ') >= 'a' && (code | ' ') <= 'z');
-        if (alphanumeric && (!run || run[2] > high))
+        if (alphanumeric && (!run || run[2] >= high))
             continue;
         say(page, " ");
         page_add(page, ROLE_CODE, run ? run : (char[]){(char)code, 0});
     }
+    say(page, " (all the codes in between).");
     if (span_is_empty(finding->text))
-        say(page, " (none of which this match took).");
+        say(page, " This match took none of them.");
     else
-        SAY(page, " and that is why {} at {} matched.", as_subject_part(why, finding->text),
+        SAY(page, " That is why {} at {} matched.", as_subject_part(why, finding->text),
             as_offset(finding->text.start));
 }
 
@@ -124,7 +125,7 @@ static void word_reentered_call(Page *page, const Why *why, const Finding *findi
 static void word_deep_stack(Page *page, const Why *why, const Finding *finding)
 {
     SAY(page,
-        "The stack grows with the subject: each of the {} rounds of {} leaves a choice to come "
+        "The stack grows with the subject: each of the {} rounds of {} leaves choices to come "
         "back to. It is ",
         as_number(finding->count), as_node(why, finding->node));
     for (size_t i = 0; i < DEPTH_SAMPLES; i++) {

@@ -133,8 +133,7 @@ static void add_enclosing_assertion(Page *page, const Why *why)
 void word_furthest(Page *page, const Why *why)
 {
     const Furthest *furthest = &why->furthest;
-    if (furthest->partial)
-        say(page, "Only the first part of this long search was examined. ");
+
     if (furthest->progress == 0) {
         say(page, "No attempt gets past the first item. For one, ");
     } else if (furthest->pos > furthest->attempt) {
@@ -154,6 +153,8 @@ void word_furthest(Page *page, const Why *why)
     page->link = (Link){0};
     add_rivals(page, why);
     add_enclosing_assertion(page, why);
+    if (furthest->partial)
+        say(page, " (The search is long, and only its first part was examined.)");
 }
 
 static void draw_verdict(Page *page, const Why *why)
@@ -203,11 +204,8 @@ static void draw_finding(Page *page, const Why *why, const Finding *finding)
     }
 }
 
-void why_draw(Page *page, const Why *why)
+static void draw_lack_of_findings(Page *page, const Why *why)
 {
-    draw_verdict(page, why);
-    for (size_t i = 0; i < why->findings.count; i++)
-        draw_finding(page, why, &why->findings.items[i]);
     if (why->findings.count > 0 || (why->status != RX_OK && why->status != RX_NO_MATCH))
         return;
     page_gap(page);
@@ -218,4 +216,14 @@ void why_draw(Page *page, const Why *why)
     else
         say(page, "No option, flavor or small change that was tried makes it match.");
     page_end_wrapped(page, 0);
+}
+
+void why_draw(Page *page, const Why *why)
+{
+    page->backquotes = true;
+    draw_verdict(page, why);
+    for (size_t i = 0; i < why->findings.count; i++)
+        draw_finding(page, why, &why->findings.items[i]);
+    draw_lack_of_findings(page, why);
+    page->backquotes = false;
 }
