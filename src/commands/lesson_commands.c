@@ -279,7 +279,7 @@ static bool choose_window(Call *call, StepWindow *window)
                   EXPORT_MAX_STEPS);
         return false;
     }
-    *window = call_has(call, FLAG_FROM) ? (StepWindow){first, first + count - 1}
+    *window = call_has(call, FLAG_FROM) ? export_window_from(call->debugger, first, count)
                                         : export_default_window(call->debugger, count);
     return true;
 }

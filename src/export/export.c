@@ -15,43 +15,65 @@ enum {
     NARROW = 44, /* columns that a phone can show */
     WIDE = 80,
     STEPS_PER_POLL = 64,
+    SHORT_PATTERN = 500, /* bytes; short enough to draw in full at every step */
 };
 
 typedef struct {
     const char *name; /* the data-pane of an element in page.html */
     View *draw;
     size_t width, height;
+    bool wraps; /* its lines are too long to be clipped */
 } Pane;
 
 /* Drawn at every step. The heights keep a large pattern or subject out of the page, but for the
  * lines near the step. */
 static const Pane step_panes[] = {
-    {"pattern", view_pattern, WIDE, 9},      {"pattern-narrow", view_pattern, NARROW, 12},
-    {"subject", view_subject, WIDE, 8},      {"subject-narrow", view_subject, NARROW, 10},
-    {"captures", view_captures, NARROW, 12}, {"choices", view_choices, NARROW, 8},
-    {"bytecode", view_bytecode, NARROW, 14}, {"scope", view_scope, NARROW, 14},
+    {"pattern", view_pattern, WIDE, .height = 9},
+    {"pattern-narrow", view_pattern, NARROW, .height = 12},
+    {"subject", view_subject, WIDE, .height = 8},
+    {"subject-narrow", view_subject, NARROW, .height = 10},
+    {"captures", view_captures, NARROW, .height = 12},
+    {"choices", view_choices, NARROW, .height = 6},
+    {"bytecode", view_bytecode, NARROW, .height = 12},
+    {"scope", view_scope, NARROW, .height = 12, .wraps = true},
 };
 
 static const Pane fixed_panes[] = {
-    {"heat", view_heat, NARROW, 30},
-    {"summary", view_summary, 0, 0},
+    {"heat", view_heat, NARROW, .height = 30},
+    {"summary", view_summary, .width = 0},
 };
+
+StepWindow export_window_from(Debugger *debugger, uint64_t first, uint64_t count)
+{
+    uint64_t current = debugger_step_number(debugger), last = first + count - 1;
+    return (StepWindow){first, last, current >= first && current <= last ? current : first};
+}
 
 StepWindow export_default_window(Debugger *debugger, uint64_t count)
 {
     uint64_t total = debugger_summary(debugger)->last_step;
     uint64_t current = debugger_step_number(debugger);
     uint64_t last = current + count / 2;
-    if (current == 1 && total > count && debugger_summary(debugger)->match_count > 0)
+    bool to_match = current == 1 && total > count && debugger_summary(debugger)->match_count > 0;
+    if (to_match)
         last = search_kinds(debugger, steps_after(0), KIND(ACCEPT));
     last = RX_MIN(RX_MAX(last, count), total);
-    return (StepWindow){last > count ? last - count + 1 : 1, last};
+    StepWindow window = export_window_from(debugger, last - count + 1, count);
+    if (to_match && window.first > 1) {
+        StepRange range = {window.first, window.last, .backward = true};
+        uint64_t attempt = search_kinds(debugger, range, KIND(ATTEMPT));
+        window.start = RX_MAX(attempt, window.first);
+    }
+    return window;
 }
 
 static json_t *draw_pane(Drawings *drawings, Debugger *debugger, const Pane *pane)
 {
     Page page = {.width = pane->width};
-    pane->draw(&page, debugger, (Window){.height = pane->height});
+    bool wraps = pane->wraps && debugger->source.length <= SHORT_PATTERN;
+    pane->draw(&page, debugger, (Window){.height = wraps ? 0 : pane->height});
+    if (wraps)
+        page_crop(&page, 0, page.focus - RX_MIN(page.focus, pane->height / 2), pane->height);
     json_t *index = drawings_add(drawings, &page);
     page_free(&page);
     return index;
@@ -161,9 +183,7 @@ bool export_page(Debugger *debugger, StepWindow window, const char *title, Buffe
     Drawings drawings = drawings_new();
     if (title)
         json_object_set_new(data, "title", value_prose(rx_text(title)));
-    bool inside = current >= window.first && current <= window.last;
-    json_object_set_new(data, "start",
-                        json_integer(inside ? (json_int_t)(current - window.first) : 0));
+    json_object_set_new(data, "start", json_integer((json_int_t)(window.start - window.first)));
     add_whole_match(data, &drawings, debugger, window);
     bool whole = add_steps(data, &drawings, debugger, window);
     drawings_finish(&drawings, data);

@@ -9,13 +9,15 @@ enum {
     EXPORT_MAX_STEPS = 50000,
 };
 
-/* Both are included. */
 typedef struct {
-    uint64_t first, last;
+    uint64_t first, last; /* both are included */
+    uint64_t start;       /* the step that the page opens at */
 } StepWindow;
 
-/* At most `count` steps of the recorded trace: from the start, or else around the current step, or
- * if that is the first, up to the first match. */
+/* The trace must have `count` steps from `first` on. */
+StepWindow export_window_from(Debugger *debugger, uint64_t first, uint64_t count);
+/* The trace must have `count` steps. They are taken around the current step, or if that is the
+ * first, up to the first match. */
 StepWindow export_default_window(Debugger *debugger, uint64_t count);
 /* Appends the whole page. `title` may be NULL. Returns false if it was interrupted. */
 bool export_page(Debugger *debugger, StepWindow window, const char *title, Buffer *html);

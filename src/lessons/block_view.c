@@ -70,6 +70,14 @@ static void draw_exercise(Page *page, const Block *block)
     }
 }
 
+void block_draw_settings(Page *page, const Block *block)
+{
+    page_gap(page);
+    size_t first_line = page_line_count(page);
+    draw_settings(page, block);
+    page_align_table(page, first_line, OVERFLOW_WRAP);
+}
+
 void block_draw(Page *page, const Block *block)
 {
     page_gap(page);

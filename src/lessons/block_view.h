@@ -5,5 +5,7 @@
 #include "src/lessons/block.h"
 
 void block_draw(Page *page, const Block *block);
+/* Only its flavor and options, where they are not the usual ones. */
+void block_draw_settings(Page *page, const Block *block);
 
 #endif

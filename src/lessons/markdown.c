@@ -17,6 +17,32 @@ typedef struct {
     RX_ARRAY(int) numbers; /* of the next item in each open list */
 } Drawing;
 
+void markdown_add_code(Page *page, RxText code)
+{
+    page_add(page, ROLE_DIM, "`");
+    page_add_text(page, ROLE_CODE, code, 0);
+    page_add(page, ROLE_DIM, "`");
+}
+
+void markdown_printf(Page *page, const char *format, ...)
+{
+    Buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    bool code = false;
+    for (const char *at = buffer_string(&text); *at; code = !code) {
+        RxText part = {at, strcspn(at, "`")};
+        if (code)
+            markdown_add_code(page, part);
+        else
+            page_add_text(page, ROLE_PLAIN, part, 0);
+        at += part.length + (at[part.length] == '`');
+    }
+    buffer_free(&text);
+}
+
 static size_t margin(const Drawing *drawing)
 {
     return RX_MIN(drawing->nesting * NESTING_INDENT, MAX_INDENT);
@@ -113,7 +139,7 @@ static void enter(Drawing *drawing, cmark_node *node)
         page_add(page, drawing->emphasis ? ROLE_HEADING : ROLE_PLAIN, cmark_node_get_literal(node));
         break;
     case CMARK_NODE_CODE:
-        page_add(page, ROLE_CODE, cmark_node_get_literal(node));
+        markdown_add_code(page, rx_text(cmark_node_get_literal(node)));
         break;
     case CMARK_NODE_SOFTBREAK:
         page_add(page, ROLE_PLAIN, " ");

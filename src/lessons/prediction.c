@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "src/lessons/markdown.h"
 #include "src/views/narrate.h"
-#include "src/views/say.h"
 
 #define STEPS_SHOWN 5
 #define STEPS_FOR_CHOICES 200
@@ -254,7 +254,7 @@ void prediction_draw(Page *page, const Block *block)
         break;
     }
     if (block->question != ASK_COUNT)
-        SAY(page, " Answer with its text, with `\"\"` if it is empty, or with `{}`.",
-            as_words(word_for_none(block)));
+        markdown_printf(page, " Answer with its text, with `\"\"` if it is empty, or with `%s`.",
+                        word_for_none(block));
     page_end_wrapped(page, 0);
 }

@@ -1,6 +1,7 @@
 #include "src/lessons/stage.h"
 
 #include "src/debugger/search.h"
+#include "src/why/why.h"
 
 /* Keeps the learner's budgets and ways of viewing. */
 static void start_afresh(Debugger *debugger, const Block *block)
@@ -35,6 +36,20 @@ void stage_match(Debugger *debugger, const Block *block)
     debugger_goto(debugger, RX_MIN(block->step, last));
 }
 
+void stage_decisive_step(Debugger *debugger, const Block *block)
+{
+    const RxSummary *summary = debugger_summary(debugger);
+    if (block->question != ASK_RESULT && block->question != ASK_GROUP)
+        return;
+    uint64_t step = 0;
+    if (summary->status == RX_NO_MATCH)
+        step = why_furthest_step(debugger);
+    else if (summary->status == RX_OK)
+        step = search_kinds(debugger, steps_before(summary->last_step), KIND(ATTEMPT));
+    if (step > 0)
+        debugger_goto(debugger, step);
+}
+
 void stage_exercise(Debugger *debugger, const Block *block, RxText pattern)
 {
     start_afresh(debugger, block);
@@ -66,7 +81,7 @@ static bool leaves_group(const RxStep *step, void *group)
 static uint64_t step_of_mistake(Debugger *debugger, const Verdict *verdict, uint64_t last)
 {
     if (verdict->kind == VERDICT_MISSES)
-        return 0;
+        return why_furthest_step(debugger);
     if (verdict->kind == VERDICT_TOO_SLOW)
         return verdict->budget + 1;
     uint32_t group = verdict->kind == VERDICT_WRONG_CAPTURE

@@ -8,6 +8,9 @@
 
 /* The match of a demonstration or prediction, at the step that it is about. */
 void stage_match(Debugger *debugger, const Block *block);
+/* After stage_match for a prediction: goes to where the result is decided, which is the attempt
+ * that succeeds, or else the failure that got furthest. */
+void stage_decisive_step(Debugger *debugger, const Block *block);
 /* An exercise's examples as the subjects, with `pattern` unless that is empty. */
 void stage_exercise(Debugger *debugger, const Block *block, RxText pattern);
 /* After stage_exercise: goes to the verdict's subject, and to the step where things went wrong. */

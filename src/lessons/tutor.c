@@ -108,12 +108,17 @@ const Block *tutor_block(const Tutor *tutor)
     return tutor->lesson->pages.items[tutor->page].block;
 }
 
-Answer *tutor_current_answer(const Tutor *tutor)
+Answer *tutor_answer_on(const Tutor *tutor, size_t page)
 {
-    const Block *block = tutor_block(tutor);
+    const Block *block = tutor->lesson->pages.items[page].block;
     if (!block || block->kind == BLOCK_DEMO)
         return NULL;
     return &tutor->answers.items[lesson_find_question(tutor->lesson, block->id)];
+}
+
+Answer *tutor_current_answer(const Tutor *tutor)
+{
+    return tutor_answer_on(tutor, tutor->page);
 }
 
 static void show_page(Tutor *tutor, size_t page)
@@ -130,12 +135,11 @@ static void show_page(Tutor *tutor, size_t page)
     /* The teacher may have changed the exercise since it was answered. */
     if (answer && answer->given)
         answer->passed = passes(block, buffer_text(&answer->text));
-    tutor->revealed = answer && answer->passed;
     if (answer && block->kind == BLOCK_EXERCISE) {
         if (answer->given || block->pattern.data)
             buffer_add(&tutor->draft, answer->given ? buffer_text(&answer->text) : block->pattern);
         stage_exercise(tutor->debugger, block, buffer_text(&tutor->draft));
-    } else if (block && (block->kind == BLOCK_DEMO || tutor->revealed)) {
+    } else if (block && (!answer || answer->passed)) {
         stage_match(tutor->debugger, block);
     } else {
         debugger_clear(tutor->debugger);
@@ -192,8 +196,8 @@ void tutor_close(Tutor *tutor)
 static void reveal_match(Tutor *tutor)
 {
     const Block *block = tutor_block(tutor);
-    tutor->revealed = true;
     stage_match(tutor->debugger, block);
+    stage_decisive_step(tutor->debugger, block);
 }
 
 void tutor_answer(Tutor *tutor, RxText text)

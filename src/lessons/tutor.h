@@ -29,7 +29,6 @@ typedef struct Tutor {
     bool judged;  /* `verdict` is that on the draft */
     Verdict verdict;
     Buffer solution; /* empty until it is asked for */
-    bool revealed;   /* the debugger shows the match that was to be predicted */
 
     Buffer trouble; /* what could not be saved; whoever reports it clears it */
     bool progress_failed;
@@ -43,6 +42,7 @@ void tutor_close(Tutor *tutor);
 /* The current page's block, and the learner's answer if it is a question; else NULL. */
 const Block *tutor_block(const Tutor *tutor);
 Answer *tutor_current_answer(const Tutor *tutor);
+Answer *tutor_answer_on(const Tutor *tutor, size_t page);
 
 void tutor_turn_to(Tutor *tutor, size_t page);
 /* These three need a page with a question. */

@@ -10,45 +10,52 @@
 
 /* How the learner does things, in the full screen and at a prompt. */
 typedef struct {
-    const char *answer, *hint, *solution, *step, *next, *command;
+    const char *answer, *hint, *solution, *step, *next;
+    const char *command; /* what goes before one */
 } Ways;
 
 static const Ways by_keys = {
     .answer = "press `a`",
-    .hint = "`h`",
-    .solution = "`:solution`",
+    .hint = "press `h`",
+    .solution = "type `:solution`",
     .step = "the left and right arrows",
-    .next = "`]`",
+    .next = "press `]`",
     .command = ":",
 };
 
 static const Ways by_commands = {
-    .answer = "type `answer` and then your answer",
-    .hint = "`hint`",
-    .solution = "`solution`",
+    .answer = "type `answer` and your answer on one line",
+    .hint = "type `hint`",
+    .solution = "type `solution`",
     .step = "`step` and `back`",
-    .next = "`page next`",
+    .next = "type `page next`",
     .command = "",
 };
 
-/* Says each of the sentence's parts, up to a NULL, and ends the paragraph. */
-#define PARAGRAPH(page, ...) paragraph(page, (const char *[]){__VA_ARGS__, NULL})
-
-static void paragraph(Page *page, const char *const parts[])
+static void draw_debugger(Page *page, const Tutor *tutor)
 {
-    for (size_t i = 0; parts[i]; i++)
-        say(page, parts[i]);
-    page_end_wrapped(page, 0);
+    const NamedView *view = tutor_block(tutor)->view;
+    page_gap(page);
+    view_where(page, tutor->debugger, (Window){0});
+    if (view) {
+        page_gap(page);
+        view->draw(page, tutor->debugger, (Window){0});
+    }
 }
 
-static void draw_text(Page *page, const Tutor *tutor)
+/* At a prompt, the debugger's own picture takes the place of a demonstration. */
+static void draw_text(Page *page, const Tutor *tutor, const Ways *ways)
 {
     const LessonPage *current = &tutor->lesson->pages.items[tutor->page];
     for (cmark_node *node = current->first; node != current->end; node = cmark_node_next(node)) {
-        if (node == current->fence)
-            block_draw(page, current->block);
-        else
+        if (node != current->fence) {
             markdown_draw(page, node);
+        } else if (current->block->kind == BLOCK_DEMO && ways == &by_commands) {
+            block_draw_settings(page, current->block);
+            draw_debugger(page, tutor);
+        } else {
+            block_draw(page, current->block);
+        }
     }
 }
 
@@ -68,8 +75,7 @@ static size_t hints_shown(const Tutor *tutor)
 static void draw_reason(Page *page, const Block *block)
 {
     if (block->because.data)
-        page_printf(page, ROLE_PLAIN, " %s", block->because.data);
-    page_end_wrapped(page, 0);
+        page_paragraph(page, ROLE_PLAIN, "%s", block->because.data);
 }
 
 /* Habits from programming languages, which make a sound pattern fail. */
@@ -91,23 +97,30 @@ static void draw_mistake(Page *page, const Tutor *tutor)
     RxText answer = buffer_text(&tutor->draft);
     page_add(page, ROLE_BAD, "Not yet: ");
     if (verdict->kind == VERDICT_BAD_PATTERN) {
-        PARAGRAPH(page, "that is not a valid pattern.");
+        say(page, "that is not a valid pattern.");
+        page_end_wrapped(page, 0);
         view_error_in(page, &verdict->error, answer);
         return;
     }
-    if (verdict->kind == VERDICT_MISPREDICTED)
-        SAY(page, "{} is not what happens. Step through the match, and then answer again",
-            as_code(answer));
-    else if (verdict->beyond_examples)
+    if (verdict->beyond_examples)
         say(page, "your pattern passes the examples, but not the whole task: ");
-    if (verdict->kind != VERDICT_MISPREDICTED)
-        verdict_explain(page, verdict);
+    verdict_explain(page, verdict);
     say(page, ".");
     const char *slip = slip_in(answer, tutor_block(tutor));
-    page_add(page, ROLE_PLAIN, slip ? slip : "");
-    if (verdict_has_subject(verdict))
-        say(page, " The debugger is at the step where it shows.");
+    if (slip)
+        say(page, slip);
+    else if (verdict->kind == VERDICT_MISPREDICTED)
+        say(page, " Watch it in the debugger, step by step, and then answer again.");
+    else if (verdict_has_subject(verdict))
+        say(page, " The debugger is at the step where that shows.");
     page_end_wrapped(page, 0);
+}
+
+static void draw_answer(Page *page, Role role, const char *label, RxText answer)
+{
+    page_add(page, role, label);
+    markdown_add_code(page, answer);
+    page_end_wrapped(page, 2);
 }
 
 static void draw_verdict(Page *page, const Tutor *tutor)
@@ -119,18 +132,16 @@ static void draw_verdict(Page *page, const Tutor *tutor)
     }
     page_add(page, ROLE_GOOD, "Right.");
     if (block->model.data && !rx_text_equal(block->model, buffer_text(&tutor->draft)))
-        SAY(page, " The lesson's own answer is {}{}", as_whole_code(block->model),
-            as_words(block->because.data ? " ." : ""));
+        draw_answer(page, ROLE_PLAIN, " The lesson's own answer is ", block->model);
+    else
+        page_end_line(page);
     draw_reason(page, block);
 }
 
 static void draw_solution(Page *page, const Tutor *tutor)
 {
-    page_add(page, ROLE_WARNING, "Solution: ");
-    page_add_text(page, ROLE_CODE, buffer_text(&tutor->solution), 0);
-    page_end_wrapped(page, 2);
-    if (tutor_block(tutor)->because.data)
-        page_paragraph(page, ROLE_PLAIN, "%s", tutor_block(tutor)->because.data);
+    draw_answer(page, ROLE_WARNING, "Solution: ", buffer_text(&tutor->solution));
+    draw_reason(page, tutor_block(tutor));
 }
 
 static void draw_no_more_hints(Page *page, const Tutor *tutor, const Ways *ways)
@@ -138,17 +149,8 @@ static void draw_no_more_hints(Page *page, const Tutor *tutor, const Ways *ways)
     const Block *block = tutor_block(tutor);
     say(page, block->hints.count > 0 ? "That was the last hint." : "There are no hints here.");
     if (block->kind == BLOCK_PREDICT || block->model.data)
-        PARAGRAPH(page, " If you are stuck, ", ways->solution, " shows the answer.");
-    else
-        page_end_wrapped(page, 0);
-}
-
-static void draw_earlier_answer(Page *page, const Answer *answer)
-{
-    page_add(page, answer->passed ? ROLE_GOOD : ROLE_DIM,
-             answer->passed ? "You solved this with " : "Your last try was ");
-    page_add_text(page, ROLE_CODE, buffer_text(&answer->text), 0);
-    page_end_wrapped(page, 2);
+        markdown_printf(page, " If you are stuck, %s.", ways->solution);
+    page_end_wrapped(page, 0);
 }
 
 static void draw_ending(Page *page, const Tutor *tutor, const Ways *ways)
@@ -158,21 +160,19 @@ static void draw_ending(Page *page, const Tutor *tutor, const Ways *ways)
     page_add(page, passed == total ? ROLE_GOOD : ROLE_HEADING, "End of the lesson.");
     if (total > 0)
         SAY(page, " You have solved {} of {}.", as_number(passed), as_count(total, "exercise"));
-    for (size_t i = 0; i < lesson->pages.count && passed < total; i++) {
-        const Block *block = lesson->pages.items[i].block;
-        if (block && block->kind != BLOCK_DEMO &&
-            !tutor->answers.items[lesson_find_question(lesson, block->id)].passed) {
-            SAY(page, " One that is left is on `{}page {}`.", as_words(ways->command),
-                as_offset(i + 1));
+    for (size_t i = 0; i < lesson->pages.count; i++) {
+        const Answer *answer = tutor_answer_on(tutor, i);
+        if (answer && !answer->passed) {
+            markdown_printf(page, " For the first that is left, type `%spage %zu`.", ways->command,
+                            i + 1);
             break;
         }
     }
     if (tutor->answers_file)
         SAY(page, " Your answers are in {}.", as_whole_code(rx_text(tutor->answers_file)));
     if (tutor->next_lesson)
-        SAY(page, " To go on, type `{}learn {}`.", as_words(ways->command),
-            as_words(tutor->next_lesson));
-    page_end_wrapped(page, 0);
+        markdown_printf(page, " For the next lesson, type `%slearn %s`.", ways->command,
+                        tutor->next_lesson);
 }
 
 static void draw_way_on(Page *page, const Tutor *tutor, const Ways *ways)
@@ -180,22 +180,21 @@ static void draw_way_on(Page *page, const Tutor *tutor, const Ways *ways)
     const Block *block = tutor_block(tutor);
     const Answer *answer = tutor_current_answer(tutor);
     bool last = tutor->page + 1 == tutor->lesson->pages.count;
-    bool open = answer && (!answer->passed || (tutor->judged && tutor->verdict.kind));
     page_gap(page);
-    if (open) {
-        say(page, "To answer, ");
-        say(page, ways->answer);
+    if (answer && (!answer->passed || (tutor->judged && tutor->verdict.kind != VERDICT_RIGHT))) {
+        markdown_printf(page, "To answer, %s.", ways->answer);
         if (hints_shown(tutor) < block->hints.count)
-            PARAGRAPH(page, ". For help, ", ways->hint, ".");
-        else
-            PARAGRAPH(page, ". To skip this, ", ways->next, ".");
-    } else if (block && !last && block->kind != BLOCK_EXERCISE) {
-        PARAGRAPH(page, "Step with ", ways->step, "; go on with ", ways->next, ".");
-    } else if (!last) {
-        PARAGRAPH(page, "Go on with ", ways->next, ".");
-    }
-    if (last && !open)
+            markdown_printf(page, " For a hint, %s.", ways->hint);
+        else if (!last)
+            markdown_printf(page, " To skip this, %s.", ways->next);
+    } else if (last) {
         draw_ending(page, tutor, ways);
+    } else {
+        if (block && block->kind != BLOCK_EXERCISE)
+            markdown_printf(page, "Move with %s. ", ways->step);
+        markdown_printf(page, "To go on, %s.", ways->next);
+    }
+    page_end_wrapped(page, 0);
 }
 
 /* Returns the width to put back. */
@@ -222,7 +221,9 @@ static void draw_feedback(Page *page, const Tutor *tutor, const Ways *ways)
         draw_verdict(page, tutor);
     } else if (answer && answer->given && tutor->solution.length == 0) {
         page_gap(page);
-        draw_earlier_answer(page, answer);
+        draw_answer(page, answer->passed ? ROLE_GOOD : ROLE_DIM,
+                    answer->passed ? "You solved this with " : "Your last try was ",
+                    buffer_text(&answer->text));
     }
     bool solved = tutor->judged && tutor->verdict.kind == VERDICT_RIGHT;
     for (size_t i = 0; i < hints_shown(tutor) && (!solved || tutor->news != NEWS_VERDICT); i++) {
@@ -244,7 +245,7 @@ void tutor_view(Page *page, const Tutor *tutor)
 {
     size_t width = narrow(page);
     page_focus_here(page);
-    draw_text(page, tutor);
+    draw_text(page, tutor, &by_keys);
     draw_feedback(page, tutor, &by_keys);
     page->width = width;
 }
@@ -253,17 +254,6 @@ void tutor_view_title(Page *page, const Tutor *tutor)
 {
     page_add(page, ROLE_HEADING, tutor->lesson->title);
     page_printf(page, ROLE_PLAIN, "  page %zu of %zu", tutor->page + 1, tutor->lesson->pages.count);
-}
-
-static void draw_debugger(Page *page, const Tutor *tutor)
-{
-    const NamedView *view = tutor_block(tutor)->view;
-    page_gap(page);
-    view_where(page, tutor->debugger, (Window){0});
-    if (view) {
-        page_gap(page);
-        view->draw(page, tutor->debugger, (Window){0});
-    }
 }
 
 void tutor_print_page(Page *page, const Tutor *tutor)
@@ -276,10 +266,7 @@ void tutor_print_page(Page *page, const Tutor *tutor)
     page_add(page, ROLE_PLAIN, " ");
     page_add_glyph(page, ROLE_DIM, GLYPH_HORIZONTAL, page_room(page));
     page_end_wrapped(page, 3);
-    draw_text(page, tutor);
-    const Block *block = tutor_block(tutor);
-    if (block && block->kind == BLOCK_DEMO)
-        draw_debugger(page, tutor);
+    draw_text(page, tutor, &by_commands);
     draw_feedback(page, tutor, &by_commands);
     page->width = width;
 }

@@ -115,10 +115,11 @@ class ExportedPage(unittest.TestCase):
 
     def test_a_large_subject_is_cut_down_to_the_first_match(self):
         subject = self.folder / "large.txt"
-        subject.write_text("secret\n" + "hay stack\n" * 100000 + "a needle\n" + "hay\n" * 1000)
+        subject.write_text("far away\n".join(["hay stack\n" * 50000] * 2) + "a needle\nhay\n")
         page = self.open("-F", str(subject), "ne+dle")
         self.assertLess(page.stat().st_size, 1000000)
-        self.assertNotIn("secret", page.read_text())
+        self.assertFalse("away" in page.read_text())
+        self.assertEqual(self.browser.text("#kind"), "attempt")
         self.browser.press(END)
         self.assertEqual(self.browser.text("#kind"), "accept")
         self.assertIn("needle", self.pane("subject"))

@@ -68,12 +68,14 @@ function drawTimeline() {
     const style = getComputedStyle(canvas);
     return [kind, style.getPropertyValue("--hue") || style.getPropertyValue("--dim")];
   }));
-  const pitch = canvas.width / Math.max(steps.length - 1, 1);
-  const width = Math.max(1, Math.min(pitch * 0.7, 12 * devicePixelRatio));
+  const thumb = 16 * devicePixelRatio; // the bars line up with the middle of the slider's thumb
+  const pitch = (canvas.width - thumb) / Math.max(steps.length - 1, 1);
+  const width = Math.max(1, Math.min(pitch * 0.7, thumb * 0.75));
   steps.forEach((step, index) => {
     const height = canvas.height * (0.15 + 0.85 * (step.position - low) / (high - low));
     context.fillStyle = colours.get(step.kind);
-    context.fillRect(index * pitch - width / 2, canvas.height - height, width, height);
+    const left = Math.round(index * pitch + (thumb - width) / 2);
+    context.fillRect(left, canvas.height - height, width, height);
   });
 }
 

@@ -4,6 +4,7 @@
 #include <criterion/criterion.h>
 
 #include "src/lessons/lesson.h"
+#include "tests/support/session.h"
 
 /* The first two lines of a lesson. */
 #define HEAD "<!-- rxdbg lesson 1 -->\n# Test\n"
@@ -18,7 +19,6 @@
              "hint: Second clue.\n") "## Guess\n" PREDICT("pattern: a+\nsubject: baab\nask: " \
                                                           "result\nbecause: It is greedy.\n")
 
-#define EXPECT_IN(text, part) cr_expect(strstr(text, part), "no \"%s\" in:\n%s", part, text)
 #define EXPECT_NOT_IN(text, part) cr_expect(!strstr(text, part), "\"%s\" in:\n%s", part, text)
 
 static inline Lesson *parse_well(const char *text)

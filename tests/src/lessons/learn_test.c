@@ -42,7 +42,7 @@ Test(learn, hints_come_one_at_a_time)
     EXPECT_NOT_IN(result.out, "Second clue.");
     result = SHELL(TYPE("hint hint solution"));
     EXPECT_IN(result.out, "Second clue.\nThat was the last hint.");
-    EXPECT_IN(result.out, "Solution: ^\\d+$");
+    EXPECT_IN(result.out, "Solution: `^\\d+$`");
 }
 
 Test(learn, a_prediction_is_hidden_until_it_is_made)
@@ -52,16 +52,16 @@ Test(learn, a_prediction_is_hidden_until_it_is_made)
     EXPECT_NOT_IN(result.out, "greedy");
     result = SHELL(TYPE("'answer a' match 'answer aa'"));
     EXPECT_IN(result.out, "\"aa\"");
-    EXPECT_IN(result.out, "Right. It is greedy.");
+    EXPECT_IN(result.out, "Right.\nIt is greedy.");
     EXPECT_IN(result.out, "solved 1 of 2");
 }
 
 Test(learn, progress_is_listed_resumed_and_restarted)
 {
-    SHELL("printf 'page 5\\nanswer ring\\nanswer oops\\n' | rxdbg learn first");
+    SHELL("printf 'page 6\\nanswer ring\\nanswer oops\\n' | rxdbg learn first");
     EXPECT_IN(SHELL("rxdbg learn | grep ' first-steps '").out, "1/4");
     EXPECT_IN(SHELL("rxdbg learn --json").out, "\"score\":1,\"total\":4");
-    EXPECT_IN(SHELL("rxdbg learn 1").out, "You solved this with ring");
+    EXPECT_IN(SHELL("rxdbg learn 1").out, "You solved this with `ring`");
     EXPECT_IN(SHELL("rxdbg learn 01-first-steps --restart").out, "page 1 of");
     EXPECT_IN(SHELL("rxdbg learn | grep ' first-steps '").out, "0/4");
 }

@@ -102,7 +102,7 @@ static void expect_drawn(const char *markdown, const char *expected)
 Test(lesson, markdown_is_wrapped_and_indented)
 {
     expect_drawn("# Head\none *two* `a b`\nthree four five",
-                 "Head\n\none two a b three\nfour five\n");
+                 "Head\n\none two `a b` three\nfour five\n");
     expect_drawn("- one two three four five\n  - inner\n\ntext\n\n3. a\n4. b",
                  "* one two three four\n  five\n  * inner\n\ntext\n\n3. a\n4. b\n");
     expect_drawn("> quoted\n\n    a  b\n\n<!-- unseen -->\n\n[a](b) <i>",
