@@ -192,6 +192,8 @@ void pane_fill(Tui *tui, PaneId id)
     if (PANES[id].write) {
         panes_reset_page(tui, &state->page, inside.width);
         PANES[id].write(&state->page, tui);
+    } else if (PANES[id].report && page_line_count(&state->page) == 0) {
+        page_paragraph(&state->page, ROLE_DIM, "Working on it.");
     }
     place_text(state, id, inside.height);
 }

@@ -88,7 +88,8 @@ static void run(Tui *tui)
         editor_show_outcome(tui);
         screen_draw(tui);
         bool busy = work_is_pending(tui);
-        Event event = events_next(busy ? 0 : player_delay(tui));
+        bool rough = pane_is_shown(tui, PANE_TIMELINE) && view_timeline_is_rough(tui->debugger);
+        Event event = events_next(busy || rough ? 0 : player_delay(tui));
         if (event.kind != EVENT_NONE)
             handle_events(tui, event);
         else if (busy)

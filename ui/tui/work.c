@@ -144,28 +144,43 @@ static void make_report(Tui *tui, PaneId id)
     pane_accept_report(tui, id);
 }
 
+static void give_up_report(Tui *tui, PaneId id)
+{
+    Page *page = &tui->panes[id].page;
+    panes_reset_page(tui, page, layout_inside(tui->layout.places[id]).width);
+    say(page, "Stopped. `R` goes on.");
+    page_end_wrapped(page, 0);
+    pane_accept_report(tui, id);
+}
+
+static bool has_recording_to_do(Tui *tui)
+{
+    return !has_stopped(tui) && subject_to_record(tui) < tui->debugger->subjects.count;
+}
+
 bool work_is_pending(Tui *tui)
 {
-    return !has_stopped(tui) && (stale_report(tui) != PANE_NONE ||
-                                 subject_to_record(tui) < tui->debugger->subjects.count);
+    return has_recording_to_do(tui) || stale_report(tui) != PANE_NONE;
 }
 
 void work_continue(Tui *tui)
 {
-    /* Only the check does without the recording. */
-    if (pane_is_stale(tui, PANE_CHECK))
+    PaneId report = stale_report(tui);
+    if (pane_is_stale(tui, PANE_CHECK)) /* the one report that needs no recording */
         make_report(tui, PANE_CHECK);
-    else if (subject_to_record(tui) < tui->debugger->subjects.count)
+    else if (has_recording_to_do(tui))
         record_for(tui, SLICE);
-    else if (stale_report(tui) != PANE_NONE)
-        make_report(tui, stale_report(tui));
+    else if (report != PANE_NONE)
+        (work_is_stopped(tui) ? give_up_report : make_report)(tui, report);
 }
 
 void work_stop(Tui *tui)
 {
-    tui->work.has_stopped = work_is_pending(tui) || has_stopped(tui);
     tui->player.on = false;
+    tui->work.has_stopped = true;
     tui->work.stopped_revision = tui->debugger->revision;
+    while (stale_report(tui) != PANE_NONE)
+        give_up_report(tui, stale_report(tui));
     Page *message = screen_message(tui);
     if (work_is_stopped(tui))
         SAY(message, "Stopped after {}, which you can browse. `R` goes on.",
@@ -177,6 +192,8 @@ void work_stop(Tui *tui)
 void work_resume(Tui *tui)
 {
     tui->work.has_stopped = false;
+    for (PaneId id = 0; id < PANE_COUNT; id++)
+        tui->panes[id].edition = (Edition){0};
 }
 
 bool work_is_stopped(Tui *tui)
