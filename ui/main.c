@@ -1,6 +1,7 @@
 #include <signal.h>
 
 #include "src/base/memory.h"
+#include "src/lessons/tutor.h"
 #include "ui/cli/progress.h"
 #include "ui/cli/shell.h"
 #include "ui/cli/streams.h"
@@ -40,6 +41,7 @@ int main(int count, char **arguments)
     Status status = run(debugger, &console, arguments, (size_t)count);
     status = streams_finish(&console, status);
 
+    tutor_close(console.lesson);
     debugger_free(debugger);
     page_free(&out);
     page_free(&messages);

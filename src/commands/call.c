@@ -32,10 +32,17 @@ void call_locate(Call *call)
                     script->line);
 }
 
-static void add_message(Call *call, Role role, const char *label, RxText text)
+static void start_report(Call *call, RxStatus cause)
+{
+    bool is_limit = status_is_limit(cause);
+    call_locate(call);
+    page_add(call->console->messages, is_limit ? ROLE_WARNING : ROLE_BAD,
+             is_limit ? "stopped: " : "error: ");
+}
+
+static void add_message(Call *call, RxText text)
 {
     Page *page = call->console->messages;
-    page_add(page, role, label);
     page_add_text(page, ROLE_PLAIN, text, 0);
     page_end_wrapped(page, 2);
 }
@@ -58,10 +65,8 @@ Status call_refuse(Call *call, const RxError *error)
         json_object_del(details, "in");
         json_object_del(details, "span");
     } else {
-        call_locate(call);
-        add_message(call, ROLE_BAD, "error: ", rx_text(error->message));
-        if (error->hint[0])
-            add_message(call, ROLE_HEADING, "hint: ", rx_text(error->hint));
+        start_report(call, error->status);
+        view_error_in(call->console->messages, error, rx_text(""));
     }
     return count_failure(call, error->status);
 }
@@ -79,8 +84,8 @@ Status call_fail(Call *call, const char *format, ...)
             call->answer, "error",
             json_pack("{so si}", "message", value_prose(buffer_text(&message)), "offset", 0));
     } else {
-        call_locate(call);
-        add_message(call, ROLE_BAD, "error: ", buffer_text(&message));
+        start_report(call, RX_BAD_SUBJECT);
+        add_message(call, buffer_text(&message));
     }
     buffer_free(&message);
     return count_failure(call, RX_BAD_SUBJECT);
@@ -126,7 +131,7 @@ Status call_fail_in(Call *call, const RxError *error, RxText text)
     if (call->answer) {
         value_set_error(call->answer, error);
     } else {
-        call_locate(call);
+        start_report(call, error->status);
         view_error_in(call->console->messages, error, text);
     }
     return count_failure(call, error->status);
@@ -160,6 +165,6 @@ void call_note(Call *call, const char *format, ...)
     va_start(arguments, format);
     buffer_vprintf(&note, format, arguments);
     va_end(arguments);
-    add_message(call, ROLE_PLAIN, "", buffer_text(&note));
+    add_message(call, buffer_text(&note));
     buffer_free(&note);
 }

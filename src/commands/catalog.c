@@ -97,14 +97,18 @@ static void refuse_unknown(RxText word, Place place, RxError *error)
         if (command->places & place)
             suggestion_offer(&suggestion, command->name);
     input_fail(error, "there is no command \"%.*s\"", BRIEFLY(word));
+    char lead[64];
     if (suggestion.best)
-        rx_error_hint(error, "did you mean `%s`?", suggestion.best);
-    else if (place == IN_SHELL)
-        rx_error_hint(error,
-                      "`rxdbg --help` lists them; if it is a pattern, write `rxdbg debug %.*s`",
+        snprintf(lead, sizeof lead, "did you mean `%s`?", suggestion.best);
+    else
+        snprintf(lead, sizeof lead, "`%shelp` lists them.", place & IN_SESSION ? "" : "rxdbg ");
+    if (place == IN_SHELL)
+        rx_error_hint(error, "%s If it is a pattern, write `rxdbg debug %.*s`.", lead,
                       BRIEFLY(word));
-    else if (place & IN_SESSION)
-        rx_error_hint(error, "`help` lists them; to enter a pattern, put `pattern` before it");
+    else if (place == IN_PROMPT && !suggestion.best)
+        rx_error_hint(error, "%s To enter a pattern, put `pattern` before it.", lead);
+    else
+        rx_error_hint(error, "%s", lead);
 }
 
 static void refuse_here(const Command *command, Place place, RxError *error)

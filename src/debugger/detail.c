@@ -6,7 +6,7 @@
 /* An attempt without one of these has failed at once. */
 #define PROGRESS (KIND(MATCH) | KIND(CALLOUT) | KIND(ACCEPT))
 /* What follows the last step of an attempt. */
-#define BOUNDARY (KIND(ATTEMPT) | KIND(SKIP) | KIND(REJECT))
+#define BOUNDARY (KIND(ATTEMPT) | KIND(SKIP))
 
 static bool is_one_of(Debugger *debugger, uint64_t number, uint32_t kinds)
 {
@@ -29,16 +29,21 @@ static bool is_inside_literal_run(Debugger *debugger, uint64_t number)
     return literal && literal->next && literal_matched_at(debugger, number + 1) == literal->next;
 }
 
+/* The positions that a shortcut passes over count as barren too. The last step never does. */
 static bool is_in_barren_attempt(Debugger *debugger, uint64_t number)
 {
+    if (is_one_of(debugger, number, PROGRESS) || !debugger_reach(debugger, number + 1))
+        return false;
     const RxStep *step = debugger_step_at(debugger, number);
-    if (!step || step->end > step->attempt || (1U << step->kind & (PROGRESS | KIND(REJECT))))
+    if (!step || step->kind == RX_STEP_SKIP)
+        return step != NULL;
+    if (step->end > step->attempt)
         return false;
     uint64_t after = search_kinds(debugger, steps_after(number), PROGRESS | BOUNDARY);
-    if (!is_one_of(debugger, after, BOUNDARY))
+    if (is_one_of(debugger, after, PROGRESS))
         return false;
     uint64_t before = search_kinds(debugger, steps_before(number + 1), PROGRESS | BOUNDARY);
-    return is_one_of(debugger, before, KIND(ATTEMPT) | KIND(SKIP));
+    return is_one_of(debugger, before, BOUNDARY);
 }
 
 static uint64_t pass_barren_attempts(Debugger *debugger, uint64_t number, Direction direction)
@@ -48,9 +53,9 @@ static uint64_t pass_barren_attempts(Debugger *debugger, uint64_t number, Direct
         uint64_t after = progress ? search_kinds(debugger, steps_after(progress), BOUNDARY) : 0;
         return after ? RX_MIN(after, number) - 1 : 1;
     }
-    uint64_t progress = search_kinds(debugger, steps_after(number), PROGRESS | KIND(REJECT));
-    if (!is_one_of(debugger, progress, PROGRESS))
-        return progress ? progress : debugger_summary(debugger)->last_step;
+    uint64_t progress = search_kinds(debugger, steps_after(number), PROGRESS);
+    if (!progress)
+        return debugger->interrupted ? number : debugger_summary(debugger)->last_step;
     uint64_t attempt =
         search_kinds(debugger, (StepRange){number + 1, progress, true}, KIND(ATTEMPT));
     return attempt ? attempt : progress;

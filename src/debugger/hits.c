@@ -1,7 +1,6 @@
 #include "src/debugger/hits.h"
 
 #include "engine/base/text.h"
-#include "engine/syntax/tree.h"
 #include "src/base/memory.h"
 #include "src/debugger/breakpoints.h"
 #include "src/debugger/condition.h"
@@ -16,7 +15,6 @@ typedef struct {
     const Breakpoint *breakpoint;
     Condition condition;
     RxSpan item;
-    bool on_bar; /* the item is a |, which stands for trying the alternative after it */
     uint32_t group;
 } Trap;
 
@@ -27,7 +25,6 @@ static bool arm(Trap *trap, Debugger *debugger, const Breakpoint *breakpoint)
     const char *fault = NULL;
     if (breakpoint->kind == BREAK_PATTERN) {
         trap->item = breakpoint_item(debugger, breakpoint->at);
-        trap->on_bar = rx_text_equal(rx_text_slice(debugger->source, trap->item), rx_text("|"));
         if (trap->item.start == trap->item.end)
             fault = "the pattern has no item there";
     } else if (breakpoint->kind == BREAK_WATCH) {
@@ -49,22 +46,17 @@ static bool arm(Trap *trap, Debugger *debugger, const Breakpoint *breakpoint)
     return !fault;
 }
 
+/* A group's quantifier goes with its closing bracket, and a backtrack is on the quantifier alone.
+ */
 static bool is_item(RxStepKind kind, RxSpan span, void *data)
 {
     const Trap *trap = data;
-    if (kind != RX_STEP_BACKTRACK)
-        return span.start == trap->item.start;
-    if (trap->on_bar)
-        return span.start == trap->item.start || span.start == trap->item.end;
-    return span.end == trap->item.end;
+    return kind == RX_STEP_BACKTRACK ? span.end == trap->item.end : span.start == trap->item.start;
 }
 
 static bool springs(const RxStep *step, void *data)
 {
     const Trap *trap = data;
-    if (trap->breakpoint->kind == BREAK_PATTERN && step->detail == RX_DETAIL_ALTERNATIVE &&
-        !trap->on_bar)
-        return false;
     return condition_holds(&trap->condition, step);
 }
 

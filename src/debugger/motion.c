@@ -131,7 +131,7 @@ static bool may_be_exit(RxStepKind kind, RxSpan span, void *data)
     const Exit *way_out = data;
     return span.start > way_out->length || way_out->nesting[span.start] <= way_out->depth ||
            backtracks_out(way_out, kind, span) ||
-           (1U << kind & (KIND(ATTEMPT) | KIND(SKIP) | KIND(ACCEPT) | KIND(REJECT)));
+           (1U << kind & (KIND(RETURN) | KIND(ATTEMPT) | KIND(SKIP) | KIND(ACCEPT) | KIND(REJECT)));
 }
 
 static bool is_exit(const RxStep *step, void *data)

@@ -2,6 +2,7 @@
 
 #include "src/commands/batch.h"
 #include "src/commands/script.h"
+#include "src/lessons/tutor.h"
 #include "tests/support/scratch.h"
 
 Session session;
@@ -14,6 +15,7 @@ void session_start(void)
 
 void session_finish(void)
 {
+    tutor_close(session.console.lesson);
     debugger_free(session.debugger);
     page_free(&session.page);
     buffer_free(&session.printed);

@@ -25,10 +25,10 @@ const char *session_type(const char *lines);  /* at the prompt; only the last li
 const char *session_script(const char *text); /* as a script named "test" */
 const char *session_batch(const char *request);
 
-#define EXPECT_IN(text, part)                                                       \
-    do {                                                                            \
-        const char *whole_ = (text);                                                \
-        cr_expect(strstr(whole_, (part)), "\"%s\" is not in:\n%s", (part), whole_); \
+#define EXPECT_IN(text, part)                                                     \
+    do {                                                                          \
+        const char *whole_ = (text), *part_ = (part);                             \
+        cr_expect(strstr(whole_, part_), "\"%s\" is not in:\n%s", part_, whole_); \
     } while (0)
 
 #endif

@@ -58,8 +58,8 @@ Test(batch, a_trace_is_a_window_on_the_steps)
 {
     const char *request = "{'command':'trace','pattern':'ab','subject':'ab','from':2,'count':1}";
     expect_answer(request, "'steps':4,'backtracks':0,'exact':true");
-    expect_answer(request,
-                  "'more':true,'trace':[{'step':2,'kind':'match','span':[0,1],'pos':0,'end':1");
+    expect_answer(request, "'more':true");
+    expect_answer(request, "'trace':[{'step':2,'kind':'match','span':[0,1],'pos':0,'end':1");
     expect_answer("{'command':'trace','pattern':'ab','subject':'ab','from':5}", "'trace':[]");
 }
 

@@ -94,7 +94,7 @@ Test(prompt, a_flag_holds_for_one_command)
 {
     session_type("pattern a\nsubject aAa\ngoto 2");
     cr_expect_str_eq(session_type("match -i -c"), "3\n");
-    cr_expect_str_eq(session_type("match -g --replace '<$0> '"), "<a> A<a> \n");
+    cr_expect_str_eq(session_type("match -g --replace '< $0>'"), "< a>A< a>\n");
     cr_expect_eq(session.debugger->settings.options, RX_UTF);
     cr_expect_eq(debugger_step_number(session.debugger), 2);
 }

@@ -174,7 +174,7 @@ Test(motion, next_and_finish_end_where_the_group_closes)
 {
     expect_arrival("pattern a(b(c)d)(?1)e\nsubject abcdbcde\nnext 2", RX_STEP_ENTER, 1);
     expect_arrival("next", RX_STEP_LEAVE, 7);
-    expect_arrival("next 2", RX_STEP_RETURN, 8);
+    expect_arrival("next 2", RX_STEP_RETURN, 7);
     expect_arrival("previous 3", RX_STEP_ENTER, 1);
     expect_arrival("step 3\nfinish", RX_STEP_LEAVE, 5);
     expect_arrival("finish", RX_STEP_LEAVE, 7);
@@ -189,7 +189,7 @@ Test(motion, a_group_that_fails_is_left_by_the_backtrack)
 Test(motion, a_breakpoint_on_a_bar_stops_at_the_alternative_after_it)
 {
     expect_arrival("pattern a|b|c\nsubject c\nbreak pattern 4\ncontinue", RX_STEP_MATCH, 4);
-    expect_arrival("break pattern 1\nreverse-continue", RX_STEP_BACKTRACK, 2);
+    expect_arrival("break pattern 1\nreverse-continue", RX_STEP_BACKTRACK, 1);
 }
 
 Test(motion, conditions_see_captures_and_callouts)
