@@ -57,7 +57,7 @@ static size_t count_evidence(const UnicodeForm *form, RxText sample)
         uint32_t unit = unit_at(form, sample.data + at);
         if (is_foreign_to_text(unit) || unit > 0x10FFFF)
             return 0;
-        if (form->width == 4 || is_foreign_to_text(unit >> 8))
+        if (form->width == 4 ? unit <= 0xFFFF : is_foreign_to_text(unit >> 8))
             evidence++;
     }
     return evidence;

@@ -32,27 +32,19 @@ static const Language *find_language(const char *name, RxError *error)
     return NULL;
 }
 
-static bool is_listed(RxText word, const char *const *list)
-{
-    while (*list && !rx_text_equal(word, rx_text(*list)))
-        list++;
-    return *list != NULL;
-}
-
-/* A quote, a slash, or a prefix such as r or qr and what it opens with. */
 static bool sees_literal(const Scanner *scanner, const Language *language)
 {
-    static const char *const operators[] = {"m", "qr", "s", NULL};
-    Scanner ahead = *scanner;
-    if (scanner_sees(&ahead, "String.raw`") || scanner_sees(&ahead, "<<<"))
-        return true;
-    RxText word = scanner_take_word(&ahead);
-    char next = scanner_peek(&ahead, 0);
-    if (language == &language_perl && is_listed(word, operators))
-        return true;
-    if (next == '/')
-        return word.length == 0 && (language == &language_perl || language == &language_js);
-    return word.length <= strlen("u8R") && is_one_of(next, "\"'`");
+    for (const char *const *opener = language->openers; opener && *opener; opener++) {
+        bool starts_longer_word =
+            is_word_byte(strchr(*opener, '\0')[-1]) && is_word_byte(scanner_peek(scanner, strlen(*opener)));
+        if (scanner_sees(scanner, *opener) && !starts_longer_word)
+            return true;
+    }
+    size_t length = 0;
+    while (language->prefixes && length < strlen("u8R") &&
+           is_one_of(scanner_peek(scanner, length), language->prefixes))
+        length++;
+    return is_one_of(scanner_peek(scanner, length), "\"'");
 }
 
 /* Skips what people copy along with a literal, such as `my $re = ` or `re.compile(`. */
@@ -75,17 +67,14 @@ static bool skip_code_before(Scanner *scanner, const Language *language)
 
 static void skip_space_and_comments(Scanner *scanner, const Language *language)
 {
-    bool hash = language == &language_python || language == &language_perl;
-    for (scanner_skip_space(scanner);; scanner_skip_space(scanner)) {
-        const char *end = "\n";
+    for (;;) {
+        scanner_skip_space(scanner);
         if (scanner_take(scanner, "/*"))
-            end = "*/";
-        else if (!scanner_take(scanner, hash ? "#" : "//") && !scanner_take(scanner, "\\\n"))
+            scanner_skip_past(scanner, "*/");
+        else if (scanner_take(scanner, language->hash_comments ? "#" : "//"))
+            scanner_skip_past(scanner, "\n");
+        else if (!scanner_take(scanner, "\\\n"))
             return;
-        else if (scanner->text.data[scanner->at - 1] == '\n')
-            continue;
-        while (!scanner_done(scanner) && !scanner_take(scanner, end))
-            scanner->at++;
     }
 }
 
@@ -123,8 +112,7 @@ static void take_constant(Scanner *scanner, const Language *language)
 /* The rest of a call or a statement, of which only the flags count. */
 static bool read_code_after(Scanner *scanner, const Language *language)
 {
-    bool method = scanner_sees(scanner, ".") && language == &language_js;
-    if (!scanner_done(scanner) && !method && !is_one_of(scanner_peek(scanner, 0), ",;)")) {
+    if (!scanner_done(scanner) && !is_one_of(scanner_peek(scanner, 0), ",;).")) {
         size_t start = scanner->at;
         scanner->at = scanner->text.length;
         return scanner_fail(scanner, start, "the %s literal ends before this", language->title);

@@ -86,6 +86,7 @@ const Language language_js = {
     .engine_note = "JavaScript's own engine is not one of rxdbg's flavors, so its results can "
                    "differ: its $ does not match before a final line break, as with -o "
                    "dollar_endonly.",
+    .openers = (const char *const[]){"/", "`", "String.raw`", NULL},
     .read = read_js,
     .joiner = "+",
     .unquoted = &js_rules,

@@ -8,6 +8,9 @@ typedef struct {
     const char *name, *title;
     const char *flavor;      /* NULL when its engine is not one of ours */
     const char *engine_note; /* what to say then */
+    const char *prefixes;       /* the letters that may stand before a quote, or NULL */
+    const char *const *openers; /* what else a literal can start with, up to a NULL; or NULL */
+    bool hash_comments;
     /* Reads one literal, which starts here, into the scanner's SourceLiteral. */
     bool (*read)(Scanner *scanner);
     const char *joiner;         /* the operator between strings; adjacent ones are joined as well */

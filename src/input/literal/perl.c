@@ -117,9 +117,7 @@ static size_t verbatim_length(const Scanner *scanner, bool in_class)
             ahead.at = ahead.text.length;
     } else if (scanner_sees(&ahead, "(?#") ||
                (scanner->literal->options & RX_EXTENDED && scanner_sees(&ahead, "#"))) {
-        const char *end = scanner_sees(&ahead, "#") ? "\n" : ")";
-        while (!scanner_done(&ahead) && !scanner_take(&ahead, end))
-            ahead.at++;
+        scanner_skip_past(&ahead, scanner_sees(&ahead, "#") ? "\n" : ")");
     }
     return ahead.at - scanner->at;
 }
@@ -281,6 +279,8 @@ const Language language_perl = {
     .name = "perl",
     .title = "Perl",
     .flavor = "perl",
+    .openers = (const char *const[]){"/", "m", "qr", "s", NULL},
+    .hash_comments = true,
     .read = read_perl,
     .joiner = ".",
 };

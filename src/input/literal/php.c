@@ -111,6 +111,7 @@ const Language language_php = {
     .name = "php",
     .title = "PHP",
     .flavor = "pcre2",
+    .openers = (const char *const[]){"<<<", NULL},
     .read = read_php,
     .joiner = ".",
     .unquoted = &(const QuoteRules){0},

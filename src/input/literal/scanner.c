@@ -76,6 +76,12 @@ void scanner_skip_space(Scanner *scanner)
         scanner->at++;
 }
 
+void scanner_skip_past(Scanner *scanner, const char *end)
+{
+    while (!scanner_done(scanner) && !scanner_take(scanner, end))
+        scanner->at++;
+}
+
 bool scanner_fail(const Scanner *scanner, size_t start, const char *format, ...)
 {
     Buffer message = {0};

@@ -21,6 +21,8 @@ bool scanner_take(Scanner *scanner, const char *expected);
 /* Takes letters, digits and underscores; there may be none. */
 RxText scanner_take_word(Scanner *scanner);
 void scanner_skip_space(Scanner *scanner);
+/* Or to the end of the text. */
+void scanner_skip_past(Scanner *scanner, const char *end);
 RxText scanner_since(const Scanner *scanner, size_t start);
 
 /* Sets an error on the text from `start` to the position, and returns false. */

@@ -79,6 +79,7 @@ const Language language_c = {
     .title = "C",
     .engine_note = "C has no engine of its own. PCRE2 and PCRE are among rxdbg's flavors; POSIX's "
                    "regcomp is not, and its results can differ.",
+    .prefixes = "u8LUR",
     .read = read_c,
     .unquoted = &c_rules,
     .constant_prefix = "PCRE2_",
@@ -225,6 +226,8 @@ const Language language_json = {
 
 /* ---- Python ---- */
 
+#define PYTHON_PREFIXES "rRbBuUfF"
+
 static const QuoteRules python_rules = {
     .escapes = "abfnrtv\\'\"\r\n",
     .octal = true,
@@ -244,7 +247,7 @@ static bool read_python(Scanner *scanner)
 {
     static const char *const quotes[] = {"\"\"\"", "'''", "\"", "'"};
     size_t start = scanner->at;
-    while (is_one_of(scanner_peek(scanner, 0), "rRbBuUfF"))
+    while (is_one_of(scanner_peek(scanner, 0), PYTHON_PREFIXES))
         scanner->at++;
     RxText prefix = scanner_since(scanner, start);
 
@@ -270,6 +273,8 @@ const Language language_python = {
     .title = "Python",
     .engine_note = "Python's own engine is not one of rxdbg's flavors, so its results can differ: "
                    "its \\Z is \\z here, and its \\w, \\d and \\s know Unicode, as with -o ucp.",
+    .prefixes = PYTHON_PREFIXES,
+    .hash_comments = true,
     .read = read_python,
     .joiner = "+",
     .unquoted = &python_rules,
