@@ -35,8 +35,8 @@ static const Language *find_language(const char *name, RxError *error)
 static bool sees_literal(const Scanner *scanner, const Language *language)
 {
     for (const char *const *opener = language->openers; opener && *opener; opener++) {
-        bool starts_longer_word =
-            is_word_byte(strchr(*opener, '\0')[-1]) && is_word_byte(scanner_peek(scanner, strlen(*opener)));
+        bool starts_longer_word = is_word_byte(strchr(*opener, '\0')[-1]) &&
+                                  is_word_byte(scanner_peek(scanner, strlen(*opener)));
         if (scanner_sees(scanner, *opener) && !starts_longer_word)
             return true;
     }

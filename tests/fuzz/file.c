@@ -1,4 +1,5 @@
-/* A field whose length chooses an encoding, a tab, and a file. Whole or by lines, it reads alike. */
+/* A field whose length chooses an encoding, a tab, and a file. Whole or by lines, it reads alike.
+ */
 #include <stdio.h>
 #include <sys/mman.h>
 #include <unistd.h>

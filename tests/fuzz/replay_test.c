@@ -36,9 +36,9 @@ static size_t replay(const char *path, void (*target)(RxText input))
     return count;
 }
 
-#define REPLAY(name)                                                         \
-    Test(replay, name)                                                       \
-    {                                                                        \
+#define REPLAY(name)                                                          \
+    Test(replay, name)                                                        \
+    {                                                                         \
         cr_assert(replay("tests/fuzz/seeds/" #name ".txt", fuzz_##name) > 0); \
     }
 FUZZ_TARGET_LIST(REPLAY)

@@ -19,7 +19,8 @@ _Noreturn void fuzz_fail(const char *condition, const char *file, int line);
 
 /* Takes the text before the first `separator`, or all that is left. */
 RxText fuzz_take_field(RxText *input, char separator);
-/* A copy with nothing readable after it, so that ASan sees an overrun. Release it with fuzz_free. */
+/* A copy with nothing readable after it, so that ASan sees an overrun. Release it with fuzz_free.
+ */
 RxText fuzz_copy(RxText text);
 void fuzz_free(RxText copy);
 

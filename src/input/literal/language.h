@@ -6,8 +6,8 @@
 
 typedef struct {
     const char *name, *title;
-    const char *flavor;      /* NULL when its engine is not one of ours */
-    const char *engine_note; /* what to say then */
+    const char *flavor;         /* NULL when its engine is not one of ours */
+    const char *engine_note;    /* what to say then */
     const char *prefixes;       /* the letters that may stand before a quote, or NULL */
     const char *const *openers; /* what else a literal can start with, up to a NULL; or NULL */
     bool hash_comments;
