@@ -2,10 +2,7 @@
 #ifndef TESTS_LIMITS_EXPECT_H
 #define TESTS_LIMITS_EXPECT_H
 
-#include "tests/support/shell.h"
-
-/* Starts a script that uses `repeat TEXT COUNT`. */
-#define REPEAT "repeat() { { yes -- \"$1\" || :; } | head -n \"$2\" | tr -d '\\n'; }\n"
+#include "tests/support/workloads.h"
 
 #define SMALL(script) ((ShellJob){script, .memory_mb = 64, .cpu_seconds = 3})
 #define LARGE(script) ((ShellJob){script, .memory_mb = 512, .cpu_seconds = 20})

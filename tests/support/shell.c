@@ -64,6 +64,11 @@ _Noreturn static void become_shell(ShellJob job, const char *out, const char *er
     _exit(CANNOT_RUN);
 }
 
+static double seconds(struct timeval time)
+{
+    return (double)time.tv_sec + (double)time.tv_usec / 1e6;
+}
+
 ShellResult shell_run_job(ShellJob job)
 {
     const char *out = scratch_path(".stdout");
@@ -80,5 +85,6 @@ ShellResult shell_run_job(ShellJob job)
         .out = scratch_read(out).data,
         .err = scratch_read(err).data,
         .peak_memory = (size_t)usage.ru_maxrss << 10,
+        .cpu_seconds = seconds(usage.ru_utime) + seconds(usage.ru_stime),
     };
 }

@@ -16,6 +16,7 @@ typedef struct {
     int status;            /* 128 and the signal when it was killed, as by a cap */
     const char *out, *err; /* they last until the test ends */
     size_t peak_memory;    /* bytes, of the largest process */
+    double cpu_seconds;
 } ShellResult;
 
 /* The suite needs .fini = scratch_remove. */
