@@ -1,11 +1,11 @@
-/* Scripts and batch requests, a line at a time, through the real commands and views. */
+/* Scripts and batch requests, through the real commands and views. */
 #include "src/commands/batch.h"
+#include "src/commands/script.h"
 #include "tests/fuzz/targets.h"
 
 enum {
     MAX_STEPS = 2000,
     MAX_POLLS = 3,
-    MAX_OFFERED_LINES = 40,
 };
 
 typedef struct {
@@ -13,59 +13,53 @@ typedef struct {
     Page page;
     Console console;
     unsigned polls;
-} Session;
+} Desk;
 
-/* Plays a user who soon loses patience, since an input can raise its own budgets. */
-static bool poll_briefly(uint64_t executed, void *session)
+/* Plays a user who soon loses patience, since an input can raise its own budgets. Printing polls
+ * too, with no steps run, and a user waits longer for that. */
+static bool poll_briefly(uint64_t executed, void *data)
 {
-    (void)executed;
-    return ++((Session *)session)->polls <= MAX_POLLS;
+    enum {
+        PRINTS_PER_POLL = 20
+    };
+    Desk *desk = data;
+    desk->polls += executed > 0 ? PRINTS_PER_POLL : 1;
+    return desk->polls <= MAX_POLLS * PRINTS_PER_POLL;
 }
 
-static void run_lines(RxText input, void (*run)(Session *session, RxText line))
+static void open_desk(Desk *desk, size_t width)
 {
-    Session session = {.debugger = debugger_new(), .page = {.width = 20 + input.length % 80}};
-    session.console = (Console){.out = &session.page, .messages = &session.page};
-    Settings settings = session.debugger->settings;
+    *desk = (Desk){.debugger = debugger_new(), .page = {.width = width}};
+    desk->console = (Console){.out = &desk->page, .messages = &desk->page};
+    Settings settings = desk->debugger->settings;
     settings.max_steps = MAX_STEPS;
-    debugger_set_settings(session.debugger, &settings);
-    session.debugger->poll = poll_briefly;
-    session.debugger->poll_data = &session;
-    for (int count = 0; input.length > 0 && count < MAX_OFFERED_LINES; count++) {
-        Buffer line = {0};
-        buffer_add(&line, fuzz_take_field(&input, '\n'));
-        session.polls = 0;
-        run(&session, buffer_text(&line));
-        fuzz_require_harmless(&session.page);
-        buffer_free(&line);
-    }
-    page_free(&session.page);
-    debugger_free(session.debugger);
+    debugger_set_settings(desk->debugger, &settings);
+    desk->debugger->poll = poll_briefly;
+    desk->debugger->poll_data = desk;
 }
 
-static bool reads_a_file(const Command *command)
+static void close_desk(Desk *desk)
 {
-    return command && (strcmp(command->name, "source") == 0 || strcmp(command->name, "run") == 0);
-}
-
-static void run_script_line(Session *session, RxText line)
-{
-    if (!reads_a_file(command_of_line(line, IN_SCRIPT)))
-        command_run_line(session->debugger, &session->console, line, IN_SCRIPT);
+    fuzz_require_harmless(&desk->page);
+    page_free(&desk->page);
+    debugger_free(desk->debugger);
 }
 
 void fuzz_script(RxText input)
 {
-    run_lines(input, run_script_line);
-}
-
-static void answer_request(Session *session, RxText line)
-{
-    batch_answer(session->debugger, &session->console, line);
-    REQUIRE(page_line_count(&session->page) == 1);
+    Desk desk;
+    open_desk(&desk, input.length % 100);
+    script_run_text(desk.debugger, &desk.console, "script", input);
+    close_desk(&desk);
 }
 
 void fuzz_batch(RxText input)
 {
-    run_lines(input, answer_request);
+    Desk desk;
+    open_desk(&desk, 0);
+    for (size_t answers = 1; input.length > 0; answers++) {
+        batch_answer(desk.debugger, &desk.console, fuzz_take_field(&input, '\n'));
+        REQUIRE(page_line_count(&desk.page) == answers);
+    }
+    close_desk(&desk);
 }

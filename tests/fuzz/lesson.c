@@ -1,5 +1,6 @@
 /* A lesson, and after a form feed a learner's answers to it. */
 #include "src/lessons/answers.h"
+#include "src/lessons/markdown.h"
 #include "tests/fuzz/targets.h"
 
 static void read_answers(const Lesson *lesson, RxText text)
@@ -23,14 +24,26 @@ static void read_answers(const Lesson *lesson, RxText text)
     answers_free(&answers);
 }
 
+static void draw(const Lesson *lesson, size_t width)
+{
+    Page page = {.width = width};
+    for (cmark_node *node = cmark_node_first_child(lesson->document); node;
+         node = cmark_node_next(node))
+        markdown_draw(&page, node);
+    fuzz_require_harmless(&page);
+    page_free(&page);
+}
+
 void fuzz_lesson(RxText input)
 {
     RxText text = fuzz_copy(fuzz_take_field(&input, '\f'));
     Buffer problem = {0};
     Lesson *lesson = lesson_parse("lesson.md", text, &problem);
     REQUIRE(lesson || problem.length > 0);
-    if (lesson)
+    if (lesson) {
+        draw(lesson, input.length % 100);
         read_answers(lesson, input);
+    }
     lesson_free(lesson);
     buffer_free(&problem);
     fuzz_free(text);

@@ -170,8 +170,8 @@ static void check_growth(RxText source, const RxConfig *config)
     RxError error;
     RxDiagnosis *diagnosis = rx_diagnose(source, config, &effort, &error);
     REQUIRE(diagnosis);
-    for (uint32_t i = 0; i < diagnosis->culprit_count; i++)
-        REQUIRE(diagnosis->culprits[i].end <= source.length);
+    for (uint32_t i = 0; i < diagnosis->blame.culprit_count; i++)
+        REQUIRE(diagnosis->blame.culprits[i].end <= source.length);
     RxFixes *fixes = rx_find_fixes(source, config, diagnosis, &effort, &error);
     REQUIRE(fixes);
     for (uint32_t i = 0; i < fixes->count; i++) {
