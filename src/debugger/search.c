@@ -52,27 +52,37 @@ typedef struct {
     uint32_t group;
     RxSpan value;
     RxSpan written; /* covers every group with that number */
-    uint32_t reach; /* a choice made further on is made after the capture, and cannot undo it */
-    bool any_step;  /* calls, or group 0, defeat that reasoning */
+    /* A choice from `reach` on is made after the capture, so going back to it undoes nothing; but
+     * for the bars that end the alternatives around the group. */
+    uint32_t reach;
+    bool *is_outer_bar; /* by offset */
+    bool any_step;      /* calls, verbs that cut, and group 0 defeat that reasoning */
 } GroupWatch;
+
+static void note_surroundings(GroupWatch *watch, const RxNode *group)
+{
+    watch->written.start = RX_MIN(watch->written.start, group->span.start);
+    watch->written.end = RX_MAX(watch->written.end, group->span.end);
+    for (const RxNode *node = group; node->parent; node = node->parent) {
+        if (node->kind == RX_NODE_BRANCH && node->next)
+            watch->is_outer_bar[node->span.end] = true;
+        if (node == group || node->kind == RX_NODE_REPEAT ||
+            (node->kind == RX_NODE_GROUP && node->group.negative))
+            watch->reach = RX_MAX(watch->reach, node->span.end);
+    }
+}
 
 static GroupWatch watch_group(const Debugger *debugger, uint32_t group)
 {
     const RxNode *root = rx_pattern_tree(debugger->pattern)->root;
     GroupWatch watch = {.group = group, .written = {UINT32_MAX, 0}, .any_step = group == 0};
+    watch.is_outer_bar = memory_alloc(debugger->source.length + 1, sizeof(bool));
     for (const RxNode *node = root; node; node = rx_node_walk(node, root)) {
-        watch.any_step |= node->kind == RX_NODE_CALL;
-        if (node->kind != RX_NODE_GROUP || node->group.kind != RX_GROUP_CAPTURE ||
-            node->group.number != group)
-            continue;
-        watch.written.start = RX_MIN(watch.written.start, node->span.start);
-        watch.written.end = RX_MAX(watch.written.end, node->span.end);
-        const RxNode *top = node;
-        for (const RxNode *above = node; above->parent; above = above->parent)
-            if (above->kind == RX_NODE_REPEAT ||
-                (above->kind == RX_NODE_GROUP && above->group.negative))
-                top = above;
-        watch.reach = RX_MAX(watch.reach, top->span.end);
+        watch.any_step |= node->kind == RX_NODE_CALL ||
+                          (node->kind == RX_NODE_VERB && node->verb.kind >= RX_VERB_COMMIT);
+        if (node->kind == RX_NODE_GROUP && node->group.kind == RX_GROUP_CAPTURE &&
+            node->group.number == group)
+            note_surroundings(&watch, node);
     }
     return watch;
 }
@@ -93,7 +103,8 @@ static bool may_change(RxStepKind kind, RxSpan span, void *data)
         return may_capture(kind, span, data);
     if (kind == RX_STEP_MATCH || kind == RX_STEP_FAIL)
         return false;
-    return span.start < watch->reach || (1U << kind & (KIND(ATTEMPT) | KIND(SKIP) | KIND(REJECT)));
+    return span.start < watch->reach || watch->is_outer_bar[span.start] ||
+           (1U << kind & (KIND(ATTEMPT) | KIND(SKIP) | KIND(REJECT)));
 }
 
 static bool differs(const RxStep *step, void *data)
@@ -139,6 +150,8 @@ uint64_t search_group_change(Debugger *debugger, StepRange range, uint32_t group
         return 0;
     GroupWatch watch = watch_group(debugger, group);
     range.low = RX_MAX(range.low, 1);
-    return range.backward ? previous_change(debugger, range, &watch)
-                          : next_change(debugger, range, &watch);
+    uint64_t found = range.backward ? previous_change(debugger, range, &watch)
+                                    : next_change(debugger, range, &watch);
+    free(watch.is_outer_bar);
+    return found;
 }
