@@ -5,7 +5,7 @@
 
 enum {
     SAMPLE_LENGTH = 1024,
-    /* A shorter file with half a code unit at its end is text with a NUL, not damaged UTF-16. */
+    /* Fewer, as in "a\0b\0", may well be UTF-8 with control characters. */
     CONVINCING_UNITS = 4,
 };
 
@@ -48,31 +48,33 @@ static uint32_t unit_at(const UnicodeForm *form, const char *bytes)
     return unit;
 }
 
-/* In UTF-16 most alphabets have a high byte that no UTF-8 text has, such as 00 for Latin and 04 for
- * Cyrillic. Returns how many units have one, or 0 if the sample is not text in this form. */
-static size_t count_evidence(const UnicodeForm *form, RxText sample)
+/* Whether the sample reads as text in this form, and would be odd as UTF-8. In UTF-16 most
+ * alphabets have a high byte that no UTF-8 text has, such as 00 for Latin and 04 for Cyrillic. */
+static bool is_text_in(const UnicodeForm *form, RxText sample, bool doubtful)
 {
+    size_t units = sample.length / form->width;
     size_t evidence = 0;
-    for (size_t at = 0; at + form->width <= sample.length; at += form->width) {
-        uint32_t unit = unit_at(form, sample.data + at);
+    bool convincing = units >= CONVINCING_UNITS;
+    for (size_t i = 0; i < units; i++) {
+        uint32_t unit = unit_at(form, sample.data + i * form->width);
         if (is_foreign_to_text(unit) || unit > 0x10FFFF)
-            return 0;
-        if (form->width == 4 ? unit <= 0xFFFF : is_foreign_to_text(unit >> 8))
+            return false;
+        convincing |= unit == '\n' && sample.length % form->width == 0;
+        if (unit <= 0xFF || (form->width == 4 && unit <= 0xFFFF))
             evidence++;
+        else if (form->width == 2 && is_foreign_to_text(unit >> 8))
+            evidence += !is_foreign_to_text(unit & 0xFF);
     }
-    return evidence;
+    return evidence > units / 2 && (convincing || !doubtful);
 }
 
-const char *encoding_guess(RxText start, bool whole)
+const char *encoding_guess(RxText start, bool may_hold_controls)
 {
     RxText sample = {start.data, RX_MIN(start.length, SAMPLE_LENGTH)};
     for (size_t i = 0; i < RX_COUNT_OF(forms); i++) {
         const UnicodeForm *form = &forms[i];
-        size_t units = sample.length / form->width;
-        bool ragged = whole && start.length % form->width != 0;
-        if (form->width == 1 || (ragged && units < CONVINCING_UNITS))
-            continue;
-        if (count_evidence(form, sample) > units / 2)
+        bool doubtful = may_hold_controls || sample.length % form->width != 0;
+        if (form->width > 1 && is_text_in(form, sample, doubtful))
             return form->name;
     }
     return NULL;

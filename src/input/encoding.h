@@ -7,7 +7,8 @@
 /* ICU's name for the encoding that a byte-order mark declares, or NULL when there is no mark. */
 const char *encoding_from_mark(RxText start, size_t *mark_length);
 
-/* ICU's name for unmarked UTF-16 or UTF-32, or NULL. `whole` says that the file ends here. */
-const char *encoding_guess(RxText start, bool whole);
+/* ICU's name for unmarked UTF-16 or UTF-32, or NULL. It takes more to convince it where the
+ * file may hold control characters, as a subject may. */
+const char *encoding_guess(RxText start, bool may_hold_controls);
 
 #endif

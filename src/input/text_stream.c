@@ -125,7 +125,7 @@ static void choose_encoding(TextStream *stream)
     bool order_open = stream->converter && (ucnv_getType(stream->converter) == UCNV_UTF16 ||
                                             ucnv_getType(stream->converter) == UCNV_UTF32);
     if (!encoding && (!stream->format.encoding || stream->format.bytes || order_open))
-        encoding = encoding_guess(start, stream->ended || stream->consumed == stream->size);
+        encoding = encoding_guess(start, stream->subject && !order_open);
     if (encoding)
         use_encoding(stream, encoding);
 }

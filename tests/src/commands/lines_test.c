@@ -32,8 +32,8 @@ static void expect_words(const char *command, int status, const char *words)
 
 Test(lines, are_listed_and_counted)
 {
-    expect("rxdbg match --lines -F log " WORDS, 0, "1: one two\n3: \n");
-    expect("rxdbg lines -v -F - . <log", 0, "3: \n");
+    expect("rxdbg match --lines -F log " WORDS, 0, "1: one two\n3:\n");
+    expect("rxdbg lines -v -F - . <log", 0, "3:\n");
     expect("rxdbg lines --show all b $'a\\nb'", 0, "1: no match  a\n2: match     b\n");
     expect("rxdbg match --lines -c -F log a", 0, "2\n");
     expect("rxdbg match --lines -F log z", 1, "");
@@ -49,7 +49,7 @@ Test(lines, are_ranked_by_the_steps_that_profile_counts)
            "diff <(sed -n 2p log | rxdbg lines --rank --json -F - " WORDS " | steps) "
            "<(rxdbg profile --json " WORDS " $(sed -n 2p log) | sed 's/\"heat\".*//' | steps)",
            0, "");
-    expect("seq 1000 | rxdbg --lines --count 1 -F - '0+?$' | awk 'NR == 2 { print $2 }'", 0,
+    expect("seq 1000 | rxdbg --lines --count 1 -F - '.*?$' | awk 'NR == 2 { print $2 }'", 0,
            "1000\n");
     expect_words("rxdbg --lines -F log " WORDS, 0, "--line 2");
 }

@@ -17,8 +17,8 @@ Test(char_tables, the_c_locale_knows_only_ascii)
 
 Test(char_tables, a_french_locale_has_accented_letters)
 {
-    ShellResult result = SHELL("localedef -i fr_FR -f ISO-8859-1 ./french && "
-                               "LOCPATH=$PWD rxdbg match --bytes --locale french -i -e -g -c "
+    ShellResult result = SHELL("localedef -i fr_FR -f ISO-8859-1 ./latin && "
+                               "LOCPATH=$PWD rxdbg match --bytes --locale latin -i -e -g -c "
                                "'^\\w\\xC9$' '\\xE0\\xE9'");
     cr_expect_str_eq(result.out, "1\n", "%s", result.err);
 }

@@ -55,18 +55,19 @@ Test(file, every_unicode_form_gives_the_same_text)
 
 Test(file, unmarked_utf16_without_zero_bytes_is_recognised)
 {
-    expect_text(BYTES("\x34\x04\x30\x04"), INPUT_SUBJECT, AUTOMATIC, BYTES("да"));
+    expect_text(BYTES("\x34\x04\x30\x04"), INPUT_PATTERN, AUTOMATIC, BYTES("да"));
 }
 
 Test(file, text_with_nul_is_not_taken_for_utf16)
 {
-    const RxText texts[] = {BYTES("a\0b"),       BYTES("a\0b\n"),   BYTES("ab\0cd\0"),
-                            BYTES("a\0b\0c"),    BYTES("\0\0\0\0"), BYTES("\1\0\2\0"),
-                            BYTES("one\0two\0"), BYTES("\0"),       BYTES("")};
+    const RxText texts[] = {BYTES("a\0b"),     BYTES("a\0b\n"),   BYTES("ab\0cd\0"),
+                            BYTES("a\0b\0c"),  BYTES("a\0b\0"),   BYTES("\1\2\3\4\5\6\7\1"),
+                            BYTES("\0\0\0\0"), BYTES("\1\0\2\0"), BYTES("one\0two\0"),
+                            BYTES("\0"),       BYTES("")};
     for (size_t i = 0; i < RX_COUNT_OF(texts); i++)
         expect_text(texts[i], INPUT_SUBJECT, AUTOMATIC, texts[i]);
-    expect_text(BYTES("a\0b\0"), INPUT_SUBJECT, (InputFormat){.encoding = "utf-8"},
-                BYTES("a\0b\0"));
+    expect_text(BYTES("a\0\n\0"), INPUT_SUBJECT, (InputFormat){.encoding = "utf-8"},
+                BYTES("a\0\n\0"));
 }
 
 Test(file, named_encodings)
