@@ -16,7 +16,7 @@
 #define LEFT "\033OD"
 
 enum {
-    PRESSES = 21,
+    PRESSES = 11,
     BIG_SUBJECT = 10 * 1000 * 1000,
     SHORT_REST = 30, /* milliseconds of silence after which the screen is taken to be at rest */
     LONG_REST = 200, /* the same where a recording or a report goes on behind it */

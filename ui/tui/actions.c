@@ -68,6 +68,13 @@ void act_jump_back(Tui *tui, int landmark)
     end_move(tui);
 }
 
+void act_go_to_named_step(Tui *tui, UNUSED int argument)
+{
+    debugger_goto(tui->debugger, pane_named_step(tui, tui->focus));
+    end_move(tui);
+    act_go_home(tui, 0);
+}
+
 void act_toggle_detail(Tui *tui, UNUSED int argument)
 {
     Settings settings = tui->debugger->settings;

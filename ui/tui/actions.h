@@ -21,7 +21,7 @@ Action act_change_speed, act_switch_subject, act_next_pane, act_scroll, act_scro
     act_move_lines;
 
 /* These take none. */
-Action act_finish, act_toggle_detail, act_resume, act_play;
+Action act_finish, act_go_to_named_step, act_toggle_detail, act_resume, act_play;
 Action act_undo, act_add_subject, act_remove_subject, act_open_slow_input, act_answer;
 Action act_finish_edit, act_edit_other, act_break_line, act_break_at_cursor;
 Action act_show_options, act_change_chosen, act_show_help, act_close, act_zoom, act_go_home;

@@ -25,6 +25,11 @@ static bool shows_check(const Tui *tui)
     return pane_is_shown(tui, PANE_CHECK);
 }
 
+static bool why_names_a_step(const Tui *tui)
+{
+    return pane_in_focus(tui) == PANE_WHY && pane_named_step(tui, PANE_WHY) > 0;
+}
+
 static bool is_playing(const Tui *tui)
 {
     return tui->player.on;
@@ -117,6 +122,8 @@ static const Key CHANGING[] = {
 static const Key UNDERSTANDING[] = {
     {{'w'}, "w", "why it matches, or does not", DO(act_show, PANE_WHY),
      .hint = "w  why", .rank = 9, .basic = true},
+    {{'\r'}, "Enter", "go to the step that it names, while Why is shown", DO(act_go_to_named_step),
+     .when = why_names_a_step, .hint = "Enter  go to that step", .rank = 2},
     {{'e'}, "e", "explain the pattern in plain English", DO(act_show, PANE_EXPLAIN), .basic = true},
     {{'r'}, "r", "draw it as a railroad diagram", DO(act_show, PANE_DIAGRAM)},
     {{'!'}, "!", "check whether it can hang", DO(act_show, PANE_CHECK),

@@ -215,6 +215,15 @@ void pane_accept_report(Tui *tui, PaneId id)
     tui->panes[id].scroll = 0;
 }
 
+uint64_t pane_named_step(const Tui *tui, PaneId id)
+{
+    const Page *page = &tui->panes[id].page;
+    for (size_t i = 0; i < page->runs.count && !pane_is_stale(tui, id); i++)
+        if (page->runs.items[i].link.kind == LINK_STEP)
+            return page->runs.items[i].link.value;
+    return 0;
+}
+
 /* ---- Focus ---- */
 
 bool pane_is_shown(const Tui *tui, PaneId id)

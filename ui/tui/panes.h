@@ -38,6 +38,8 @@ void pane_fill(Tui *tui, PaneId id);
 bool pane_is_stale(const Tui *tui, PaneId id);
 /* Marks the report as current, whatever its page holds. */
 void pane_accept_report(Tui *tui, PaneId id);
+/* The first step that its page links to, or 0. */
+uint64_t pane_named_step(const Tui *tui, PaneId id);
 
 bool pane_is_shown(const Tui *tui, PaneId id);
 /* False while a lesson keeps it out of sight. */

@@ -95,7 +95,8 @@ typedef struct {
     int64_t started, progress_shown, deadline;
     uint64_t stopped_revision; /* Ctrl-C has stopped the recording of this one */
     bool has_stopped;
-    bool stopped_by_key; /* which is still waiting to be read */
+    bool report_gave_way; /* the last one was dropped for a key */
+    bool stopped_by_key;  /* which is still waiting to be read */
 } Work;
 
 typedef struct Tui {

@@ -81,18 +81,25 @@ static void handle_events(Tui *tui, Event first)
     }
 }
 
+/* In milliseconds, or -1 when only a key can change anything. */
+static int time_to_wait(Tui *tui)
+{
+    if (pane_is_shown(tui, PANE_TIMELINE) && view_timeline_is_rough(tui->debugger))
+        return 0;
+    int work = work_delay(tui), play = player_delay(tui);
+    return work < 0 || play < 0 ? RX_MAX(work, play) : RX_MIN(work, play);
+}
+
 static void run(Tui *tui)
 {
     while (!tui->done) {
         work_record_briefly(tui);
         editor_show_outcome(tui);
         screen_draw(tui);
-        bool busy = work_is_pending(tui);
-        bool rough = pane_is_shown(tui, PANE_TIMELINE) && view_timeline_is_rough(tui->debugger);
-        Event event = events_next(busy || rough ? 0 : player_delay(tui));
+        Event event = events_next(time_to_wait(tui));
         if (event.kind != EVENT_NONE)
             handle_events(tui, event);
-        else if (busy)
+        else
             work_continue(tui);
         player_advance(tui);
     }

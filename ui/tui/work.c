@@ -11,6 +11,7 @@ enum {
     BRIEF_SLICE = 3,
     SLICE = 80,         /* between two drawings of a recording's progress */
     DRAWING_GRACE = 30, /* a drawing that takes longer gives way to keys */
+    REPORT_DELAY = 120, /* between keys that come in a burst, no report is begun */
     PROGRESS_DELAY = 150,
 };
 
@@ -135,7 +136,8 @@ static void make_report(Tui *tui, PaneId id)
     Console console = {.out = &page, .messages = &page, .in_tui = true};
     work_begin(tui, WORK_REPORT);
     command_run_line(tui->debugger, &console, rx_text(pane_of(id)->report), IN_PROMPT);
-    if (tui->debugger->interrupted) {
+    tui->work.report_gave_way = tui->debugger->interrupted;
+    if (tui->work.report_gave_way) {
         page_free(&page);
         return;
     }
@@ -161,6 +163,14 @@ static bool has_recording_to_do(Tui *tui)
 bool work_is_pending(Tui *tui)
 {
     return has_recording_to_do(tui) || stale_report(tui) != PANE_NONE;
+}
+
+int work_delay(Tui *tui)
+{
+    if (!work_is_pending(tui))
+        return -1;
+    bool in_burst = tui->mode == MODE_EDIT || tui->work.report_gave_way;
+    return in_burst && !has_recording_to_do(tui) ? REPORT_DELAY : 0;
 }
 
 void work_continue(Tui *tui)

@@ -16,6 +16,8 @@ void work_end_command(Tui *tui);
 void work_record_briefly(Tui *tui);
 /* Whether recordings or reports that the screen shows are unfinished. */
 bool work_is_pending(Tui *tui);
+/* Milliseconds to wait for a key before going on with them; -1 when there are none. */
+int work_delay(Tui *tui);
 /* Goes on with them until a key comes, or until there is something new to draw. */
 void work_continue(Tui *tui);
 
