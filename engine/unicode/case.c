@@ -1,7 +1,5 @@
 #include "engine/unicode/case.h"
 
-#include <unicode/uset.h>
-
 #include "engine/unicode/store.h"
 #include "engine/unicode/ucd.h"
 
@@ -10,6 +8,9 @@
 #define KELVIN_SIGN 0x212AU
 #define DOTTED_CAPITAL_I 0x130U
 #define DOTLESS_SMALL_I 0x131U
+
+/* A range with fewer characters is not worth a list of all the pairs in Unicode. */
+#define NARROW_RANGE 16
 
 #define CASE_OPTIONS (RX_UTF | RX_UCP | RX_CASELESS_RESTRICT | RX_TURKISH_CASING)
 
@@ -136,24 +137,71 @@ bool rx_case_set(RxSetStore *store, uint32_t code, const RxCharRules *rules, con
     return true;
 }
 
+struct RxCasePair {
+    uint32_t code, other;
+};
+
+/* Lists the pairs by code, with those that `caseless_restrict` forbids. */
+static bool list_pairs(RxSetStore *store, RxCharRules rules)
+{
+    rules.options &= ~(RxOptions)RX_CASELESS_RESTRICT;
+    RxSetBuilder cased = {0};
+    rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1);
+    RxSet set = rx_set_view(&cased);
+    struct RxCasePair *pairs = cased.failed ? NULL
+                                            : rx_arena_alloc(store->arena, rx_set_size(&set),
+                                                             (RX_MAX_CASES - 1) * sizeof *pairs);
+    for (uint32_t i = 0; pairs && i < set.count; i++) {
+        for (uint32_t code = set.ranges[i].first; code <= set.ranges[i].last; code++) {
+            uint32_t cases[RX_MAX_CASES], count = rx_cases_of(code, &rules, cases);
+            for (uint32_t j = 0; j < count; j++)
+                if (cases[j] != code)
+                    pairs[store->case_pair_count++] = (struct RxCasePair){code, cases[j]};
+        }
+    }
+    rx_set_discard(&cased);
+    store->case_pairs = pairs;
+    return pairs != NULL;
+}
+
+static void add_cases_of_range(RxSetStore *store, RxSetBuilder *builder, RxRange range,
+                               const RxCharRules *rules)
+{
+    if (!follows_unicode(rules))
+        range.last = RX_MIN(range.last, RX_MAX_BYTE);
+    if (range.last <= RX_MAX_BYTE || range.last - range.first < NARROW_RANGE) {
+        for (uint32_t code = range.first; code <= range.last; code++)
+            add_cases(builder, code, rules);
+        return;
+    }
+    if (!store->case_pairs && !list_pairs(store, *rules)) {
+        builder->failed = true;
+        return;
+    }
+    const struct RxCasePair *pair = store->case_pairs, *end = pair + store->case_pair_count;
+    for (; pair < end && pair->code <= range.last; pair++)
+        if (pair->code >= range.first && (pair->other < range.first || pair->other > range.last) &&
+            pair->other <= rx_max_code(rules->options) &&
+            rx_same_caseless(pair->code, pair->other, rules))
+            rx_set_add_range(builder, pair->other, pair->other);
+}
+
+void rx_set_add_other_cases(RxSetStore *store, RxSetBuilder *builder, const RxCharRules *rules)
+{
+    RxSetBuilder others = {0};
+    RxSet own = rx_set_view(builder);
+    for (uint32_t i = 0; i < own.count; i++)
+        add_cases_of_range(store, &others, own.ranges[i], rules);
+    RxSet found = rx_set_view(&others);
+    rx_set_add_set(builder, others.failed ? NULL : &found);
+    rx_set_discard(&others);
+}
+
 void rx_set_close_case(RxSetBuilder *builder, const RxCharRules *rules)
 {
-    /* Only a few thousand characters have cases, so a wide range is narrowed to those first. */
-    RxSetBuilder cased = {0}, others = {0};
-    RxSet own = rx_set_view(builder);
-    rx_set_add_range(&cased, 0, RX_MAX_BYTE);
-    if (own.count > 0 && own.ranges[own.count - 1].last > RX_MAX_BYTE)
-        rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1);
-    rx_set_intersect(&cased, &own);
-
-    RxSet todo = rx_set_view(&cased);
-    for (uint32_t i = 0; i < todo.count; i++)
-        for (uint32_t code = todo.ranges[i].first; code <= todo.ranges[i].last; code++)
-            add_cases(&others, code, rules);
-    RxSet found = rx_set_view(&others);
-    rx_set_add_set(builder, cased.failed || others.failed ? NULL : &found);
-    rx_set_discard(&cased);
-    rx_set_discard(&others);
+    RxArena arena = {0};
+    rx_set_add_other_cases(&(RxSetStore){.arena = &arena}, builder, rules);
+    rx_arena_free(&arena);
 }
 
 uint32_t rx_change_case(uint32_t code, RxCase wanted, const RxCharRules *rules)

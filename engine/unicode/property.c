@@ -1,6 +1,5 @@
 #include "engine/unicode/property.h"
 
-#include <stdio.h>
 #include <unicode/uscript.h>
 
 #include "engine/base/error.h"
@@ -139,16 +138,12 @@ static const char *short_category(const RxPropertyName *name)
 static void report_unknown(RxText text, const RxFlavor *flavor, RxSpan span, RxError *error)
 {
     RxPropertyName name;
-    char others[128] = "";
-    bool readable = read_name(text, &name);
-    for (size_t i = 0; readable && rx_flavor_at(i); i++) {
-        size_t used = strlen(others);
-        if (flavor_has(rx_flavor_at(i), &name))
-            snprintf(others + used, sizeof others - used, "%s%s", used ? ", " : "",
-                     rx_flavor_name(rx_flavor_at(i)));
-    }
+    bool readable = read_name(text, &name), known[RX_FLAVOR_COUNT];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        known[i] = readable && flavor_has(rx_flavor_at(i), &name);
+    RxFlavorList others = rx_flavors_listed(known);
     int shown = (int)rx_utf8_valid_length((RxText){text.data, RX_MIN(text.length, 60)});
-    if (others[0] == '\0') {
+    if (others.count == 0) {
         rx_error_set(error, RX_BAD_PATTERN, span, "there is no Unicode property \"%.*s\"", shown,
                      text.data);
         rx_error_hint(error, "try a category such as \\p{L} or \\p{Nd}, or a script such as "
@@ -157,7 +152,7 @@ static void report_unknown(RxText text, const RxFlavor *flavor, RxSpan span, RxE
     }
     rx_error_set(error, RX_BAD_PATTERN, span,
                  "the %s flavor has no property \"%.*s\"; it is known to %s",
-                 rx_flavor_name(flavor), shown, text.data, others);
+                 rx_flavor_name(flavor), shown, text.data, others.text);
     const char *category = short_category(&name);
     if (category)
         rx_error_hint(error, "write \\p{%s} instead", category);

@@ -191,8 +191,7 @@ bool rx_add_perl_property(RxPropertyLookup *lookup, const RxPropertyName *name)
     if (name->written_value)
         return add_pair(lookup, name->name, name) || (after_is && add_pair(lookup, after_is, name));
     /* L_ is the one name in which an underscore matters. */
-    if (is(name->name, "l") &&
-        name->written[strlen(name->written) - 1] == '_')
+    if (is(name->name, "l") && name->written[strlen(name->written) - 1] == '_')
         return rx_add_category(lookup, "lc");
     return add_single(lookup, name->name) || (after_is && add_single(lookup, after_is)) ||
            (after_in && add_value(lookup, UCHAR_BLOCK, after_in));

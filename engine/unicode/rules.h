@@ -18,6 +18,8 @@ const RxCharTables *rx_ascii_tables(void);
 typedef struct {
     RxArena *arena;
     struct RxStoredSet *root;
+    const struct RxCasePair *case_pairs; /* every character with each of its other cases */
+    size_t case_pair_count;
 } RxSetStore;
 
 #endif

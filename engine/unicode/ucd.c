@@ -28,17 +28,14 @@ bool rx_ucd_is_newer(uint32_t code, const RxFlavor *flavor)
 /* Adds ICU's set, unless `status` says that making it failed, and closes it. */
 static bool take_icu_set(RxSetBuilder *builder, USet *set, UErrorCode status)
 {
-    RxSetBuilder taken = {0};
     int32_t count = U_SUCCESS(status) ? uset_getItemCount(set) : 0;
     for (int32_t i = 0; i < count; i++) {
         UChar32 first, last;
         UErrorCode item_status = U_ZERO_ERROR;
         if (uset_getItem(set, i, &first, &last, NULL, 0, &item_status) == 0)
-            rx_set_add_range(&taken, (uint32_t)first, (uint32_t)last);
+            rx_set_add_range(builder, (uint32_t)first, (uint32_t)last);
     }
-    RxSet view = rx_set_view(&taken);
-    rx_set_add_set(builder, taken.failed || status == U_MEMORY_ALLOCATION_ERROR ? NULL : &view);
-    rx_set_discard(&taken);
+    builder->failed |= status == U_MEMORY_ALLOCATION_ERROR;
     uset_close(set);
     return U_SUCCESS(status) || builder->failed;
 }
@@ -52,9 +49,23 @@ void rx_ucd_add(RxSetBuilder *builder, UProperty property, int32_t value)
     take_icu_set(builder, set, status);
 }
 
+typedef struct {
+    RxSetBuilder *found;
+    uint32_t mask;
+} CategorySearch;
+
+static UBool note_category(const void *context, UChar32 start, UChar32 end, UCharCategory category)
+{
+    const CategorySearch *search = context;
+    if (search->mask & U_MASK(category))
+        rx_set_add_range(search->found, (uint32_t)start, (uint32_t)end - 1);
+    return true;
+}
+
+/* Many times quicker than asking ICU for a set. */
 void rx_ucd_add_categories(RxSetBuilder *builder, uint32_t mask)
 {
-    rx_ucd_add(builder, UCHAR_GENERAL_CATEGORY_MASK, (int32_t)mask);
+    u_enumCharTypes(note_category, &(CategorySearch){builder, mask});
 }
 
 bool rx_ucd_add_named(RxSetBuilder *builder, const char *property, const char *value)

@@ -31,7 +31,8 @@ static RxStatus replace(const Row *row, const RxSearch *search, char **result, R
 Test(replace, templates_expand)
 {
     static const Row rows[] = {
-        {"pcre2", 0, "(\\w+) (?<last>\\w+)", "<Ada King>", "$last, ${1}s $$\\n", "<King, Adas $\\n>"},
+        {"pcre2", 0, "(\\w+) (?<last>\\w+)", "<Ada King>", "$last, ${1}s $$\\n",
+         "<King, Adas $\\n>"},
         {"pcre2", 0, "x*", "axb", "-", "-a--b-"},
         {"pcre2", 0, "", "", "", ""},
         {"pcre2", 0, "(?<n>2)(9)?", "123", "[$`|$&|$'|$_|$+|$<n>]", "1[1|2|3|123|2|2]3"},
@@ -44,7 +45,8 @@ Test(replace, templates_expand)
         {"pcre2-10.42", EXTENDED, "\\S+", "éTÉ", "\\u\\L$0", "été"},
         {"pcre2", EXTENDED, "x", "x", "\\Ua\\lBc\\Q$0\\n\\E$0", "Abc$0\\nx"},
         {"pcre2", EXTENDED, "(x)", "x", "\\1\\g<1>\\101\\x{e9}\\o{102}\\cI\\N{U+43}", "xxAéB\tC"},
-        {"perl", RX_UTF, "(?<n>2)(9)?", "123", "[$`$&$'$+$2$7$+{n}\\1${^MATCH}\\$]", "1[1232222$]3"},
+        {"perl", RX_UTF, "(?<n>2)(9)?", "123", "[$`$&$'$+$2$7$+{n}\\1${^MATCH}\\$]",
+         "1[1232222$]3"},
         {"perl", RX_UTF, ".+", "a.B", "\\L\\u$&\\E \\Q$&\\E.\\N{DIGIT ONE}", "A.b a\\.B.1"},
     };
     for (size_t i = 0; i < RX_COUNT_OF(rows); i++) {
