@@ -36,21 +36,22 @@ static void entry(Page *page, const char *term, const char *meaning)
     page_end_wrapped(page, WIDEST_TERM);
 }
 
-void help_flag_synopsis(const Flag *flag, Buffer *out)
+void help_flag(const Flag *flag, Buffer *synopsis, Buffer *meaning)
 {
+    bool negated = flag_is_negated(flag);
     if (flag->letter)
-        buffer_printf(out, "-%c, ", flag->letter);
-    buffer_printf(out, "--%s%s%s%s", flag_is_negated(flag) ? "no-" : "", flag->name,
+        buffer_printf(synopsis, "-%c, ", flag->letter);
+    buffer_printf(synopsis, "--%s%s%s%s", negated ? "no-" : "", flag->name,
                   flag->value[0] ? " " : "", flag->value);
+    buffer_printf(meaning, "%s%s", negated ? "do not " : "", flag->help);
+    for (size_t i = 0; flag->id == FLAG_FLAVOR && rx_flavor_at(i); i++)
+        buffer_printf(meaning, "%s%s", i ? ", " : ": ", rx_flavor_name(rx_flavor_at(i)));
 }
 
 static void flag_entry(Page *page, const Flag *flag)
 {
     Buffer term = {0}, meaning = {0};
-    help_flag_synopsis(flag, &term);
-    buffer_printf(&meaning, "%s%s", flag_is_negated(flag) ? "do not " : "", flag->help);
-    for (size_t i = 0; flag->id == FLAG_FLAVOR && rx_flavor_at(i); i++)
-        buffer_printf(&meaning, "%s%s", i ? ", " : ": ", rx_flavor_name(rx_flavor_at(i)));
+    help_flag(flag, &term, &meaning);
     entry(page, buffer_string(&term), buffer_string(&meaning));
     buffer_free(&term);
     buffer_free(&meaning);

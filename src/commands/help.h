@@ -13,7 +13,7 @@ Status help_text(Call *call);
 Status help_json(Call *call);
 void help_complete(Completion *completion);
 
-/* Appends the flag as it is written in a synopsis: "-o, --option NAME". */
-void help_flag_synopsis(const Flag *flag, Buffer *out);
+/* Appends the flag as it is written, such as "-o, --option NAME", and what it then does. */
+void help_flag(const Flag *flag, Buffer *synopsis, Buffer *meaning);
 
 #endif

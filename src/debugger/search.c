@@ -59,6 +59,11 @@ typedef struct {
     bool any_step;      /* calls, verbs that cut, and group 0 defeat that reasoning */
 } GroupWatch;
 
+static bool can_fail_at_its_end(const RxNode *node)
+{
+    return node->kind == RX_NODE_GROUP && node->group.kind >= RX_GROUP_AHEAD;
+}
+
 static void note_surroundings(GroupWatch *watch, const RxNode *group)
 {
     watch->written.start = RX_MIN(watch->written.start, group->span.start);
@@ -66,8 +71,7 @@ static void note_surroundings(GroupWatch *watch, const RxNode *group)
     for (const RxNode *node = group; node->parent; node = node->parent) {
         if (node->kind == RX_NODE_BRANCH && node->next)
             watch->is_outer_bar[node->span.end] = true;
-        if (node == group || node->kind == RX_NODE_REPEAT ||
-            (node->kind == RX_NODE_GROUP && node->group.negative))
+        if (node == group || node->kind == RX_NODE_REPEAT || can_fail_at_its_end(node))
             watch->reach = RX_MAX(watch->reach, node->span.end);
     }
 }
