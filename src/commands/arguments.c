@@ -83,11 +83,6 @@ static bool take_flag(Call *call, int code, const char *word, RxError *error)
     const Flag *flag = flag_for_code(code == '?' || code == ':' ? optopt : code);
     if (!flag)
         return refuse_unknown(call, word, error);
-    if (!command_takes(call->command, flag, call->place)) {
-        bool barred = command_takes(call->command, flag, IN_PROMPT);
-        return input_fail(error, "`%s` does not take --%s%s", call->command->name, flag->name,
-                          barred ? " in a script" : "");
-    }
     if (code == ':')
         return input_fail(error, "--%s needs a value: %s", flag->name, flag->value);
     if (code == '?')
@@ -96,6 +91,22 @@ static bool take_flag(Call *call, int code, const char *word, RxError *error)
                         : code < NEGATED_FLAG          ? "on"
                                                        : "off";
     return call_add_flag(call, flag, rx_text(value), error);
+}
+
+/* With --lines, a command also takes the flags of `lines`. */
+static bool check_flags(const Call *call, RxError *error)
+{
+    const Command *lines = call_has(call, FLAG_LINES) ? command_named(rx_text("lines")) : NULL;
+    for (size_t i = 0; i < call->uses.count; i++) {
+        const Flag *flag = &flag_table[call->uses.items[i].id];
+        if (command_takes(call->command, flag, call->place) ||
+            (lines && lines->flags >> flag->id & 1))
+            continue;
+        bool barred = command_takes(call->command, flag, IN_PROMPT);
+        return input_fail(error, "`%s` does not take --%s%s", call->command->name, flag->name,
+                          barred ? " in a script" : "");
+    }
+    return true;
 }
 
 /* It reads on past a mistake, so that --json decides how the mistake is reported. */
@@ -119,5 +130,5 @@ Status call_parse(Call *call, char **words, size_t count)
         call->operands[call->operand_count++] = words[i];
     if (call_has(call, FLAG_JSON) && !call->answer)
         call->answer = json_object();
-    return sound ? STATUS_OK : call_refuse(call, &error);
+    return sound && check_flags(call, &error) ? STATUS_OK : call_refuse(call, &error);
 }

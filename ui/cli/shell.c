@@ -101,9 +101,8 @@ static Status run_on_operands(Call *call)
 static Status run_command(Call *call)
 {
     call->asked = call->command;
-    const Command *lines = command_named(rx_text("lines"));
-    if (call_has(call, FLAG_LINES) && lines)
-        call->command = lines;
+    if (call_has(call, FLAG_LINES))
+        call->command = command_named(rx_text("lines"));
     if (call->command->needs == NEEDS_NOTHING || call_has(call, FLAG_EACH))
         return call_run(call);
     return run_on_operands(call);
