@@ -24,7 +24,8 @@ void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf)
         uint32_t first = utf ? lead_of(range.first) : range.first;
         uint32_t last = utf ? lead_of(range.last) : RX_MIN(range.last, RX_MAX_BYTE);
         for (uint32_t byte = first; byte <= last; byte++)
-            rx_bytes_add(bytes, byte);
+            if (!utf || !rx_utf8_is_continuation((uint8_t)byte))
+                rx_bytes_add(bytes, byte);
     }
 }
 

@@ -134,6 +134,13 @@ static void note(RxFacts *facts, const RxNode *node)
             facts->groups[node->condition.groups.numbers[i]].tested = true;
 }
 
+static void note_quirks(RxFacts *facts, const RxNode *node)
+{
+    facts->features.folds |= rx_may_fold_to_several(facts->tree, node);
+    facts->features.leaks |= rx_pinned_by(facts, node) ||
+                             (rx_is_group(node, RX_GROUP_CAPTURE) && rx_close_stays(facts, node));
+}
+
 bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts)
 {
     *facts = (RxFacts){.tree = tree};
@@ -146,5 +153,7 @@ bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts)
     measure(facts, tree->root);
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         note(facts, node);
-    return true;
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
+        note_quirks(facts, node);
+    return !RX_HAS(&tree->flavor, RECURSION_MAY_RETRY) || rx_find_self_calls(facts, arena);
 }

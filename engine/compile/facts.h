@@ -28,6 +28,30 @@ typedef struct {
 /* False when memory runs out. */
 bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts);
 
+/* Sets `retries_calls`. False when memory runs out. */
+bool rx_find_self_calls(RxFacts *facts, RxArena *arena);
+
+/* What backtracking does not undo once an atomic group or an assertion has matched. */
+enum {
+    RX_PIN_CAPTURES = 1,
+    RX_PIN_START_AND_MARK = 2
+};
+uint8_t rx_pinned_by(const RxFacts *facts, const RxNode *group);
+/* Whether a capture group keeps its text when backtracking goes back into it. */
+bool rx_close_stays(const RxFacts *facts, const RxNode *group);
+
+/* Whether the node is a literal that is compared under full case folding. */
+bool rx_folds_fully(const RxTree *tree, const RxNode *node);
+/* Whether that can make a difference for the literal text that starts with it. */
+bool rx_may_fold_to_several(const RxTree *tree, const RxNode *node);
+
+static inline bool rx_is_atom(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT ||
+           node->kind == RX_NODE_BYTE || node->kind == RX_NODE_LINEBREAK ||
+           node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_BACKREF;
+}
+
 static inline bool rx_is_group(const RxNode *node, RxGroupKind kind)
 {
     return node->kind == RX_NODE_GROUP && node->group.kind == kind;
@@ -37,14 +61,6 @@ static inline bool rx_is_assertion(const RxNode *node)
 {
     return rx_is_group(node, RX_GROUP_AHEAD) || rx_is_group(node, RX_GROUP_BEHIND) ||
            rx_is_group(node, RX_GROUP_SCAN);
-}
-
-static inline bool rx_is_inside(const RxNode *node, const RxNode *outer)
-{
-    do
-        node = node->parent;
-    while (node && node != outer);
-    return node != NULL;
 }
 
 #endif

@@ -7,13 +7,6 @@ enum {
     FIRST_WIDE = 0x80
 };
 
-bool rx_is_atom(const RxNode *node)
-{
-    return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT ||
-           node->kind == RX_NODE_BYTE || node->kind == RX_NODE_LINEBREAK ||
-           node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_BACKREF;
-}
-
 /* Whether one character of a set says all there is to say about the atom. */
 static bool is_one_character(const RxGenerator *g, const RxNode *atom)
 {
@@ -96,6 +89,8 @@ static RxOp op_of(const RxGenerator *g, const RxNode *item, const RxNode *atom)
 
 void rx_generate_atom(RxGenerator *g, const RxNode *item)
 {
+    if (rx_may_fold_to_several(g->tree, item))
+        rx_emit(g, RX_OP_FOLD, item, item->span);
     if (item->kind == RX_NODE_CHAR && generate_byte(g, item))
         return;
     bool repeated = item->kind == RX_NODE_REPEAT;
@@ -117,7 +112,7 @@ void rx_generate_atom(RxGenerator *g, const RxNode *item)
 static bool is_plain_character(const RxGenerator *g, const RxNode *node)
 {
     return node && node->kind == RX_NODE_CHAR && !node->character.cases &&
-           node->character.code <= rx_max_code(g->tree->options);
+           !rx_folds_fully(g->tree, node) && node->character.code <= rx_max_code(g->tree->options);
 }
 
 const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first)

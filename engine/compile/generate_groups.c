@@ -21,6 +21,21 @@ static void emit_bracket(RxGenerator *g, RxOp op, const RxNode *node, RxSpan spa
         rx_emit(g, op, node, span);
 }
 
+static void emit_save(RxGenerator *g, const RxNode *node, uint32_t first_cell, uint32_t last_cell)
+{
+    RxInst *save = rx_inst_at(g, rx_emit(g, RX_OP_SAVE, node, node->group.opener));
+    save->min = first_cell;
+    save->max = last_cell;
+}
+
+static void emit_cut(RxGenerator *g, const RxNode *node, RxSpan span)
+{
+    rx_emit(g, RX_OP_CUT, node, span);
+    uint8_t pinned = rx_pinned_by(g->facts, node);
+    if (pinned)
+        rx_inst_at(g, rx_emit(g, RX_OP_PIN, node, span))->byte = pinned;
+}
+
 /* Emits an OPEN, which notes the position in a cell of its own, and returns that cell. */
 static uint32_t note_position(RxGenerator *g, const RxNode *node)
 {
@@ -62,15 +77,25 @@ static void generate_branch(RxGenerator *g, const RxNode *branch)
         rx_generate_node(g, branch);
 }
 
+static bool catches_then(const RxGenerator *g, const RxNode *group)
+{
+    if (!g->facts->features.then || !group->child->next)
+        return false;
+    for (const RxNode *branch = group->child; branch; branch = branch->next)
+        if (!branch->child || branch->child->kind != RX_NODE_CHAR)
+            return true;
+    return !RX_HAS(&g->tree->flavor, THEN_SKIPS_LITERAL_ALTERNATIVES);
+}
+
 /*     ALTERNATIVE else L
  *     first branch
  *     JUMP end
  * L:  the other branches, likewise
- * Until the end is known, each JUMP holds the pc of the one before. `max` is where a branch ends.
- */
+ * Until the end is known, each JUMP holds the pc of the one before. */
 static void generate_alternatives(RxGenerator *g, const RxNode *group)
 {
     uint32_t jumps = RX_NOWHERE;
+    bool marked = catches_then(g, group);
     const RxNode *branch = group->child;
     for (; branch->next; branch = branch->next) {
         uint32_t fork = rx_emit(g, RX_OP_ALTERNATIVE, branch, bar_after(branch));
@@ -80,9 +105,9 @@ static void generate_alternatives(RxGenerator *g, const RxNode *group)
         uint32_t jump = rx_emit(g, RX_OP_JUMP, branch, bar_after(branch));
         rx_inst_at(g, jump)->target = jumps;
         jumps = jump;
-        rx_inst_at(g, fork)->other = rx_inst_at(g, fork)->max = rx_here(g);
+        rx_inst_at(g, fork)->other = rx_here(g);
+        rx_inst_at(g, fork)->max = marked ? rx_here(g) : 0;
     }
-    bool marked = branch != group->child && g->facts->features.then;
     uint32_t last = marked ? rx_emit(g, RX_OP_LAST_ALTERNATIVE, branch, branch->span) : 0;
     generate_branch(g, branch);
     if (marked)
@@ -123,7 +148,7 @@ const RxLiveCell *rx_begin_atomic(RxGenerator *g, const RxNode *node, RxSpan spa
 
 void rx_end_atomic(RxGenerator *g, const RxNode *node, RxSpan span, const RxLiveCell *outer)
 {
-    rx_emit(g, RX_OP_CUT, node, span);
+    emit_cut(g, node, span);
     rx_emit(g, RX_OP_RELEASE, node, span);
     g->open_barriers--;
     g->live = outer;
@@ -155,6 +180,16 @@ static void end_callable(RxGenerator *g, const RxNode *node, uint32_t number, ui
         rx_inst_at(g, rx_emit(g, RX_OP_RETURN, node, span))->group = number;
 }
 
+static void generate_root(RxGenerator *g, const RxNode *node)
+{
+    /* Nothing leaks from one attempt into the next. */
+    if (g->facts->features.leaks)
+        emit_save(g, node, RX_CELL_MARK, g->program->first_variable - 1);
+    uint32_t start = rx_here(g);
+    generate_alternatives(g, node);
+    end_callable(g, node, 0, start);
+}
+
 static void generate_capture(RxGenerator *g, const RxNode *node)
 {
     uint32_t number = node->group.number;
@@ -162,13 +197,17 @@ static void generate_capture(RxGenerator *g, const RxNode *node)
     RxInst *open = rx_inst_at(g, rx_emit(g, RX_OP_OPEN, node, node->group.opener));
     open->group = number;
     open->cell = rx_opening_cell(number);
+    bool stays = rx_close_stays(g->facts, node);
     if (facts.read)
         rx_make_live(g, (RxLiveCell){.part = RX_LIVE_WHOLE, .cell = rx_opening_cell(number)});
     uint32_t start = rx_here(g);
+    if (stays && facts.read_inside)
+        emit_save(g, node, rx_capture_cell(number), rx_capture_cell(number));
     generate_contents(g, node,
                       facts.read_inside && RX_HAS(&g->tree->flavor, ATOMIC_SELF_REFERENCE));
     end_callable(g, node, number, start);
-    RxInst *close = rx_inst_at(g, rx_emit(g, RX_OP_CLOSE, node, closer_of(node)));
+    RxInst *close = rx_inst_at(
+        g, rx_emit(g, stays ? RX_OP_CLOSE_FOR_GOOD : RX_OP_CLOSE, node, closer_of(node)));
     close->group = number;
     close->cell = rx_capture_cell(number);
 }
@@ -204,7 +243,7 @@ static uint32_t generate_look(RxGenerator *g, const RxNode *node)
     g->live = NULL;
     generate_assertion_body(g, node);
     g->depth++;
-    rx_emit(g, RX_OP_CUT, node, closer_of(node));
+    emit_cut(g, node, closer_of(node));
     g->depth--;
     g->live = outer;
     uint32_t end = rx_emit(g, RX_OP_LOOK_END, node, closer_of(node));
@@ -239,8 +278,7 @@ void rx_generate_group(RxGenerator *g, const RxNode *node)
     const RxLiveCell *outer = g->live;
     switch (node->group.kind) {
     case RX_GROUP_ROOT:
-        generate_alternatives(g, node);
-        end_callable(g, node, 0, 0);
+        generate_root(g, node);
         break;
     case RX_GROUP_CAPTURE:
         generate_capture(g, node);

@@ -49,7 +49,6 @@ void rx_generate_anchor(RxGenerator *g, const RxNode *node);
 void rx_generate_atom(RxGenerator *g, const RxNode *item);
 /* Joins plain characters from `first` on. Returns the last that it took, or NULL if it did not. */
 const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first);
-bool rx_is_atom(const RxNode *node);
 
 /* What is emitted between these two cannot be backtracked into once it has matched. */
 const RxLiveCell *rx_begin_atomic(RxGenerator *g, const RxNode *node, RxSpan span);

@@ -154,7 +154,7 @@ static void mark_leading_run(RxProgram *program)
         return;
     const RxFeatures *features = &program->features;
     if (program->shared_count > 0 || features->calls || features->keeps || features->rewinds ||
-        features->start_matters)
+        features->folds || features->start_matters)
         return;
     for (uint32_t pc = run->pc; pc < program->listed_length; pc++) {
         const RxInst *inst = &program->code[pc];
@@ -177,7 +177,8 @@ static bool add_guards(const RxProgram *program, RxInst *inst, RxClassPool *pool
 bool rx_improve_code(RxProgram *program, RxClassPool *pool)
 {
     bool fastest = program->level == RX_FASTEST;
-    if (program->features.splits || (!fastest && (program->tree->options & RX_NO_AUTO_POSSESS)))
+    if (program->features.splits || program->features.leaks ||
+        (!fastest && (program->tree->options & RX_NO_AUTO_POSSESS)))
         return true;
     for (uint32_t pc = 0; pc < program->listed_length; pc++) {
         RxInst *inst = &program->code[pc];

@@ -48,8 +48,8 @@ static bool build(RxPattern *pattern, bool optimize, RxClassPool *pool)
         !rx_find_shortcuts(&facts, RX_OPTIMIZED, pool, &pattern->shortcuts) ||
         !build_program(&facts, optimize ? RX_OPTIMIZED : RX_AS_WRITTEN, pool, &pattern->traced))
         return false;
-    /* Verbs and code can tell which failing paths were tried, so none may be left out. */
-    if (facts.features.verbs || facts.features.code) {
+    /* Verbs, code and leaks can tell which failing paths were tried, so none may be left out. */
+    if (facts.features.verbs || facts.features.code || facts.features.leaks) {
         pattern->fastest = pattern->traced;
         return true;
     }

@@ -116,6 +116,9 @@ typedef struct {
     bool skips_to_mark; /* (*SKIP:name) */
     bool splits;        /* \C can leave the position inside a character */
     bool start_matters; /* the result depends on which starts are tried */
+    bool leaks;         /* the flavor lets a failed path leave a capture, a mark or \K behind */
+    bool retries_calls; /* a group may call itself in the same place, depending on what was tried */
+    bool folds;         /* a character may match several */
     bool rewinds;       /* the position can move back without a cut */
 } RxFeatures;
 

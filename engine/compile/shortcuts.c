@@ -33,14 +33,22 @@ static Start start_of_anchor(const RxNode *node)
 
 static Start start_of(const RxFacts *facts, const RxNode *node, bool dotstar);
 
+static Start start_of_sequence(const RxFacts *facts, const RxNode *branch, bool dotstar)
+{
+    const RxNode *first = branch->child;
+    while (first && is_passed_over(first))
+        first = first->next;
+    return first ? start_of(facts, first, dotstar) : START_ANYWHERE;
+}
+
 static Start start_of_branches(const RxFacts *facts, const RxNode *node, bool dotstar)
 {
     Start start = START_ANCHORED;
     for (const RxNode *branch = node->child; branch; branch = branch->next) {
-        const RxNode *first = branch->child;
-        while (first && is_passed_over(first))
-            first = first->next;
-        Start own = first ? start_of(facts, first, dotstar) : START_ANYWHERE;
+        bool tested =
+            node->kind == RX_NODE_CONDITION && node->condition.test && branch == node->child;
+        Start own = tested ? start_of(facts, node->condition.test, false)
+                           : start_of_sequence(facts, branch, dotstar);
         start = RX_MIN(start, own);
     }
     return start;
@@ -76,6 +84,8 @@ static Start start_of(const RxFacts *facts, const RxNode *node, bool dotstar)
         return start_of_anchor(node);
     case RX_NODE_GROUP:
         return start_of_group(facts, node, dotstar);
+    case RX_NODE_CONDITION:
+        return node->child->next ? start_of_branches(facts, node, false) : START_ANYWHERE;
     case RX_NODE_REPEAT:
         return start_of_repeat(facts, node, dotstar);
     default:
@@ -166,7 +176,7 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
         return true;
     Start start = start_of(facts, tree->root, dotstar);
     shortcuts->dotstar_anchored = start == START_BY_DOTSTAR;
-    if (off & RX_NO_START_OPTIMIZE)
+    if ((off & RX_NO_START_OPTIMIZE) || facts->features.folds)
         return true;
     shortcuts->line_start = start == START_OF_LINE;
     if (!facts->features.accepts) {

@@ -45,7 +45,7 @@ RxSpan rx_call_saved(const RxMachine *m, uint32_t record, uint32_t cell)
     return record_at(m, record)[HEADER_ENTRIES + cell - RX_CELL_BARRIER].old;
 }
 
-/* Whether the same group is already being called at this very position. */
+/* Whether the same group is already being called at this very position, to no purpose. */
 static bool would_never_end(const RxMachine *m, const RxInst *inst)
 {
     for (uint32_t record = m->cells[RX_CELL_CALL].start; record;) {
@@ -53,7 +53,7 @@ static bool would_never_end(const RxMachine *m, const RxInst *inst)
         if (call.pos != m->state.pos)
             break;
         if (m->program->code[call.pc].group == inst->group)
-            return true;
+            return !m->program->features.retries_calls || call.reach == m->state.reach;
         record = call.outer;
     }
     return false;
@@ -81,6 +81,7 @@ RxFlow rx_run_call(RxMachine *m, const RxInst *inst)
                         .outer = outer_record,
                         .pos = m->state.pos,
                         .barrier = barred ? rx_height(m) : 0,
+                        .reach = m->state.reach,
                         .depth = outer.depth + 1,
                         .group_depth = outer.group_depth + note->depth + 1 - inst->min});
     m->trail_top += HEADER_ENTRIES;
@@ -139,6 +140,7 @@ static const RxNode *called_group(const RxMachine *m)
 
 RxFlow rx_run_return(RxMachine *m, const RxInst *inst)
 {
+    m->state.reach = RX_MAX(m->state.reach, m->state.pos);
     if (called_group(m) != rx_node_of(m, inst))
         return RX_FLOW_ON;
     return return_from(m, inst, RX_DETAIL_NONE);

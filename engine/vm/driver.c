@@ -33,7 +33,8 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
     if (!hooked)
         own->hook = NULL;
     driver->mode = recorded || hooked ? RX_MODE_COUNT : RX_MODE_PLAIN;
-    driver->may_forward = !own->no_fast_forward && !hooked && !features->code;
+    driver->may_forward =
+        !own->no_fast_forward && !hooked && !features->code && !features->retries_calls;
     driver->forward =
         (RxForward){.memo = &driver->memo, .recording = true, .threshold = RX_FORWARD_THRESHOLD};
     driver->furthest = (uint32_t)own->offset;

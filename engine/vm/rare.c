@@ -207,6 +207,14 @@ RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
     switch ((RxOp)inst->op) {
     case RX_OP_STRETCH:
         return rx_run_stretch(m, inst);
+    case RX_OP_FOLD:
+        return rx_run_fold(m, inst);
+    case RX_OP_SAVE:
+        return rx_run_save(m, inst);
+    case RX_OP_PIN:
+        return rx_run_pin(m, inst);
+    case RX_OP_CLOSE_FOR_GOOD:
+        return rx_run_close_for_good(m, inst);
     case RX_OP_BARRIER:
     case RX_OP_LOOK:
         return run_barrier(m, inst);

@@ -19,13 +19,21 @@ uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos);
 RxFlow rx_run_stretch(RxMachine *m, const RxInst *inst);
 RxFlow rx_resume_stretch(RxMachine *m, const RxInst *inst, RxFrame frame);
 
+/* folding.c */
+RxFlow rx_run_fold(RxMachine *m, const RxInst *inst);
+
+/* leaks.c */
+RxFlow rx_run_save(RxMachine *m, const RxInst *inst);
+RxFlow rx_run_pin(RxMachine *m, const RxInst *inst);
+RxFlow rx_run_close_for_good(RxMachine *m, const RxInst *inst);
+
 /* calls.c; a call's record lies on the trail, in entries for RX_CELL_SCRATCH. */
 typedef struct {
     uint32_t pc, outer; /* the CALL, and RX_CELL_CALL before it */
     uint32_t pos, barrier;
     uint32_t depth, group_depth; /* of calls; and what to add to an instruction's own depth */
     uint32_t context;            /* fast-forward's number for the record, once it has one */
-    uint32_t unused;
+    uint32_t reach;              /* the state's, when it was made */
 } RxCall;
 
 RxCall rx_call_at(const RxMachine *m, uint32_t record);

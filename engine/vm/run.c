@@ -300,7 +300,7 @@ INLINE RxFlow run_attempt(Cpu *c)
     RxMachine *m = c->m;
     RxEvent event = {rx_site(c->ip->pc, false), RX_STEP_ATTEMPT, .pos = c->pos, .end = c->pos};
     m->state.attempt = c->cells[RX_CELL_START].start = c->pos;
-    m->state.next_start = 0;
+    m->state.next_start = m->state.reach = 0;
     rx_lower_floor(m, c->top - 1);
     c->top[-1].origin = steps_so_far(c);
     return step(c, jump(c, 0), event);

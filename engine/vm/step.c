@@ -72,7 +72,7 @@ static RxSpan held_by(const RxMachine *m, const RxInst *inst, RxEvent event)
         return held_by_resumed(m, inst, event);
     if (event.kind == RX_STEP_MATCH)
         return (RxSpan){event.pos, event.end};
-    if (inst->op == RX_OP_CLOSE)
+    if (inst->op == RX_OP_CLOSE || inst->op == RX_OP_CLOSE_FOR_GOOD)
         return m->cells[inst->cell];
     bool has_start = event.kind == RX_STEP_RETURN || inst->op == RX_OP_LOOK_END ||
                      inst->op == RX_OP_REWIND || inst->op == RX_OP_SCAN_END ||

@@ -223,7 +223,12 @@ RxFlow rx_resume_stretch(RxMachine *m, const RxInst *inst, RxFrame frame)
 {
     Stretch stretch = stretch_of(m, inst);
     if (stretch.greed == RX_GREEDY) {
-        m->state.pos = frame.data;
+        bool halves = stretch.atom->kind == RX_NODE_LINEBREAK && frame.pos - frame.data == 2 &&
+                      m->subject.data[frame.data] == '\r' &&
+                      RX_HAS(&m->program->tree->flavor, LINEBREAK_GIVES_BACK_HALF);
+        m->state.pos = frame.data + halves;
+        if (halves)
+            *m->top++ = (RxFrame){frame.pc, m->state.pos, frame.data, frame.trail, frame.origin};
         rx_report_resumed(m, inst, RX_STEP_BACKTRACK, RX_DETAIL_GIVE_BACK, frame);
         return RX_FLOW_ON;
     }

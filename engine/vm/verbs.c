@@ -28,9 +28,13 @@ static bool confines(const RxMachine *m, const RxFrame *barrier, RxVerbKind kind
     const RxInst *inst = &m->program->code[barrier->pc];
     if (inst->op != RX_OP_LOOK)
         return inst->op == RX_OP_CALL;
-    /* Only a negative assertion or a condition has somewhere to go when its body fails. */
+    const RxFlavor *flavor = &m->program->tree->flavor;
     const RxNode *node = rx_node_of(m, inst);
-    return kind == RX_VERB_THEN || node->group.negative || node->parent->kind == RX_NODE_CONDITION;
+    if (kind == RX_VERB_THEN)
+        return true;
+    if (node->parent->kind == RX_NODE_CONDITION)
+        return !RX_HAS(flavor, VERBS_ESCAPE_CONDITIONS);
+    return node->group.negative && !RX_HAS(flavor, VERBS_ESCAPE_NEGATIVE_ASSERTIONS);
 }
 
 /* The frame that backtracking goes on from: an open call or assertion, or the attempt itself. */
