@@ -140,7 +140,6 @@ static const RxNode *called_group(const RxMachine *m)
 
 RxFlow rx_run_return(RxMachine *m, const RxInst *inst)
 {
-    m->state.reach = RX_MAX(m->state.reach, m->state.pos);
     if (called_group(m) != rx_node_of(m, inst))
         return RX_FLOW_ON;
     return return_from(m, inst, RX_DETAIL_NONE);

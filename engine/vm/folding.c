@@ -1,4 +1,5 @@
 /* Perl's full case folding, under which some characters equal two or three others. */
+#include <unicode/uchar.h>
 #include <unicode/ustring.h>
 #include <unicode/utf16.h>
 

@@ -49,7 +49,7 @@ typedef struct {
     uint64_t steps; /* stays just above RX_MAX_STEP once it gets there */
     uint32_t search_start, last_start, attempt;
     uint32_t next_start; /* the next attempt starts no earlier */
-    uint32_t reach;      /* the furthest place in this attempt where a callable group ended */
+    uint32_t reach;      /* the furthest failure in this attempt; kept in RX_MODE_TRACK only */
     uint32_t match_index;
     uint32_t last_mark; /* the pc of the last named verb passed in this search, or RX_UNSET */
     bool retrying;      /* the search starts at an empty match, which must not be found again */

@@ -431,6 +431,8 @@ INLINE RxFlow backtrack(Cpu *c)
     RxMachine *m = c->m;
     if (c->mode == RX_MODE_PLAIN && RARELY(--c->fuel <= 0))
         return pause_before(c, RX_FLOW_BACK);
+    if (c->mode == RX_MODE_TRACK)
+        m->state.reach = RX_MAX(m->state.reach, c->pos);
     RxFrame *frame = c->top - 1;
     if (c->mode != RX_MODE_PLAIN)
         rx_lower_floor(m, frame);
@@ -504,12 +506,12 @@ void rx_machine_run(RxMachine *m, RxMode mode, uint64_t stop_step, uint64_t work
     m->stop_step = stop_step;
     m->stop_work = m->executed + work;
     rx_machine_refuel(m);
-    if (mode == RX_MODE_PLAIN)
-        run_plain(m);
+    if (mode == RX_MODE_TRACK || m->program->features.retries_calls)
+        run_tracking(m);
     else if (mode == RX_MODE_COUNT)
         run_counting(m);
     else
-        run_tracking(m);
+        run_plain(m);
     rx_machine_settle(m);
     /* Fast-forward cannot end a run from where it is called, so its errors are picked up here. */
     if (m->status != RX_OK)

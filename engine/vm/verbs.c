@@ -32,9 +32,9 @@ static bool confines(const RxMachine *m, const RxFrame *barrier, RxVerbKind kind
     const RxNode *node = rx_node_of(m, inst);
     if (kind == RX_VERB_THEN)
         return true;
-    if (node->parent->kind == RX_NODE_CONDITION)
-        return !RX_HAS(flavor, VERBS_ESCAPE_CONDITIONS);
-    return node->group.negative && !RX_HAS(flavor, VERBS_ESCAPE_NEGATIVE_ASSERTIONS);
+    if (node->group.negative)
+        return !RX_HAS(flavor, VERBS_ESCAPE_NEGATIVE_ASSERTIONS);
+    return node->parent->kind == RX_NODE_CONDITION && !RX_HAS(flavor, VERBS_ESCAPE_CONDITIONS);
 }
 
 /* The frame that backtracking goes on from: an open call or assertion, or the attempt itself. */
