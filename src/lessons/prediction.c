@@ -229,7 +229,8 @@ static void draw_step_question(Page *page, const Block *block)
         draw_steps_before(page, &recording, block);
         page_gap(page);
         page_printf(page, ROLE_HEADING, "What is step %" PRIu64 "?", block->step);
-        page_paragraph(page, ROLE_PLAIN, " Answer with one of these words:");
+        page_add(page, ROLE_PLAIN, " Answer with one of these words:");
+        page_end_wrapped(page, 0);
         draw_kinds(page, &recording, block);
     } else {
         page_paragraph(page, ROLE_BAD, "%s", recording.error.message);

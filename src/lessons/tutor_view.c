@@ -104,6 +104,11 @@ static void draw_mistake(Page *page, const Tutor *tutor)
     }
     if (verdict->beyond_examples)
         say(page, "your pattern passes the examples, but not the whole task: ");
+    if (verdict->kind == VERDICT_MISPREDICTED) {
+        say(page, "you said ");
+        markdown_add_code(page, answer);
+        say(page, ", but ");
+    }
     verdict_explain(page, verdict);
     say(page, ".");
     const char *slip = slip_in(answer, tutor_block(tutor));

@@ -69,7 +69,7 @@ Test(marking, holds_an_answer_to_its_budget)
         HEAD EXERCISE("match: a\nreject: aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!\nsteps: 500\n");
     expect_mark(lesson, "^a++$", "pass");
     expect_mark(lesson, "^(a+)+$", "slow: it takes");
-    expect_mark(lesson, "^(a|a(?C1))+\\1(?{ $n = $n + 1 })$|^a$", "slow");
+    expect_mark(lesson, "^(a|a(*:m))+\\1$|^a$", "slow");
 }
 
 Test(marking, gives_up_on_endless_recursion)
