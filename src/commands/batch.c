@@ -158,9 +158,6 @@ static Status answer_request(Reading *reading)
     Status status = call_configure(call);
     if (status != STATUS_OK)
         return status;
-    const Settings *settings = &call->debugger->settings;
-    if (settings_options(settings) != settings->options)
-        return call_fail(call, "the flavor %s has no option utf", rx_flavor_name(settings->flavor));
     if (subject.data)
         debugger_set_subject(call->debugger, subject);
     return editing_run_on_pattern(call, pattern);

@@ -23,12 +23,17 @@ Status call_configure(Call *call)
 {
     Settings settings = call->debugger->settings;
     RxError error;
+    bool asks_for_utf = false;
     for (size_t i = 0; i < call->uses.count; i++) {
         FlagUse use = call->uses.items[i];
+        asks_for_utf |= use.id == FLAG_OPTION && use.value.number == RX_UTF;
         if (!flag_apply(use, &settings, &error) ||
             (use.id == FLAG_DEFINE && !editing_define(call->debugger, use.value.text, &error)))
             return call_refuse(call, &error);
     }
+    if (asks_for_utf && settings_options(&settings) != settings.options)
+        return call_fail(call, "the %s flavor does not have the option utf",
+                         rx_flavor_name(settings.flavor));
     if (call->uses.count > 0)
         debugger_set_settings(call->debugger, &settings);
     call_fit_pages(call);
@@ -91,6 +96,7 @@ Status call_run(Call *call)
     Status status = check_needs(call);
     if (status != STATUS_OK)
         return status;
+    console_flush(call->console, &call->debugger->settings);
     if (!call->answer)
         return command->text(call);
     json_object_set_new(call->answer, "status", json_string("ok"));

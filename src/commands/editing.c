@@ -26,7 +26,7 @@ bool editing_define(Debugger *debugger, RxText definition, RxError *error)
     if (debugger->defines.count >= MOST_DEFINES)
         return input_fail(error, "there are too many definitions: the limit is %d", MOST_DEFINES);
     RxText body = {name.data + name.length + 1, definition.length - name.length - 1};
-    debugger_define(debugger, name, body);
+    debugger_define(debugger, name, name.data[name.length] == '=' ? body : text_trim_start(body));
     return true;
 }
 

@@ -41,8 +41,9 @@ static void write_defines(const DefineList *defines, Buffer *out)
     for (size_t i = 0; i < defines->count; i++) {
         buffer_clear(&definition);
         buffer_add(&definition, defines->items[i].name);
-        buffer_add_byte(&definition, ' ');
-        buffer_add(&definition, defines->items[i].body);
+        RxText body = defines->items[i].body;
+        buffer_add_byte(&definition, text_trim_start(body).length < body.length ? '=' : ' ');
+        buffer_add(&definition, body);
         write_line("define", buffer_text(&definition), out);
     }
     buffer_free(&definition);

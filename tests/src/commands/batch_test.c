@@ -99,7 +99,7 @@ Test(batch, a_bad_request_names_its_cause)
         {"{'pattern':'a','flavor':'sed'}", "pcre-classic"},
         {"{'pattern':'a','offset':-1}", "whole number"},
         {"{'pattern':'a','all':1}", "true or false"},
-        {"{'pattern':'a','flavor':'pcre-classic','options':['utf']}", "no option utf"},
+        {"{'pattern':'a','flavor':'pcre-classic','options':['utf']}", "not have the option utf"},
         {"{'pattern':'a','command':'save'}", "cannot be used in a batch"},
         {"{'pattern':'a','subject_hex':'61ff','options':['utf']}", "'offset':1,'in':'subject'"},
     };
