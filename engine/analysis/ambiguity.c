@@ -229,7 +229,8 @@ static Chain longest_chain(Search *s)
         Chain *chain = &chains[component];
         for (Suspect *suspect = arriving[component]; suspect; suspect = suspect->sibling) {
             Chain before = chains[graph->component[source_of(s, suspect)]];
-            if (before.length >= chain->length && !is_within_component(s, suspect) && hands_over(s, suspect)) {
+            if (before.length >= chain->length && !is_within_component(s, suspect) &&
+                hands_over(s, suspect)) {
                 suspect->previous = before.last;
                 *chain = (Chain){before.length + 1, suspect};
             }
@@ -283,13 +284,15 @@ static void add_handover_leads(Search *s, Chain chain, RxGrowth growth)
 bool rx_bound_ambiguity(RxWork *work, const RxTries *blurred, RxGrowth *growth)
 {
     /* The search ends on the first path that is sure to win, so no path beside it can be one. */
-    Search s = {.work = work, .tries = blurred, .pairs.shared_only = rx_tries_winning(work, blurred)};
+    Search s = {
+        .work = work, .tries = blurred, .pairs.shared_only = rx_tries_winning(work, blurred)};
     if (!build_pairs(&s))
         return false;
     bool unbounded = find_forks(&s) || !find_suspects(&s);
     /* A chain could pass such a handover any number of times. */
     for (size_t i = 0; i < s.suspects.count && !unbounded; i++)
-        unbounded = is_within_component(&s, &s.suspects.items[i]) && hands_over(&s, &s.suspects.items[i]);
+        unbounded =
+            is_within_component(&s, &s.suspects.items[i]) && hands_over(&s, &s.suspects.items[i]);
     *growth = unbounded ? (RxGrowth){RX_GROWTH_EXPONENTIAL, 0}
                         : rx_growth_of_degree(longest_chain(&s).length + 1);
     return work->status == RX_OK;

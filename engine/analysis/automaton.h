@@ -30,7 +30,7 @@ typedef struct {
     RxAlphabet alphabet;
     uint32_t symbol_count;
     RxColumn *columns; /* by symbol, and one more for the end of the subject */
-    RxKeys states;    /* keys are a move and a context */
+    RxKeys states;     /* keys are a move and a context */
 } RxAutomaton;
 
 /* With `restarts`, every entry of the model has a state in every context. Without, the only entry

@@ -107,8 +107,7 @@ static const RxNode *loop_or_self(const RxNode *node)
 static RxBlame blame_on(RxCause cause, const RxNode *a, const RxNode *b, const RxNode *outer)
 {
     RxBlame blame = {.cause = cause};
-    bool in_order = !b || cause == RX_CAUSE_NESTED || a->span.start <= b->span.start;
-    const RxNode *culprits[] = {in_order ? a : b, in_order ? b : a, outer};
+    const RxNode *culprits[] = {a, b, outer};
     for (size_t i = 0; i < RX_COUNT_OF(culprits); i++)
         if (culprits[i])
             blame.culprits[blame.culprit_count++] = culprits[i]->span;
@@ -138,30 +137,38 @@ static const RxNode *inner_repeat(RxStride stride, const RxNode *outer)
 /* `a` and `b` are the strides where two ways round `loop` part. */
 static RxBlame blame_parting(RxStride a, RxStride b, const RxNode *loop)
 {
-    if (!a.taker || !b.taker)
+    if (!a.taker || !b.taker || !rx_node_is_loop(loop))
         return blame_on(RX_CAUSE_OTHER, loop, NULL, NULL);
-    const RxNode *common = rx_node_around(a.taker, b.taker);
+    if (inner_repeat(b, a.round) ||
+        (!inner_repeat(a, b.round) && a.taker->span.start > b.taker->span.start)) {
+        RxStride later = a;
+        a = b;
+        b = later;
+    }
+    const RxNode *inner = inner_repeat(a, b.round), *common = rx_node_around(a.taker, b.taker);
     const RxNode *side_a = child_towards(common, a.taker), *side_b = child_towards(common, b.taker);
-    if (!rx_node_is_loop(loop))
-        return blame_on(RX_CAUSE_OTHER, loop, NULL, NULL);
-    if (common->kind == RX_NODE_GROUP && side_a && side_b)
-        return blame_on(RX_CAUSE_OVERLAP, side_a, side_b, loop);
-    if (inner_repeat(a, b.round))
-        return blame_on(RX_CAUSE_NESTED, inner_repeat(a, b.round), b.round, NULL);
-    if (inner_repeat(b, a.round))
-        return blame_on(RX_CAUSE_NESTED, inner_repeat(b, a.round), a.round, NULL);
+    bool alternatives = common->kind == RX_NODE_GROUP && side_a && side_b;
+    if (inner && alternatives)
+        return blame_on(RX_CAUSE_TRADE, inner, item_of(b.taker), loop);
+    if (inner)
+        return blame_on(RX_CAUSE_NESTED, inner, b.round, NULL);
     if (side_a && side_b)
-        return blame_on(RX_CAUSE_TRADE, side_a, side_b, loop);
+        return blame_on(alternatives ? RX_CAUSE_OVERLAP : RX_CAUSE_TRADE, side_a, side_b, loop);
     return blame_on(RX_CAUSE_OTHER, loop, NULL, NULL);
 }
 
 RxBlame rx_blame_fork(RxWork *work, const RxTries *tries, const RxIndexes cycles[2])
 {
-    const RxNode *extent = extent_of(tries, cycles[0], extent_of(tries, cycles[1], NULL));
-    if (!extent)
+    const RxNode *a = loop_or_self(extent_of(tries, cycles[0], NULL));
+    const RxNode *b = loop_or_self(extent_of(tries, cycles[1], NULL));
+    if (!a || !b)
         return (RxBlame){.cause = RX_CAUSE_OTHER};
-    RxBlame blame = blame_parting(rx_tries_stride(tries, cycles[0].items[0]),
-                                  rx_tries_stride(tries, cycles[1].items[0]), loop_or_self(extent));
+    const RxNode *loop = loop_or_self(rx_node_around(a, b));
+    /* One way may never leave an inner repeat, while the other goes round the outer one. */
+    bool nested = a != b && rx_node_is_loop(loop) && (a == loop || b == loop);
+    RxBlame blame = nested ? blame_on(RX_CAUSE_NESTED, a == loop ? b : a, loop, NULL)
+                           : blame_parting(rx_tries_stride(tries, cycles[0].items[0]),
+                                           rx_tries_stride(tries, cycles[1].items[0]), loop);
     /* The character before the fork shows whether a run goes on or a new one starts. */
     RxIndexes before = {.items = &cycles[0].items[cycles[0].count - 1], .count = 1};
     set_ways(work, tries, joined(work, before, cycles[0]), joined(work, before, cycles[1]), &blame);

@@ -141,7 +141,8 @@ static void try_lead(RxWork *work, RxConfirmer *c, const RxLead *lead, RxLeadKin
     RxWitness witness = tidied(lead->witness), bare = witness;
     /* The model needs a character before the search can slide; the engine seldom does. */
     bare.parts[0].prefix.length = 0;
-    if ((lead->blame.cause == RX_CAUSE_SLIDE && try_witness(work, c, lead, bare, kind)) ||try_witness(work, c, lead, witness, kind) ||
+    if ((lead->blame.cause == RX_CAUSE_SLIDE && try_witness(work, c, lead, bare, kind)) ||
+        try_witness(work, c, lead, witness, kind) ||
         try_witness(work, c, lead, lead->witness, kind) || kind == RX_LEADS_EXACT)
         return;
     for (size_t i = 0; i < RX_COUNT_OF(spoilers); i++) {

@@ -15,7 +15,7 @@ typedef struct {
     RxWork *work;
     const RxModel *model;
     const RxAlphabet *alphabet;
-    RxKeys table;    /* a bit for the start, and one for each lookbehind's TAKE that just took */
+    RxKeys table;     /* a bit for the start, and one for each lookbehind's TAKE that just took */
     uint32_t *bit_of; /* by move */
     RX_ARRAY(const RxView *) views; /* by context and symbol; NULL until asked for */
 

@@ -14,10 +14,13 @@
 enum {
     MOST_EDITS = 5,
     ENOUGH_EQUIVALENT = 2, /* for one fault */
-    MOST_DIFFERING = 2,
+    ENOUGH_DIFFERING = 3,
+    MOST_DIFFERING = 2, /* to show */
+    MOST_EXPANSIONS = 14,
     SCREEN_COST = 2000, /* the input that screens rewrites is the shortest that takes this long */
     AFTER_STEPS = 2000000,
-    PLAIN_SAMPLES = 3,
+    USAGES = 24,
+    USAGE_STEPS = 20000,
     HINTS = 3,
     CANDIDATE_SHARE = 24, /* of the effort, for each check of one rewrite */
 };
@@ -28,16 +31,23 @@ typedef struct {
     RxPattern *pattern;
     RxDiagnosis diagnosis;
     bool guarded; /* some edit was a guard */
+    size_t lost;  /* usages that it matches otherwise */
 } Version;
+
+/* An everyday text that the original matches. */
+typedef struct {
+    RxText text;
+    RxSpan match;
+} Usage;
 
 typedef struct {
     RxWork *work;
     const RxConfig *config;
     const Version *original;
     RxText hints[HINTS];
-    RxText matched[PLAIN_SAMPLES]; /* plain texts that the original matches */
-    size_t matched_count;
-    RX_ARRAY(Version) found; /* only `fix` and `guarded` are valid */
+    Usage usages[USAGES];
+    size_t usage_count, expansions;
+    RX_ARRAY(Version) found; /* their patterns and diagnoses are gone */
 } Finder;
 
 static bool is_equivalent(const RxFix *fix)
@@ -74,26 +84,31 @@ static bool is_quicker(Finder *f, const Version *from, const RxPattern *pattern)
            after.steps + after.characters_read < (before->steps + before->characters_read) * 0.8;
 }
 
-static bool matches(RxWork *work, const RxPattern *pattern, RxText subject)
+/* Where the first match is; unset when there is none. */
+static RxSpan first_match(RxWork *work, const RxPattern *pattern, RxText subject)
 {
     RxError error;
     RxMatch match;
-    RxSearch search = {.max_steps = SCREEN_COST * 10};
+    RxSearch search = {.max_steps = USAGE_STEPS};
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
     RxStatus status = matcher ? rx_matcher_next(matcher, &match, &error) : error.status;
+    RxSpan span = status == RX_OK ? match.groups[0] : (RxSpan){RX_UNSET, RX_UNSET};
     rx_matcher_free(matcher);
     if (status == RX_NO_MEMORY)
         rx_work_fail(work, status);
-    return status == RX_OK;
+    rx_spend(work, status == RX_STEP_LIMIT ? USAGE_STEPS : 100 + 4 * subject.length);
+    return span;
 }
 
-/* A rewrite that loses even the plainest matches is neither equivalent nor useful. */
-static bool keeps_plain_matches(Finder *f, const RxPattern *pattern)
+/* A rewrite that changes many everyday matches is neither equivalent nor useful. */
+static bool keeps_usages(Finder *f, Version *version, size_t most_lost)
 {
-    for (size_t i = 0; i < f->matched_count; i++)
-        if (!matches(f->work, pattern, f->matched[i]))
-            return false;
-    return true;
+    for (size_t i = 0; i < f->usage_count && version->lost <= most_lost; i++) {
+        RxSpan span = first_match(f->work, version->pattern, f->usages[i].text);
+        version->lost +=
+            span.start != f->usages[i].match.start || span.end != f->usages[i].match.end;
+    }
+    return version->lost <= most_lost;
 }
 
 static RxWork share_of(RxWork *work)
@@ -143,24 +158,30 @@ static bool count_after(Finder *f, Version *version)
     return false;
 }
 
+static const char *describe(Finder *f, const char *earlier, const char *change)
+{
+    if (!earlier || strstr(earlier, change))
+        return earlier ? earlier : change;
+    return RX_FILL(f->work, "%, and %", rx_text(earlier), rx_text(change)).data;
+}
+
 /* Makes the edit, and returns whether the result is worth keeping. Release it either way. */
 static bool try_rewrite(Finder *f, const Version *from, const RxRewrite *rewrite, bool may_differ,
                         Version *version)
 {
     RxText source = from->fix.pattern;
     RxEdit edit = rewrite->edit;
+    size_t most_lost = rewrite->kind == RX_REWRITE_LIMIT ? USAGES
+                       : may_differ                      ? f->usage_count / 4
+                                                         : 0;
     *version = (Version){.guarded = from->guarded || rewrite->kind == RX_REWRITE_GUARD};
     version->fix.pattern =
         RX_FILL(f->work, "%%%", (RxText){source.data, edit.span.start}, edit.text,
                 rx_text_slice(source, (RxSpan){edit.span.end, (uint32_t)source.length}));
-    version->fix.change =
-        !from->fix.change || strstr(from->fix.change, rewrite->change)
-            ? (from->fix.change ? from->fix.change : rewrite->change)
-            : RX_FILL(f->work, "%, and %", rx_text(from->fix.change), rx_text(rewrite->change))
-                  .data;
+    version->fix.change = describe(f, from->fix.change, rewrite->change);
     version->pattern = rx_compile_variant(f->work, version->fix.pattern, f->config, false, 0, NULL);
     return version->pattern && has_same_groups(f->original->pattern, version->pattern) &&
-           is_quicker(f, from, version->pattern) && keeps_plain_matches(f, version->pattern) &&
+           is_quicker(f, from, version->pattern) && keeps_usages(f, version, most_lost) &&
            check_equivalence(f, version) && (may_differ || is_equivalent(&version->fix)) &&
            check_growth(f, version) &&
            !rx_growth_exceeds(version->fix.growth, from->diagnosis.growth);
@@ -175,77 +196,111 @@ static bool is_better(const Version *a, const Version *b)
     if (rx_growth_exceeds(a->fix.growth, b->fix.growth) ||
         rx_growth_exceeds(b->fix.growth, a->fix.growth))
         return rx_growth_exceeds(b->fix.growth, a->fix.growth);
-    return !a->guarded && b->guarded;
+    return a->guarded != b->guarded ? b->guarded : a->lost < b->lost;
 }
 
-/* Whether a version that grows as fast as before does so on another input. */
-static bool has_other_fault(const Version *version, const Version *from)
+/* Whether a version that grows as fast as before may at least be rid of the fault that was edited.
+ * A second guard on one repeat never helps, and nor does trading steps for scans. */
+static bool has_other_fault(const Version *version, const Version *from, const RxRewrite *rewrite)
 {
-    const RxWitness *now = &version->diagnosis.worst, *before = &from->diagnosis.worst;
-    return !version->diagnosis.scans_only ||
-           !rx_text_equal(now->parts[0].pump, before->parts[0].pump);
+    const RxBlame *blame = &version->diagnosis.blame;
+    if (rewrite->kind == RX_REWRITE_GUARD && blame->culprit_count > 0) {
+        RxSpan outer = blame->culprits[blame->culprit_count - 1], edited = rewrite->edit.span;
+        return outer.start > edited.start || outer.end < edited.start + rewrite->edit.text.length;
+    }
+    return !version->diagnosis.scans_only || from->diagnosis.scans_only;
 }
 
-/* Records the rewrites of `from` that help, and puts the one to go on with in `best`. */
-static void try_rewrites(Finder *f, const Version *from, Version *best)
+/* The versions to go on with. */
+enum {
+    BEST_EQUIVALENT,
+    SECOND_EQUIVALENT,
+    BEST_DIFFERING,
+    HEIRS
+};
+
+/* Leaves in `version` the one that has lost its place. */
+static void rank_heir(Version heirs[HEIRS], Version *version)
+{
+    bool equivalent = is_equivalent(&version->fix);
+    for (size_t i = equivalent ? BEST_EQUIVALENT : BEST_DIFFERING;
+         i < (equivalent ? BEST_DIFFERING : HEIRS) && version->pattern; i++) {
+        if (!heirs[i].pattern || is_better(version, &heirs[i])) {
+            Version beaten = heirs[i];
+            heirs[i] = *version;
+            *version = beaten;
+        }
+    }
+}
+
+static void try_rewrites(Finder *f, const Version *from, Version heirs[HEIRS])
 {
     RxRewrites rewrites =
         rx_propose_rewrites(f->work, rx_pattern_tree(from->pattern), &from->diagnosis.blame);
     size_t equivalent = 0, differing = 0;
     for (size_t i = 0; i < rewrites.count && equivalent < ENOUGH_EQUIVALENT; i++) {
         const RxRewrite *rewrite = &rewrites.items[i];
-        if ((rewrite->kind == RX_REWRITE_GUARD && (equivalent > 0 || !is_equivalent(&from->fix))) ||
+        bool must_keep = rewrite->kind == RX_REWRITE_GUARD || rewrite->kind == RX_REWRITE_REMOVAL;
+        if ((must_keep && !is_equivalent(&from->fix)) ||
+            (rewrite->kind == RX_REWRITE_GUARD && equivalent > 0) ||
             (rewrite->kind == RX_REWRITE_LIMIT && f->found.count > 0) || f->work->status != RX_OK)
             continue;
-        bool may_differ = rewrite->kind == RX_REWRITE_LIMIT ||
-                          (rewrite->kind == RX_REWRITE_PLAIN && differing < MOST_DIFFERING);
+        bool may_differ = !from->guarded && !must_keep && differing < ENOUGH_DIFFERING;
         Version version;
         if (try_rewrite(f, from, rewrite, may_differ, &version)) {
             bool helps = rx_growth_exceeds(from->diagnosis.growth, version.fix.growth);
             if (helps && count_after(f, &version) && RX_APPEND(f->work, &f->found, version))
                 *(is_equivalent(&version.fix) ? &equivalent : &differing) += 1;
-            if ((helps || has_other_fault(&version, from)) &&
-                (!best->pattern || is_better(&version, best))) {
-                Version beaten = *best;
-                *best = version;
-                version = beaten;
-            }
+            if (helps || has_other_fault(&version, from, rewrite))
+                rank_heir(heirs, &version);
         }
         release(&version);
     }
 }
 
-static void search(Finder *f)
+static bool has_found(const Finder *f, bool equivalent, bool plain)
 {
-    Version current = {0};
-    const Version *from = f->original;
-    for (int edits = 0; edits < MOST_EDITS; edits++) {
-        Version best = {0};
-        try_rewrites(f, from, &best);
-        release(&current);
-        current = best;
-        from = &current;
-        if (!current.pattern || current.fix.growth.kind == RX_GROWTH_LINEAR ||
-            (!is_equivalent(&current.fix) && f->found.count > 0))
-            break;
-    }
-    release(&current);
+    for (size_t i = 0; i < f->found.count; i++)
+        if (is_equivalent(&f->found.items[i].fix) == equivalent &&
+            !(plain && f->found.items[i].guarded))
+            return true;
+    return false;
+}
+
+static void search(Finder *f, const Version *from, int edits)
+{
+    if (!from->pattern || from->diagnosis.growth.kind == RX_GROWTH_LINEAR || edits == MOST_EDITS ||
+        f->expansions == MOST_EXPANSIONS)
+        return;
+    f->expansions++;
+    Version heirs[HEIRS] = {0};
+    try_rewrites(f, from, heirs);
+    search(f, &heirs[BEST_EQUIVALENT], edits + 1);
+    if (!has_found(f, true, false) && f->expansions < MOST_EXPANSIONS / 2)
+        search(f, &heirs[SECOND_EQUIVALENT], edits + 1);
+    if (!has_found(f, true, true) && !has_found(f, false, false))
+        search(f, &heirs[BEST_DIFFERING], edits + 1);
+    for (size_t i = 0; i < HEIRS; i++)
+        release(&heirs[i]);
 }
 
 static void prepare_subjects(Finder *f)
 {
-    const RxTree *tree = rx_pattern_tree(f->original->pattern);
     for (uint32_t i = 0; i < HINTS; i++) {
         f->hints[i] = rx_witness_text(&f->original->diagnosis.worst, i + 1, &f->work->arena);
         if (!f->hints[i].data)
             rx_work_fail(f->work, RX_NO_MEMORY);
     }
-    for (uint32_t variant = 0; variant < PLAIN_SAMPLES; variant++) {
-        RxSampler sampler = {.work = f->work, .tree = tree, .variant = variant};
+    const RxTree *tree = rx_pattern_tree(f->original->pattern);
+    RxSampler sampler = {.work = f->work, .tree = tree};
+    sampler.palette = rx_codes_of(f->work, false, rx_text("abcxyz12 "));
+    for (size_t i = 0; i < USAGES; i++) {
+        sampler.codes = rx_codes_of(f->work, false, rx_text(i % 2 ? "to " : ""));
         rx_sample(&sampler, tree->root);
         RxText text = rx_spell_codes(f->work, tree->options & RX_UTF, sampler.codes);
-        if (matches(f->work, f->original->pattern, text))
-            f->matched[f->matched_count++] = text;
+        Usage usage = {text, first_match(f->work, f->original->pattern, text)};
+        if (usage.match.start != RX_UNSET)
+            f->usages[f->usage_count++] = usage;
     }
 }
 
@@ -302,7 +357,7 @@ RxFixes *rx_find_fixes(RxText source, const RxConfig *config, const RxDiagnosis 
         original.pattern = rx_compile_variant(&work, source, config, false, 0, NULL);
     if (original.pattern) {
         prepare_subjects(&f);
-        search(&f);
+        search(&f, &original, 0);
         keep_best(&f, fixes);
     }
     if (!rx_work_survived(&work, error)) {

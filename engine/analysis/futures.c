@@ -78,8 +78,7 @@ bool rx_futures_find(RxWork *work, const RxAutomaton *automaton, uint32_t limit,
     if (!before)
         return false;
     futures->end_terms = pass(work, futures, automaton->symbol_count, before, before);
-    if (rx_keys_add(work, table, before) == RX_NONE ||
-        !RX_APPEND(work, &futures->origins, RX_NONE))
+    if (rx_keys_add(work, table, before) == RX_NONE || !RX_APPEND(work, &futures->origins, RX_NONE))
         return false;
 
     for (uint32_t future = 0; future < table->count; future++) {

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     const RxAutomaton *automaton;
-    RxKeys table;                /* future 0 is the end of the subject */
+    RxKeys table;                 /* future 0 is the end of the subject */
     RX_ARRAY(RxPassage) passages; /* by future, then symbol */
     RxIndexes origins;            /* by future: the passage that first made it */
     const RxOutcome *end_terms;   /* of the column for the end of the subject */

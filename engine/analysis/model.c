@@ -286,9 +286,9 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
     const RxNode *group = m->tree->groups[call->call.group];
     bool atomic = RX_HAS(&m->tree->flavor, ATOMIC_CALLS) ||
                   (call->call.group == 0 && RX_HAS(&m->tree->flavor, ATOMIC_WHOLE_RECURSION));
-land(m, entry, atomic
-             ? atomically(&inner, model_branches, group, inner.accept)
-             : model_branches(&inner, group, inner.accept));
+    land(m, entry,
+         atomic ? atomically(&inner, model_branches, group, inner.accept)
+                : model_branches(&inner, group, inner.accept));
     if (!m->style.compact)
         *site = (RxCallSite){0};
     return entry;

@@ -185,7 +185,8 @@ uint32_t rx_model_anchor(RxModeller *m, const RxNode *node, uint32_t next)
         return model_dollar(m, node, next);
     case RX_ANCHOR_SEARCH_START:
         /* A lookbehind knows only where the first search started. */
-        m->model->spans_unsure |= m->lookaround_depth > 0 || RX_HAS(&m->tree->flavor, RETRY_IS_ANCHORED);
+        m->model->spans_unsure |=
+            m->lookaround_depth > 0 || RX_HAS(&m->tree->flavor, RETRY_IS_ANCHORED);
         return rx_move_branch(m, m->lookaround_depth ? RX_MOVE_AT_START : RX_MOVE_AT_ENTRY, next,
                               RX_FAILED);
     case RX_ANCHOR_START:

@@ -7,7 +7,7 @@
 
 enum {
     MOST_SUSPECTS = 14,
-    MOST_GUARDS = 8,
+    MOST_GUARDS = 20,
     LIMIT_COUNT = 100,
 };
 
@@ -173,6 +173,11 @@ static void flatten(Rewriter *r, const RxNode *repeat)
     if (min == 0 && repeat->repeat.max > 1)
         propose(r, RX_REWRITE_REMOVAL, change, quantifier,
                 rx_text(repeat->repeat.greed == RX_LAZY ? "??" : "?"));
+    if (min == 0 && repeat->repeat.max > 1 && rx_node_loop(repeat->parent))
+        propose(r, RX_REWRITE_PLAIN, "keeps a round from matching nothing",
+                (RxSpan){quantifier.start,
+                         quantifier.start + (uint32_t)bare_quantifier(r, repeat).length},
+                rx_text("+"));
     propose(r, RX_REWRITE_REMOVAL, change, quantifier,
             min > 1 ? RX_FILL(r->work, "{%}", count_text(r, min)) : rx_text(""));
 }
@@ -197,6 +202,16 @@ static void narrow(Rewriter *r, const RxNode *node, const RxNode *rival, const c
                 rx_spell_narrowed(r->work, r->tree, atom, excluded));
 }
 
+/* Where one alternative is a single character, the other need only take what that one cannot. */
+static void narrow_last(Rewriter *r, const RxNode *branch, const RxNode *rival)
+{
+    const RxNode *last = branch->child;
+    while (last && last->next)
+        last = last->next;
+    if (last != branch->child && rival->child && !rival->child->next)
+        narrow(r, last, rival, "leaves to one alternative what the other also takes");
+}
+
 static void separate_branches(Rewriter *r)
 {
     static const char change[] = "makes the alternatives start with different characters";
@@ -208,6 +223,8 @@ static void separate_branches(Rewriter *r)
 
 static void exclude_first_branch(Rewriter *r)
 {
+    narrow_last(r, r->first, r->second);
+    narrow_last(r, r->second, r->first);
     propose(r, RX_REWRITE_PLAIN, "tries an alternative only where an earlier one does not match",
             point(r->second->span.start),
             RX_FILL(r->work, "(?!%)", rx_spell_copy(r->work, r->tree, r->first->span, NULL)));
@@ -217,7 +234,10 @@ static void separate_neighbours(Rewriter *r)
 {
     static const char stops[] = "stops a repeat at the character that follows it";
     narrow(r, r->first, item_after(r->first), stops);
-    narrow(r, r->first, r->second, "keeps a repeat from taking its neighbour's characters");
+    if (r->cause == RX_CAUSE_NESTED)
+        narrow(r, r->first, r->second, "stops a repeat where the next round starts");
+    else
+        narrow(r, r->first, r->second, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, r->first, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, item_after(r->second), stops);
 }
@@ -251,7 +271,9 @@ static void stop_slide(Rewriter *r)
         rx_text_equal(text, rx_text("\\w")) ? rx_text("\\b") : RX_FILL(r->work, "(?<!%)", text);
     RxText or_resumed = RX_FILL(r->work, "(?:\\G|%)", behind);
     RxSpan places[] = {start_of(branch), point(r->first->span.start)};
-    for (size_t i = 0; i < (places[0].start == places[1].start ? 1 : 2); i++) {
+    /* In an alternative of a leading group, the assertion must not touch the others. */
+    bool inside = places[0].start != places[1].start && r->first->parent->child == r->first;
+    for (size_t i = 0; i <= inside; i++) {
         propose(r, RX_REWRITE_PLAIN, change, places[i], behind);
         propose(r, RX_REWRITE_GUARD,
                 "starts a match only at the start of a run, or where the last match ended",
@@ -269,10 +291,13 @@ static void guard_last_round(Rewriter *r)
     if (group->kind != RX_NODE_GROUP || !tail)
         return;
     RxSpan body = inside_of(group);
-    const char *form = group->child->next ? "(?>%)|(?:%)(?=%)" : "(?>%)|%(?=%)";
+    const char *form = group->child->next ? "(?>%)|(?:%)%" : "(?>%)|%%";
+    RxText ahead = rx_spell_copy(r->work, r->tree, tail->span, NULL);
+    if (!rx_node_is_lookaround(tail))
+        ahead = RX_FILL(r->work, "(?=%)", ahead);
     propose(r, RX_REWRITE_GUARD, "goes back into a round only where the repeat can end", body,
             RX_FILL(r->work, form, text_of(r, body), rx_spell_copy(r->work, r->tree, body, NULL),
-                    rx_spell_copy(r->work, r->tree, tail->span, NULL)));
+                    ahead));
 }
 
 /* All that follows the node, up to the end of the pattern or of a lookaround. */
@@ -299,14 +324,24 @@ static void guard_with(Rewriter *r, RxText simple_loop, RxText rest)
 
 static void guard_every_round(Rewriter *r)
 {
+    static const char *const anything[] = {".*", "[\\s\\S]*"};
+    const RxNode *body = r->loop->child, *last = NULL;
+    if (body->kind == RX_NODE_GROUP && !body->child->next)
+        for (const RxNode *item = body->child->child; item; item = item->next)
+            last = item;
     RxText rest = rest_after(r, r->loop);
     size_t simple_count = r->rewrites.count, guards = 0;
-    guard_with(r, rx_text(".*"), rest);
-    guard_with(r, rx_text("[\\s\\S]*"), rest);
+    for (size_t i = 0; i < RX_COUNT_OF(anything); i++)
+        guard_with(r, rx_text(anything[i]), rest);
+    for (size_t i = 0; i < RX_COUNT_OF(anything) && last && last->kind != RX_NODE_REPEAT; i++)
+        guard_with(r,
+                   RX_FILL(r->work, "%%", rx_text(anything[i]),
+                           rx_spell_copy(r->work, r->tree, last->span, NULL)),
+                   rest);
     for (size_t i = 0; i < simple_count && guards < MOST_GUARDS; i++) {
         RxRewrite simple = r->rewrites.items[i];
-        if (simple.kind == RX_REWRITE_REMOVAL && simple.edit.span.start >= r->loop->span.start &&
-            simple.edit.span.end <= r->loop->child->span.end) {
+        if (simple.kind != RX_REWRITE_GUARD && simple.edit.span.start >= body->span.start &&
+            simple.edit.span.end <= r->loop->span.end) {
             guard_with(r, rx_spell_copy(r->work, r->tree, r->loop->span, &simple.edit), rest);
             guards++;
         }

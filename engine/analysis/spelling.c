@@ -158,6 +158,8 @@ RxText rx_spell_narrowed(RxWork *work, const RxTree *tree, const RxNode *atom,
         return RX_FILL(work, "[^%%]", old, more);
     bool negated = rx_set_size(outside) < rx_set_size(after);
     RxText members = spell_members(work, negated ? outside : after);
+    if (members.data && rx_set_size(after) == 1 && after->ranges[0].first < ' ')
+        return members;
     if (members.data)
         return RX_FILL(work, negated ? "[^%]" : "[%]", members);
     return RX_FILL(work, "(?:(?!%)%)", excluded_text, atom_text);

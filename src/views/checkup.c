@@ -89,7 +89,7 @@ static void add_cause(Page *page, const Checkup *checkup)
     static const char *const sentences[] = {
         [RX_CAUSE_NESTED] = "a repeat inside a repeat. The same text can be one round of {1} or "
                             "several, as {0} takes more or less of it.",
-        [RX_CAUSE_OVERLAP] = "alternatives that overlap. {0} and {1} can match the same text, and "
+        [RX_CAUSE_OVERLAP] = "alternatives that overlap. {0} and {1} can match at the same place, and "
                              "each round of the repeat may take either.",
         [RX_CAUSE_TRADE] = "neighbours that trade characters. What {0} does not take, {1} can.",
         [RX_CAUSE_SLIDE] = "a start that slides. {0} runs on through the text, the match fails, "
