@@ -36,9 +36,7 @@ static void add_value(Page *page, const Debugger *debugger, RxSpan span, size_t 
         page_add(page, ROLE_DIM, "unset");
         return;
     }
-    /* With \K in a lookahead, a match can start after its end. */
-    RxSpan text = {RX_MIN(span.start, span.end), span.end};
-    page_add_quoted(page, rx_text_slice(debugger_subject(debugger), text), width);
+    page_add_quoted(page, subject_slice(debugger_subject(debugger), span), width);
     page_end_cell(page, CELL_LEFT);
     SAY(page, "{}", as_span(span));
 }
@@ -79,8 +77,25 @@ static void add_mark(Page *page, RxText mark)
     page_add_quoted(page, mark, text_width(page));
 }
 
+/* In a narrow pane, long texts and names take the room that the spans would need. */
+static bool has_room_for_spans(const Page *page, const Debugger *debugger, const RxStep *step,
+                               Slice rows)
+{
+    const size_t roomy = 40;
+    if (page->width == 0 || page->width >= roomy)
+        return true;
+    for (uint32_t group = (uint32_t)rows.first; group < rows.end && group < step->group_count;
+         group++) {
+        RxSpan span = step->captures[group];
+        if (rx_group_name(debugger->pattern, group).length > 0 ||
+            (span.start != RX_UNSET && span.end - span.start > text_width(page)))
+            return false;
+    }
+    return true;
+}
+
 static void add_group_at_step(Page *page, const Debugger *debugger, const RxStep *step,
-                              uint32_t group)
+                              uint32_t group, bool with_span)
 {
     add_group_label(page, debugger, group);
     bool over = step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE;
@@ -89,6 +104,11 @@ static void add_group_at_step(Page *page, const Debugger *debugger, const RxStep
     bool growing = value.start == RX_UNSET && opened != RX_UNSET;
     if (growing)
         value = (RxSpan){opened, RX_MAX(opened, step->end)};
+    if (!with_span && value.start != RX_UNSET) {
+        page_add_quoted(page, subject_slice(debugger_subject(debugger), value), page->width / 2);
+        say(page, growing ? " open" : "");
+        return;
+    }
     add_value(page, debugger, value, text_width(page));
     if (growing || (group == 0 && value.start != RX_UNSET && step->kind != RX_STEP_ACCEPT))
         say(page, ", open");
@@ -115,10 +135,11 @@ void view_captures(Page *page, Debugger *debugger, Window window)
     size_t count = mark_end + (has_perl_variables(debugger) ? PERL_VARIABLES : 0);
     size_t focus = step->kind == RX_STEP_CALLOUT ? variables_end - 1 : step->group;
     Slice slice = window_slice(page, window, count, focus);
+    bool with_spans = has_room_for_spans(page, debugger, step, slice);
     size_t first_line = page_line_count(page);
     for (size_t row = slice.first; row < slice.end; row++) {
         if (row < step->group_count)
-            add_group_at_step(page, debugger, step, (uint32_t)row);
+            add_group_at_step(page, debugger, step, (uint32_t)row, with_spans);
         else if (row < variables_end)
             add_variable(page, &step->variables[row - step->group_count]);
         else if (row < mark_end)
@@ -137,9 +158,9 @@ void view_match(Page *page, const Debugger *debugger, size_t number, const RxMat
     if (number > 0)
         page_printf(page, ROLE_GOOD, " %zu", number);
     SAY(page, " at {}: ", as_span(whole));
-    whole.start = RX_MIN(whole.start, whole.end);
+
     /* This is the result itself, so it is not shortened. */
-    page_add_quoted(page, rx_text_slice(debugger_subject(debugger), whole), PAGE_UNLIMITED);
+    page_add_quoted(page, subject_slice(debugger_subject(debugger), whole), PAGE_UNLIMITED);
     page_end_line(page);
 
     size_t first_line = page_line_count(page);

@@ -8,15 +8,15 @@ static const char *common_name(uint32_t code)
     case ' ':
         return "a space";
     case '\t':
-        return "a tab (`\\t`)";
+        return "a tab (\\t)";
     case '\n':
-        return "a line feed (`\\n`)";
+        return "a line feed (\\n)";
     case '\r':
-        return "a carriage return (`\\r`)";
+        return "a carriage return (\\r)";
     case '\b':
-        return "a backspace (`\\x08`)";
+        return "a backspace (\\x08)";
     case '\0':
-        return "a NUL (`\\x00`)";
+        return "a NUL (\\x00)";
     case '"':
         return "a double quote";
     case '\\':
@@ -208,7 +208,7 @@ void describe_test(Page *page, const RxTree *tree, const RxNode *condition)
             describe_group_list(page, tree, groups);
         break;
     case RX_TEST_DEFINE:
-        say(page, "`DEFINE` holds");
+        say(page, "DEFINE holds");
         break;
     case RX_TEST_CONSTANT:
         say(page, "the engine's version fits");
@@ -238,6 +238,11 @@ void describe_times(Page *page, const RxNode *repeat)
     else
         SAY(page, min < max ? "{} to {} times" : "{} to {} times, which is impossible",
             as_number(min), as_number(max));
+}
+
+const RxOptionInfo *first_option(RxOptions options)
+{
+    return rx_option_at(options ? (size_t)__builtin_ctz(options) : 0);
 }
 
 void describe_options(Page *page, RxOptions options)

@@ -26,6 +26,8 @@ void describe_group_number(Page *page, const RxTree *tree, uint32_t group);
 void describe_test(Page *page, const RxTree *tree, const RxNode *condition);
 /* one or more times; 2 to 5 times */
 void describe_times(Page *page, const RxNode *repeat);
+/* The option of the lowest bit. */
+const RxOptionInfo *first_option(RxOptions options);
 /* Their names, between commas. */
 void describe_options(Page *page, RxOptions options);
 /* from (?i) at 5; set outside the pattern */

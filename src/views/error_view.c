@@ -18,9 +18,16 @@ static void paint_marked(Canvas *canvas, const void *data)
 
 void view_marked_text(Page *page, RxText text, RxSpan span, Role role)
 {
-    const size_t height = 5;
+    const size_t height = 3;
     span.start = (uint32_t)RX_MIN(span.start, text.length);
-    Strip strip = {text, .focus = span.start, .default_height = height, .paint = paint_marked,
+    bool at_space = span.start < text.length && text.data[span.start] == ' ';
+    bool after_space =
+        span.start > 0 && text.data[span.start - 1] == ' ' && span.start == text.length;
+    Strip strip = {text,
+                   at_space || after_space ? SHOW_SPACES : 0,
+                   .focus = span.start,
+                   .default_height = height,
+                   .paint = paint_marked,
                    .data = &(Marked){span, role}};
     Page rows = {.width = page->width > INDENT ? page->width - INDENT : 0, .ascii = page->ascii};
     strip_draw(&rows, &strip, (Window){0});

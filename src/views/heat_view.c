@@ -104,7 +104,7 @@ static void draw_hottest(Page *page, const Debugger *debugger, const Heat *heat,
         page->link = (Link){LINK_PATTERN, hottest[i]->span.start};
         page_printf(page, ROLE_PLAIN, "%.0Lf%%", hottest[i]->steps / total * 100);
         page_end_cell(page, CELL_RIGHT);
-        SAY(page, "{}", as_number(hottest[i]->steps));
+        SAY(page, hottest[i]->steps == 1 ? "{} step " : "{} steps", as_number(hottest[i]->steps));
         page_end_cell(page, CELL_RIGHT);
         SAY(page, "{} at {}", as_code(rx_text_slice(debugger->source, hottest[i]->span)),
             as_offset(hottest[i]->span.start));
@@ -147,7 +147,7 @@ void view_heat(Page *page, Debugger *debugger, Window window)
         draw_strip(page, subject, flags, LINK_SUBJECT, &places, height);
     else
         draw_overview(page, &places, subject.length, RX_MIN(width, RX_MAX(places.count, 1)));
-    add_title(page, window, "Costliest items, in steps");
+    add_title(page, window, "Costliest items");
     draw_hottest(page, debugger, &items, summary->steps);
     page->focus = first_line;
     page->more_above = page->more_below = false;

@@ -82,6 +82,11 @@ bool item_is_character(const RxNode *node)
     return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT;
 }
 
+RxText subject_slice(RxText subject, RxSpan span)
+{
+    return rx_text_slice(subject, (RxSpan){RX_MIN(span.start, span.end), span.end});
+}
+
 bool text_is_ascii(RxText text)
 {
     unsigned char all = 0;

@@ -40,6 +40,8 @@ bool item_is_character(const RxNode *node);
 uint32_t item_run_end(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos,
                       uint32_t most, uint32_t *taken);
 
+/* Empty where the span starts after its end, as a match can with \K in a lookahead. */
+RxText subject_slice(RxText subject, RxSpan span);
 bool text_is_ascii(RxText text);
 /* The character at `*pos`, which is before the end, as the pattern reads it; moves past it. */
 uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos);

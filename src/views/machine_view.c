@@ -43,28 +43,42 @@ static void describe_choice(Page *page, const Debugger *debugger, const RxChoice
             as_offset(choice->pos));
 }
 
-static void add_stack_heading(Page *page, uint32_t choices, uint32_t calls)
+static void add_open_groups(Page *page, const RxStep *step, Window window)
 {
-    SAY(page, "{} to go back to if this path fails, the next first", as_count(choices, "choice"));
-    if (calls > 0)
-        SAY(page, " (inside {})", as_count(calls, "call"));
-    say(page, ":");
-    page_end_wrapped(page, 0);
+    const size_t most = 12;
+    if (step->call_depth > 0)
+        SAY(page, "inside {}", as_count(step->call_depth, "call"));
+    for (uint32_t group = 1, shown = 0; group < step->group_count && shown < most; group++) {
+        if (step->opened[group] == RX_UNSET)
+            continue;
+        SAY(page, "{}group {} is open from {}", as_words(page_column(page) > 0 ? "; " : ""),
+            as_offset(group), as_offset(step->opened[group]));
+        shown++;
+    }
+    if (page_column(page) > 0 && window.height > 0)
+        page_end_clipped(page);
+    else if (page_column(page) > 0)
+        page_end_wrapped(page, 2);
 }
 
 void view_choices(Page *page, Debugger *debugger, Window window)
 {
+    const size_t roomy = 44;
     const RxStep *step = window_need_step(page, debugger, window);
     if (!step)
         return;
     size_t total = step->choices;
     if (total == 0) {
         window_remark(page, window, "no choices pending");
+        if (window.height == 0 || (page->width >= roomy && window.height > 1))
+            add_open_groups(page, step, window);
         return;
     }
     Slice slice = window_slice(page, window, total, 0);
     if (window.height == 0) {
-        add_stack_heading(page, step->choices, step->call_depth);
+        SAY(page, "{} to go back to if this path fails, the next first:",
+            as_count(step->choices, "choice"));
+        page_end_wrapped(page, 0);
         slice.end = RX_MIN(total, DEFAULT_CHOICES);
     }
     RxChoice *choices = memory_alloc(slice.end, sizeof *choices);
@@ -72,8 +86,9 @@ void view_choices(Page *page, Debugger *debugger, Window window)
     size_t first_line = page_line_count(page);
     for (size_t i = slice.first; i < slice.end; i++) {
         page->link = (Link){LINK_STEP, RX_MAX(choices[i].origin, 1)};
-        if (window.height == 0) {
-            SAY(page, "  step {}", as_offset(page->link.value));
+        if (window.height == 0 || page->width >= roomy) {
+            SAY(page, window.height == 0 ? "  from step {}" : "from step {}",
+                as_offset(page->link.value));
             page_end_cell(page, CELL_LEFT);
         }
         describe_choice(page, debugger, &choices[i]);
@@ -85,6 +100,8 @@ void view_choices(Page *page, Debugger *debugger, Window window)
         page_end_line(page);
     }
     free(choices);
+    if (window.height == 0 || (page->width >= roomy && total < window.height))
+        add_open_groups(page, step, window);
 }
 
 static uint32_t instruction_count(const RxPattern *pattern)
@@ -166,6 +183,8 @@ void view_bytecode(Page *page, Debugger *debugger, Window window)
         return;
     const RxStep *step = window_lit_step(debugger, window);
     uint32_t count = instruction_count(debugger->pattern);
+    if (step && step->pc >= count)
+        step = NULL; /* such as an attempt, which no instruction makes */
     Slice slice = window_slice(page, window, count, step ? step->pc : 0);
     size_t first_line = page_line_count(page);
     for (size_t pc = slice.first; pc < slice.end; pc++) {

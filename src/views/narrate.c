@@ -74,7 +74,7 @@ static void narrate_backtrack(const Narration *n)
 static void narrate_condition(const Narration *n, const RxNode *node)
 {
     if (node->condition.kind == RX_TEST_DEFINE) {
-        say(n->page, "`DEFINE` only holds groups to be called, so it is passed over");
+        say(n->page, "DEFINE only holds groups to be called, so it is passed over");
         return;
     }
     say(n->page, "test whether ");
@@ -137,15 +137,13 @@ static void narrate_leave(const Narration *n)
     else if (step->detail == RX_DETAIL_NOT_SCRIPT_RUN)
         SAY(n->page, " fails: {} mixes scripts", narration_text(n, step->held));
     else if (item_is_group(node, RX_GROUP_CAPTURE) && step->held.start != RX_UNSET)
-        SAY(n->page, " captures {}",
-            as_quoted(rx_text_slice(
-                n->subject, (RxSpan){RX_MIN(step->held.start, step->held.end), step->held.end})));
+        SAY(n->page, " captures {}", as_quoted(subject_slice(n->subject, step->held)));
     else
         SAY(n->page, " closes at {}", as_offset(step->end));
     if (step->detail == RX_DETAIL_EMPTY_ROUND)
         say(n->page, "; this round took nothing, so it is the last");
     if (step->detail == RX_DETAIL_ACCEPTED)
-        say(n->page, ", closed early by `(*ACCEPT)`");
+        say(n->page, ", closed early by (*ACCEPT)");
 }
 
 static void narrate_call(const Narration *n)
@@ -203,7 +201,7 @@ static void narrate_callout(const Narration *n)
     const uint32_t most = 4;
     SAY(n->page, "{} runs at {}", narration_item(n), as_offset(step->pos));
     for (uint32_t i = 0; i < step->variable_count && i < most; i++) {
-        SAY(n->page, i == 0 ? "; now `${}` = " : ", `${}` = ", as_code(step->variables[i].name));
+        SAY(n->page, i == 0 ? "; now ${} = " : ", ${} = ", as_whole_code(step->variables[i].name));
         page_printf(n->page, ROLE_PLAIN, "%lld", (long long)step->variables[i].value);
     }
     if (step->detail == RX_DETAIL_TRUE || step->detail == RX_DETAIL_FALSE)

@@ -73,11 +73,11 @@ static void narrate_anchor_fails(const Narration *n, const RxNode *anchor)
     RxAnchorKind kind = anchor->anchor.kind;
     uint32_t pos = n->step->pos;
     if (kind == RX_ANCHOR_CARET && pos == 0) {
-        say(n->page, "`^` fails at 0: under notbol, the subject's start is not a line's start");
+        say(n->page, "^ fails at 0: under notbol, the subject's start is not a line's start");
         return;
     }
     if (kind == RX_ANCHOR_DOLLAR && pos == n->subject.length) {
-        say(n->page, "`$` fails at the end: under noteol, the subject's end is not a line's end");
+        say(n->page, "$ fails at the end: under noteol, the subject's end is not a line's end");
         return;
     }
     SAY(n->page, "{} wants ", narration_item(n));

@@ -114,11 +114,16 @@ void page_add_shortened(Page *page, Role role, RxText text, unsigned flags, size
     page_add_text(page, role, (RxText){text.data + text.length - tail, tail}, flags);
 }
 
+/* Single quotes go round a short text that has double ones, to spare it the backslashes. */
 void page_add_quoted(Page *page, RxText text, size_t width)
 {
-    page_add(page, ROLE_QUOTED, "\"");
-    page_add_shortened(page, ROLE_QUOTED, text, SHOW_QUOTED, width);
-    page_add(page, ROLE_QUOTED, "\"");
+    const size_t longest_searched = 1024;
+    bool single = text.length > 0 && text.length <= longest_searched &&
+                  memchr(text.data, '"', text.length) && !memchr(text.data, '\'', text.length);
+    page_add(page, ROLE_QUOTED, single ? "'" : "\"");
+    page_add_shortened(page, ROLE_QUOTED, text, SHOW_QUOTED | (single ? SHOW_BARE_QUOTES : 0),
+                       width);
+    page_add(page, ROLE_QUOTED, single ? "'" : "\"");
 }
 
 void page_add_glyph(Page *page, Role role, Glyph glyph, size_t count)

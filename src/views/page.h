@@ -58,7 +58,7 @@ typedef struct {
     size_t width; /* columns to wrap and clip at; 0 for no limit */
     bool ascii;   /* draw with ASCII alone */
 
-    bool backquotes; /* set off the code in sentences, where it could be taken for words */
+    bool backquotes; /* also set off the pieces of code that SAY puts into sentences */
     Link link;       /* given to every run added from now until the line ends */
     size_t focus;    /* the line that a pane should keep in sight */
 

@@ -15,6 +15,7 @@ typedef struct {
     const RxTree *tree; /* NULL for a bad pattern */
     const RxStep *step; /* or NULL */
     Window window;
+    size_t focus;
     RxOptions lettered; /* the options with a letter that are on somewhere */
 } PatternScene;
 
@@ -33,30 +34,50 @@ static RxOptions lettered_options(const RxTree *tree)
 
 static size_t scope_index_at(const RxTree *tree, size_t offset)
 {
-    size_t index = 0;
-    while (index + 1 < tree->scope_count && tree->scopes[index].span.end <= offset)
-        index++;
-    return index;
+    size_t low = 0;
+    for (size_t high = tree->scope_count; high - low > 1;) {
+        size_t middle = low + (high - low) / 2;
+        *(tree->scopes[middle].span.start <= offset ? &low : &high) = middle;
+    }
+    return low;
 }
 
-/* Where several of `shown` are on, their letters take turns. */
-static void paint_scope(Canvas *canvas, size_t line, const RxTree *tree, RxOptions shown)
+/* One option is its letter throughout; several are their letters, and then a rule. */
+static int scope_mark(RxOptions options, size_t index)
 {
-    for (size_t i = scope_index_at(tree, canvas->range.start);
-         i < tree->scope_count && tree->scopes[i].span.start < canvas->range.end; i++) {
-        const RxScope *scope = &tree->scopes[i];
-        char letters[RX_OPTION_COUNT];
-        size_t count = 0;
-        for (size_t bit = 0; bit < RX_OPTION_COUNT; bit++) {
-            if (scope->options & shown & rx_option_at(bit)->bit)
-                letters[count++] = rx_option_at(bit)->letters[0];
-        }
-        uint32_t end = RX_MIN(scope->span.end, canvas->range.end);
-        for (uint32_t at = RX_MAX(scope->span.start, canvas->range.start); at < end; at++) {
-            int mark = count ? letters[(at - scope->span.start) % count] : MARK_GLYPH(GLYPH_DOT);
-            canvas_mark(canvas, line, (RxSpan){at, at + 1}, mark,
-                        count ? ROLE_SYNTAX_OPTION : ROLE_DIM);
-        }
+    if (options == 0)
+        return MARK_GLYPH(GLYPH_DOT);
+    if ((options & (options - 1)) == 0)
+        index = 0;
+    for (; index > 0 && options; index--)
+        options &= options - 1;
+    return options ? first_option(options)->letters[0] : '=';
+}
+
+static void paint_scope(Canvas *canvas, size_t line, const RxTree *tree, RxOptions shown,
+                        RxSpan range)
+{
+    for (size_t i = scope_index_at(tree, range.start);
+         i < tree->scope_count && tree->scopes[i].span.start < range.end; i++) {
+        RxOptions options = tree->scopes[i].options & shown;
+        uint32_t start = RX_MAX(tree->scopes[i].span.start, range.start);
+        for (uint32_t at = start; at < RX_MIN(tree->scopes[i].span.end, range.end); at++)
+            canvas_mark(canvas, line, (RxSpan){at, at + 1}, scope_mark(options, at - start),
+                        options ? ROLE_SYNTAX_OPTION : ROLE_DIM);
+    }
+}
+
+/* Of a pattern of several lines, only the one in focus and those where the options change. */
+static void paint_scope_by_line(Canvas *canvas, const PatternScene *scene)
+{
+    const RxTree *tree = scene->tree;
+    uint32_t end = (uint32_t)RX_MIN(canvas->range.end, tree->source.length);
+    for (RxSpan line = {canvas->range.start, 0}; line.start < end; line.start = line.end) {
+        const char *feed = memchr(tree->source.data + line.start, '\n', end - line.start);
+        line.end = feed ? (uint32_t)(feed - tree->source.data) + 1 : end;
+        bool changes = tree->scopes[scope_index_at(tree, line.start)].span.end < line.end;
+        if (changes || span_has(line, scene->focus) || (!feed && scene->focus == line.end))
+            paint_scope(canvas, SCOPE_LINE, tree, scene->lettered, line);
     }
 }
 
@@ -95,7 +116,7 @@ static void paint_pattern(Canvas *canvas, const void *data)
     }
     paint_breakpoints(canvas, scene->debugger);
     if (scene->lettered)
-        paint_scope(canvas, SCOPE_LINE, scene->tree, scene->lettered);
+        paint_scope_by_line(canvas, scene);
 }
 
 /* The options that are on in `scope` or that its pattern has turned off, each with its origin. */
@@ -140,8 +161,7 @@ void view_pattern(Page *page, Debugger *debugger, Window window)
         scene.lettered = lettered_options(scene.tree);
         focus = scene.step ? scene.step->span.start : 0;
     }
-    if (window.editing)
-        focus = window.cursor;
+    scene.focus = focus = window.editing ? window.cursor : focus;
 
     Page notes = {.ascii = page->ascii};
     if (scene.lettered) {
@@ -172,7 +192,7 @@ static void paint_each_option(Canvas *canvas, const void *data)
     RxOptions lettered = lettered_options(tree);
     for (size_t i = 0, line = 0; i < RX_OPTION_COUNT && line < STRIP_MARK_LINES; i++) {
         if (lettered & rx_option_at(i)->bit)
-            paint_scope(canvas, line++, tree, rx_option_at(i)->bit);
+            paint_scope(canvas, line++, tree, rx_option_at(i)->bit, canvas->range);
     }
 }
 

@@ -118,7 +118,7 @@ void say_pieces(Page *page, const char *sentence, const Piece *pieces, size_t co
     for (const char *at = sentence; *at;) {
         if (*at == '`') {
             role = role == ROLE_PLAIN ? ROLE_CODE : ROLE_PLAIN;
-            add_backquote(page, true);
+            page_add(page, ROLE_DIM, "`");
             at++;
         } else if (at[0] == '{' && at[1] == '}' && used < count) {
             Piece piece = pieces[used++];

@@ -1,5 +1,5 @@
 /* Sentences with the user's text and numbers in them. Each {} takes the next piece, and what stands
- * between backquotes in the sentence itself is shown as code:
+ * between backquotes in the sentence itself is shown as code, backquotes and all:
  *
  *     SAY(page, "{} gives back {}", as_code(item), as_quoted(text));
  */

@@ -118,9 +118,7 @@ bool view_syntax_help(Page *page, RxText topic)
     SAY(page, "{}  {}", as_styled(ROLE_CODE, found->form), as_styled(ROLE_HEADING, found->title));
     page_end_wrapped(page, 2);
     page_gap(page);
-    page->backquotes = true;
     say(page, found->text);
-    page->backquotes = false;
     page_end_wrapped(page, 0);
     page_gap(page);
     draw_example(page, found);

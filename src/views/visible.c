@@ -62,7 +62,7 @@ static Visible visible_ascii(RxText text, size_t at, unsigned flags)
                     escapes);
     if (byte < ' ' || byte == 0x7F)
         return escape("\\x%02X", (uint32_t)byte, 1);
-    if (flags & SHOW_QUOTED && (byte == '"' || byte == '\\'))
+    if (flags & SHOW_QUOTED && ((byte == '"' && !(flags & SHOW_BARE_QUOTES)) || byte == '\\'))
         return (Visible){.text = {'\\', byte}, .length = 2, .width = 2, .consumed = 1};
     return (Visible){.text = {byte}, .length = 1, .width = 1, .consumed = 1};
 }

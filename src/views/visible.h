@@ -5,11 +5,12 @@
 #include "engine/rxdbg.h"
 
 enum {
-    SHOW_ASCII = 1 << 0,    /* escape whatever is not ASCII */
-    SHOW_BYTES = 1 << 1,    /* the text is bytes, not UTF-8 */
-    SHOW_SPACES = 1 << 2,   /* a space is a dot */
-    SHOW_QUOTED = 1 << 3,   /* as inside a string literal: \n, \r, \t, \" and \\ */
-    SHOW_DETACHED = 1 << 4, /* a combining mark stands alone, on a dotted circle */
+    SHOW_ASCII = 1 << 0,       /* escape whatever is not ASCII */
+    SHOW_BYTES = 1 << 1,       /* the text is bytes, not UTF-8 */
+    SHOW_SPACES = 1 << 2,      /* a space is a dot */
+    SHOW_QUOTED = 1 << 3,      /* as inside a string literal: \n, \r, \t, \" and \\ */
+    SHOW_BARE_QUOTES = 1 << 4, /* with SHOW_QUOTED: a double quote needs no backslash */
+    SHOW_DETACHED = 1 << 5,    /* a combining mark stands alone, on a dotted circle */
 };
 
 typedef struct {

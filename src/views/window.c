@@ -45,7 +45,8 @@ const RxTree *window_need_tree(Page *page, const Debugger *debugger, Window wind
 
 const RxStep *window_need_step(Page *page, Debugger *debugger, Window window)
 {
-    if (!window_need_tree(page, debugger, window))
+    /* A screen has other panes that say what is wrong with the pattern. */
+    if ((window.height > 0 && !debugger->pattern) || !window_need_tree(page, debugger, window))
         return NULL;
     const RxStep *step = debugger_step(debugger);
     if (!step)

@@ -71,6 +71,15 @@ static bool takes_more(const Why *why, const Change *change, const RxNode *group
            change->groups[number].end > why->groups[number].end;
 }
 
+/* Reordering such alternatives renumbers their groups. */
+static bool has_captures(const RxNode *group)
+{
+    const RxNode *node = rx_node_walk(group, group);
+    while (node && !item_is_group(node, RX_GROUP_CAPTURE))
+        node = rx_node_walk(node, group);
+    return node != NULL;
+}
+
 static bool inquire_into_order(Why *why, const Taken *taken)
 {
     const RxNode *group = taken->branch->parent;
@@ -78,9 +87,15 @@ static bool inquire_into_order(Why *why, const Taken *taken)
     for (const RxNode *later = taken->branch->next; later && tried++ < MOST_RIVALS;
          later = later->next) {
         Change reordered = moved_before(why, later, taken->branch);
-        if (!trial_run(why, &reordered) || !takes_more(why, &reordered, group))
+        if (!trial_run(why, &reordered))
             continue;
-        Finding finding = {REASON_FIRST_ALTERNATIVE, taken->branch, later, .text = taken->text};
+        bool longer = takes_more(why, &reordered, group);
+        bool shifts_groups = !has_captures(group) && trial_differs(why, &reordered) &&
+                             !memcmp(reordered.groups, why->groups, sizeof(RxSpan));
+        if (!longer && !shifts_groups)
+            continue;
+        Finding finding = {REASON_FIRST_ALTERNATIVE, taken->branch, later, .text = taken->text,
+                           .count = longer};
         finding_offer(&finding, &reordered);
         Change bounded = change_wrapping(
             group->span, group->parent ? "" : "(?:", group->parent ? "\\b" : ")\\b");

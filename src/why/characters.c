@@ -136,7 +136,10 @@ static bool inquire_into_range(Why *why, const Path *path, const RxNode *node, u
     bool mattered = !span_is_empty(finding.text);
     if (!mattered && !(kind_of(low) && kind_of(high)))
         return false;
-    Change change = change_replacing(finding.item, meant_range(why, low, high));
+    RxText before = why_source(why, (RxSpan){node->span.start, hyphen - 1});
+    bool has_lower = kind_of(low) == 'u' && memmem(before.data, before.length, "a-z", 3);
+    Change change = change_replacing(finding.item, has_lower ? why_format(why, "%c-Z", low)
+                                                             : meant_range(why, low, high));
     trial_run(why, &change);
     if (change.status != RX_OK && change.status != RX_NO_MATCH)
         return false;

@@ -4,7 +4,7 @@
 #include "src/why/inquiries.h"
 
 /* A search explodes when it takes more steps than both of these allow. */
-#define MANY_STEPS 100000
+#define MANY_STEPS 20000
 #define MANY_STEPS_PER_BYTE 100
 #define ANALYSIS_EFFORT (RX_DEFAULT_EFFORT / 8)
 /* PCRE2's JIT has 32 KiB of stack by default, and a choice takes at least 16 bytes of it. */
@@ -30,42 +30,60 @@ static Change without_giving_back(const RxNode *repeat, bool possessive)
     return change_wrapping(repeat->span, "(?>", ")");
 }
 
-static void offer_if_cheaper(Why *why, Finding *finding, Change change)
+/* Cures that keep the pattern's meaning are offered; of the others, the first is kept in reserve.
+ */
+typedef struct {
+    Finding *finding;
+    RxCount work; /* of the pattern as it is */
+    Change reserve;
+} Cures;
+
+static void consider(Why *why, Cures *cures, Change change)
 {
+    if (cures->finding->change_count == MAX_CHANGES)
+        return;
     trial_run(why, &change);
     bool answers = change.status == RX_OK || change.status == RX_NO_MATCH;
     bool had_answer = why->status == RX_OK || why->status == RX_NO_MATCH;
-    if (answers && !(had_answer && trial_differs(why, &change)) && trial_measure(why, &change) &&
-        change.steps * 10 < finding->count)
-        finding_offer(finding, &change);
+    if (!answers || (had_answer && trial_differs(why, &change)))
+        return;
+    Cost cost = trial_measure(why, &change);
+    if (cost.work * 100 > cures->work)
+        return;
+    change.steps = cost.complete ? cost.steps : 0;
+    change.counterexample = trial_counterexample(why, &change);
+    if (!change.counterexample.data)
+        finding_offer(cures->finding, &change);
+    else if (!cures->reserve.pattern.data)
+        cures->reserve = change;
 }
 
-static void offer_cures(Why *why, Finding *finding, const RxConfig *config, const RxEffort *effort)
+static void offer_cures(Why *why, Cures *cures, const RxConfig *config, const RxEffort *effort)
 {
     RxText source = why->debugger->source;
     RxError error;
     RxFixes *fixes = rx_find_fixes(source, config, why->diagnosis, effort, &error);
-    for (size_t i = 0; fixes && i < fixes->count && finding->change_count == 0; i++) {
-        offer_if_cheaper(why, finding,
-                         change_replacing((RxSpan){0, (uint32_t)source.length},
-                                          why_keep(why, fixes->items[i].pattern)));
+    for (size_t i = 0; fixes && i < fixes->count && cures->finding->change_count == 0; i++) {
+        consider(why, cures,
+                 change_replacing((RxSpan){0, (uint32_t)source.length},
+                                  why_keep(why, fixes->items[i].pattern)));
     }
     rx_fixes_free(fixes);
-    for (size_t i = 0; i < why->diagnosis->blame.culprit_count; i++) {
-        const RxNode *culprit = culprit_at(why->tree, why->diagnosis->blame.culprits[i]);
-        if (!culprit || culprit->kind != RX_NODE_REPEAT)
-            continue;
-        offer_if_cheaper(why, finding, without_giving_back(culprit, true));
-        offer_if_cheaper(why, finding, without_giving_back(culprit, false));
+    const RxBlame *blame = &why->diagnosis->blame;
+    const RxNode *culprit = culprit_at(why->tree, blame->culprits[0]);
+    if (culprit && culprit->kind == RX_NODE_REPEAT && blame->cause != RX_CAUSE_SLIDE) {
+        consider(why, cures, without_giving_back(culprit, true));
+        consider(why, cures, without_giving_back(culprit, false));
     }
+    if (cures->finding->change_count == 0 && cures->reserve.pattern.data)
+        finding_offer(cures->finding, &cures->reserve);
 }
 
 void inquire_into_cost(Why *why)
 {
-    Change as_it_is = {0};
-    bool counted = trial_measure(why, &as_it_is);
+    Cost cost = trial_measure(why, &(Change){0});
     RxCount usual = MANY_STEPS_PER_BYTE * (RxCount)why->subject.length;
-    if (as_it_is.steps < RX_MAX(MANY_STEPS, usual) || why->debugger->interrupted)
+    if (cost.work < RX_MAX(MANY_STEPS, usual) || why->debugger->interrupted)
         return;
     RxConfig config = debugger_config(why->debugger);
     RxSearch search = debugger_search(why->debugger);
@@ -73,13 +91,13 @@ void inquire_into_cost(Why *why)
     RxError error;
     why->diagnosis = rx_diagnose(why->debugger->source, &config, &effort, &error);
 
-    Finding finding = {REASON_EXPLOSION, .count = as_it_is.steps, .is_lower_bound = !counted,
-                       .over_match_limit = as_it_is.over_match_limit};
+    Finding finding = {REASON_EXPLOSION, .count = cost.steps, .is_lower_bound = !cost.complete,
+                       .over_match_limit = cost.over_match_limit};
     if (why->diagnosis && why->diagnosis->blame.culprit_count > 0) {
         finding.growth = why->diagnosis;
         finding.item = why->diagnosis->blame.culprits[0];
         finding.node = culprit_at(why->tree, finding.item);
-        offer_cures(why, &finding, &config, &effort);
+        offer_cures(why, &(Cures){&finding, .work = cost.work}, &config, &effort);
     }
     why_add(why, finding);
 }
@@ -119,8 +137,10 @@ void inquire_into_stack(Why *why, const Path *path)
     }
     for (int possessive = 1; possessive >= 0 && finding.change_count == 0; possessive--) {
         Change change = without_giving_back(loop, possessive);
-        if (trial_run(why, &change) && !trial_differs(why, &change))
+        if (trial_run(why, &change) && !trial_differs(why, &change)) {
+            change.counterexample = trial_counterexample(why, &change);
             finding_offer(&finding, &change);
+        }
     }
     why_add(why, finding);
 }

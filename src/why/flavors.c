@@ -65,6 +65,12 @@ bool inquire_into_flavors(Why *why)
     if (finding.change_count == 0)
         return false;
     name_the_trait(why, &finding, finding.changes[0].flavor);
+    /* That a flavor has ucp by itself adds nothing to a finding about ucp. */
+    for (size_t i = 0; i < why->findings.count; i++) {
+        if ((why->findings.items[i].option & RX_UCP) &&
+            finding.words == rx_trait_meaning(RX_TRAIT_UTF_IMPLIES_UCP))
+            return true;
+    }
     why_add(why, finding);
     return true;
 }

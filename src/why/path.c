@@ -5,16 +5,17 @@
 
 #define BASE_STEPS 1000000
 #define STEPS_PER_BYTE 4
-#define MOST_STEPS 30000000
+#define MOST_STEPS 6000000
 #define LONGEST_PATH 2000000
 
 typedef struct {
     const RxTree *tree;
     RxText subject;
     uint64_t limit;
+    uint32_t only_attempt; /* RX_UNSET for all */
     Path path;
     Furthest furthest;
-    bool cut_short, accepted;
+    bool best_lacks_room, cut_short, accepted;
 } Walk;
 
 static void undo_to(Path *path, const RxStep *step, Footprint *print)
@@ -106,7 +107,10 @@ static void weigh_failure(Walk *walk, const RxStep *step)
     uint32_t pos = place_of_failure(walk, step, node);
     uint32_t progress = print->progress + (pos > step->pos);
     bool same_place = best->step > 0 && step->attempt == best->attempt && pos == best->pos;
-    bool further = best->step == 0 || progress > best->progress ||
+    /* That a lookbehind has no room says less than any failure inside it. */
+    bool weak = best->step == 0 || (walk->best_lacks_room && progress >= best->progress &&
+                                    step->detail != RX_DETAIL_NO_ROOM);
+    bool further = weak || progress > best->progress ||
                    (progress == best->progress &&
                     (int64_t)pos - step->attempt > (int64_t)best->pos - best->attempt);
     if (!same_place && !further)
@@ -119,6 +123,7 @@ static void weigh_failure(Walk *walk, const RxStep *step)
     /* Of the items that fail at one place, the last in the pattern was nearest to the end. */
     if (same_place && node->parent && step->span.start <= best->item.start)
         return;
+    walk->best_lacks_room = step->detail == RX_DETAIL_NO_ROOM;
     best->step = step->number;
     best->node = node;
     best->item = step->span;
@@ -140,6 +145,9 @@ static RxHookAction follow(const RxStep *given, void *data)
         step = &with_node;
     }
     extend_path(&walk->path, step);
+    if (walk->only_attempt != RX_UNSET && step->attempt != walk->only_attempt)
+        return step->attempt > walk->only_attempt || step->number >= walk->limit ? RX_HOOK_ABORT
+                                                                                 : RX_HOOK_CONTINUE;
     if (is_failure(step))
         weigh_failure(walk, step);
     walk->accepted = step->kind == RX_STEP_ACCEPT;
@@ -147,32 +155,53 @@ static RxHookAction follow(const RxStep *given, void *data)
     return walk->accepted || walk->cut_short ? RX_HOOK_ABORT : RX_HOOK_CONTINUE;
 }
 
-static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch search)
+RxStatus path_run_hooked(const RxPattern *pattern, RxText subject, RxSearch search, RxHook hook,
+                         void *data)
 {
-    Walk walk = {rx_pattern_tree(pattern), subject,
-                 .limit = RX_MIN(BASE_STEPS + STEPS_PER_BYTE * subject.length, MOST_STEPS)};
-    search.hook = follow;
+    search.hook = hook;
     search.hook_every_step = true;
-    search.hook_data = &walk;
+    search.hook_data = data;
     RxError error;
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
-    if (matcher && rx_matcher_next(matcher, &(RxMatch){0}, &error) != RX_NO_MATCH)
-        walk.cut_short = !walk.accepted;
+    RxStatus status = matcher ? rx_matcher_next(matcher, &(RxMatch){0}, &error) : error.status;
     rx_matcher_free(matcher);
+    return status;
+}
+
+static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch search, uint32_t attempt)
+{
+    Walk walk = {rx_pattern_tree(pattern), subject,
+                 .limit = RX_MIN(BASE_STEPS + STEPS_PER_BYTE * subject.length, MOST_STEPS),
+                 .only_attempt = attempt, .furthest.offset = search.offset};
+    if (path_run_hooked(pattern, subject, search, follow, &walk) != RX_NO_MATCH)
+        walk.cut_short = !walk.accepted;
     return walk;
 }
 
 Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch search)
 {
-    Walk walk = walk_search(pattern, subject, search);
+    Walk walk = walk_search(pattern, subject, search, RX_UNSET);
     free(walk.path.items);
     walk.furthest.partial = walk.cut_short;
     return walk.furthest;
 }
 
+Furthest path_find_furthest_from(const RxPattern *pattern, RxText subject, RxSearch search,
+                                 uint32_t attempt)
+{
+    Walk walk = walk_search(pattern, subject, search, attempt);
+    free(walk.path.items);
+    if (walk.furthest.step == 0 && search.offset < attempt) {
+        /* The attempts before it were too many to follow. */
+        search.offset = attempt;
+        return path_find_furthest_from(pattern, subject, search, attempt);
+    }
+    return walk.furthest;
+}
+
 Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search)
 {
-    Walk walk = walk_search(pattern, subject, search);
+    Walk walk = walk_search(pattern, subject, search, RX_UNSET);
     if (!walk.accepted)
         walk.path.count = 0;
     return walk.path;

@@ -23,8 +23,15 @@ typedef struct {
 /* Free its `items`. */
 typedef RX_ARRAY(Footprint) Path;
 
-/* Both stop after a number of steps that suits the subject's length. */
+/* Calls the hook at every step of the search for the first match. */
+RxStatus path_run_hooked(const RxPattern *pattern, RxText subject, RxSearch search, RxHook hook,
+                         void *data);
+
+/* All stop after a number of steps that suits the subject's length. */
 Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch search);
+/* The same within the one attempt that starts at `attempt`. */
+Furthest path_find_furthest_from(const RxPattern *pattern, RxText subject, RxSearch search,
+                                 uint32_t attempt);
 /* The path of the first match; empty if that was not reached. */
 Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search);
 

@@ -154,7 +154,12 @@ static void report_last_round(Why *why, const Path *path, uint32_t group, uint32
     const RxNode *repeat = finding.node;
     while (repeat && (repeat->kind != RX_NODE_REPEAT || repeat->repeat.max < 2))
         repeat = repeat->parent;
-    if (repeat) {
+    /* One pair of brackets round a repeat serves all the groups in it. */
+    const Finding *before =
+        why->findings.count > 0 ? &why->findings.items[why->findings.count - 1] : NULL;
+    finding.other_node = repeat;
+    if (repeat &&
+        !(before && before->reason == REASON_LAST_ROUND && before->other_node == repeat)) {
         Change change = capture_all_rounds(why, finding.node, repeat);
         if (trial_run(why, &change) && trial_differs(why, &change))
             finding_offer(&finding, &change);

@@ -178,7 +178,7 @@ static Change keep_all_spaces(const Why *why)
     return change;
 }
 
-static void suspect_extended(Why *why, Suspects *suspects)
+void suspect_extended(Why *why, Suspects *suspects)
 {
     const RxTree *tree = why->tree;
     RxOptions anywhere = 0;

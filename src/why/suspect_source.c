@@ -72,6 +72,13 @@ static bool source_has(const Why *why, const char *text)
     return memmem(why->debugger->source.data, why->debugger->source.length, text, strlen(text));
 }
 
+/* Whether the pattern escapes a character that the subject does not have. */
+static bool escapes_in_vain(const Why *why, char special)
+{
+    return source_has(why, (char[]){'\\', special, '\0'}) &&
+           !memchr(why->subject.data, special, why->subject.length);
+}
+
 static Buffer from_glob(RxText source)
 {
     Buffer text = {0};
@@ -100,8 +107,8 @@ void suspect_dialects(Why *why, Suspects *suspects)
 {
     RxText source = why->debugger->source;
     Finding finding = {.reason = REASON_OTHER_DIALECT};
-    if (source_has(why, "\\(") || source_has(why, "\\{") || source_has(why, "\\+") ||
-        source_has(why, "\\|")) {
+    if (escapes_in_vain(why, '(') || escapes_in_vain(why, '{') || escapes_in_vain(why, '+') ||
+        escapes_in_vain(why, '|')) {
         Buffer text = shift_backslashes(source, "(){}+?|", "(){}+?|");
         finding.words =
             "for grep or sed, where `\\(`, `\\{`, `\\+` and `\\|` are the special ones. "
@@ -156,6 +163,11 @@ void suspect_special_characters(Why *why, Suspects *suspects)
         if (escape_node(why, node, &change, &finding.item))
             suspects_add(suspects, finding, change);
     }
+    suspect_whole_text(why, suspects);
+}
+
+void suspect_whole_text(Why *why, Suspects *suspects)
+{
     RxText source = why->debugger->source;
     if (!memmem(why->subject.data, why->subject.length, source.data, source.length))
         return;

@@ -4,6 +4,7 @@
 #include <unicode/unorm2.h>
 #include <unicode/ustring.h>
 
+#include "engine/unicode/set.h"
 #include "src/base/memory.h"
 #include "src/input/escapes.h"
 #include "src/why/suspects.h"
@@ -17,7 +18,7 @@ static uint32_t found_character(const Why *why, RxSpan *span)
     return span->end < why->subject.length ? subject_next(why->tree, why->subject, &span->end) : 0;
 }
 
-/* The character as a pattern would have it, also inside a class. */
+/* The character as a class would have it. */
 static RxText written(Why *why, uint32_t code, RxSpan span)
 {
     if (code == '\t' || code == '\n' || code == '\r')
@@ -26,7 +27,7 @@ static RxText written(Why *why, uint32_t code, RxSpan span)
     if (is_byte || (code != ' ' && !u_isgraph((UChar32)code)) ||
         u_charType((UChar32)code) == U_NON_SPACING_MARK)
         return why_format(why, code > 0xFF ? "\\x{%X}" : "\\x%02X", code);
-    bool special = code < 0x80 && strchr("\\^$.[]|()?*+{-", (int)code);
+    bool special = code < 0x80 && strchr("\\^[]-", (int)code);
     return why_format(why, "%s%.*s", special ? "\\" : "",
                       TEXT_ARGUMENTS(rx_text_slice(why->subject, span)));
 }
@@ -93,7 +94,8 @@ static void suspect_stray_space(Why *why, Suspects *suspects, RxSpan span)
     while (span.end < why->subject.length && isspace((unsigned char)why->subject.data[span.end]))
         span.end++;
     const RxNode *atom = item_atom(why->furthest.node);
-    bool at_edge = atom->kind == RX_NODE_ANCHOR || span.start == why->furthest.attempt;
+    bool at_edge =
+        (atom->kind == RX_NODE_ANCHOR && !atom->anchor.word) || span.start == why->furthest.attempt;
     if (at_edge && why->subject.data[span.start] != '\r' &&
         (why->subject.data[span.start] != '\n' || span.end == why->subject.length))
         suspects_add(suspects, (Finding){REASON_STRAY_SPACE, .text = span},
@@ -126,6 +128,8 @@ static void suspect_kept_text(Why *why, Suspects *suspects)
             suspects_add(
                 suspects, finding,
                 change_replacing((RxSpan){node->span.end - 1, node->span.end}, rx_text("")));
+        else if (node->kind == RX_NODE_VERB && node->verb.kind >= RX_VERB_COMMIT)
+            suspects_add(suspects, finding, change_replacing(node->span, rx_text("")));
         else if (item_is_group(node, RX_GROUP_ATOMIC))
             suspects_add(suspects, finding, change_replacing(node->group.opener, rx_text("(?:")));
     }
@@ -194,7 +198,7 @@ static void suspect_class(Why *why, Suspects *suspects, const RxNode *node)
     RxSpan span;
     uint32_t code = found_character(why, &span);
     const RxNode *atom = item_atom(node);
-    if (atom->kind != RX_NODE_SET || span_is_empty(span))
+    if (atom->kind != RX_NODE_SET || span_is_empty(span) || rx_set_has(atom->set, code))
         return;
     RxText class = why_source(why, atom->span);
     RxText member = written(why, code, span);
@@ -206,8 +210,15 @@ static void suspect_class(Why *why, Suspects *suspects, const RxNode *node)
         widened = why_format(why, "%.*s%.*s%s", (int)body, class.data, TEXT_ARGUMENTS(member),
                              body + 1 < class.length ? "-]" : "]");
     }
-    suspects_add(suspects, (Finding){REASON_CLASS_LACKS, atom, .text = span},
-                 change_replacing(atom->span, widened));
+    Change everywhere = {0};
+    const RxNode *root = why->tree->root;
+    for (const RxNode *other = root; other; other = rx_node_walk(other, root)) {
+        if (other->kind == RX_NODE_SET && rx_text_equal(why_source(why, other->span), class))
+            change_edit(&everywhere, other->span, widened);
+    }
+    Finding finding = {REASON_CLASS_LACKS, atom, .text = span};
+    suspects_add(suspects, finding, change_replacing(atom->span, widened));
+    suspects_add(suspects, finding, everywhere);
 }
 
 static void suspect_count(Suspects *suspects, const RxNode *node)
@@ -242,10 +253,13 @@ void suspects_try_near_misses(Why *why)
 
     if (!found && before && item_repeat(before))
         suspect_class(why, &suspects, before);
-    if (!found && failure->pos > failure->attempt)
-        suspect_class(why, &suspects, failure->node);
+    for (size_t i = 0; i < failure->rival_count && !found && failure->pos > failure->attempt; i++)
+        suspect_class(why, &suspects, failure->rivals[i]);
+
     found = found || try_and_clear(why, &suspects);
 
+    /* After an explosion, or at an assertion, dropping an anchor would only hide the trouble. */
+    found = found || why->findings.count > 0 || item_is_lookaround(failure->node);
     const RxNode *anchors[] = {failure->node, before};
     for (size_t i = 0; i < RX_COUNT_OF(anchors) && !found; i++) {
         if (anchors[i] && anchors[i]->kind == RX_NODE_ANCHOR)

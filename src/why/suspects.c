@@ -3,6 +3,7 @@
 #include "src/base/memory.h"
 
 #define MOST_REPORTED 3
+#define MOST_TOGETHER 4
 
 Finding *suspects_add(Suspects *suspects, Finding finding, Change change)
 {
@@ -98,6 +99,9 @@ static bool try_adding(Why *why, const Suspects *suspects, size_t first, size_t 
 
 bool suspects_try_together(Why *why, const Suspects *suspects)
 {
-    return try_adding(why, suspects, 0, 2, &(Change){0}) ||
-           try_adding(why, suspects, 0, 3, &(Change){0});
+    for (size_t count = 2; count <= MOST_TOGETHER; count++) {
+        if (try_adding(why, suspects, 0, count, &(Change){0}))
+            return true;
+    }
+    return false;
 }

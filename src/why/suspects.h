@@ -14,13 +14,17 @@ void suspect_add_change(Finding *suspect, Change change);
 /* These two need no tree. */
 void suspect_pasting(Why *why, Suspects *suspects);
 void suspect_dialects(Why *why, Suspects *suspects);
+/* The subject holds the pattern's own text. This needs no tree either. */
+void suspect_whole_text(Why *why, Suspects *suspects);
+void suspect_extended(Why *why, Suspects *suspects);
+/* Those of suspect_extended included. */
 void suspect_settings(Why *why, Suspects *suspects);
 void suspect_characters(Why *why, Suspects *suspects);
 void suspect_special_characters(Why *why, Suspects *suspects);
 
 /* Reports each suspect that is enough by itself; returns whether there was one. */
 bool suspects_try_each(Why *why, const Suspects *suspects);
-/* Reports the first two or three that are enough together. */
+/* Reports the first few that are enough together. */
 bool suspects_try_together(Why *why, const Suspects *suspects);
 /* A last resort: edits at the furthest failure that only make the pattern fit this subject. */
 void suspects_try_near_misses(Why *why);

@@ -1,8 +1,10 @@
 #include "src/why/trial.h"
 
+#include "engine/analysis/difference.h"
 #include "src/base/memory.h"
 
 #define TRIAL_STEPS 2000000
+#define MOST_MEASURED 10000000
 /* What a trial costs the budget, beside a unit for each byte of the subject. */
 #define TRIAL_COST 20000
 #define COST_PER_PATTERN_BYTE 100
@@ -181,21 +183,41 @@ bool trial_differs(const Why *why, const Change *change)
            memcmp(change->groups, why->groups, shared * sizeof(RxSpan)) != 0;
 }
 
-bool trial_measure(Why *why, Change *change)
+Cost trial_measure(Why *why, Change *change)
 {
     RxPattern *pattern = trial_compile(why, change);
     RxSearch search = trial_search(why, change);
-    search.max_steps += 4 * why->subject.length;
+    search.max_steps = RX_MIN(TRIAL_STEPS + 8 * why->subject.length, MOST_MEASURED);
     RxError error;
     RxTrace *trace = pattern ? rx_trace_new(pattern, why->subject, &search, &error) : NULL;
-    RxStatus status = trace ? rx_trace_record(trace, RX_TO_THE_END) : RX_BAD_PATTERN;
+    Cost cost = {0};
     if (trace) {
-        change->steps = rx_trace_summary(trace)->steps;
-        change->over_match_limit = rx_trace_summary(trace)->over_match_limit;
+        RxStatus status = rx_trace_record(trace, RX_TO_THE_END);
+        const RxSummary *summary = rx_trace_summary(trace);
+        cost = (Cost){summary->steps,
+                      summary->steps + summary->characters_read / RX_CHARACTERS_PER_STEP,
+                      status == RX_OK || status == RX_NO_MATCH, summary->over_match_limit};
     }
     rx_trace_free(trace);
     rx_pattern_free(pattern);
-    return status == RX_OK || status == RX_NO_MATCH;
+    return cost;
+}
+
+RxText trial_counterexample(Why *why, Change *change)
+{
+    RxPattern *changed = trial_compile(why, change);
+    RxSearch search = debugger_search(why->debugger);
+    RxEffort effort = {RX_DEFAULT_EFFORT / 50, search.poll, search.poll_data};
+    RxDifference difference = {0};
+    RxText example = {0};
+    if (rx_find_difference(why->debugger->pattern, changed,
+                           &(RxComparison){.sameness = RX_SAME_SPAN}, &effort,
+                           &difference) == RX_OK &&
+        difference.equivalence == RX_EQUIVALENCE_DIFFERS)
+        example = why_keep(why, (RxText){difference.example, difference.example_length});
+    free(difference.example);
+    rx_pattern_free(changed);
+    return example;
 }
 
 void finding_offer(Finding *finding, const Change *change)

@@ -31,8 +31,18 @@ RxPattern *trial_compile(Why *why, Change *change);
 bool trial_run(Why *why, Change *change);
 /* Whether a change that was run gives an answer, and another than the pattern's own. */
 bool trial_differs(const Why *why, const Change *change);
-/* Notes its cost; false if that could not be counted quickly. */
-bool trial_measure(Why *why, Change *change);
+
+typedef struct {
+    RxCount steps;
+    RxCount work;  /* the steps, and the characters read in steps' worth */
+    bool complete; /* else the search was cut short, and these are its first part's */
+    bool over_match_limit;
+} Cost;
+
+Cost trial_measure(Why *why, Change *change);
+/* A subject on which a change that compiles finds another match than the pattern does; NULL data if
+ * none was found. */
+RxText trial_counterexample(Why *why, Change *change);
 
 /* Adds the change, which was run, unless the finding is full or has one like it. */
 void finding_offer(Finding *finding, const Change *change);

@@ -30,6 +30,29 @@ static void find_verdict(Why *why)
     rx_matcher_free(matcher);
 }
 
+/* Where a cure matches is where the match was meant, so a failure there says more than one that got
+ * no further somewhere else. */
+static void refocus(Why *why)
+{
+    const Change *cure = NULL;
+    for (size_t i = why->findings.count; i-- > 0;) {
+        const Finding *finding = &why->findings.items[i];
+        if (finding->change_count > 0 && finding->changes[0].status == RX_OK)
+            cure = &finding->changes[0];
+    }
+    const Furthest *best = &why->furthest;
+    if (!cure || cure->subject.data || cure->groups[0].start == best->attempt ||
+        cure->groups[0].start < why->debugger->settings.offset)
+        return;
+    Furthest there = path_find_furthest_from(why->debugger->pattern, why->subject,
+                                             debugger_search(why->debugger), cure->groups[0].start);
+    bool got_nowhere = best->pos <= best->attempt;
+    if (there.step > 0 && (there.progress >= best->progress || got_nowhere || best->partial)) {
+        there.partial = best->partial;
+        why->furthest = there;
+    }
+}
+
 static void explain_failure(Why *why)
 {
     why->furthest =
@@ -47,7 +70,9 @@ static void explain_failure(Why *why)
         free(dialects.items);
     }
     found = inquire_into_flavors(why) || found;
-    if (!found && !suspects_try_together(why, &suspects))
+    if (found || suspects_try_together(why, &suspects))
+        refocus(why);
+    else
         suspects_try_near_misses(why);
     free(suspects.items);
 }
@@ -98,6 +123,32 @@ static void mention_partial_match(Why *why)
         finding_offer(why_add(why, (Finding){.reason = REASON_PARTIAL}), &anchored);
 }
 
+/* A pattern that is misspelt can still match, but less than was meant. */
+static void inquire_into_spelling(Why *why)
+{
+    Suspects suspects = {0};
+    suspect_extended(why, &suspects);
+    suspect_whole_text(why, &suspects);
+    for (size_t index = 0; index < suspects.count; index++) {
+        const Finding *suspect = &suspects.items[index];
+        Finding finding = *suspect;
+        finding.change_count = 0;
+        uint32_t longest = why->groups[0].end;
+        for (size_t i = 0; i < suspect->change_count; i++) {
+            Change change = suspect->changes[i];
+            if (trial_run(why, &change) && change.groups[0].start <= why->groups[0].start &&
+                change.groups[0].end > longest) {
+                longest = change.groups[0].end;
+                finding.change_count = 0;
+                finding_offer(&finding, &change);
+            }
+        }
+        if (finding.change_count > 0)
+            why_add(why, finding);
+    }
+    free(suspects.items);
+}
+
 static void explain_match(Why *why)
 {
     RxSearch search = debugger_search(why->debugger);
@@ -108,6 +159,7 @@ static void explain_match(Why *why)
         search.offset = why->groups[0].start;
         path = path_of_match(why->debugger->pattern, why->subject, search);
     }
+    inquire_into_spelling(why);
     inquire_into_characters(why, &path);
     inquire_into_alternatives(why, &path);
     inquire_into_repeats(why, &path);
@@ -150,6 +202,11 @@ void why_free(Why *why)
     rx_arena_free(&why->arena);
     free(why->findings.items);
     free(why);
+}
+
+bool why_step_is_traced(const Why *why)
+{
+    return why->furthest.offset == why->debugger->settings.offset;
 }
 
 uint64_t why_furthest_step(Debugger *debugger)

@@ -8,53 +8,53 @@
 #include "src/debugger/debugger.h"
 
 /* X(constant, name in JSON). Beside each, the fields of its Finding that it sets. */
-#define REASON_LIST(X)                                                                           \
-    /* no match */                                                                               \
-    X(PASTED, "pasted") /* words: the sign */                                                    \
-    X(CARRIAGE_RETURN, "carriage_return")                                                        \
-    X(OPTION_SCOPE, "option_scope")           /* option; item: the setting; other: its reach */  \
-    X(OPTION_OFF_INLINE, "option_turned_off") /* option; item: the setting */                    \
-    X(OPTION_MISSING, "option_missing")       /* option */                                       \
-    X(OPTION_UNWANTED, "option_unwanted")     /* option */                                       \
-    X(SPACE_IGNORED, "space_ignored")                                                            \
-    X(HASH_IS_COMMENT, "hash_is_comment") /* item: the comment */                                \
-    X(NEWLINE_SETTING, "newline_setting")                                                        \
-    X(START_OFFSET, "start_offset")                                                              \
-    X(SUBJECT_ESCAPES, "subject_escapes")                                                        \
-    X(STRAY_SPACE, "stray_space")           /* text */                                           \
-    X(PATTERN_SPACE, "pattern_space")       /* item */                                           \
-    X(UNSEEN_CHARACTER, "unseen_character") /* text */                                           \
-    X(LOOK_ALIKE, "look_alike")             /* node; text */                                     \
-    X(NORMAL_FORM, "normal_form")                                                                \
-    X(UNESCAPED, "unescaped")           /* item; node, where there is one */                     \
-    X(OTHER_DIALECT, "other_dialect")   /* words: the dialect */                                 \
-    X(NO_GIVING_BACK, "no_giving_back") /* node */                                               \
-    X(FLAVOR, "flavor")                 /* flavors; words: a trait; count: its value */          \
-    X(ATOMIC_CALL, "atomic_call")       /* flavors; node: the call; text: what it took */        \
-    X(CLASS_LACKS, "class_lacks")       /* node; text */                                         \
-    X(COUNT, "count")                   /* node */                                               \
-    X(ANCHOR, "anchor")                 /* node */                                               \
-    /* a match */                                                                                \
-    X(GAVE_BACK, "gave_back")                 /* node; text: taken; kept; other_node: taker */   \
-    X(STOPPED_EARLY, "lazy_stopped")          /* node; text */                                   \
-    X(FIRST_ALTERNATIVE, "first_alternative") /* node: winner; other_node: loser; text */        \
-    X(LAST_ROUND, "last_round")               /* group; count; values */                         \
-    X(SPLIT_CHARACTER, "split_character")     /* group; text: the character; count: the cut */   \
-    X(WIDE_RANGE, "wide_range")               /* node; item: the range; text, if it mattered */  \
-    X(WORDS_IN_CLASS, "words_in_class")       /* node */                                         \
-    X(OPTION_LEAKS, "option_leaks")           /* option; item: the setting; node: the branch */  \
-    X(ASCII_ONLY, "ascii_only")               /* node; text: the character; count: position */   \
-    X(REENTERED_CALL, "reentered_call")       /* node: the call; other_node; text: given back */ \
-    X(DEEP_STACK, "deep_stack")               /* node; count: rounds; depths */                  \
-    X(EMPTY_MATCH, "empty_match")                                                                \
-    X(LOOSE_DOT, "loose_dot")                         /* node; text */                           \
-    X(ANCHOR_IN_ALTERNATIVE, "anchor_in_alternative") /* node: the winner */                     \
-    X(FINAL_NEWLINE, "final_newline")                 /* node */                                 \
-    X(RETURN_INCLUDED, "return_included")             /* node; text */                           \
-    X(PARTIAL, "partial_match")                                                                  \
-    /* either, or an error */                                                                    \
-    X(EXPLOSION, "explosion")                 /* growth, if known; node; count: the steps */     \
-    X(LOOKBEHIND_LENGTH, "lookbehind_length") /* node: the culprit; lengths */                   \
+#define REASON_LIST(X)                                                                             \
+    /* no match */                                                                                 \
+    X(PASTED, "pasted") /* words: the sign */                                                      \
+    X(CARRIAGE_RETURN, "carriage_return")                                                          \
+    X(OPTION_SCOPE, "option_scope")           /* option; item: the setting; other: its reach */    \
+    X(OPTION_OFF_INLINE, "option_turned_off") /* option; item: the setting */                      \
+    X(OPTION_MISSING, "option_missing")       /* option */                                         \
+    X(OPTION_UNWANTED, "option_unwanted")     /* option */                                         \
+    X(SPACE_IGNORED, "space_ignored")                                                              \
+    X(HASH_IS_COMMENT, "hash_is_comment") /* item: the comment */                                  \
+    X(NEWLINE_SETTING, "newline_setting")                                                          \
+    X(START_OFFSET, "start_offset")                                                                \
+    X(SUBJECT_ESCAPES, "subject_escapes")                                                          \
+    X(STRAY_SPACE, "stray_space")           /* text */                                             \
+    X(PATTERN_SPACE, "pattern_space")       /* item */                                             \
+    X(UNSEEN_CHARACTER, "unseen_character") /* text */                                             \
+    X(LOOK_ALIKE, "look_alike")             /* node; text */                                       \
+    X(NORMAL_FORM, "normal_form")                                                                  \
+    X(UNESCAPED, "unescaped")           /* item; node, where there is one */                       \
+    X(OTHER_DIALECT, "other_dialect")   /* words: the dialect */                                   \
+    X(NO_GIVING_BACK, "no_giving_back") /* node */                                                 \
+    X(FLAVOR, "flavor")                 /* flavors; words: a trait; count: its value */            \
+    X(ATOMIC_CALL, "atomic_call")       /* flavors; node: the call; text: what it took */          \
+    X(CLASS_LACKS, "class_lacks")       /* node; text */                                           \
+    X(COUNT, "count")                   /* node */                                                 \
+    X(ANCHOR, "anchor")                 /* node */                                                 \
+    /* a match */                                                                                  \
+    X(GAVE_BACK, "gave_back")                 /* node; text: taken; kept; other_node: taker */     \
+    X(STOPPED_EARLY, "lazy_stopped")          /* node; text */                                     \
+    X(FIRST_ALTERNATIVE, "first_alternative") /* node: winner; other_node; text; count: longer */  \
+    X(LAST_ROUND, "last_round")           /* node; other_node: the repeat; group; count; values */ \
+    X(SPLIT_CHARACTER, "split_character") /* group; text: the character; count: the cut */         \
+    X(WIDE_RANGE, "wide_range")           /* node; item: the range; text, if it mattered */        \
+    X(WORDS_IN_CLASS, "words_in_class")   /* node */                                               \
+    X(OPTION_LEAKS, "option_leaks")       /* option; item: the setting; node: the branch */        \
+    X(ASCII_ONLY, "ascii_only")           /* node; text: the character; count: position */         \
+    X(REENTERED_CALL, "reentered_call")   /* node: the call; other_node; text: given back */       \
+    X(DEEP_STACK, "deep_stack")           /* node; count: rounds; depths */                        \
+    X(EMPTY_MATCH, "empty_match")                                                                  \
+    X(LOOSE_DOT, "loose_dot")                         /* node; text */                             \
+    X(ANCHOR_IN_ALTERNATIVE, "anchor_in_alternative") /* node: the winner */                       \
+    X(FINAL_NEWLINE, "final_newline")                 /* node */                                   \
+    X(RETURN_INCLUDED, "return_included")             /* node; text */                             \
+    X(PARTIAL, "partial_match")                                                                    \
+    /* either, or an error */                                                                      \
+    X(EXPLOSION, "explosion")                 /* growth, if known; node; count: the steps */       \
+    X(LOOKBEHIND_LENGTH, "lookbehind_length") /* node: the culprit; lengths */                     \
     X(NOT_UTF, "not_utf")
 
 #define REASON_CONSTANT(constant, name) REASON_##constant,
@@ -89,8 +89,9 @@ typedef struct {
     RxStatus status;
     const RxSpan *groups; /* of a match */
     uint32_t group_count;
-    RxCount steps;         /* only where the cost is at issue; else 0 */
-    bool over_match_limit; /* likewise */
+    RxCount steps; /* only where the cost is at issue; else 0 */
+
+    RxText counterexample; /* a subject that a cheaper pattern treats otherwise; else NULL data */
 } Change;
 
 typedef struct {
@@ -129,7 +130,8 @@ typedef struct {
     size_t rival_count;
     const RxNode *call; /* the last finished call on the path, or NULL */
     RxSpan call_text;
-    bool partial; /* only the first part of a long search was read */
+    size_t offset; /* where the search that counted `step` began */
+    bool partial;  /* only the first part of a long search was read */
 } Furthest;
 
 typedef struct {
@@ -154,6 +156,9 @@ typedef struct {
  * changes. */
 Why *why_new(Debugger *debugger);
 void why_free(Why *why);
+
+/* Whether the number of the furthest step is one of the debugger's trace. */
+bool why_step_is_traced(const Why *why);
 
 /* The step of the furthest failure; 0 if there is none. */
 uint64_t why_furthest_step(Debugger *debugger);

@@ -58,7 +58,10 @@ void why_set_json(json_t *answer, const Why *why)
         Page page = {.backquotes = true};
         word_furthest(&page, why);
         json_object_set_new(answer, "furthest",
-                            json_pack("{s:I, s:o, s:I, s:o}", "step", (json_int_t)furthest->step,
+                            json_pack("{s:o, s:o, s:I, s:o}", "step",
+                                      why_step_is_traced(why)
+                                          ? json_integer((json_int_t)furthest->step)
+                                          : json_null(),
                                       "span", value_span(furthest->item), "pos",
                                       (json_int_t)furthest->pos, "text", prose_take(&page)));
     }

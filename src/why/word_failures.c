@@ -163,7 +163,9 @@ static void word_near_miss(Page *page, const Why *why, const Finding *finding)
     } else if (finding->reason == REASON_ANCHOR) {
         say(page, "insists on ");
         describe_atom(page, why->tree, node, WORDING_BRIEF);
-        say(page, ", and the rest of the pattern matches only elsewhere");
+        say(page, node->anchor.word ? ". A boundary has a word character (`\\w`) on one side and "
+                                      "none on the other, so punctuation next to a space makes none"
+                                    : ", and the rest of the pattern does not match there");
     } else if (node->kind == RX_NODE_REPEAT) {
         say(page, "repeats ");
         describe_times(page, node);
@@ -238,6 +240,8 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
         say(page,
             "Under extended (`x`), white space in the pattern is ignored, so it matches no "
             "space in the subject. Write a real space as `[ ]`, or with a backslash before it.");
+        if (strchr(why->debugger->source.data, '#'))
+            say(page, " Likewise `#` starts a comment, and a real one is `\\#`.");
         break;
     case REASON_HASH_IS_COMMENT:
         SAY(page, "Under extended (`x`), `#` starts a comment, so {} is ignored.", item);
@@ -279,8 +283,10 @@ void word_failure(Page *page, const Why *why, const Finding *finding)
         break;
     case REASON_NO_GIVING_BACK:
         SAY(page,
-            "{} is {}: it never gives back what it has taken or tries another way, and the "
-            "rest of the pattern needs it to.",
+            finding->node->kind == RX_NODE_VERB
+                ? "{} stops the engine from going back to try other ways, and the match needs one."
+                : "{} is {}: it never gives back what it has taken or tries another way, and the "
+                  "rest of the pattern needs it to.",
             as_pattern_part(why, finding->node->span),
             as_words(finding->node->kind == RX_NODE_REPEAT ? "possessive" : "atomic"));
         break;

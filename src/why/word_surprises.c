@@ -140,7 +140,7 @@ static void word_deep_stack(Page *page, const Why *why, const Finding *finding)
 
 static const RxNode *plain_group_around(const RxNode *node)
 {
-    while (node && !(item_is_group(node, RX_GROUP_PLAIN) && item_repeat(node)))
+    while (node && !item_is_group(node, RX_GROUP_PLAIN))
         node = node->parent;
     return node;
 }
@@ -174,7 +174,10 @@ static void word_blame(Page *page, const Why *why, const Finding *finding)
 
 static void word_explosion(Page *page, const Why *why, const Finding *finding)
 {
-    SAY(page, "Backtracking explodes here: the search takes {}{}",
+    SAY(page,
+        finding->growth && finding->growth->scans_only
+            ? "The search reads the same text over and over, in {}{}"
+            : "Backtracking explodes here: the search takes {}{}",
         as_words(finding->is_lower_bound ? "more than " : ""), as_count(finding->count, "step"));
     if (finding->over_match_limit)
         say(page,
@@ -190,9 +193,9 @@ static void word_first_alternative(Page *page, const Why *why, const Finding *fi
 {
     SAY(page,
         "The first alternative that works wins, not the longest: {} matched {} and nothing "
-        "after it failed, so {}, which would take more, was never tried.",
-        as_node(why, finding->node), as_held(why, finding->text),
-        as_node(why, finding->other_node));
+        "after it failed, so {}, which {}, was never tried.",
+        as_node(why, finding->node), as_held(why, finding->text), as_node(why, finding->other_node),
+        as_words(finding->count != 0 ? "would take more" : "fits too"));
 }
 
 void word_surprise(Page *page, const Why *why, const Finding *finding)

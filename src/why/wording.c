@@ -2,6 +2,7 @@
 
 #include "src/views/narrate.h"
 #include "src/views/views.h"
+#include "src/why/path.h"
 
 #define INDENT 2
 #define LONGEST_OFFER 400
@@ -15,17 +16,12 @@ Piece as_pattern_part(const Why *why, RxSpan span)
 
 static Piece as_part_of(RxText subject, RxSpan span)
 {
-    return as_quoted(rx_text_slice(subject, (RxSpan){RX_MIN(span.start, span.end), span.end}));
+    return as_quoted(subject_slice(subject, span));
 }
 
 Piece as_subject_part(const Why *why, RxSpan span)
 {
     return as_part_of(why->subject, span);
-}
-
-const RxOptionInfo *first_option(RxOptions options)
-{
-    return rx_option_at(options ? (size_t)__builtin_ctz(options) : 0);
 }
 
 void word_finding(Page *page, const Why *why, const Finding *finding)
@@ -100,29 +96,42 @@ void word_change(Page *page, const Why *why, const Change *change)
         say(page, why->status == RX_NO_MATCH ? " there is still no match" : " there is no match");
     }
     SAY(page, change->steps > 0 ? ", in {}." : ".", as_count(change->steps, "step"));
+    if (change->counterexample.data)
+        SAY(page, " But on {} it answers otherwise than your pattern.",
+            as_quoted(change->counterexample));
+}
+
+static const RxNode *enclosing_lookaround(const RxNode *node)
+{
+    for (node = node->parent; node && !item_is_lookaround(node);)
+        node = node->parent;
+    return node;
 }
 
 static void add_rivals(Page *page, const Why *why)
 {
     const Furthest *furthest = &why->furthest;
-    const RxNode *others[MAX_RIVALS];
-    size_t count = 0;
+    const RxNode *told[MAX_RIVALS + 1] = {furthest->node};
+    size_t count = 1;
     for (size_t i = 0; i < furthest->rival_count; i++) {
-        if (furthest->rivals[i] != furthest->node)
-            others[count++] = furthest->rivals[i];
+        const RxNode *rival = furthest->rivals[i];
+        bool is_news = enclosing_lookaround(rival) == enclosing_lookaround(furthest->node);
+        for (size_t j = 0; j < count; j++)
+            is_news = is_news &&
+                      !rx_text_equal(item_text(why->tree, rival), item_text(why->tree, told[j]));
+        if (is_news)
+            told[count++] = rival;
     }
-    for (size_t i = 0; i < count; i++)
-        SAY(page, "{}{}", as_words(i == 0 ? " " : list_separator(i, count, " and ")),
-            as_pattern_part(why, others[i]->span));
-    if (count > 0)
+    for (size_t i = 1; i < count; i++)
+        SAY(page, "{}{}", as_words(i == 1 ? " " : list_separator(i, count, " and ")),
+            as_pattern_part(why, told[i]->span));
+    if (count > 1)
         say(page, " failed there too.");
 }
 
 static void add_enclosing_assertion(Page *page, const Why *why)
 {
-    const RxNode *node = why->furthest.node->parent;
-    while (node && !item_is_lookaround(node))
-        node = node->parent;
+    const RxNode *node = enclosing_lookaround(why->furthest.node);
     if (!node)
         return;
     say(page, " So ");
@@ -130,31 +139,45 @@ static void add_enclosing_assertion(Page *page, const Why *why)
     SAY(page, " {} fails.", as_pattern_part(why, node->span));
 }
 
+typedef struct {
+    Page *page;
+    const Why *why;
+} Teller;
+
+static RxHookAction tell_furthest_step(const RxStep *step, void *data)
+{
+    const Teller *teller = data;
+    if (step->number < teller->why->furthest.step)
+        return RX_HOOK_CONTINUE;
+    narrate_step(teller->page, teller->why->debugger->pattern, teller->why->subject, step);
+    return RX_HOOK_ABORT;
+}
+
 void word_furthest(Page *page, const Why *why)
 {
     const Furthest *furthest = &why->furthest;
-
-    if (furthest->progress == 0) {
-        say(page, "No attempt gets past the first item. For one, ");
-    } else if (furthest->pos > furthest->attempt) {
-        RxSpan matched = {furthest->attempt, furthest->pos};
+    RxSpan matched = {furthest->attempt, furthest->pos};
+    if (span_is_empty(matched))
+        SAY(page,
+            "The best attempt starts at {} and gets no further: ", as_offset(furthest->attempt));
+    else
         SAY(page, "The furthest attempt matches {} at {}. Then ", as_subject_part(why, matched),
             as_span(matched));
-    } else {
-        SAY(page, "The furthest attempt starts at {}. There ", as_offset(furthest->attempt));
+    RxSearch search = debugger_search(why->debugger);
+    search.offset = furthest->offset;
+    search.poll = NULL; /* the sentence must be finished, and the step was reached before */
+    path_run_hooked(why->debugger->pattern, why->subject, search, tell_furthest_step,
+                    &(Teller){page, why});
+    if (why_step_is_traced(why)) {
+        page->link = (Link){LINK_STEP, furthest->step};
+        SAY(page, " (step {})", as_offset(furthest->step));
+        page->link = (Link){0};
     }
-    const RxStep *step = debugger_step_at(why->debugger, furthest->step);
-    if (step)
-        narrate_step(page, why->debugger->pattern, why->subject, step);
-    else
-        SAY(page, "{} fails at {}", as_pattern_part(why, furthest->item), as_offset(furthest->pos));
-    page->link = (Link){LINK_STEP, furthest->step};
-    SAY(page, " (step {}).", as_offset(furthest->step));
-    page->link = (Link){0};
+    say(page, ".");
     add_rivals(page, why);
     add_enclosing_assertion(page, why);
     if (furthest->partial)
-        say(page, " (The search is long, and only its first part was examined.)");
+        say(page, " (The search is long, and only part of it was examined.)");
 }
 
 static void draw_verdict(Page *page, const Why *why)
@@ -187,10 +210,16 @@ static void draw_finding(Page *page, const Why *why, const Finding *finding)
     bool first = finding == why->findings.items;
     bool joined = !first && finding[-1].with_next;
     bool after_cause = !first && finding[-1].reason != REASON_EXPLOSION;
+    bool is_guess = finding->reason == REASON_CLASS_LACKS || finding->reason == REASON_COUNT ||
+                    finding->reason == REASON_ANCHOR;
     if (!joined)
         page_gap(page);
     if (why->status != RX_OK && finding->reason != REASON_EXPLOSION)
-        page_add(page, ROLE_HEADING, joined ? "And: " : after_cause ? "Or: " : "Likely cause: ");
+        page_add(page, ROLE_HEADING,
+                 joined        ? "And: "
+                 : after_cause ? "Or: "
+                 : is_guess    ? "Possible cause: "
+                               : "Likely cause: ");
     word_finding(page, why, finding);
     page_end_wrapped(page, 0);
     if (finding->reason == REASON_OPTION_SCOPE)

@@ -19,6 +19,5 @@ void word_surprise(Page *page, const Why *why, const Finding *finding);
 
 Piece as_pattern_part(const Why *why, RxSpan span);
 Piece as_subject_part(const Why *why, RxSpan span);
-const RxOptionInfo *first_option(RxOptions options);
 
 #endif

@@ -1,0 +1,173 @@
+#include "tests/support/session.h"
+
+TestSuite(why, .timeout = 120, .init = session_start, .fini = session_finish);
+
+/* `settings` are commands, and `subject` has escapes. */
+static const char *why_with(const char *settings, const char *pattern, const char *subject)
+{
+    session_finish();
+    session_start();
+    Buffer lines = {0};
+    buffer_printf(&lines, "set width 1000\n%s\nsubject \"%s\"", settings, subject);
+    session_type(buffer_string(&lines));
+    buffer_free(&lines);
+    debugger_set_pattern(session.debugger, rx_text(pattern));
+    return session_type("why");
+}
+
+static const char *why(const char *pattern, const char *subject)
+{
+    return why_with("", pattern, subject);
+}
+
+#define EXPECT_BOTH(text, first, second) \
+    do {                                 \
+        const char *answer = (text);     \
+        EXPECT_IN(answer, first);        \
+        EXPECT_IN(answer, second);       \
+    } while (0)
+
+Test(why, leads_with_the_furthest_failure)
+{
+    EXPECT_BOTH(why("cat|dog", "the cab"), "matches \"ca\" at 4..6", "finds \"b\" at 6");
+    cr_expect_eq(session.status, STATUS_NO);
+    EXPECT_IN(why("\\w+ing", "sinx"), "`g` wants \"g\", but finds \"x\" at 3");
+    EXPECT_IN(why("^(\\d+,)*\\d+$", "1,2,x3"), "finds \"x\" at 4");
+    EXPECT_IN(why("^(?!a\\d)ab\\d", "abc"), "`\\d` wants a digit, but finds \"c\" at 2");
+    EXPECT_IN(why("^(?=.*\\d)\\w+", "abc"), "So the lookahead `(?=.*\\d)` fails");
+    EXPECT_IN(why("one", "say One"), "finds \"O\" at 4");
+}
+
+Test(why, offers_nothing_that_does_not_match)
+{
+    const char *answer = why("^total$", "other\\r\\nlines\\r\\n");
+    EXPECT_IN(answer, "No option, flavor or small change");
+    cr_expect_null(strstr(answer, "With "));
+}
+
+Test(why, finds_missing_and_unwanted_options)
+{
+    EXPECT_IN(why("^b$", "a\\nb\\nc"), "With multiline on");
+    EXPECT_IN(why("a.b", "a\\nb"), "With dotall on");
+    EXPECT_IN(why("^\\w+$", "über"), "With ucp on");
+    EXPECT_IN(why_with("set utf off", "^.$", "é"), "With utf on");
+    EXPECT_IN(why("\\d - \\d # range", "1-2"), "With extended on");
+    EXPECT_IN(why_with("set anchored on", "b", "ab"), "With anchored off");
+    EXPECT_BOTH(why("^b.c$", "a\\nB\\nc\\nd"), "And: ", "and dotall on");
+}
+
+Test(why, finds_the_end_of_an_options_scope)
+{
+    EXPECT_BOTH(why("(?:(?i)a)b", "AB"), "covers just `a`", "`(?i)(?:a)b`");
+    EXPECT_IN(why("(?i)a(?-i)b", "AB"), "turns caseless off for `b`");
+}
+
+Test(why, finds_what_extended_ignores)
+{
+    EXPECT_IN(why("(?x) \\d+ - \\w+ : a b", "1-x:a b"), "`(?x) \\d+ - \\w+ : a[ ]b`");
+    EXPECT_IN(why("(?x)a#\\d", "a#1"), "`(?x)a\\#\\d` it matches \"a#1\"");
+}
+
+Test(why, finds_hidden_characters)
+{
+    EXPECT_BOTH(why("(?m)^a$", "a\\r\\nb"), "`(?m)^a\\r?$`", "`(*ANYCRLF)(?m)^a$`");
+    EXPECT_IN(why("^a$", "a "), "`^a\\s*$`");
+    EXPECT_IN(why("^a", "\\x{FEFF}a"), "byte-order mark");
+    EXPECT_IN(why("1-2", "1–2"), "They look alike");
+    EXPECT_IN(why("é", "e\\x{301}"), "combining accent");
+}
+
+Test(why, finds_patterns_written_for_somewhere_else)
+{
+    EXPECT_IN(why("/^ab$/i", "AB"), "With `^ab$` and caseless on");
+    EXPECT_IN(why("\\\\d+", "12"), "doubled backslashes");
+    EXPECT_IN(why("\\(ab\\)\\+", "abab"), "`(ab)+`");
+    EXPECT_IN(why("*.c", "main.c"), "`.*\\.c`");
+    EXPECT_IN(why("$\\d", "$5"), "`\\$\\d`");
+    EXPECT_IN(why("f(x) = 1", "f(x) = 1"), "`f\\(x\\) = 1`");
+}
+
+Test(why, finds_the_flavor_and_its_trait)
+{
+    EXPECT_BOTH(why_with("set flavor pcre1", "a{,2}b", "ab"), "`--flavor pcre2`", "{,n}");
+    EXPECT_IN(why_with("set flavor pcre1", "^(a+)-(?1)a", "a-aa"), "The call `(?1)` took \"aa\"");
+    EXPECT_BOTH(why("^(a+)-(?1)a", "a-aa"), "backtrack into the call", "`^(a+)-(?>(?1))a`");
+}
+
+Test(why, falls_back_on_near_misses)
+{
+    EXPECT_BOTH(why("^[a-z]+$", "a_b"), "Possible cause", "`^[a-z_]+$`");
+    EXPECT_IN(why("^\\d{3}$", "1234"), "`^\\d+$`");
+    EXPECT_IN(why("\\bC\\+\\+\\b", "C++ is"), "A boundary has a word character");
+    EXPECT_IN(why("^\\d++0", "10"), "is possessive");
+}
+
+Test(why, tells_what_the_repeats_of_a_match_did)
+{
+    EXPECT_BOTH(why(".*(\\d+)", "no 123"), "gave back only \"3\"", "group 1 = \"123\"");
+    cr_expect_eq(session.status, STATUS_OK);
+    EXPECT_IN(why("(?:ab)*ab", "abab"), "first took \"abab\", and then gave back only \"ab\"");
+    EXPECT_BOTH(why("(\\d)+", "123"), "(\"1\", \"2\", \"3\")", "`(\\d+)`");
+    EXPECT_IN(why("\\d+?", "12"), "is lazy");
+    EXPECT_IN(why("\\d*", "a1"), "The match is empty");
+}
+
+Test(why, tells_which_alternative_won)
+{
+    EXPECT_BOTH(why("in|int", "int"), "`int|in`", "`(?:in|int)\\b`");
+    EXPECT_IN(why("(?:a|ab)(.*)", "abc"), "which fits too");
+    EXPECT_IN(why("x(?i)y|z", "Z"), "`x(?i:y)|z` there is no match");
+    EXPECT_IN(why("^a|b$", "ax"), "`^(?:a|b)$` there is no match");
+    EXPECT_IN(why("(a)|(b)", "a"), "None of the usual surprises");
+}
+
+Test(why, tells_of_surprising_characters)
+{
+    EXPECT_IN(why_with("set utf off", "^..", "aé"), "splits a UTF-8 character");
+    EXPECT_BOTH(why("[A-z]+", "a^b"), "why \"^\" at 1 matched", "`[A-Za-z]+`");
+    EXPECT_IN(why("[*-/]", ","), "`[*\\-/]` there is no match");
+    EXPECT_IN(why("\\bber", "über"), "at byte 2 (character 1)");
+    EXPECT_IN(why("a.b", "axb"), "`a\\.b` there is no match");
+    EXPECT_IN(why("=(.*)", "a=b\\r\\n"), "also took the invisible carriage return");
+    EXPECT_IN(why("^a$", "a\\n"), "`^a\\z`");
+    EXPECT_IN(why("[yes|no]", "s"), "`(?:yes|no)`");
+}
+
+Test(why, explains_an_explosion_and_cures_it)
+{
+    EXPECT_BOTH(why("^(?:\\d+,?)*;", "1234567890123456789012345678901234567890!"),
+                "exponentially many ways", "`^(?:\\d++,?)*;` there is still no match");
+}
+
+Test(why, warns_of_a_deep_stack)
+{
+    Buffer subject = {0};
+    for (int i = 0; i < 1500; i++)
+        buffer_add_string(&subject, "1,");
+    EXPECT_BOTH(why("^(?:\\d,)+$", buffer_string(&subject)), "each of the 1,500 rounds",
+                "`^(?:\\d,)++$` the match is the same");
+    buffer_free(&subject);
+}
+
+Test(why, explains_a_lookbehind_that_does_not_compile)
+{
+    EXPECT_BOTH(why_with("set flavor pcre1", "(?<=a(?:b|cd))x", "acdx"), "`(?<=ab|acd)x`",
+                "`a(?:b|cd)\\Kx`");
+    cr_expect_eq(session.status, STATUS_ERROR);
+    EXPECT_IN(why("(?<=a+)x", "aax"), "without limit");
+}
+
+Test(why, leaves_the_current_step_alone)
+{
+    session_type("pattern a+b\nsubject aac\ngoto 3\nwhy");
+    cr_expect_eq(debugger_step_number(session.debugger), 3);
+}
+
+Test(why, answers_in_json)
+{
+    const char *answer =
+        session_batch("{\"command\":\"why\",\"pattern\":\"ab\",\"subject\":\"aB\"}");
+    EXPECT_IN(answer, "\"furthest\":{\"step\":3,\"span\":[1,2],\"pos\":1,");
+    EXPECT_IN(answer, "\"reason\":\"option_missing\"");
+    EXPECT_IN(answer, "\"options\":[\"caseless\"],\"pattern\":\"ab\",\"status\":\"match\"");
+}
