@@ -155,9 +155,13 @@ bool rx_parse_bracketed(RxParser *p, bool ignore_blanks, RxSetBuilder *set)
     skip_class_gap(p, &class);
     bool negated = !p->quoting && rx_accept(p, '^');
     skip_class_gap(p, &class);
+    bool named_cr_or_lf = p->tree->names_cr_or_lf;
     bool parsed = parse_members(p, &class);
     if (parsed) {
-        RxSet view;
+        RxSet view = rx_set_view(set);
+        if (negated && rx_set_size(&view) == 1 && class.sets.ranges.count == 0 &&
+            !RX_ALLOWS(p, NEGATION_NAMES_NEWLINE))
+            p->tree->names_cr_or_lf = named_cr_or_lf;
         finish_characters(p, set);
         rx_set_add_set(set, rx_peek_set(&class.sets, &view));
         if (negated)

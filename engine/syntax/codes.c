@@ -125,6 +125,20 @@ static bool parse_named(RxParser *p, uint32_t start, uint32_t *code)
     return rx_imply_unicode(p, rx_since(p, start));
 }
 
+/* \x41 and \101 have this length when none of their digits is left out. */
+enum {
+    FULL_CODE_LENGTH = 4
+};
+
+static bool check_exact(RxParser *p, RxSpan span)
+{
+    char letter = p->text.data[span.start + 1];
+    if (!p->exact_escapes || span.end - span.start >= FULL_CODE_LENGTH || letter == 'c')
+        return true;
+    return rx_fail(p, span, "inside (?[...]), %s needs all its digits, as in \\x07 or \\007",
+                   RX_SHOW(p, span));
+}
+
 bool rx_parse_character_code(RxParser *p, uint32_t start, uint32_t *code)
 {
     bool parsed = true;
@@ -139,5 +153,6 @@ bool rx_parse_character_code(RxParser *p, uint32_t start, uint32_t *code)
         parsed = parse_named(p, start, code);
     else
         *code = parse_octal(p);
-    return parsed && check_code(p, *code, rx_since(p, start));
+    RxSpan span = rx_since(p, start);
+    return parsed && check_exact(p, span) && check_code(p, *code, span);
 }

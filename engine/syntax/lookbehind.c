@@ -43,11 +43,6 @@ static Length between(uint32_t min, uint32_t max)
     return (Length){.min = min, .max = max, .to_accept = TOO_LONG};
 }
 
-static bool is_group(const RxNode *node, RxGroupKind kind)
-{
-    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
-}
-
 static bool is_verb(const RxNode *node, RxVerbKind kind)
 {
     return node->kind == RX_NODE_VERB && node->verb.kind == kind;
@@ -57,10 +52,11 @@ static bool is_verb(const RxNode *node, RxVerbKind kind)
 static bool is_skipped(const RxParser *p, const RxNode *node)
 {
     if (node->kind == RX_NODE_REPEAT)
-        return is_group(node->child, RX_GROUP_AHEAD) && RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS);
+        return rx_is_group(node->child, RX_GROUP_AHEAD) &&
+               RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS);
     if (node->kind == RX_NODE_CONDITION)
         return node->condition.kind == RX_TEST_DEFINE && RX_ALLOWS(p, LOOKBEHIND_SKIPS_DEFINE);
-    return is_group(node, RX_GROUP_AHEAD) || is_group(node, RX_GROUP_SCAN);
+    return rx_is_group(node, RX_GROUP_AHEAD) || rx_is_group(node, RX_GROUP_SCAN);
 }
 
 static RxNode *next_part(const RxParser *p, Frame frame)
@@ -108,8 +104,7 @@ static bool fail_varying(RxParser *p, const RxNode *node, Length length)
             "in the %s flavor a lookbehind must have a fixed length, but %s matches from %u to %u "
             "characters; %s allow that",
             p->flavor->name, RX_SHOW(p, node->span), length.min, length.max, others.text);
-    return rx_hint(p, "only the lookbehind's own alternatives may differ in length, so write one "
-                      "for each length: (?<=ab|abc) in place of (?<=a(b|bc)) or (?<=abc?)");
+    return rx_hint_fixed_lengths(p, node);
 }
 
 static bool fail_recursive(RxParser *p, const RxNode *node)
@@ -219,7 +214,7 @@ static bool finish(const Measurer *m, const RxNode *node)
 {
     RxParser *p = m->p;
     Length *length = &m->lengths[node->id];
-    if (is_group(node, RX_GROUP_BEHIND)) {
+    if (rx_is_group(node, RX_GROUP_BEHIND)) {
         *length = between(0, 0);
         if (!finish_lookbehind(m, node))
             return false;
@@ -279,7 +274,7 @@ bool rx_measure_lookbehinds(RxParser *p)
     const RxNode *root = p->tree->root;
     bool measured = true;
     for (const RxNode *node = root; node && measured; node = rx_node_walk(node, root)) {
-        if (!is_group(node, RX_GROUP_BEHIND))
+        if (!rx_is_group(node, RX_GROUP_BEHIND))
             continue;
         if (!m.lengths)
             m.lengths = calloc(p->tree->node_count, sizeof *m.lengths);

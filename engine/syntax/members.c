@@ -106,16 +106,17 @@ static bool check_plain_letter(RxParser *p, int letter, bool in_class, RxSpan sp
     bool known = rx_knows_escape(p, letter);
     if (rx_is_one_of(letter, "lLuU") && RX_ALLOWS(p, CASE_ESCAPES_REFUSED))
         return fail_case_escape(p, letter, span);
-    if (in_class && known && (letter == 'g' || (letter == 'k' && RX_ALLOWS(p, CLASS_TAKES_K))))
+    if (in_class && known && !p->exact_escapes &&
+        (letter == 'g' || (letter == 'k' && RX_ALLOWS(p, CLASS_TAKES_K))))
         return true;
     if (in_class && ((known && letter == 'N') ||
                      (rx_is_one_of(letter, "ABZz") && RX_ALLOWS(p, CLASS_REFUSES_ANCHORS))))
         return fail_in_class(p, span);
-    if (!RX_ALLOWS(p, STRICT_ESCAPES) && !rx_option_on(p, RX_EXTRA))
+    if (!RX_ALLOWS(p, STRICT_ESCAPES) && !rx_option_on(p, RX_EXTRA) && !p->exact_escapes)
         return true;
     if (!rx_require(p, trait_of(letter), span, RX_SHOW(p, span)))
         return false;
-    if (in_class && rx_is_one_of(letter, "ABCGKRXZkz"))
+    if (in_class && rx_is_one_of(letter, "ABCGKRXZgkz"))
         return fail_in_class(p, span);
     rx_fail(p, span, "\\%c is not an escape that has a meaning", letter);
     return rx_hint(p, "write %c for the letter, or \\\\%c for a backslash and the letter", letter,

@@ -65,7 +65,8 @@ typedef struct {
 
     RxText text; /* the pattern, or the body of a user-defined escape */
     uint32_t at;
-    bool quoting; /* inside \Q...\E */
+    bool quoting;       /* inside \Q...\E */
+    bool exact_escapes; /* inside a (?[...]) that takes no escape in a loose form */
     RxMode mode;
     uint32_t depth, lookaround_depth;
     uint32_t last_group; /* the number that the latest capture group got */
@@ -266,10 +267,14 @@ RxNode *rx_parse_quantifier(RxParser *p, RxNode *item);
 
 RxNode *rx_parse_parenthesis(RxParser *p);
 
+static inline bool rx_is_group(const RxNode *node, RxGroupKind kind)
+{
+    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
+}
+
 static inline bool rx_is_lookaround(const RxNode *node)
 {
-    return node->kind == RX_NODE_GROUP &&
-           (node->group.kind == RX_GROUP_AHEAD || node->group.kind == RX_GROUP_BEHIND);
+    return rx_is_group(node, RX_GROUP_AHEAD) || rx_is_group(node, RX_GROUP_BEHIND);
 }
 
 /* A group whose opener runs from `start` to the current position. */
@@ -345,9 +350,11 @@ void rx_build_member(RxParser *p, RxMember member, RxSetBuilder *set);
 RxNode *rx_new_built_set(RxParser *p, RxSetBuilder *set, uint32_t start);
 RxNode *rx_parse_set_expression(RxParser *p);
 
-/* ---- Checks of the finished tree: lookbehind.c, left_recursion.c ---- */
+/* ---- Checks of the finished tree: lookbehind.c, lookbehind_hint.c, left_recursion.c ---- */
 
 bool rx_measure_lookbehinds(RxParser *p);
+/* Hints at how to write a lookbehind without the node whose length varies; returns false. */
+bool rx_hint_fixed_lengths(RxParser *p, const RxNode *varying);
 bool rx_check_left_recursion(RxParser *p);
 
 #endif

@@ -125,9 +125,12 @@ RxNode *rx_parse_set_expression(RxParser *p)
     rx_accept_text(p, "(?[");
     RxSpan opener = rx_since(p, start);
     RxSetBuilder set = {0};
-    if (rx_require(p, RX_TRAIT_SET_EXPRESSIONS, opener, "set expressions, (?[...])") &&
-        rx_imply_unicode(p, opener) && parse_union(p, 0, &set) && expect_end(p, ']', start) &&
-        rx_expect(p, ')', start))
+    p->exact_escapes = RX_ALLOWS(p, EXACT_SET_ESCAPES);
+    bool parsed = rx_require(p, RX_TRAIT_SET_EXPRESSIONS, opener, "set expressions, (?[...])") &&
+                  rx_imply_unicode(p, opener) && parse_union(p, 0, &set) &&
+                  expect_end(p, ']', start) && rx_expect(p, ')', start);
+    p->exact_escapes = false;
+    if (parsed)
         return rx_new_built_set(p, &set, start);
     rx_set_discard(&set);
     return NULL;
