@@ -135,6 +135,13 @@ static uint32_t model_round(RxModeller *m, const RxNode *repeat, bool may_end, u
 static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
 {
     uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
+    /* An assertion never loops: it gets one optional round at most. */
+    if (rx_node_is_lookaround(repeat->child) && RX_HAS(&m->tree->flavor, ASSERTION_RUNS_ONCE)) {
+        min = RX_MIN(min, 1);
+        max = RX_MIN(max, 1);
+    } else if (rx_node_is_lookaround(repeat->child) && max == RX_UNBOUNDED) {
+        max = min + 1;
+    }
     if (m->style.compact && (max == RX_UNBOUNDED ? min : max) > COMPACT_COUNT) {
         rx_model_lower(m, RX_MODEL_ROUGH, "its counts are very high");
         min = RX_MIN(min, 1);
