@@ -15,7 +15,7 @@
 
 static InputFormat format_of(const Call *call)
 {
-    return (InputFormat){.encoding = call_string(call, FLAG_ENCODING)};
+    return (InputFormat){call_string(call, FLAG_ENCODING), call_has(call, FLAG_BYTES)};
 }
 
 static Status fail_with_problem(Call *call, Buffer *problem)
@@ -287,7 +287,7 @@ static bool choose_window(Call *call, StepWindow *window)
 static Status deliver_page(Call *call, const char *file, RxText html)
 {
     RxError error;
-    if (!file)
+    if (!file || strcmp(file, "-") == 0)
         return call_write(call, html) ? STATUS_OK : STATUS_ERROR;
     if (!input_save_file(file, html, &error))
         return call_fail(call, "%s", error.message);

@@ -38,6 +38,13 @@ static RxText keep_value(Parser *parser)
     return keep(parser, parser->field.value);
 }
 
+static bool check_length(Parser *parser, RxText text)
+{
+    return text.length <= BLOCK_MAX_TEXT ||
+           fields_fail(parser->reader, "the limit for a pattern or subject in a lesson is %d bytes",
+                       BLOCK_MAX_TEXT);
+}
+
 /* A subject, or a part of one: as it is, or in double quotes with escapes. */
 static bool keep_subject(Parser *parser, RxText *kept)
 {
@@ -47,9 +54,7 @@ static bool keep_subject(Parser *parser, RxText *kept)
                 fields_fail(parser->reader, "%s", error.message);
     *kept = keep(parser, buffer_text(&text));
     buffer_free(&text);
-    if (good && kept->length > BLOCK_MAX_SUBJECT)
-        return fields_fail(parser->reader, "the limit for a subject in a lesson is %d bytes",
-                           BLOCK_MAX_SUBJECT);
+    good = good && check_length(parser, *kept);
     if (good && rx_utf8_valid_length(*kept) < kept->length)
         return fields_fail(parser->reader, "this is not valid UTF-8; write é as \\x{e9}");
     return good;
@@ -138,7 +143,7 @@ static bool read_pattern(Parser *parser)
     else
         parser->pattern_line = parser->reader->line;
     buffer_add(&parser->pattern, parser->field.value);
-    return true;
+    return check_length(parser, buffer_text(&parser->pattern));
 }
 
 static bool read_subject(Parser *parser)
@@ -203,14 +208,14 @@ static bool read_model(Parser *parser)
 {
     parser->block->model = keep_value(parser);
     parser->model_line = parser->reader->line;
-    return true;
+    return check_length(parser, parser->field.value);
 }
 
 static bool read_within(Parser *parser)
 {
     parser->block->within = keep_value(parser);
     parser->within_line = parser->reader->line;
-    return true;
+    return check_length(parser, parser->field.value);
 }
 
 static bool read_because(Parser *parser)

@@ -10,7 +10,7 @@
 
 /* With the budgets on steps, these keep a lesson from hanging the program. */
 enum {
-    BLOCK_MAX_SUBJECT = 1000,
+    BLOCK_MAX_TEXT = 1000, /* bytes of a subject, a pattern or an answer */
     BLOCK_MAX_EXAMPLES = 100,
     BLOCK_MAX_STEPS = 1000000,
     BLOCK_MAX_MEMORY = 64 << 20,

@@ -5,6 +5,8 @@
 
 #include "engine/base/text.h"
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 static RxText text_from(RxText text, size_t start)
 {
     return (RxText){text.data + start, text.length - start};
@@ -60,6 +62,9 @@ bool fields_next(FieldReader *reader, Field *field)
     if (!colon)
         return fields_fail(reader, "expected \"key: value\", but this line has no colon");
     RxText name = {line.data, (size_t)(colon - line.data)};
+    /* Mail and word processors put these in, and nobody can see them. */
+    if (memmem(line.data, RX_MIN(line.length, name.length + 3), NO_BREAK_SPACE, 2))
+        return fields_fail(reader, "this line has a no-break space where a plain one should be");
     field->value = text_trim(text_from(line, name.length + 1));
     field->key = take_word(&name);
     field->label = text_trim(name);

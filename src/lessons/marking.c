@@ -203,6 +203,11 @@ Verdict marking_judge(const Block *block, RxText answer)
         return prediction_judge(block, answer);
     Marking marking = {.block = block};
     RxError error;
+    if (answer.length > BLOCK_MAX_TEXT) {
+        rx_error_set(&error, RX_BAD_PATTERN, (RxSpan){0, 0}, "the limit for an answer is %d bytes",
+                     BLOCK_MAX_TEXT);
+        return (Verdict){.kind = VERDICT_UNCLEAR, .error = error};
+    }
     marking.answer = rx_compile(answer, &block->config, &error);
     if (!marking.answer)
         return (Verdict){.kind = VERDICT_BAD_PATTERN, .error = error};

@@ -11,11 +11,21 @@
 
 /* ---- Saving ---- */
 
+static RX_PRINTF(2) void add_trouble(Tutor *tutor, const char *format, ...)
+{
+    if (tutor->trouble.length > 0)
+        buffer_add_string(&tutor->trouble, "; ");
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&tutor->trouble, format, arguments);
+    va_end(arguments);
+}
+
 /* The lesson goes on without its progress, so that is said only once. */
 static void check_progress(Tutor *tutor, bool saved, const RxError *error)
 {
     if (!saved && !tutor->progress_failed)
-        buffer_printf(&tutor->trouble, "your progress is not being saved: %s. ", error->message);
+        add_trouble(tutor, "your progress is not being saved: %s", error->message);
     tutor->progress_failed = !saved;
 }
 
@@ -57,7 +67,7 @@ static bool merge_file(Tutor *tutor, const char *file, InputFormat format)
     }
     bool good = problem.length == 0;
     if (!good)
-        buffer_printf(&tutor->trouble, "%s was left as it is: %s", file, problem.data);
+        add_trouble(tutor, "%s was left as it is: %s", file, problem.data);
     for (size_t i = 0; good && i < tutor->lesson->questions.count; i++)
         merge_answer(&ours->items[i], &theirs.items[i], tutor->lesson->questions.items[i]);
     buffer_free(&problem);
@@ -74,19 +84,26 @@ static bool write_answers(Tutor *tutor, const char *file, InputFormat format)
     answers_format(&tutor->answers, &text);
     bool saved = input_save_file(file, buffer_text(&text), &error);
     if (!saved)
-        buffer_printf(&tutor->trouble, "your answers were not written: %s", error.message);
+        add_trouble(tutor, "your answers were not written: %s", error.message);
     buffer_free(&text);
     return saved;
 }
 
 bool tutor_keep_answers(Tutor *tutor, const char *file, const char *learner, InputFormat format)
 {
-    if (learner) {
-        buffer_clear(&tutor->answers.learner);
-        buffer_add(&tutor->answers.learner, text_trim(rx_text(learner)));
-    }
-    if (!write_answers(tutor, file, format))
+    if (strcmp(file, "-") == 0) {
+        add_trouble(tutor, "answers need a real file, which is kept up to date");
         return false;
+    }
+    Buffer *name = &tutor->answers.learner, before = *name;
+    *name = (Buffer){0};
+    buffer_add(name, learner ? text_trim(rx_text(learner)) : buffer_text(&before));
+    if (!write_answers(tutor, file, format)) {
+        buffer_free(name);
+        *name = before;
+        return false;
+    }
+    buffer_free(&before);
     free(tutor->answers_file);
     tutor->answers_file = memory_copy_string(file);
     tutor->revision++;

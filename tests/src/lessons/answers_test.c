@@ -33,6 +33,7 @@ Test(answers, a_bad_line_costs_only_that_line)
     static const char *const cases[][2] = {
         {"oops", "a.txt:2: expected \"key: value\""},
         {"answer tow: x", "a.txt:2: unknown exercise \"tow\"; did you mean \"two\"?"},
+        {"answer two:\u00a0x", "a.txt:2: this line has a no-break space"},
         {"passed two: yes", "a.txt:2: unknown key \"passed\""},
         {"quoted two: \"\\q\"", "a.txt:2: "},
         {"answer two: a\nanswer two: b", "a.txt:3: a second answer"},

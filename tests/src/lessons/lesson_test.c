@@ -83,6 +83,7 @@ Test(lesson, names_each_limit)
     expect_problem_when_repeated(HEAD, "x", LESSON_MAX_SIZE, "128 KiB");
     expect_problem_when_repeated(HEAD, "```demo\n```\n", 101, "100 blocks");
     expect_problem_when_repeated(HEAD "```demo\nsubject: ", "x", 1001, "1000 bytes");
+    expect_problem_when_repeated(HEAD "```demo\n", "pattern: a\n", 501, "1000 bytes");
     expect_problem_when_repeated(HEAD "```exercise\n", "match: a\n", 101, "100 examples");
 }
 

@@ -72,6 +72,13 @@ Test(marking, holds_an_answer_to_its_budget)
     expect_mark(lesson, "^(a|a(*:m))+\\1$|^a$", "slow");
 }
 
+Test(marking, refuses_a_huge_answer)
+{
+    char answer[BLOCK_MAX_TEXT + 2] = {0};
+    memset(answer, '|', BLOCK_MAX_TEXT + 1);
+    expect_mark(HEAD EXERCISE("match: a\n"), answer, "error: the limit for an answer");
+}
+
 Test(marking, gives_up_on_endless_recursion)
 {
     expect_mark(HEAD EXERCISE("match: a\n"), "(?R)a", "runaway");
