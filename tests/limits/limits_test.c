@@ -38,7 +38,7 @@ Test(limits, every_command_copes_with_the_deepest_nesting)
 {
     expect_job(LARGE(REPEAT "{ repeat '(' 250; printf a; repeat ')' 250; } >p\n"
                             "for command in match trace profile why compare export; do\n"
-                            "    rxdbg $command -f p a >out || (($? == 1)) || exit; done\n"
+                            "    rxdbg $command -f p a >out || exit; done\n"
                             "for command in bytecode scope explain diagram check; do\n"
                             "    rxdbg $command -f p >out || exit; done; echo fine"),
                0, "fine");
@@ -57,10 +57,10 @@ Test(limits, nested_counted_repeats_take_no_room)
 
 Test(limits, left_recursion)
 {
-    expect_job(SMALL("rxdbg match '(?R)' a"), 2, "recurs");
-    expect_job(SMALL("rxdbg trace '((?2)b)((?1)|c)' ab"), 2, "recurs");
-    expect_job(SMALL("rxdbg match --flavor pcre1 '(a|(?1)b)' b"), 2, "recurs");
-    expect_job(SMALL("rxdbg match --flavor perl '((?1)a)' a"), 2, "recurs");
+    expect_job(SMALL("rxdbg match '(?R)' a"), 3, "for ever");
+    expect_job(SMALL("rxdbg trace '((?2)b)((?1)|c)' ab"), 3, "for ever");
+    expect_job(SMALL("rxdbg match --flavor pcre1 '(a|(?1)b)' b"), 2, "for ever");
+    expect_job(SMALL("rxdbg match --flavor perl '((?1)a)' a"), 3, "for ever");
 }
 
 Test(limits, subject_length)
