@@ -1,22 +1,12 @@
-/* Taking lessons, grading them, and exporting a match for a class to see. */
+/* Taking a lesson, and the rows of the commands for teachers. */
 #include <inttypes.h>
 
-#include "src/commands/command.h"
-#include "src/export/export.h"
-#include "src/input/save.h"
-#include "src/json/values.h"
+#include "src/commands/editing.h"
+#include "src/commands/teaching.h"
 #include "src/lessons/catalogue.h"
 #include "src/lessons/course.h"
-#include "src/lessons/grading.h"
-#include "src/lessons/review.h"
 #include "src/lessons/tutor.h"
 #include "src/lessons/tutor_view.h"
-#include "src/views/say.h"
-
-static InputFormat format_of(const Call *call)
-{
-    return (InputFormat){call_string(call, FLAG_ENCODING), call_has(call, FLAG_BYTES)};
-}
 
 static Status fail_with_problem(Call *call, Buffer *problem)
 {
@@ -24,18 +14,6 @@ static Status fail_with_problem(Call *call, Buffer *problem)
     buffer_free(problem);
     return status;
 }
-
-/* NULL after reporting why. */
-static Lesson *open_lesson(Call *call)
-{
-    Buffer problem = {0};
-    Lesson *lesson = course_open(call->operands[0], format_of(call), &problem);
-    if (!lesson)
-        fail_with_problem(call, &problem);
-    return lesson;
-}
-
-/* ---- Taking a lesson ---- */
 
 static Status fail_without_lesson(Call *call)
 {
@@ -73,7 +51,7 @@ static Status run_learn(Call *call)
         return call_fail(call, "only the list of lessons can be printed as JSON");
     if (name && !file)
         return call_fail(call, "--name goes with --answers FILE");
-    Lesson *lesson = open_lesson(call);
+    Lesson *lesson = teaching_open_lesson(call);
     if (!lesson)
         return STATUS_ERROR;
 
@@ -81,7 +59,7 @@ static Status run_learn(Call *call)
     tutor_close(console->lesson);
     Tutor *tutor = console->lesson =
         tutor_open(lesson, call->debugger, call_has(call, FLAG_RESTART));
-    if (file && !tutor_keep_answers(tutor, file, name, format_of(call)))
+    if (file && !tutor_keep_answers(tutor, file, name, editing_format(call)))
         return fail_with_problem(call, &tutor->trouble);
     if (call->place == IN_SHELL)
         console->request =
@@ -187,140 +165,10 @@ static Status run_answers(Call *call)
     if (call->operand_count == 0)
         return call_fail(call, "name the file to write your answers to");
     const char *file = call->operands[0];
-    if (!tutor_keep_answers(tutor, file, call_string(call, FLAG_NAME), format_of(call)))
+    if (!tutor_keep_answers(tutor, file, call_string(call, FLAG_NAME), editing_format(call)))
         return fail_with_problem(call, &tutor->trouble);
     call_note(call, "your answers are in %s, which will be kept up to date", file);
     return STATUS_OK;
-}
-
-/* ---- Grading ---- */
-
-static Status review(Call *call, const Lesson *lesson)
-{
-    Faults faults = {0};
-    review_lesson(lesson, &faults);
-    json_t *list = json_array();
-    for (size_t i = 0; i < faults.count; i++) {
-        json_array_append_new(list, value_prose(rx_text(faults.items[i])));
-        if (!call->answer)
-            page_paragraph(call->out, ROLE_PLAIN, "%s", faults.items[i]);
-    }
-    if (call->answer) {
-        json_object_set(call->answer, "faults", list);
-    } else {
-        SAY(call->out, "{}: {}, {}, {}", as_words(lesson->title),
-            as_count(lesson->pages.count, "page"), as_count(lesson->questions.count, "exercise"),
-            as_count(faults.count, "fault"));
-        page_end_wrapped(call->out, 2);
-    }
-    json_decref(list);
-    Status status = faults.count > 0 ? STATUS_NO : STATUS_OK;
-    review_free(&faults);
-    return status;
-}
-
-static Status grade_files(Call *call, Grading *grading)
-{
-    Status status = STATUS_OK;
-    for (size_t i = 1; i < call->operand_count; i++) {
-        if (!call_flush(call))
-            return STATUS_LIMIT;
-        grading_add_file(grading, call->operands[i], format_of(call));
-        if (grading->files.items[i - 1].problem.length > 0)
-            status = STATUS_NO;
-    }
-    if (call->answer) {
-        grading_to_json(grading, call->answer);
-    } else if (call_has(call, FLAG_CSV)) {
-        Buffer csv = {0};
-        grading_to_csv(grading, &csv);
-        call_write(call, buffer_text(&csv));
-        buffer_free(&csv);
-    } else {
-        grading_draw(call->out, grading);
-    }
-    return status;
-}
-
-static Status run_grade(Call *call)
-{
-    if (call->operand_count == 0)
-        return call_fail(call, "name a lesson, and then the answers files to mark");
-    if (call_has(call, FLAG_CSV) && call->answer)
-        return call_fail(call, "choose either --csv or --json");
-    if (call_has(call, FLAG_CSV) && call->operand_count == 1)
-        return call_fail(call, "name the answers files to mark");
-    Lesson *lesson = open_lesson(call);
-    if (!lesson)
-        return STATUS_ERROR;
-    Grading grading = {.lesson = lesson};
-    Status status = call->operand_count == 1 ? review(call, lesson) : grade_files(call, &grading);
-    grading_free(&grading);
-    lesson_free(lesson);
-    return status;
-}
-
-/* ---- Exporting ---- */
-
-/* False after reporting what is wrong with the flags. */
-static bool choose_window(Call *call, StepWindow *window)
-{
-    uint64_t total = debugger_summary(call->debugger)->last_step;
-    uint64_t count = call_number(call, FLAG_COUNT, EXPORT_DEFAULT_STEPS);
-    uint64_t first = call_number(call, FLAG_FROM, 1);
-    if (first == 0 || first > total) {
-        call_fail(call, "--from must be a step from 1 to %" PRIu64, total);
-        return false;
-    }
-    if (count == 0 || count > total - first)
-        count = total - first + 1;
-    if (count > EXPORT_MAX_STEPS) {
-        call_fail(call, "the limit for a page is %d steps; choose some with --from and --count",
-                  EXPORT_MAX_STEPS);
-        return false;
-    }
-    *window = call_has(call, FLAG_FROM) ? export_window_from(call->debugger, first, count)
-                                        : export_default_window(call->debugger, count);
-    return true;
-}
-
-static Status deliver_page(Call *call, const char *file, RxText html)
-{
-    RxError error;
-    if (!file || strcmp(file, "-") == 0)
-        return call_write(call, html) ? STATUS_OK : STATUS_ERROR;
-    if (!input_save_file(file, html, &error))
-        return call_fail(call, "%s", error.message);
-    call_note(call, "wrote %s; open it in a browser", file);
-    return STATUS_OK;
-}
-
-static Status run_export(Call *call)
-{
-    Debugger *debugger = call->debugger;
-    const char *file = call_string(call, FLAG_OUTPUT);
-    if (!file && call->operand_count > 0)
-        file = call->operands[0];
-    if (!file && call->place != IN_SHELL)
-        return call_fail(call, "name the file to write, as in `export match.html`");
-
-    debugger_record(debugger, RX_TO_THE_END);
-    StepWindow window;
-    if (!choose_window(call, &window))
-        return STATUS_ERROR;
-    const RxSummary *summary = debugger_summary(debugger);
-    if (window.first > 1 || window.last < summary->last_step)
-        call_note(call, "the page holds steps %s to %s of %s; --from and --count choose others",
-                  number_text(window.first).text, number_text(window.last).text,
-                  number_text(summary->steps).text);
-    Buffer html = {0};
-    Status status = STATUS_LIMIT;
-    if (export_page(debugger, window, call_string(call, FLAG_TITLE), &html))
-        status = deliver_page(call, file, buffer_text(&html));
-    else
-        call_note(call, "stopped; no page was written");
-    buffer_free(&html);
-    return status;
 }
 
 const Command lesson_commands[] = {
@@ -380,8 +228,8 @@ const Command lesson_commands[] = {
      .flags = FLAG_BIT(CSV),
      .max_operands = SIZE_MAX,
      .complete = complete_lesson,
-     .text = run_grade,
-     .json = run_grade},
+     .text = teaching_grade,
+     .json = teaching_grade},
     {.name = "export",
      .summary = "write a web page that replays the match",
      .help = "The page needs no network and no rxdbg. It holds 2,000 steps unless --count says "
@@ -391,6 +239,6 @@ const Command lesson_commands[] = {
      .flags = FLAG_BIT(OUTPUT) | FLAG_BIT(TITLE) | FLAG_BIT(FROM) | FLAG_BIT(COUNT),
      .max_operands = 1,
      .complete = completion_offer_files,
-     .text = run_export},
+     .text = teaching_export},
     {0},
 };

@@ -13,7 +13,7 @@ static const char *const step_meanings[RX_STEP_KIND_COUNT] = {
     [RX_STEP_ATTEMPT] = "it starts afresh, further on",
     [RX_STEP_MATCH] = "the next item fits",
     [RX_STEP_FAIL] = "the next item does not fit",
-    [RX_STEP_BACKTRACK] = "it returns to a choice point",
+    [RX_STEP_BACKTRACK] = "it goes back to try another way",
     [RX_STEP_ENTER] = "it goes into a group",
     [RX_STEP_LEAVE] = "it comes out of a group",
     [RX_STEP_CALL] = "it calls a group",
@@ -205,7 +205,7 @@ static void draw_steps_before(Page *page, const Recording *recording, const Bloc
 static void draw_kinds(Page *page, const Recording *recording, const Block *block)
 {
     uint32_t kinds = 1U << RX_STEP_ATTEMPT | 1U << RX_STEP_MATCH | 1U << RX_STEP_FAIL |
-                     1U << RX_STEP_ACCEPT | 1U << RX_STEP_REJECT;
+                     1U << RX_STEP_BACKTRACK | 1U << RX_STEP_ACCEPT | 1U << RX_STEP_REJECT;
     kinds |= 1U << true_kind(recording, block);
     const RxStep *step;
     for (uint64_t i = 1; i <= STEPS_FOR_CHOICES && (step = rx_trace_seek(recording->trace, i)); i++)

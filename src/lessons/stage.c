@@ -8,7 +8,7 @@ static void start_afresh(Debugger *debugger, const Block *block)
 {
     Settings settings = debugger->settings, defaults = settings_default();
     settings.flavor = block->config.flavor;
-    settings.options = block->config.options;
+    settings.options = block->config.options | RX_UTF;
     settings.optimize = block->config.optimize;
     settings.all = block->all;
     settings.newline = defaults.newline;
@@ -18,6 +18,11 @@ static void start_afresh(Debugger *debugger, const Block *block)
     settings.locale[0] = '\0';
     debugger_clear(debugger);
     debugger_set_settings(debugger, &settings);
+}
+
+void stage_nothing(Debugger *debugger)
+{
+    start_afresh(debugger, &(Block){.config.flavor = rx_flavor_at(0)});
 }
 
 /* Returns the last step that was recorded. */

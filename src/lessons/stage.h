@@ -6,6 +6,8 @@
 #include "src/lessons/block.h"
 #include "src/lessons/verdict.h"
 
+/* No pattern and no subject, and nothing left of an earlier block's flavor or options. */
+void stage_nothing(Debugger *debugger);
 /* The match of a demonstration or prediction, at the step that it is about. */
 void stage_match(Debugger *debugger, const Block *block);
 /* After stage_match for a prediction: goes to where the result is decided, which is the attempt

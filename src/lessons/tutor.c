@@ -159,7 +159,7 @@ static void show_page(Tutor *tutor, size_t page)
     } else if (block && (!answer || answer->passed)) {
         stage_match(tutor->debugger, block);
     } else {
-        debugger_clear(tutor->debugger);
+        stage_nothing(tutor->debugger);
     }
 }
 

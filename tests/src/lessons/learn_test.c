@@ -126,6 +126,15 @@ Test(learn, a_runaway_demonstration_does_not_hang)
     cr_expect_eq(SHELL("rxdbg learn l.md", .cpu_seconds = 3).status, 0);
 }
 
+Test(learn, a_blocks_flavor_ends_with_its_page)
+{
+    ShellResult result =
+        SHELL("printf 'page 4\\nanswer ABC\\npage 1\\n/^.$/\\nsubject é\\nmatch\\n'"
+              "| rxdbg learn flavors");
+    EXPECT_IN(result.out, "Right.");
+    EXPECT_IN(result.out, "match at 0..2");
+}
+
 Test(learn, says_what_is_missing)
 {
     EXPECT_IN(SHELL("rxdbg learn ankors").err, "did you mean \"anchors\"?");
