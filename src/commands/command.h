@@ -89,11 +89,10 @@ typedef struct {
 
     RX_ARRAY(FlagUse) uses; /* every flag, in the order given */
     struct {
-        const char *key;
         Buffer unsent;
-        size_t count;
-        bool started;
-    } list; /* see call_open_list */
+        size_t count; /* of the items in the last */
+        bool is_open, has_started;
+    } lists; /* see call_open_list */
 } Call;
 
 typedef Status (*Handler)(Call *call);
@@ -165,10 +164,11 @@ bool call_flush(Call *call);
  * shell when not on a terminal, and made safe anywhere else. */
 bool call_write(Call *call, RxText bytes);
 
-/* The answer's one long list, which is printed as it grows. Adding takes the item's reference, and
- * returns false as call_flush does. */
+/* A long list in the answer, which is printed as it grows; opening another closes it. Adding takes
+ * the item's reference, and returns false as call_flush does. */
 void call_open_list(Call *call, const char *key);
 bool call_add_to_list(Call *call, json_t *item);
+bool call_add_groups_to_list(Call *call, const RxSpan *groups, uint32_t count);
 
 /* ---- For front ends ---- */
 

@@ -3,6 +3,7 @@
 
 #include "src/base/memory.h"
 #include "src/commands/dispatch.h"
+#include "src/json/values.h"
 
 /* A list is held back up to this size, so that a short answer can lead with its status. */
 #define LIST_CHUNK ((size_t)64 << 10)
@@ -111,40 +112,55 @@ json_t *page_as_json(const Page *page)
 
 void call_open_list(Call *call, const char *key)
 {
-    call->list.key = key;
+    buffer_printf(&call->lists.unsent, "%s\"%s\":[", call->lists.is_open ? "]," : "", key);
+    call->lists.is_open = true;
+    call->lists.count = 0;
 }
 
-bool call_add_to_list(Call *call, json_t *item)
+static Buffer *start_item(Call *call)
 {
-    Buffer *unsent = &call->list.unsent;
+    if (call->lists.count++ > 0)
+        buffer_add_byte(&call->lists.unsent, ',');
+    return &call->lists.unsent;
+}
+
+static bool end_item(Call *call)
+{
+    Buffer *unsent = &call->lists.unsent;
     Outlet *outlet = &call->console->out_outlet;
-    if (call->list.count++ > 0)
-        buffer_add_byte(unsent, ',');
-    dump(call, item, unsent);
-    json_decref(item);
     if (unsent->length < LIST_CHUNK || !outlet->file)
-        return call->list.count % 1024 != 0 || call_flush(call);
-    if (!call->list.started) {
-        Buffer opening = {0};
-        buffer_printf(&opening, "{\"%s\":[", call->list.key);
-        send(call->console, outlet, buffer_text(&opening));
-        buffer_free(&opening);
-        call->list.started = true;
-    }
+        return call->lists.count % 1024 != 0 || call_flush(call);
+    if (!call->lists.has_started)
+        send(call->console, outlet, rx_text("{"));
+    call->lists.has_started = true;
     send(call->console, outlet, buffer_text(unsent));
     buffer_clear(unsent);
     return call_flush(call);
 }
 
+bool call_add_to_list(Call *call, json_t *item)
+{
+    dump(call, item, start_item(call));
+    json_decref(item);
+    return end_item(call);
+}
+
+bool call_add_groups_to_list(Call *call, const RxSpan *groups, uint32_t count)
+{
+    value_write_groups(groups, count, start_item(call));
+    return end_item(call);
+}
+
 void call_send_answer(Call *call)
 {
     Buffer members = {0}, line = {0};
+    const char *lists = buffer_string(&call->lists.unsent);
     dump(call, call->answer, &members);
-    if (call->list.started) {
-        buffer_printf(&line, "%s],%s", buffer_string(&call->list.unsent), members.data + 1);
-    } else if (call->list.key) {
+    if (call->lists.has_started) {
+        buffer_printf(&line, "%s],%s", lists, members.data + 1);
+    } else if (call->lists.is_open) {
         buffer_add(&line, (RxText){members.data, members.length - 1});
-        buffer_printf(&line, ",\"%s\":[%s]}", call->list.key, buffer_string(&call->list.unsent));
+        buffer_printf(&line, ",%s]}", lists);
     } else {
         buffer_add(&line, buffer_text(&members));
     }

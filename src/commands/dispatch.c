@@ -109,7 +109,7 @@ Status call_end(Call *call, Status status)
     if (call->answer)
         call_send_answer(call);
     json_decref(call->answer);
-    buffer_free(&call->list.unsent);
+    buffer_free(&call->lists.unsent);
     free(call->uses.items);
     return status;
 }

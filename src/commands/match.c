@@ -33,7 +33,7 @@ Status matching_outcome(Call *call, RxStatus status, const RxError *error, RxTex
 static bool show_match(Call *call, const RxMatch *match, size_t number)
 {
     if (call->answer)
-        return call_add_to_list(call, value_groups(match->groups, match->group_count));
+        return call_add_groups_to_list(call, match->groups, match->group_count);
     view_match(call->out, call->debugger, number, match);
     return page_line_count(call->out) < LINES_PER_FLUSH || call_flush(call);
 }

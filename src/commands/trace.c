@@ -14,11 +14,10 @@ static Status conclude(Call *call)
     const RxSummary *summary = debugger_summary(call->debugger);
     RxTrace *trace = debugger_trace(call->debugger);
     if (call->answer) {
-        json_t *matches = json_array();
         uint32_t groups = rx_group_count(call->debugger->pattern);
+        call_open_list(call, "matches");
         for (size_t i = 0; i < summary->match_count; i++)
-            json_array_append_new(matches, value_groups(rx_trace_match(trace, i), groups));
-        json_object_set_new(call->answer, "matches", matches);
+            call_add_groups_to_list(call, rx_trace_match(trace, i), groups);
         value_set_profile(call->answer, trace);
     }
     return matching_outcome(call, summary->status, &summary->error, summary->mark);

@@ -3,7 +3,6 @@
 #include <float.h>
 
 #include "engine/base/text.h"
-#include "src/base/buffer.h"
 
 json_t *value_span(RxSpan span)
 {
@@ -21,6 +20,35 @@ json_t *value_groups(const RxSpan *groups, uint32_t count)
     for (uint32_t i = 0; i < count; i++)
         json_array_append_new(list, value_span(groups[i]));
     return list;
+}
+
+static char *write_offset(char *at, uint32_t offset)
+{
+    if (offset >= 10)
+        at = write_offset(at, offset / 10);
+    *at = (char)('0' + offset % 10);
+    return at + 1;
+}
+
+void value_write_groups(const RxSpan *groups, uint32_t count, Buffer *out)
+{
+    char *at = buffer_reserve(out, count * sizeof "[4294967295,4294967295]," + 2);
+    *at++ = '[';
+    for (uint32_t i = 0; i < count; i++) {
+        if (i > 0)
+            *at++ = ',';
+        if (groups[i].start == RX_UNSET) {
+            at = stpcpy(at, "null");
+            continue;
+        }
+        *at++ = '[';
+        at = write_offset(at, groups[i].start);
+        *at++ = ',';
+        at = write_offset(at, groups[i].end);
+        *at++ = ']';
+    }
+    *at++ = ']';
+    buffer_set_length(out, (size_t)(at - out->data));
 }
 
 json_t *value_count(RxCount count)

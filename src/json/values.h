@@ -4,11 +4,13 @@
 
 #include <jansson.h>
 
-#include "engine/rxdbg.h"
+#include "src/base/buffer.h"
 
 /* [start, end], or null for an unset group. */
 json_t *value_span(RxSpan span);
 json_t *value_groups(const RxSpan *groups, uint32_t count);
+/* Appends the same as text, which is many times faster where there are millions of matches. */
+void value_write_groups(const RxSpan *groups, uint32_t count, Buffer *out);
 /* An integer up to RX_MAX_STEP, and floating-point beyond. */
 json_t *value_count(RxCount count);
 /* The options' names. */

@@ -59,8 +59,9 @@ Test(repl, control_c_stops_a_run_and_leaves_it_to_be_browsed)
 {
     start();
     pty_send("set fast-forward off\r/^(a+)+$/\rsubject "
-             "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!\r"
-             "continue\r");
+             "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!\r");
+    pty_expect("unfinished");
+    pty_send("continue\r");
     pty_expect("Ctrl-C stops");
     pty_send(CTRL_C);
     pty_expect("Interrupted");
