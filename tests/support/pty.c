@@ -162,10 +162,12 @@ void pty_send(const char *keys)
     }
 }
 
-/* The emulator reports a button only if the program has asked for it, and in that form. */
+/* The emulator reports it in the form that the program has asked for. */
 static void press_button(PtyPlace place, int button)
 {
     char report[128];
+    if (!pty.mouse)
+        return;
     vterm_mouse_move(pty.emulator, place.row, place.column, VTERM_MOD_NONE);
     vterm_output_read(pty.emulator, report, sizeof report);
     vterm_mouse_button(pty.emulator, button, true, VTERM_MOD_NONE);

@@ -17,7 +17,7 @@ TestAtThreeSizes(editing, takes_several_lines)
     OPEN(size, "b\\nc", "a");
     TOUR(AT("sb" CTRL_O "c", "match at 1..4"), AT(UP CTRL_A "x", "match at 2..5"),
          AT(DOWN CTRL_A BACKSPACE, "xabc", "no match"), AT(ESC "\r", "match at 2..5"),
-         AT(LEFT DELETE, "no match"), AT(CTRL_O PAGE_UP "1" PAGE_DOWN "2", "no match", "2c"),
+         AT(LEFT DELETE, "no match"), AT(CTRL_O PAGE_UP "1" PAGE_DOWN "2", "no match", "c2"),
          AT(CTRL_A LEFT RIGHT CTRL_D, "match at 3..6"), AT(ESC, "? help"));
     tour_quit();
 }
@@ -26,8 +26,9 @@ Test(editing, has_readlines_keys)
 {
     OPEN(USUAL, "two", "one two");
     TOUR(AT("s" CTRL_W, "no match"), AT(CTRL_A CTRL_Y, "twoone·"), AT(ESC "f!", "twoone!"),
-         AT(CTRL_V "\t", "twoone!⇥"), AT("\t", "[Pattern] editing"),
-         AT(CTRL_U CTRL_D "one", "match at 3..6"), AT("\r", "? help"));
+         AT(CTRL_V "\t", "twoone!⇥"), AT(HOME DELETE END "?", " woone!⇥·?"),
+         AT("\t", "[Pattern] editing"), AT(CTRL_U CTRL_D "one", "match at 2..5"),
+         AT("\r", "? help"));
     tour_quit();
 }
 
@@ -63,7 +64,7 @@ Test(editing, loses_no_byte_of_a_binary_subject)
 TestAtThreeSizes(editing, corrects_a_bad_pattern)
 {
     OPEN(size, "(ab", "ab");
-    TOUR(AT("", "never closed", "Press p to correct"), AT(RIGHT END "bcn p)\r", "match at 0..2"));
+    TOUR(AT("", "never closed", "Press `p` to correct"), AT(RIGHT END "bcn p)\r", "match at 0..2"));
     tour_quit();
 }
 

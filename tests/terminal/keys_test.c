@@ -90,7 +90,7 @@ TestAtThreeSizes(keys, check_open_the_slow_input_and_apply_a_fix)
 TestAtThreeSizes(keys, list_the_keys)
 {
     OPEN(size, SINGING);
-    TOUR(AT("?", "one step forward"), AT("           ", "close this list"),
+    TOUR(AT("?", "one step forward"), AT("                    ", "close this list"),
          AT("q", "─ Pattern", .hides = "close this list"), AT("y", "y does nothing here"));
     tour_quit();
 }

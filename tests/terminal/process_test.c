@@ -31,7 +31,7 @@ Test(process, sigterm_restores_the_terminal_also_in_the_middle_of_work)
 
 Test(process, ctrl_z_gives_the_terminal_back_until_fg)
 {
-    run_in_shell("set -m; $RXDBG abc abc; echo suspended; read line; fg");
+    run_in_shell("set -m; $RXDBG debug abc abc; echo suspended; read line; fg");
     TOUR(AT("", "? help"), AT("pd", "no match"), AT(CTRL_Z, "suspended"));
     pty_expect_restored();
     pty_resize((PtySize){100, 30});
@@ -41,6 +41,14 @@ Test(process, ctrl_z_gives_the_terminal_back_until_fg)
     pty_click((PtyPlace){2, 1});
     pty_expect("Breakpoint set on a");
     tour_quit();
+}
+
+Test(process, a_changed_pattern_is_left_on_the_terminal)
+{
+    OPEN(USUAL, "-x", "a", "ab");
+    TOUR(AT("p" CTRL_O "b+", "match at 0..2"));
+    pty_signal(SIGTERM);
+    pty_expect("extended):\na\nb+\n");
 }
 
 Test(process, a_lost_terminal_ends_it)
@@ -54,7 +62,7 @@ Test(process, a_lost_terminal_ends_it)
 
 Test(process, a_lost_terminal_ends_it_also_without_a_signal)
 {
-    run_in_shell("trap '' HUP; $RXDBG abc abc");
+    run_in_shell("trap '' HUP; $RXDBG debug abc abc");
     pty_expect("? help");
     pty_hang_up();
     cr_expect_eq(pty_wait_for_exit(), 0);
@@ -89,7 +97,7 @@ TestAtThreeSizes(process, a_runaway_match_can_be_stopped_and_browsed)
 {
     OPEN(size, ENDLESS);
     TOUR(AT(RIGHT, "step 2 of", "Still recording"), AT(CTRL_C, "Stopped after", "stopped"),
-         AT(END, "R goes on", .hides = "step 2 of"), AT(HOME "R", "Still recording"),
+         AT(END, "`R` goes on", .hides = "step 2 of"), AT(HOME "R", "Still recording"),
          AT("c", "Working"), AT(CTRL_C, "Stopped after"), AT(HOME "R:goto end\r", "Working"),
          AT(ESC, "Stopped after"));
     tour_quit();
@@ -105,7 +113,7 @@ Test(process, a_match_that_runs_out_of_budget_can_be_browsed)
 Test(process, any_step_of_an_astronomical_trace_is_at_hand)
 {
     OPEN(USUAL, RUNAWAY);
-    TOUR(AT("", "Press ! to see"), AT("g10000000000000000\r" LEFT, "step 9999999999999999 of"),
+    TOUR(AT("", "Press `!` to see"), AT("g10000000000000000\r" LEFT, "step 9999999999999999 of"),
          AT(END, "reject"));
     tour_quit();
 }
@@ -113,8 +121,8 @@ Test(process, any_step_of_an_astronomical_trace_is_at_hand)
 Test(process, the_repl_opens_the_screen_and_goes_on_after_it)
 {
     pty_start((PtySetup){0});
-    TOUR(AT("", "(rxdbg)"), AT("subject xab\rtui\r", "Press p to type a pattern"),
-         AT("pab\r:goto 3\r", "step 3 of"), AT("q", "(rxdbg) tui\n(rxdbg)"), AT("mat\t\r", "1..3"),
+    TOUR(AT("", "(rxdbg)"), AT("subject xab\rtui\r", "Press `p` to type a pattern"),
+         AT("pab\r:goto 3\r", "step 3 of"), AT("q", "\nab\n(rxdbg)"), AT("mat\t\r", "1..3"),
          AT("tui\r", "step 3 of", "? help"), AT(":" UP UP, ":match"),
          AT(CTRL_U "quit\r", "(rxdbg) tui\n(rxdbg)\n"));
     pty_expect_gone("? help");

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Starts the full-screen debugger and waits for its first screen. */
 #define OPEN(screen, ...) \
-    tour_open((PtySetup){.arguments = ARGUMENTS(__VA_ARGS__), .size = (screen)})
+    tour_open((PtySetup){.arguments = ARGUMENTS("debug", __VA_ARGS__), .size = (screen)})
 /* Its 18 steps back out of a greedy run three times. */
 #define SINGING "(\\w+)(?i)ing\\b", "singING on"
 /* Without fast-forward it would run for years. */

@@ -102,6 +102,12 @@ void line_start(void)
     };
     swap_hooks();
     rl_initialize();
+    /* Readline asks terminfo for these keys only when it draws the line itself. */
+    rl_bind_keyseq_if_unbound("\033[3~", rl_delete);
+    rl_bind_keyseq_if_unbound("\033[1~", rl_beg_of_line);
+    rl_bind_keyseq_if_unbound("\033[7~", rl_beg_of_line);
+    rl_bind_keyseq_if_unbound("\033[4~", rl_end_of_line);
+    rl_bind_keyseq_if_unbound("\033[8~", rl_end_of_line);
 }
 
 void line_stop(void)

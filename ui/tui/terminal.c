@@ -22,7 +22,7 @@ static struct {
     FILE *keys;
     SCREEN *screen;
     TERMINAL *earlier; /* Readline's, when the REPL is running */
-    bool mouse;
+    bool mouse, guards_exit;
 } terminal;
 
 static bool has_capability(const char *name)
@@ -59,6 +59,7 @@ static void release(void)
 {
     if (terminal.screen)
         delscreen(terminal.screen);
+    terminal.screen = NULL;
     set_curterm(terminal.earlier);
     if (terminal.keys != stdin)
         fclose(terminal.keys);
@@ -95,6 +96,13 @@ static void take_size(void)
     clearok(curscr, TRUE);
 }
 
+/* For an exit from deep inside, as when memory runs out. */
+static void leave_screen_if_open(void)
+{
+    if (terminal.screen)
+        leave_screen();
+}
+
 bool terminal_open(void)
 {
     terminal.keys = isatty(STDOUT_FILENO) ? open_keys() : NULL;
@@ -111,6 +119,8 @@ bool terminal_open(void)
         endwin();
         return refuse("cannot move the cursor");
     }
+    if (!terminal.guards_exit)
+        terminal.guards_exit = atexit(leave_screen_if_open) == 0;
     cbreak();
     noecho();
     nonl();

@@ -4,6 +4,8 @@
 #include <langinfo.h>
 #include <stdlib.h>
 
+#include "src/base/memory.h"
+#include "src/commands/dispatch.h"
 #include "src/views/say.h"
 #include "ui/repl/line_editor.h"
 #include "ui/tui/editor.h"
@@ -124,6 +126,7 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
         .console = {.interactive = true, .in_tui = true, .lesson = caller->lesson},
         .ascii_terminal = strcmp(nl_langinfo(CODESET), "UTF-8") != 0,
         .focus = PANE_STEPS,
+        .tab = debugger->subjects.count > 1 ? PANE_SUBJECTS : PANE_BYTECODE,
         .overlay = PANE_NONE,
         .seen_lesson = UINT64_MAX,
     };
@@ -140,8 +143,25 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
     free_pages(&tui);
 }
 
+/* The screen is gone, and with it a pattern that may have taken long to work out. */
+static void print_pattern(const Debugger *debugger, Console *caller)
+{
+    Page *page = caller->messages;
+    size_t width = page->width;
+    page->width = 0; /* the terminal's own wrapping keeps a long line whole for copying */
+    page_add(page, ROLE_DIM, "The pattern is now (");
+    view_settings(page, debugger);
+    page_add(page, ROLE_DIM, "):");
+    page_end_line(page);
+    page_add_lines(page, debugger->source);
+    console_flush(caller, &debugger->settings);
+    page->width = width;
+}
+
 bool tui_run(Debugger *debugger, Console *caller)
 {
+    char *first_pattern = memory_copy_text(debugger->source);
+    size_t first_length = debugger->source.length;
     line_editor_start(debugger);
     line_start();
     signals_catch();
@@ -153,6 +173,9 @@ bool tui_run(Debugger *debugger, Console *caller)
         terminal_close();
     }
     line_stop();
+    if (!caller->lesson && !rx_text_equal(debugger->source, (RxText){first_pattern, first_length}))
+        print_pattern(debugger, caller);
+    free(first_pattern);
     signals_release();
     return opened;
 }
