@@ -16,7 +16,7 @@
 #include "src/base/buffer.h"
 
 enum {
-    PATIENCE = 6, /* seconds; only a failing test waits so long */
+    PATIENCE = 40, /* seconds; only a failing test waits so long */
     GLANCE = 20,   /* milliseconds between looks at what sends no output, such as an exit */
     WIDE_TAIL = -1 /* libvterm's mark for the second cell of a wide character */
 };

@@ -144,18 +144,15 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
 }
 
 /* The screen is gone, and with it a pattern that may have taken long to work out. */
-static void print_pattern(const Debugger *debugger, Console *caller)
+static void print_pattern(Debugger *debugger, Console *caller)
 {
-    Page *page = caller->messages;
-    size_t width = page->width;
-    page->width = 0; /* the terminal's own wrapping keeps a long line whole for copying */
-    page_add(page, ROLE_DIM, "The pattern is now (");
-    view_settings(page, debugger);
-    page_add(page, ROLE_DIM, "):");
-    page_end_line(page);
-    page_add_lines(page, debugger->source);
-    console_flush(caller, &debugger->settings);
-    page->width = width;
+    Call call = call_begin(debugger, caller, IN_PROMPT);
+    page_add(call.out, ROLE_DIM, "The pattern is now (");
+    view_settings(call.out, debugger);
+    page_add(call.out, ROLE_DIM, "):");
+    page_end_line(call.out);
+    call_write(&call, debugger->source);
+    call_end(&call, STATUS_OK);
 }
 
 bool tui_run(Debugger *debugger, Console *caller)
