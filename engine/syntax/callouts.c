@@ -78,12 +78,22 @@ static bool skip_statements(RxParser *p, RxSpan opener)
     return true;
 }
 
+bool rx_at_code(const RxParser *p)
+{
+    return rx_looking_at(p, "(?{") || rx_looking_at(p, "(??{") || rx_looking_at(p, "(*{");
+}
+
 static bool parse_block(RxParser *p, const RxExpr **code)
 {
     uint32_t start = p->at;
     if (rx_accept_text(p, "(??{")) {
         rx_fail(p, rx_since(p, start), "(??{...}) needs a Perl interpreter, and rxdbg runs none");
         return rx_hint(p, "to match nested text, call a group instead, as in (?1) or (?&name)");
+    }
+    if (rx_accept_text(p, "(*{")) {
+        rx_fail(p, rx_since(p, start),
+                "(*{...}) is a code block from after Perl 5.36, and no flavor has it");
+        return rx_hint(p, "the perl flavor has (?{...})");
     }
     rx_accept_text(p, "(?{");
     RxSpan opener = rx_since(p, start);

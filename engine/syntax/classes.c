@@ -135,11 +135,11 @@ static bool parse_members(RxParser *p, Class *class)
 }
 
 /* Adds the other cases, and drops what no subject can hold. */
-static void finish_characters(const RxParser *p, RxSetBuilder *set)
+static void finish_characters(RxParser *p, RxSetBuilder *set)
 {
     RxCharRules rules = rx_char_rules(p);
     if (rx_option_on(p, RX_CASELESS))
-        rx_set_close_case(set, &rules);
+        rx_set_add_other_cases(&p->named_sets, set, &rules);
     rx_set_clip(set, rx_max_code(p->mode.options));
 }
 

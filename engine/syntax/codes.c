@@ -41,11 +41,17 @@ static uint32_t take_spaced_digits(RxParser *p, uint32_t base, uint32_t *code)
     return count;
 }
 
+static bool parse_digits(RxParser *p, uint32_t base, uint32_t start, uint32_t *code)
+{
+    return (rx_peek(p) != '_' && take_spaced_digits(p, base, code) > 0) ||
+           fail_digits(p, base, start);
+}
+
 /* Digits and the closing brace. */
 static bool parse_strict_digits(RxParser *p, uint32_t base, uint32_t start, uint32_t *code)
 {
-    if (rx_peek(p) == '_' || take_spaced_digits(p, base, code) == 0)
-        return fail_digits(p, base, start);
+    if (!parse_digits(p, base, start, code))
+        return false;
     rx_skip_padding(p);
     return rx_expect(p, '}', start);
 }
@@ -155,4 +161,37 @@ bool rx_parse_character_code(RxParser *p, uint32_t start, uint32_t *code)
         *code = parse_octal(p);
     RxSpan span = rx_since(p, start);
     return parsed && check_exact(p, span) && check_code(p, *code, span);
+}
+
+bool rx_at_code_sequence(const RxParser *p)
+{
+    RxParser probe = *p;
+    uint32_t code = 0;
+    return RX_ALLOWS(p, CHARACTER_NAMES) && rx_accept_text(&probe, "\\N{U+") &&
+           take_spaced_digits(&probe, 16, &code) > 0 && rx_peek(&probe) == '.';
+}
+
+/* code-sequence = "\N{U+" digits ("." digits)+ "}", which is how Perl prints a named sequence */
+RxNode *rx_parse_code_sequence(RxParser *p)
+{
+    uint32_t start = p->at;
+    rx_accept_text(p, "\\N{U+");
+    RxNode *group = rx_new_group(p, RX_GROUP_PLAIN, start);
+    RxNode *branch = rx_new_node(p, RX_NODE_BRANCH, p->at);
+    if (!group || !branch || !rx_imply_unicode(p, group->span))
+        return NULL;
+    RxNode **link = &branch->child;
+    do {
+        uint32_t digits = p->at, code = 0;
+        *link = parse_digits(p, 16, start, &code) ? rx_new_character(p, code, digits) : NULL;
+        if (!*link)
+            return NULL;
+        (*link)->parent = branch;
+        link = &(*link)->next;
+    } while (rx_accept(p, '.'));
+    branch->span.end = p->at;
+    branch->parent = group;
+    group->child = branch;
+    group->span.end = p->at + 1;
+    return rx_expect(p, '}', start) ? group : NULL;
 }

@@ -29,7 +29,7 @@ static bool parse_nested_test(RxParser *p, RxNode *node)
         node->condition.callout->parent = node;
         skip_to_assertion(p);
     }
-    bool is_code = rx_looking_at(p, "(?{");
+    bool is_code = rx_at_code(p);
     if (p->quoting || (!is_code && !rx_at_lookaround(p)))
         return fail_test(p, node->span.start);
     if (!rx_descend(p, node->span))

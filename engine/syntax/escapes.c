@@ -67,9 +67,11 @@ static RxNode *parse_boundary(RxParser *p, bool negated)
 static RxNode *parse_keep(RxParser *p)
 {
     uint32_t start = take_escape(p);
-    if (p->lookaround_depth > 0 &&
-        !rx_require(p, RX_TRAIT_KEEP_IN_LOOKAROUND, rx_since(p, start), "\\K inside a lookaround"))
+    if (p->lookaround_depth > 0 && !rx_require(p, RX_TRAIT_KEEP_IN_LOOKAROUND, rx_since(p, start),
+                                               "\\K inside a lookaround")) {
+        rx_hint(p, "put \\K before or after the lookaround");
         return NULL;
+    }
     return rx_new_node(p, RX_NODE_KEEP, start);
 }
 
@@ -156,7 +158,7 @@ RxNode *rx_parse_escape(RxParser *p)
     case 'K':
         return parse_keep(p);
     case 'N':
-        return parse_not_newline(p);
+        return rx_at_code_sequence(p) ? rx_parse_code_sequence(p) : parse_not_newline(p);
     case 'g':
     case 'k':
         return rx_parse_reference_escape(p);

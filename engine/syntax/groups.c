@@ -1,5 +1,7 @@
 /* parenthesis = opener alternatives ")" | setting | condition | call | verb | callout | code | ...
  */
+#include <stdio.h>
+
 #include "engine/syntax/parser.h"
 
 enum {
@@ -98,8 +100,12 @@ static RxNode *parse_listed_group(RxParser *p, const Opener *opener)
 {
     uint32_t start = p->at;
     rx_accept_text(p, opener->text);
-    if (!rx_require(p, opener->trait, rx_since(p, start), opener->text))
+    if (!rx_has_trait(p, opener->trait)) {
+        char what[64];
+        snprintf(what, sizeof what, "%s...)", opener->text);
+        rx_require(p, opener->trait, rx_since(p, start), what);
         return NULL;
+    }
     RxNode *group = rx_new_group(p, opener->kind, start);
     if (!group || (opener->kind == RX_GROUP_SCAN && !rx_parse_group_list(p, group, RX_USE_SCANNED)))
         return NULL;
@@ -178,6 +184,8 @@ RxNode *rx_parse_parenthesis(RxParser *p)
     const Opener *opener = opener_at(p);
     if (opener)
         return parse_listed_group(p, opener);
+    if (rx_at_code(p))
+        return rx_parse_code(p);
     if (rx_looking_at(p, "(*"))
         return rx_parse_verb(p);
     if (rx_looking_at(p, "(?("))
@@ -186,8 +194,6 @@ RxNode *rx_parse_parenthesis(RxParser *p)
         return rx_parse_set_expression(p);
     if (rx_looking_at(p, "(?C"))
         return rx_parse_callout(p);
-    if (rx_looking_at(p, "(?{") || rx_looking_at(p, "(??{"))
-        return rx_parse_code(p);
     p->at += 2;
     return parse_question_form(p, start);
 }

@@ -9,6 +9,8 @@
 /* Lengths stop growing here, far above any flavor's limit. */
 #define TOO_LONG (UINT32_C(1) << 30)
 
+#define SUGGESTED_COUNT UINT32_C(20)
+
 typedef enum {
     UNSEEN,
     STARTED,
@@ -94,7 +96,8 @@ static bool fail_unlimited(RxParser *p, const RxNode *node)
     return rx_hint(p,
                    "give it a limit, as in %s{%u,%u}, or match that text in the ordinary way and "
                    "put \\K after it",
-                   RX_SHOW(p, node->child->span), node->repeat.min, node->repeat.min + 20);
+                   RX_SHOW(p, node->child->span), node->repeat.min,
+                   RX_MAX(2 * node->repeat.min, SUGGESTED_COUNT));
 }
 
 static bool fail_varying(RxParser *p, const RxNode *node, Length length)

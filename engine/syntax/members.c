@@ -97,7 +97,9 @@ static bool fail_case_escape(RxParser *p, int letter, RxSpan span)
     if (letter == 'u' && rx_take_digits(p, 16, p->at > span.end ? 6 : 4, &code) > 0)
         return rx_hint(p, "write \\x{%s} for the character with that code",
                        RX_SHOW(p, rx_since(p, digits)));
-    return rx_hint(p, "write \\p{Lu} for an upper-case letter, or \\p{Ll} for a lower-case one");
+    return rx_hint(
+        p, "write \\\\%c for a backslash and the letter, or \\p{L%c} for any %s-case letter",
+        letter, letter | 0x20, (letter | 0x20) == 'u' ? "upper" : "lower");
 }
 
 /* A letter that has no meaning here is itself, where the flavor lets that pass. */
@@ -118,7 +120,7 @@ static bool check_plain_letter(RxParser *p, int letter, bool in_class, RxSpan sp
         return false;
     if (in_class && rx_is_one_of(letter, "ABCGKRXZgkz"))
         return fail_in_class(p, span);
-    rx_fail(p, span, "\\%c is not an escape that has a meaning", letter);
+    rx_fail(p, span, "\\%c is not a known escape", letter);
     return rx_hint(p, "write %c for the letter, or \\\\%c for a backslash and the letter", letter,
                    letter);
 }

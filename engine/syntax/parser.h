@@ -288,6 +288,8 @@ bool rx_at_lookaround(const RxParser *p);
 RxNode *rx_parse_condition(RxParser *p);
 RxNode *rx_parse_verb(RxParser *p);
 RxNode *rx_parse_callout(RxParser *p);
+/* Whether a block of Perl code, of any kind, is next. */
+bool rx_at_code(const RxParser *p);
 RxNode *rx_parse_code(RxParser *p);
 /* The user-defined escape that is next, or NULL. */
 const RxDefine *rx_define_at(const RxParser *p);
@@ -334,6 +336,9 @@ bool rx_knows_escape(const RxParser *p, int letter);
 bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member);
 /* \101, \o{101}, \x41, \x{41}, \cA and \N{...}, from after the backslash. */
 bool rx_parse_character_code(RxParser *p, uint32_t start, uint32_t *code);
+/* Whether \N{U+41.42} or the like is next. */
+bool rx_at_code_sequence(const RxParser *p);
+RxNode *rx_parse_code_sequence(RxParser *p);
 RxNode *rx_parse_class(RxParser *p);
 /* Whether [:name:] or the like is next. */
 bool rx_at_posix_class(const RxParser *p);

@@ -89,8 +89,8 @@ static bool fail_repeated_repeat(RxParser *p, const RxNode *repeat, RxSpan span)
         !rx_require(p, RX_TRAIT_POSSESSIVE_QUANTIFIERS, span, "possessive quantifiers"))
         return rx_hint(p, "an atomic group does the same: (?>%s)", RX_SHOW(p, repeat->span));
     rx_fail(p, span, "%s cannot follow another quantifier", RX_SHOW(p, span));
-    return rx_hint(p, "to repeat a repeat, put it in a group: (?:%s)%s", RX_SHOW(p, repeat->span),
-                   RX_SHOW(p, span));
+    return rx_hint(p, "write \\%c to match the character itself, or (?:%s)%s to repeat the repeat",
+                   p->text.data[span.start], RX_SHOW(p, repeat->span), RX_SHOW(p, span));
 }
 
 static bool fail_unrepeatable(RxParser *p, const RxNode *item, RxSpan span)

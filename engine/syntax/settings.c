@@ -97,7 +97,8 @@ static bool parse_charset_letter(RxParser *p, Letters *letters)
 
 static bool parse_letter(RxParser *p, Letters *letters)
 {
-    if (rx_is_one_of(rx_peek(p), RX_ALLOWS(p, CHARSET_LETTERS) ? "adlu" : "dlu"))
+    bool lone_a = rx_peek(p) == 'a' && !rx_is_one_of(rx_peek_at(p, 1), "DSWPT");
+    if (rx_is_one_of(rx_peek(p), "dlu") || (lone_a && RX_ALLOWS(p, CHARSET_LETTERS)))
         return parse_charset_letter(p, letters);
     size_t lacking = RX_COUNT_OF(spellings);
     for (size_t i = 0; i < RX_COUNT_OF(spellings); i++) {

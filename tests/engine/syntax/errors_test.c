@@ -25,6 +25,7 @@ Test(errors, name_the_flavors_that_have_a_construct)
     expect_message("pcre2-10.42", "()(?1(1))", "; pcre2 does");
     expect_message("pcre2", "(?X)", "(?X); pcre1 and pcre-classic do");
     expect_message("pcre2", "\\N{DIGIT TWO}", "; perl does");
+    expect_message("perl", "(?aW)", "(?aW); pcre2 does");
     expect_message("pcre2", "(?u)", "(?u); perl does");
     expect_message("pcre1", "(*NO_JIT)x", "; pcre2 and pcre2-10.42 do");
     expect_message("pcre1", "(?<=xy?)", "pcre2 and perl allow");
@@ -52,7 +53,7 @@ Test(errors, hints_say_what_to_write)
     expect_hint("pcre2", "\\u20ACx", "\\x{20AC}");
     expect_hint("pcre2", "(*prune)", "(*PRUNE)");
     expect_hint("pcre2", "(?<year>x)\\k<yaer>", "\"year\"");
-    expect_hint("pcre2", "(?<=\\s+)", "\\s{1,21}");
+    expect_hint("pcre2", "(?<=\\s+)", "\\s{1,20}");
 }
 
 Test(errors, a_varying_lookbehind_is_rewritten)

@@ -41,6 +41,7 @@ Test(escapes, characters_in_other_flavors)
     EXPECT_OUTLINES("perl",
         {"\\x{5_A}\\x{5Az}\\x{}", "Z Z #0", 0},
         {"\\N{LATIN SMALL LETTER Q}", "q", 0},
+        {"\\N{U+59.5A}+", "(plain Y Z){1,}", 0},
         {"\\N{NO SUCH THING}", "error \\N{NO SUCH THING}", 0},
         {"\\N {U+5A}", "error \\N {", RX_EXTENDED},
         {"\\x{20AC}\\x{17F}", "[] [S s]", RX_CASELESS},
