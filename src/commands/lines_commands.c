@@ -1,5 +1,6 @@
 /* `lines`, which any command becomes with --lines: each line of a file is a subject. */
 #include <inttypes.h>
+#include <unistd.h>
 
 #include "src/commands/catalog.h"
 #include "src/commands/dispatch.h"
@@ -336,6 +337,9 @@ static Status lines(Call *call)
         return call_fail(call, "there are no lines to try: name a file with %s",
                          call->place == IN_SHELL ? "-F FILE, or -F - for standard input"
                                                  : "`lines FILE`");
+    const char *subject = debugger_subject(call->debugger).data;
+    if (!path && call->place == IN_SHELL && access(subject, F_OK) == 0)
+        call_note(call, "note: \"%s\" is taken as the text itself; -F reads a file", subject);
     Scan scan = {.call = call,
                  .name = path ? input_name(path) : "the subject",
                  .source.rest = debugger_subject(call->debugger)};
@@ -364,7 +368,7 @@ const Command lines_commands[] = {
                 "the shell, `match --lines` lists, `profile --lines` ranks, and any other command "
                 "takes `--lines --line N`.",
         .places = IN_SHELL | IN_PROMPT,
-        .needs = NEEDS_SUBJECT,
+        .needs = NEEDS_PATTERN,
         .flags = FLAG_BIT(COUNT_MATCHES) | FLAG_BIT(COUNT) | FLAG_BIT(INVERT) | FLAG_BIT(SHOW) |
                  FLAG_BIT(RANK) | FLAG_BIT(LINE) | FLAG_BIT(OPEN),
         .max_operands = 1,
