@@ -42,30 +42,36 @@ static RxGrowthKind growth_with(const Case *c, const RxPattern *optimized, RxTex
     return rx_measure(c->work, optimized, &witness, rx_growth_of_degree(2), 0).growth.kind;
 }
 
+static bool try_open_suffix(const Case *c, const RxPattern *optimized, uint32_t spoiler,
+                            uint32_t required)
+{
+    bool utf = rx_pattern_tree(c->pattern)->options & RX_UTF;
+    RxIndexes codes = rx_codes_of(c->work, utf, c->diagnosis->worst.suffix);
+    if (spoiler != RX_NONE)
+        (void)RX_APPEND(c->work, &codes, spoiler);
+    (void)RX_APPEND(c->work, &codes, required);
+    RxText suffix = rx_spell_codes(c->work, utf, codes);
+    RxGrowthKind kind = growth_with(c, optimized, suffix);
+    if (kind != RX_GROWTH_POLYNOMIAL && kind != RX_GROWTH_EXPONENTIAL)
+        return false;
+    c->diagnosis->open_suffix = rx_keep_text(c->work, &c->diagnosis->arena, suffix);
+    return true;
+}
+
 /* A shortcut mostly hides a slow input that lacks a character which every match needs. Then that
  * character, after something that spoils the match, gets past it. */
 static void find_open_suffix(const Case *c, const RxPattern *optimized)
 {
-    static const char *const spoilers[] = {"", "!", "\n", "a", "\n!"};
     const RxTree *tree = rx_pattern_tree(c->pattern);
-    bool utf = tree->options & RX_UTF;
     RxIndexes literals = {0};
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         if (node->kind == RX_NODE_CHAR)
             (void)RX_APPEND(c->work, &literals, node->character.code);
     for (size_t back = 1; back <= RX_MIN(literals.count, MOST_LITERALS); back++) {
-        for (size_t i = 0; i < RX_COUNT_OF(spoilers); i++) {
-            RxIndexes codes = rx_codes_of(c->work, utf, c->diagnosis->worst.suffix);
-            for (const char *spoiler = spoilers[i]; *spoiler; spoiler++)
-                (void)RX_APPEND(c->work, &codes, (uint8_t)*spoiler);
-            (void)RX_APPEND(c->work, &codes, literals.items[literals.count - back]);
-            RxText suffix = rx_spell_codes(c->work, utf, codes);
-            RxGrowthKind kind = growth_with(c, optimized, suffix);
-            if (kind == RX_GROWTH_POLYNOMIAL || kind == RX_GROWTH_EXPONENTIAL) {
-                c->diagnosis->open_suffix = rx_keep_text(c->work, &c->diagnosis->arena, suffix);
+        const uint32_t spoilers[] = {RX_NONE, '!', '\n', 'a', literals.items[0]};
+        for (size_t i = 0; i < RX_COUNT_OF(spoilers); i++)
+            if (try_open_suffix(c, optimized, spoilers[i], literals.items[literals.count - back]))
                 return;
-            }
-        }
     }
 }
 
@@ -124,6 +130,8 @@ static void elaborate(const Case *c)
     weigh_shortcuts(c);
     bool may_slide = d->blame.cause == RX_CAUSE_SLIDE || d->blame.cause == RX_CAUSE_OTHER;
     d->only_sliding = may_slide && d->growth.degree == 2 && is_linear_when_anchored(c);
+    if (d->only_sliding && d->blame.culprit_count == 1)
+        d->blame.cause = RX_CAUSE_SLIDE;
 }
 
 RxDiagnosis *rx_diagnose(RxText source, const RxConfig *config, const RxEffort *effort,
@@ -133,7 +141,9 @@ RxDiagnosis *rx_diagnose(RxText source, const RxConfig *config, const RxEffort *
     RxPattern *pattern = rx_compile_variant(&work, source, config, false, 0, error);
     RxDiagnosis *diagnosis = pattern ? calloc(1, sizeof *diagnosis) : NULL;
     if (diagnosis) {
-        rx_survey(&work, pattern, diagnosis);
+        RxWork survey = rx_work_part(&work, rx_work_left(&work) / 8 * 7);
+        rx_survey(&survey, pattern, diagnosis);
+        rx_work_end(&survey);
         if (diagnosis->series.count > 1 && rx_work_survived(&work, NULL))
             elaborate(&(Case){&work, source, config, pattern, diagnosis});
     } else if (pattern) {

@@ -44,6 +44,7 @@ typedef struct {
     RxWork *work;
     const RxConfig *config;
     const Version *original;
+    RxPattern *real; /* the original with the real engine's shortcuts */
     RxText hints[HINTS];
     Usage usages[USAGES];
     size_t usage_count, expansions;
@@ -124,9 +125,13 @@ static bool check_equivalence(Finder *f, Version *version)
     };
     RxComparison comparison = {RX_SAME_MATCHES, .hints = f->hints, .hint_count = HINTS};
     RxDifference difference;
+    RxPattern *real = rx_compile_variant(f->work, version->fix.pattern, f->config, true, 0, NULL);
+    if (!real)
+        return false;
     RxWork work = share_of(f->work);
-    rx_compare_patterns(&work, f->original->pattern, version->pattern, &comparison, &difference);
+    rx_compare_patterns(&work, f->real, real, &comparison, &difference);
     rx_work_end(&work);
+    rx_pattern_free(real);
     version->fix.equivalence = difference.equivalence;
     version->fix.tested = difference.tested;
     version->fix.example =
@@ -355,7 +360,9 @@ RxFixes *rx_find_fixes(RxText source, const RxConfig *config, const RxDiagnosis 
         rx_work_fail(&work, RX_NO_MEMORY);
     else if (diagnosis->series.count > 0)
         original.pattern = rx_compile_variant(&work, source, config, false, 0, NULL);
-    if (original.pattern) {
+    if (original.pattern)
+        f.real = rx_compile_variant(&work, source, config, true, 0, NULL);
+    if (f.real) {
         prepare_subjects(&f);
         search(&f, &original, 0);
         keep_best(&f, fixes);
@@ -365,6 +372,7 @@ RxFixes *rx_find_fixes(RxText source, const RxConfig *config, const RxDiagnosis 
         fixes = NULL;
     }
     rx_pattern_free(original.pattern);
+    rx_pattern_free(f.real);
     rx_work_end(&work);
     return fixes;
 }

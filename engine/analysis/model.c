@@ -14,13 +14,6 @@ static uint32_t step(RxModeller *m, RxMoveKind kind, uint32_t next)
     return rx_move_branch(m, kind, next, RX_FAILED);
 }
 
-/* Gives a JUMP that was made earlier, for a loop to come back to, its target. */
-static void land(RxModeller *m, uint32_t jump, uint32_t target)
-{
-    if (m->work->status == RX_OK)
-        m->model->moves.items[jump].next = target;
-}
-
 static uint32_t note_capture(RxModeller *m, uint32_t slot, uint32_t next)
 {
     if (!m->style.captures || m->call_depth > 0)
@@ -113,10 +106,10 @@ static uint32_t model_loop(RxModeller *m, const RxNode *repeat, uint32_t next)
     uint32_t round = step(m, RX_MOVE_JUMP, RX_FAILED);
     uint32_t again = choose_round(m, repeat, note_round(m, repeat, round), next);
     if (rx_node_is_atom(repeat->child)) {
-        land(m, round, model_node(m, repeat->child, again));
+        rx_move_aim(m, round, model_node(m, repeat->child, again));
     } else {
         uint32_t end = rx_move_branch(m, RX_MOVE_ROUND_END, again, next);
-        land(m, round, step(m, RX_MOVE_ROUND, model_node(m, repeat->child, end)));
+        rx_move_aim(m, round, step(m, RX_MOVE_ROUND, model_node(m, repeat->child, end)));
     }
     return round;
 }
@@ -136,10 +129,10 @@ static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
 {
     uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
     /* An assertion never loops: it gets one optional round at most. */
-    if (rx_node_is_lookaround(repeat->child) && RX_HAS(&m->tree->flavor, ASSERTION_RUNS_ONCE)) {
+    if (rx_is_assertion(repeat->child) && RX_HAS(&m->tree->flavor, ASSERTION_RUNS_ONCE)) {
         min = RX_MIN(min, 1);
         max = RX_MIN(max, 1);
-    } else if (rx_node_is_lookaround(repeat->child) && max == RX_UNBOUNDED) {
+    } else if (rx_is_assertion(repeat->child) && max == RX_UNBOUNDED) {
         max = min + 1;
     }
     if (m->style.compact && (max == RX_UNBOUNDED ? min : max) > COMPACT_COUNT) {
@@ -164,10 +157,9 @@ static uint32_t model_repeat(RxModeller *m, const RxNode *repeat, uint32_t next)
 {
     if (repeat->repeat.min > repeat->repeat.max)
         return RX_FAILED;
-    m->model->spans_unsure |= RX_HAS(&m->tree->flavor, SKIPPED_GROUP_IS_UNSET) &&
-                              repeat->repeat.min == 0 && repeat->child->kind == RX_NODE_GROUP &&
-                              repeat->child->group.kind == RX_GROUP_CAPTURE &&
-                              rx_node_loop(repeat->parent);
+    m->model->spans_unsure |=
+        RX_HAS(&m->tree->flavor, SKIPPED_GROUP_IS_UNSET) && repeat->repeat.min == 0 &&
+        rx_is_group(repeat->child, RX_GROUP_CAPTURE) && rx_node_loop(repeat->parent);
     if (repeat->repeat.greed == RX_POSSESSIVE && !rx_node_is_atom(repeat->child))
         return atomically(m, model_rounds, repeat, next);
     return model_rounds(m, repeat, next);
@@ -244,7 +236,7 @@ static uint32_t model_capture(RxModeller *m, const RxNode *group, uint32_t next)
 {
     uint32_t number = group->group.number;
     uint32_t close = note_capture(m, 2 * number + 1, next);
-    bool pinned = m->style.references == RX_REFERENCES_PINNED && m->referenced[number];
+    bool pinned = m->style.references == RX_REFERENCES_PINNED && m->facts.groups[number].read;
     uint32_t body =
         pinned ? rx_model_sample(m, group, number, close) : model_branches(m, group, close);
     return note_capture(m, 2 * number, body);
@@ -282,8 +274,9 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
         rx_model_lower(m, RX_MODEL_ROUGH, "it is recursive");
         m->model->has_recursion = true;
         if (m->style.returns)
-            land(m, site->exit,
-                 rx_move_branch(m, RX_MOVE_EITHER, m->model->moves.items[site->exit].next, next));
+            rx_move_aim(
+                m, site->exit,
+                rx_move_branch(m, RX_MOVE_EITHER, m->model->moves.items[site->exit].next, next));
         return site->entry;
     }
     uint32_t entry = site->entry = step(m, RX_MOVE_JUMP, RX_FAILED);
@@ -293,9 +286,9 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
     const RxNode *group = m->tree->groups[call->call.group];
     bool atomic = RX_HAS(&m->tree->flavor, ATOMIC_CALLS) ||
                   (call->call.group == 0 && RX_HAS(&m->tree->flavor, ATOMIC_WHOLE_RECURSION));
-    land(m, entry,
-         atomic ? atomically(&inner, model_branches, group, inner.accept)
-                : model_branches(&inner, group, inner.accept));
+    rx_move_aim(m, entry,
+                atomic ? atomically(&inner, model_branches, group, inner.accept)
+                       : model_branches(&inner, group, inner.accept));
     if (!m->style.compact)
         *site = (RxCallSite){0};
     return entry;
@@ -308,15 +301,6 @@ static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
     if (verb->verb.kind != RX_VERB_MARK)
         rx_model_lower(m, RX_MODEL_ROUGH, "it has a verb that steers backtracking");
     return verb->verb.kind == RX_VERB_ACCEPT ? m->accept : next;
-}
-
-static uint32_t model_atom(RxModeller *m, const RxNode *atom, uint32_t next)
-{
-    RxMove take = rx_move_of_atom(m, atom, RX_MOVE_TAKE);
-    if (atom->kind == RX_NODE_GRAPHEME || (atom->kind == RX_NODE_BYTE && m->model->utf))
-        rx_model_lower(m, RX_MODEL_ROUGH, "it has \\X or \\C");
-    take.next = next;
-    return rx_move(m, take);
 }
 
 static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)
@@ -333,8 +317,11 @@ static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)
     case RX_NODE_DOT:
     case RX_NODE_BYTE:
     case RX_NODE_GRAPHEME:
-        return model_atom(m, node, next);
+        return rx_model_atom(m, node, next);
     case RX_NODE_LINEBREAK:
+        if (RX_HAS(&m->tree->flavor, LINEBREAK_GIVES_BACK_HALF) &&
+            node->parent->kind == RX_NODE_REPEAT)
+            rx_model_lower(m, RX_MODEL_ROUGH, "a repeated \\R can give back half a line break");
         return rx_model_linebreak(m, node, next);
     case RX_NODE_ANCHOR:
         return rx_model_anchor(m, node, next);
@@ -381,8 +368,8 @@ static void model_search(RxModeller *m)
         const RxSet *passed = options & RX_FIRSTLINE ? m->not_newline : m->any;
         slide = rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .set = passed, .next = search});
     }
-    land(m, search,
-         rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, slide));
+    rx_move_aim(m, search,
+                rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, slide));
     uint32_t retry = step(m, RX_MOVE_JUMP, rx_move_branch(m, RX_MOVE_SPLIT, strict, slide));
     if (RX_APPEND(m->work, &m->model->entries, options & RX_NOTEMPTY_ATSTART ? retry : search))
         (void)RX_APPEND(m->work, &m->model->entries, retry);
@@ -391,13 +378,16 @@ static void model_search(RxModeller *m)
 bool rx_model_add(RxWork *work, RxModel *model, const RxTree *tree, RxModelStyle style)
 {
     RxModeller m = {.work = work, .model = model, .tree = tree, .style = style};
-    m.referenced = rx_take(work, tree->group_count, sizeof(bool));
-    m.sites = rx_take(work, tree->group_count, sizeof(RxCallSite));
-    if (!m.referenced || !m.sites || !rx_model_start_sets(&m))
+    if (!rx_spend(work, 4 * (uint64_t)tree->node_count))
         return false;
-    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
-        if (node->kind == RX_NODE_BACKREF && node->backref.groups.count > 0)
-            m.referenced[node->backref.groups.numbers[0]] = true;
+    if (!rx_gather_facts(tree, &work->arena, &m.facts))
+        return rx_work_fail(work, RX_NO_MEMORY);
+    m.sites = rx_take(work, tree->group_count, sizeof(RxCallSite));
+    if (!m.sites || !rx_model_start_sets(&m))
+        return false;
+    model->spans_unsure |= m.facts.features.leaks;
+    if (m.facts.features.folds)
+        rx_model_lower(&m, RX_MODEL_ROUGH, "one letter can match several when case is ignored");
 
     if (model->moves.count == 0) {
         model->utf = tree->options & RX_UTF;

@@ -23,6 +23,12 @@ uint32_t rx_move_branch(RxModeller *m, RxMoveKind kind, uint32_t next, uint32_t 
     return rx_move(m, (RxMove){.kind = (uint8_t)kind, .next = next, .other = other});
 }
 
+void rx_move_aim(RxModeller *m, uint32_t move, uint32_t next)
+{
+    if (m->work->status == RX_OK)
+        m->model->moves.items[move].next = next;
+}
+
 void rx_model_lower(RxModeller *m, RxFidelity fidelity, const char *reason)
 {
     if (fidelity > m->model->fidelity) {
@@ -104,6 +110,31 @@ static uint32_t take_if(RxModeller *m, const RxNode *node, uint32_t code, uint32
 {
     uint32_t take = take_code(m, node, code, yes);
     return rx_move(m, (RxMove){.kind = RX_MOVE_PEEK, .value = code, .next = take, .other = no});
+}
+
+/* A run of combining accents stands for all that can lengthen a grapheme. */
+static uint32_t take_accents(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    RxSetBuilder builder = {0};
+    rx_set_add_range(&builder, 0x300, 0x36F);
+    const RxSet *accents = finish_set(m, &builder);
+    uint32_t again = peek_set(m, accents, RX_FAILED, next);
+    rx_move_aim(m, again, take_set(m, node, accents, again));
+    return again;
+}
+
+uint32_t rx_model_atom(RxModeller *m, const RxNode *atom, uint32_t next)
+{
+    if (atom->kind == RX_NODE_GRAPHEME || (atom->kind == RX_NODE_BYTE && m->model->utf))
+        rx_model_lower(m, RX_MODEL_ROUGH, "it has \\X or \\C");
+    RxMove take = rx_move_of_atom(m, atom, RX_MOVE_TAKE);
+    take.next = atom->kind == RX_NODE_GRAPHEME ? take_accents(m, atom, next) : next;
+    uint32_t entry = rx_move(m, take);
+    if (atom->kind != RX_NODE_DOT || atom->dot.any || m->tree->newline != RX_NEWLINE_CRLF)
+        return entry;
+    RxMove pair = {.kind = RX_MOVE_TAKE, .asserted = true, .node = atom, .value = '\r'};
+    pair.next = rx_move(m, (RxMove){.kind = RX_MOVE_PEEK, .value = '\n', .next = RX_ACCEPTED});
+    return rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = rx_move(m, pair), .other = entry});
 }
 
 uint32_t rx_model_linebreak(RxModeller *m, const RxNode *node, uint32_t next)
@@ -266,7 +297,8 @@ static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next
             if (node->backref.groups.numbers[i] != at->group.number)
                 continue;
             add_capture(m, at, node->options & RX_CASELESS, &capture);
-            if (RX_HAS(&m->tree->flavor, ATOMIC_SELF_REFERENCE) && rx_node_within(node, at))
+            if (RX_HAS(&m->tree->flavor, ATOMIC_SELF_REFERENCE) &&
+                m->facts.groups[at->group.number].read_inside)
                 rx_model_lower(m, RX_MODEL_ROUGH, "a group refers to itself");
         }
     }
@@ -275,9 +307,7 @@ static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next
     rx_model_lower(m, RX_MODEL_COVERING, "it has a back reference");
     if (capture.unbounded || capture.most > MOST_UNROLLED) {
         entry = rx_move_branch(m, RX_MOVE_EITHER, RX_FAILED, leave);
-        uint32_t take = take_set(m, node, set, entry);
-        if (take != RX_FAILED)
-            m->model->moves.items[entry].next = take;
+        rx_move_aim(m, entry, take_set(m, node, set, entry));
         return entry;
     }
     for (uint64_t i = 0; i < capture.most; i++)

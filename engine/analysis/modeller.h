@@ -5,6 +5,7 @@
 #define RX_ANALYSIS_MODELLER_H
 
 #include "engine/analysis/model.h"
+#include "engine/compile/facts.h"
 
 /* The JUMPs at the ends of the copy of a group that a recursive call goes to; 0 for none. */
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
     const RxTree *tree;
     RxModelStyle style;
     const RxSet *any, *newline, *not_newline;
-    bool *referenced;  /* by group */
+    RxFacts facts;
     RxCallSite *sites; /* by group */
     uint32_t accept;   /* where (*ACCEPT) goes */
     uint32_t nesting, call_depth, lookaround_depth;
@@ -28,12 +29,15 @@ typedef struct {
 
 uint32_t rx_move(RxModeller *m, RxMove move);
 uint32_t rx_move_branch(RxModeller *m, RxMoveKind kind, uint32_t next, uint32_t other);
+/* Sets `next` in a move that was made earlier, for a loop to come back to. */
+void rx_move_aim(RxModeller *m, uint32_t move, uint32_t next);
 /* Notes that the model is no better than `fidelity`. */
 void rx_model_lower(RxModeller *m, RxFidelity fidelity, const char *reason);
 bool rx_model_start_sets(RxModeller *m);
 
 /* A TAKE or PEEK of an atom, with `next` and `other` still to be set. */
 RxMove rx_move_of_atom(const RxModeller *m, const RxNode *atom, RxMoveKind kind);
+uint32_t rx_model_atom(RxModeller *m, const RxNode *atom, uint32_t next);
 uint32_t rx_model_linebreak(RxModeller *m, const RxNode *node, uint32_t next);
 uint32_t rx_model_anchor(RxModeller *m, const RxNode *node, uint32_t next);
 /* Takes the style's sample of a group, on behalf of `node`. */

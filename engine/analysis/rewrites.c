@@ -230,6 +230,21 @@ static void exclude_first_branch(Rewriter *r)
             RX_FILL(r->work, "(?!%)", rx_spell_copy(r->work, r->tree, r->first->span, NULL)));
 }
 
+/* A run that must give back what follows it can be possessive once it no longer takes that. */
+static void narrow_and_hold(Rewriter *r, const RxNode *repeat)
+{
+    const RxNode *follower = first_atom(item_after(repeat));
+    if (repeat->kind != RX_NODE_REPEAT || !rx_node_is_atom(repeat->child) || !follower)
+        return;
+    RxText atom = rx_spell_narrowed(r->work, r->tree, repeat->child, follower);
+    if (atom.data)
+        propose(r, RX_REWRITE_PLAIN, "stops a repeat for good at the character that follows it",
+                repeat->span,
+                RX_FILL(r->work,
+                        RX_HAS(&r->tree->flavor, POSSESSIVE_QUANTIFIERS) ? "%%+" : "(?>%%)", atom,
+                        bare_quantifier(r, repeat)));
+}
+
 static void separate_neighbours(Rewriter *r)
 {
     static const char stops[] = "stops a repeat at the character that follows it";
@@ -240,6 +255,8 @@ static void separate_neighbours(Rewriter *r)
         narrow(r, r->first, r->second, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, r->first, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, item_after(r->second), stops);
+    if (r->loop)
+        narrow_and_hold(r, r->first);
 }
 
 /* ---- Stopping the slide ---- */
@@ -272,7 +289,8 @@ static void stop_slide(Rewriter *r)
     RxText or_resumed = RX_FILL(r->work, "(?:\\G|%)", behind);
     RxSpan places[] = {start_of(branch), point(r->first->span.start)};
     /* In an alternative of a leading group, the assertion must not touch the others. */
-    bool inside = places[0].start != places[1].start && r->first->parent->child == r->first;
+    bool inside = places[0].start != places[1].start && r->first->parent->child == r->first &&
+                  r->first->parent->parent && r->first->parent->parent->child->next;
     for (size_t i = 0; i <= inside; i++) {
         propose(r, RX_REWRITE_PLAIN, change, places[i], behind);
         propose(r, RX_REWRITE_GUARD,

@@ -209,8 +209,14 @@ RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxConfig *confi
     RxConfig variant = config ? *config : (RxConfig){0};
     RxError ignored;
     error = error ? error : &ignored;
-    variant.optimize = optimize;
+    /* Even without `optimize`, the engine takes the shortcuts that can change a result. */
+    if (!optimize)
+        more |= RX_NO_START_OPTIMIZE | RX_NO_DOTSTAR_ANCHOR;
+    RxFlavor flavor = *(variant.flavor ? variant.flavor : rx_flavor_at(0));
+    flavor.options |= more;
+    variant.flavor = &flavor;
     variant.options |= more;
+    variant.optimize = optimize;
     rx_spend(work, COMPILE_WORK_PER_BYTE * source.length);
     RxPattern *pattern = rx_compile(source, &variant, error);
     if (!pattern && error->status == RX_NO_MEMORY)

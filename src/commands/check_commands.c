@@ -22,43 +22,50 @@ static Status read_allowed(Call *call, RxGrowth *allowed)
                      BRIEFLY(rx_text(name)));
 }
 
-static void suggest_next(Call *call, const Checkup *checkup)
+static const char *next_steps(const Call *call, bool has_fixes)
 {
-    Page *page = call->out;
-    if (checkup->diagnosis->growth.kind == RX_GROWTH_UNKNOWN)
-        SAY(page, "`--budget MS` allows more work than the {} ms' worth that it had.",
-            as_number((RxCount)call_number(call, FLAG_BUDGET, CHECKUP_DEFAULT_MS)));
-    else if (!checkup_is_slow(checkup) || call_has(call, FLAG_OPEN))
-        return;
-    else
-        page_gap(page);
-    if (checkup_is_slow(checkup) && call->place == IN_SHELL)
-        say(page, "Add `--open` to step through the slow input in the debugger.");
-    else if (checkup_is_slow(checkup))
-        say(page, checkup->fixes->count > 0
-                      ? "`check --open` loads the slow input, and `apply N` takes a fix."
-                      : "`check --open` loads the slow input.");
-    page_end_wrapped(page, 0);
+    if (call->place == IN_SHELL)
+        return "Add `--open` to step through the slow input in the debugger.";
+    if (call->console->in_tui)
+        return has_fixes ? "Press `i` to load the slow input, or a fix's number to take it."
+                         : "Press `i` to load the slow input.";
+    return has_fixes ? "`check --open` loads the slow input, and `apply N` takes a fix."
+                     : "`check --open` loads the slow input.";
 }
 
-static Status open_slow_input(Call *call, const Checkup *checkup)
+static void suggest_next(Call *call, const Checkup *checkup, uint64_t budget_ms)
+{
+    if (checkup->diagnosis->growth.kind == RX_GROWTH_UNKNOWN) {
+        SAY(call->out, "`check --budget MS` allows more work than the {} ms' worth that it had.",
+            as_number((RxCount)budget_ms));
+        page_end_wrapped(call->out, 0);
+    } else if (checkup_is_slow(checkup) && !call_has(call, FLAG_OPEN)) {
+        page_gap(call->out);
+        say(call->out, next_steps(call, checkup->fixes->count > 0));
+        page_end_wrapped(call->out, 0);
+    }
+}
+
+static void open_slow_input(Call *call, const Checkup *checkup)
 {
     if (!checkup_is_slow(checkup)) {
-        call_note(call, "note: there is no slow input to open");
-        return STATUS_OK;
+        call_note(call, "There is no slow input to open.");
+        return;
     }
     if (call->place == IN_PROMPT)
         debugger_remember(call->debugger);
     checkup_open(checkup, call->debugger);
-    if (call->place == IN_SHELL)
+    if (call->place == IN_SHELL && !call->answer)
         call->console->request = REQUEST_TUI;
-    if (call->place != IN_PROMPT || call->console->in_tui || call->answer)
-        return STATUS_OK;
-    say(call->out, "The subject is now the slow input: ");
-    view_witness(call->out, &checkup->diagnosis->worst);
-    say(call->out, ". Try `step`, `heat` or `tui`.");
+    if (call->place != IN_PROMPT || call->answer)
+        return;
+    if (call->console->in_tui)
+        say(call->out, "The subject is now the slow input; `u` goes back.");
+    else
+        SAY(call->out, "The subject is now the slow input, {}. Try `step`, `heat` or `tui`.",
+            as_quoted(debugger_subject(call->debugger)));
     page_end_wrapped(call->out, 0);
-    return editing_report(call, false);
+    editing_report(call, false);
 }
 
 static Status check(Call *call)
@@ -83,7 +90,7 @@ static Status check(Call *call)
         value_set_checkup(call->answer, &checkup);
     } else if (reports) {
         view_checkup(call->out, call->debugger, &checkup);
-        suggest_next(call, &checkup);
+        suggest_next(call, &checkup, budget_ms);
     }
     if (opens)
         open_slow_input(call, &checkup);
@@ -102,7 +109,14 @@ static Status take_fix(Call *call, const Checkup *checkup, uint64_t number)
     if (number < 1 || number > count)
         return call_fail(call, "there is no such fix: `check` offers %u for this pattern", count);
     const RxFix *fix = &checkup->fixes->items[number - 1];
-    if (call->place == IN_PROMPT && !call->console->in_tui) {
+    if (call->console->in_tui) {
+        say(call->out, "Now ");
+        view_growth(call->out, fix->growth);
+        say(call->out, fix->equivalence == RX_EQUIVALENCE_DIFFERS ? ", but matches differ"
+                                                                  : ", with the same matches");
+        say(call->out, "; `u` goes back.");
+        page_end_line(call->out);
+    } else if (call->place == IN_PROMPT) {
         SAY(call->out, "The pattern is now {}", as_whole_code(fix->pattern));
         page_end_line(call->out);
         view_fix_effects(call->out, call->debugger, fix, 0);

@@ -43,7 +43,11 @@ void checkup_open(const Checkup *checkup, Debugger *debugger)
     const RxDiagnosis *diagnosis = checkup->diagnosis;
     uint32_t times = diagnosis->series.samples[diagnosis->series.count - 1].times;
     RxArena arena = {0};
-    RxText text = rx_witness_text(&diagnosis->worst, times, &arena);
+    /* This one stays slow when the user turns the shortcuts on. */
+    RxWitness witness = diagnosis->worst;
+    if (diagnosis->open_suffix.data)
+        witness.suffix = diagnosis->open_suffix;
+    RxText text = rx_witness_text(&witness, times, &arena);
     if (!text.data)
         memory_exhausted();
     if (!rx_text_equal(text, debugger_subject(debugger)))

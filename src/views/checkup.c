@@ -30,7 +30,7 @@ void view_growth(Page *page, RxGrowth growth)
         page_printf(page, roles[growth.kind], " of degree %u", growth.degree);
 }
 
-static void add_verdict(Page *page, const RxDiagnosis *d)
+static void add_verdict(Page *page, const RxDiagnosis *d, uint32_t fix_count)
 {
     page_add(page, ROLE_HEADING, "Growth: ");
     view_growth(page, d->growth);
@@ -53,6 +53,8 @@ static void add_verdict(Page *page, const RxDiagnosis *d)
             as_number(powl(2, d->growth.degree)));
     if (d->growth.kind == RX_GROWTH_POLYNOMIAL && d->reason)
         SAY(page, " Worse is not ruled out, because {}.", as_words(d->reason));
+    if (fix_count > 0)
+        SAY(page, " {} below.", as_count(fix_count, "fix is|fixes are"));
     end_sentence(page);
 }
 
@@ -89,8 +91,9 @@ static void add_cause(Page *page, const Checkup *checkup)
     static const char *const sentences[] = {
         [RX_CAUSE_NESTED] = "a repeat inside a repeat. The same text can be one round of {1} or "
                             "several, as {0} takes more or less of it.",
-        [RX_CAUSE_OVERLAP] = "alternatives that overlap. {0} and {1} can match at the same place, and "
-                             "each round of the repeat may take either.",
+        [RX_CAUSE_OVERLAP] =
+            "alternatives that overlap. {0} and {1} can match at the same place, and "
+            "each round of the repeat may take either.",
         [RX_CAUSE_TRADE] = "neighbours that trade characters. What {0} does not take, {1} can.",
         [RX_CAUSE_SLIDE] = "a start that slides. {0} runs on through the text, the match fails, "
                            "and the search runs it again from each later start.",
@@ -261,7 +264,7 @@ static void add_remarks(Page *page, const Debugger *debugger, const RxDiagnosis 
 void view_checkup(Page *page, const Debugger *debugger, const Checkup *checkup)
 {
     const RxDiagnosis *d = checkup->diagnosis;
-    add_verdict(page, d);
+    add_verdict(page, d, checkup->fixes->count);
     if (!checkup_is_slow(checkup))
         return;
     if (d->blame.culprit_count > 0) {
