@@ -156,6 +156,18 @@ Status call_read_group(Call *call, RxText word, uint32_t *group)
                      count, count == 1 ? "" : "s");
 }
 
+void call_progress(Call *call, const char *format, ...)
+{
+    char *words = call->console->progress;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(words, sizeof call->console->progress, format, arguments);
+    va_end(arguments);
+    for (; *words; words++)
+        if (*words < ' ' || *words > '~')
+            *words = '?';
+}
+
 void call_note(Call *call, const char *format, ...)
 {
     if (call->place == IN_BATCH)

@@ -64,7 +64,8 @@ typedef struct Console {
     bool interactive;            /* a person is typing at a terminal */
     bool in_tui; /* the full screen shows the step, so moves print only why they stopped */
 
-    Request request; /* the front end resets it */
+    char progress[96]; /* what a progress line says in place of the step count; see call_progress */
+    Request request;   /* the front end resets it */
     struct Tutor *lesson;
     size_t errors, limits; /* the commands that failed, and those that gave up */
     size_t failed_expectations, expectations;
@@ -156,6 +157,9 @@ Status call_fail_in(Call *call, const RxError *error, RxText text);
 Status call_read_group(Call *call, RxText word, uint32_t *group);
 /* A remark that is no result: it goes to standard error. */
 void call_note(Call *call, const char *format, ...) RX_PRINTF(2);
+
+/* Sets the words of the progress line, which the next poll or call_flush may draw. */
+void call_progress(Call *call, const char *format, ...) RX_PRINTF(2);
 
 /* Prints the lines so far, so that long output streams. False once nobody can read it, or the user
  * has interrupted: stop then. */

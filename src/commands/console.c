@@ -12,7 +12,7 @@ static bool send(Console *console, Outlet *outlet, RxText bytes)
 {
     if (bytes.length == 0 || outlet->failure)
         return !outlet->failure;
-    if (console->before_output)
+    if (console->before_output && (outlet->is_terminal || !console->progress[0]))
         console->before_output();
     if (fwrite(bytes.data, 1, bytes.length, outlet->file) < bytes.length || fflush(outlet->file))
         outlet->failure = errno ? errno : EIO;

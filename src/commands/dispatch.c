@@ -7,6 +7,7 @@
 #include "src/commands/script.h"
 #include "src/input/failure.h"
 #include "src/input/words.h"
+#include "src/lessons/tutor_view.h"
 
 /* No command has a use for more; the bound keeps the count within getopt's int. */
 #define LONGEST_SPLIT_LINE ((size_t)16 << 20)
@@ -108,6 +109,7 @@ Status call_end(Call *call, Status status)
     console_flush(call->console, &call->debugger->settings);
     if (call->answer)
         call_send_answer(call);
+    call->console->progress[0] = '\0';
     json_decref(call->answer);
     buffer_free(&call->lists.unsent);
     free(call->uses.items);
@@ -204,8 +206,11 @@ Status command_run_line(Debugger *debugger, Console *console, RxText line, Place
     if (word_is(name, SCRIPT_MARK))
         return call_end(&call, script_check_version(&call, line));
     call.command = command_find(name, place, &error);
-    if (!call.command)
+    if (!call.command) {
+        if (console->lesson && tutor_state(console->lesson).question && !command_named(name))
+            rx_error_hint(&error, "to answer the question, put `answer` before it");
         return call_end(&call, call_refuse(&call, &error));
+    }
     call.rest = line;
     return call_end(&call,
                     call.command->verbatim ? run_with_flags(&call) : run_with_words(&call, line));

@@ -66,19 +66,29 @@ static void erase(void)
     line.next_draw = now() + QUIET_SECONDS;
 }
 
+static void draw(const Console *console, uint64_t executed)
+{
+    char words[sizeof console->progress + 32];
+    if (console->progress[0])
+        snprintf(words, sizeof words, "%s; Ctrl-C stops", console->progress);
+    else
+        snprintf(words, sizeof words, "%s steps so far; Ctrl-C stops",
+                 number_text((RxCount)executed).text);
+    /* A line that wrapped could not be erased. */
+    fprintf(stderr, "\r%.*s\033[K", (int)(console->columns ? console->columns : 80) - 1, words);
+    line.is_shown = true;
+    line.next_draw = now() + REDRAW_SECONDS;
+}
+
 static bool poll(uint64_t executed, void *data)
 {
-    (void)data;
+    const Console *console = data;
     if (interrupted) {
         alarm(0);
         return false;
     }
-    if (line.is_wanted && executed > 0 && now() >= line.next_draw) {
-        fprintf(stderr, "\r%s steps so far; Ctrl-C stops\033[K",
-                number_text((RxCount)executed).text);
-        line.is_shown = true;
-        line.next_draw = now() + REDRAW_SECONDS;
-    }
+    if (line.is_wanted && (executed > 0 || console->progress[0]) && now() >= line.next_draw)
+        draw(console, executed);
     return true;
 }
 
@@ -92,6 +102,7 @@ void progress_begin(Debugger *debugger, Console *console)
     catch_interrupts();
     console->before_output = erase;
     debugger->poll = poll;
+    debugger->poll_data = console;
 }
 
 void progress_end(Debugger *debugger)

@@ -50,9 +50,11 @@ static Status run_on_pattern_file(Call *call, const char *path)
 {
     Buffer text = {0};
     RxError error;
-    Status status = input_read_file(path, INPUT_PATTERN, editing_format(call), &text, &error)
-                        ? editing_run_on_pattern(call, buffer_text(&text))
-                        : call_refuse(call, &error);
+    if (!input_read_file(path, INPUT_PATTERN, editing_format(call), &text, &error))
+        return call_refuse(call, &error);
+    if (text.length == 0)
+        call_note(call, "note: %s is empty, so the pattern is too", input_name(path));
+    Status status = editing_run_on_pattern(call, buffer_text(&text));
     buffer_free(&text);
     return status;
 }
