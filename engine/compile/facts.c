@@ -108,6 +108,7 @@ static void note_verb(RxFeatures *features, const RxNode *node)
     features->verbs |= named || kind != RX_VERB_FAIL;
     features->accepts |= kind == RX_VERB_ACCEPT;
     features->then |= kind == RX_VERB_THEN;
+    features->prunes |= kind == RX_VERB_PRUNE || kind == RX_VERB_SKIP;
     features->skips_to_mark |= kind == RX_VERB_SKIP && named;
     features->start_matters |= named || kind == RX_VERB_COMMIT || kind == RX_VERB_SKIP;
 }
@@ -155,5 +156,5 @@ bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts)
         note(facts, node);
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         note_quirks(facts, node);
-    return !RX_HAS(&tree->flavor, RECURSION_MAY_RETRY) || rx_find_self_calls(facts, arena);
+    return rx_find_self_calls(facts, arena);
 }

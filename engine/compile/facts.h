@@ -28,7 +28,7 @@ typedef struct {
 /* False when memory runs out. */
 bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts);
 
-/* Sets `retries_calls`. False when memory runs out. */
+/* Sets the features that follow from left recursion. False when memory runs out. */
 bool rx_find_self_calls(RxFacts *facts, RxArena *arena);
 
 /* What backtracking does not undo once an atomic group or an assertion has matched. */

@@ -45,8 +45,12 @@ static bool build(RxPattern *pattern, bool optimize, RxClassPool *pool)
 {
     RxFacts facts;
     if (!rx_gather_facts(pattern->tree, &pattern->arena, &facts) || !list_group_names(pattern) ||
-        !rx_find_shortcuts(&facts, RX_OPTIMIZED, pool, &pattern->shortcuts) ||
-        !build_program(&facts, optimize ? RX_OPTIMIZED : RX_AS_WRITTEN, pool, &pattern->traced))
+        !rx_find_shortcuts(&facts, RX_OPTIMIZED, pool, &pattern->shortcuts))
+        return false;
+    /* A verb can keep a leading .* from trying everything. */
+    facts.features.start_matters |= facts.features.verbs && (pattern->shortcuts.dotstar_anchored ||
+                                                             pattern->shortcuts.line_start);
+    if (!build_program(&facts, optimize ? RX_OPTIMIZED : RX_AS_WRITTEN, pool, &pattern->traced))
         return false;
     /* Verbs, code and leaks can tell which failing paths were tried, so none may be left out. */
     if (facts.features.verbs || facts.features.code || facts.features.leaks) {

@@ -104,6 +104,7 @@ typedef struct {
     uint32_t min_length;
     const RxByteClass *required; /* one byte, in its cases */
     uint8_t required_byte;
+    bool required_later; /* it cannot be the first byte of the match */
     RxPrefix prefix;
 } RxShortcuts;
 
@@ -113,6 +114,7 @@ typedef struct {
     bool verbs;         /* any but a plain (*FAIL) */
     bool accepts;       /* (*ACCEPT) */
     bool then;          /* (*THEN) */
+    bool prunes;        /* (*PRUNE) or (*SKIP) */
     bool skips_to_mark; /* (*SKIP:name) */
     bool splits;        /* \C can leave the position inside a character */
     bool start_matters; /* the result depends on which starts are tried */

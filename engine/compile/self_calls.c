@@ -73,6 +73,7 @@ bool rx_find_self_calls(RxFacts *facts, RxArena *arena)
     for (uint32_t number = 0; number < tree->group_count; number++)
         if (facts->groups[number].called)
             group_can_be_empty(&walk, number, 0);
-    facts->features.retries_calls = walk.found;
+    facts->features.start_matters |= walk.found; /* a start that is passed over gives no error */
+    facts->features.retries_calls = walk.found && RX_HAS(&tree->flavor, RECURSION_MAY_RETRY);
     return true;
 }

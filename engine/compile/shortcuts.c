@@ -123,14 +123,30 @@ static const RxNode *required_in(const RxTree *tree, const RxNode *node)
     return required;
 }
 
-static bool find_required(const RxTree *tree, RxClassPool *pool, RxShortcuts *shortcuts)
+static bool always_follows_text(const RxFacts *facts, const RxNode *node)
 {
+    bool follows = false;
+    for (; node->parent; node = node->parent) {
+        const RxNode *parent = node->parent;
+        if (parent->kind == RX_NODE_GROUP && parent->child->next)
+            follows = false;
+        for (const RxNode *item = parent->child; parent->kind == RX_NODE_BRANCH && item != node;
+             item = item->next)
+            follows |= facts->extents[item->id].min > 0;
+    }
+    return follows;
+}
+
+static bool find_required(const RxFacts *facts, RxClassPool *pool, RxShortcuts *shortcuts)
+{
+    const RxTree *tree = facts->tree;
     const RxNode *node = required_in(tree, tree->root);
     if (!node)
         return true;
     char encoded[4] = {(char)node->character.code};
     uint32_t width = (tree->options & RX_UTF) ? rx_utf8_encode(node->character.code, encoded) : 1;
     shortcuts->required_byte = (uint8_t)encoded[width - 1];
+    shortcuts->required_later = always_follows_text(facts, node);
     RxBytes bytes = {0};
     rx_bytes_add(&bytes, shortcuts->required_byte);
     if (node->character.cases)
@@ -170,7 +186,8 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
 {
     const RxTree *tree = facts->tree;
     RxOptions off = level == RX_FASTEST ? 0 : tree->options;
-    bool dotstar = !(off & RX_NO_DOTSTAR_ANCHOR) && !facts->features.verbs && !facts->features.code;
+    bool dotstar =
+        !(off & RX_NO_DOTSTAR_ANCHOR) && !facts->features.prunes && !facts->features.code;
     *shortcuts = (RxShortcuts){.anchored = start_of(facts, tree->root, false) == START_ANCHORED};
     if (level == RX_AS_WRITTEN)
         return true;
@@ -182,7 +199,7 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
     if (!facts->features.accepts) {
         if (level == RX_FASTEST || RX_HAS(&tree->flavor, MINIMUM_LENGTH_SHORTCUT))
             shortcuts->min_length = facts->extents[tree->root->id].min;
-        if (!find_required(tree, pool, shortcuts))
+        if (!find_required(facts, pool, shortcuts))
             return false;
     }
     if (level == RX_FASTEST)

@@ -6,8 +6,8 @@
 
 enum {
     FIRST_WINDOW = 256,
-    POLL_INTERVAL = 1 << 18,
-    HIT_EFFORT = 16, /* describing and confirming a step costs about as much as this many others */
+    POLL_INTERVAL = 1 << 17,
+    HIT_EFFORT = 32, /* describing and confirming a step costs about as much as this many others */
     MOST_HITS = 64,  /* in one window, before halving it is cheaper than going through it */
 };
 

@@ -161,8 +161,13 @@ RxFlow rx_run_accept_now(RxMachine *m, const RxInst *inst)
         RxSpan captured = {m->cells[rx_opening_cell(number)].start, m->state.pos};
         rx_write_cell(m, rx_capture_cell(number), captured);
     }
-    uint32_t barrier = m->cells[RX_CELL_BARRIER].start;
-    for (uint32_t left = 0; left < inst->min; left++)
+    bool ends_match = inst->target == m->program->listed_length - 1;
+    /* If the match is refused for ending too early, so is the whole attempt. */
+    if (ends_match && (m->program->tree->options & RX_ENDANCHORED) &&
+        m->state.pos < m->subject.length)
+        rx_cut_above(m, 0);
+    uint32_t barrier = ends_match ? 0 : m->cells[RX_CELL_BARRIER].start;
+    for (uint32_t left = 0; barrier && left < inst->min; left++)
         barrier = m->frames[barrier].data;
     rx_write_cell(m, RX_CELL_BARRIER, (RxSpan){barrier, 0});
     rx_report(m, inst, RX_STEP_LEAVE, RX_DETAIL_ACCEPTED, m->state.pos);

@@ -148,6 +148,8 @@ RxStatus rx_drive(RxDriver *driver, uint64_t work)
     RxMachine *m = &driver->machine;
     uint64_t budget = driver->search.max_steps;
     uint64_t stop = m->executed + RX_MIN(work, UINT64_MAX - m->executed);
+    if (work == 0 && m->state.flow != RX_FLOW_ENDED)
+        return RX_PAUSED;
     /* A search that ends without another step is within its budget. */
     if (m->state.flow == RX_FLOW_MATCHED)
         m->state.flow = rx_search_after_match(m);

@@ -100,6 +100,7 @@ static bool lacks_required(RxMachine *m, uint32_t pos)
     if (m->program->level != RX_FASTEST && length_of(m) - pos >= reach)
         return false;
     RxSpan *known = &m->no_required;
+    pos += m->program->shortcuts.required_later && m->program->shortcuts.prefix.length > 0;
     if (pos <= known->start || pos > known->end) {
         const RxByteClass *required = m->program->shortcuts.required;
         *known = (RxSpan){pos, rx_scan_inside(required, bytes_of(m), pos, length_of(m))};

@@ -115,8 +115,12 @@ RxFlow rx_run_code(RxMachine *m, const RxInst *inst)
     const RxNode *node = rx_node_of(m, inst);
     int64_t value = 0;
     RxStatus status = rx_expr_eval(node->code, &host, &value, &m->error);
-    if (status != RX_OK)
+    if (status != RX_OK) {
+        /* A block from a user-defined escape is not in the pattern's text. */
+        if (m->error.span.start < node->span.start || m->error.span.end > node->span.end)
+            m->error.span = node->span;
         return rx_machine_fail(m, m->state.flow == RX_FLOW_ENDED ? m->status : status);
+    }
     if (node->parent->kind == RX_NODE_CONDITION) {
         rx_report(m, inst, RX_STEP_CALLOUT, value ? RX_DETAIL_TRUE : RX_DETAIL_FALSE, m->state.pos);
         return rx_go_to(m, value ? inst->target : inst->other);

@@ -2,7 +2,6 @@
 
 #include <criterion/criterion.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 RxPattern *compiled(const char *source, RxConfig config)
 {
@@ -21,17 +20,6 @@ RxTrace *recorded(const RxPattern *pattern, RxText subject, RxSearch search)
         cr_assert_fail("%s", error.message);
     rx_trace_record(trace, RX_TO_THE_END);
     return trace;
-}
-
-char *repeated(const char *piece, size_t times, const char *tail)
-{
-    size_t length = strlen(piece);
-    char *text = malloc(length * times + strlen(tail) + 1);
-    char *end = text;
-    for (size_t i = 0; i < times; i++)
-        end = mempcpy(end, piece, length);
-    memcpy(end, tail, strlen(tail) + 1);
-    return text;
 }
 
 #define ADD(outcome, ...)                               \

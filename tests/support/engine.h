@@ -9,9 +9,6 @@ RxPattern *compiled(const char *source, RxConfig config);
 /* A finished recording; the pattern and the subject must outlive it. */
 RxTrace *recorded(const RxPattern *pattern, RxText subject, RxSearch search);
 
-/* `piece` so many times, then `tail`. The caller frees it. */
-char *repeated(const char *piece, size_t times, const char *tail);
-
 /* The matches in words, such as "0-2 u 1-2; 3-3 mark m", or "no", or "limit". */
 typedef struct {
     char text[2048];
