@@ -103,8 +103,14 @@ static bool check_flags(const Call *call, RxError *error)
             (lines && lines->flags >> flag->id & 1))
             continue;
         bool barred = command_takes(call->command, flag, IN_PROMPT);
-        return input_fail(error, "`%s` does not take --%s%s", call->command->name, flag->name,
-                          barred ? " in a script" : "");
+        input_fail(error, "`%s` does not take --%s%s", call->command->name, flag->name,
+                   barred ? " in a script" : "");
+        if (!barred && (flag_is_setting(flag) || option_named(flag->name)))
+            rx_error_hint(error, "`set %s` changes it", flag->name);
+        else if (!barred && flag->type == FLAG_TYPE_FILE && flag->role == FLAG_ROLE_INPUT &&
+                 call->place == IN_PROMPT)
+            rx_error_hint(error, "`load` reads a pattern or subject from a file");
+        return false;
     }
     return true;
 }

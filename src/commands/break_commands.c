@@ -97,7 +97,11 @@ static Status set_breakpoint(Call *call)
     if (word_is(word, "if"))
         return add(call, (Breakpoint){.kind = BREAK_ANYWHERE}, call->rest);
     Breakpoint wanted = {.kind = BREAK_PATTERN};
-    while (wanted.kind < BREAK_ANYWHERE && !word_begins(word, break_kind_name(wanted.kind)))
+    bool is_bare_offset = word.data[0] >= '0' && word.data[0] <= '9';
+    if (is_bare_offset)
+        rest = call->rest;
+    while (!is_bare_offset && wanted.kind < BREAK_ANYWHERE &&
+           !word_begins(word, break_kind_name(wanted.kind)))
         wanted.kind++;
     if (wanted.kind == BREAK_ANYWHERE)
         return call_fail(call,

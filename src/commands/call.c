@@ -30,6 +30,9 @@ void call_locate(Call *call)
     if (script)
         page_printf(call->console->messages, ROLE_HEADING, "%s:%" PRIu64 ": ", script->name,
                     script->line);
+    else if (call->console->piped_line > 0)
+        page_printf(call->console->messages, ROLE_HEADING, "line %" PRIu64 ": ",
+                    call->console->piped_line);
 }
 
 static void start_report(Call *call, RxStatus cause)

@@ -159,7 +159,10 @@ bool command_takes(const Command *command, const Flag *flag, Place place)
         return true;
     if (flag->role == FLAG_ROLE_INPUT)
         return place == IN_SHELL && (command->needs >= NEEDS_SOURCE || flag->id == FLAG_VERSION);
-    return flag->role != FLAG_ROLE_OWN;
+    if (flag->id == FLAG_JSON || flag->id == FLAG_HELP || flag->id == FLAG_ENCODING)
+        return true;
+    /* Other settings would lose the step that a command of the session is about. */
+    return flag->role != FLAG_ROLE_OWN && ((command->places & IN_SHELL) || command->changes);
 }
 
 void command_usage(const Command *command, Place place, Buffer *out)

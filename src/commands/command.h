@@ -69,6 +69,7 @@ typedef struct Console {
     struct Tutor *lesson;
     size_t errors, limits; /* the commands that failed, and those that gave up */
     size_t failed_expectations, expectations;
+    uint64_t piped_line;        /* the number of the line being run, when they come from a pipe */
     struct ScriptFrame *script; /* the innermost script being run, or NULL */
 } Console;
 

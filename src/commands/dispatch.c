@@ -139,9 +139,6 @@ static Status run_with_flags(Call *call)
         debugger_remember(debugger);
     if (!overrides_settings(call))
         return call_run(call);
-    if (!call->command->changes && !(call->command->places & IN_SHELL) && call->command->repeats)
-        return call_fail(call, "`%s` takes no settings: change them with `set`",
-                         call->command->name);
     if (!call->command->changes)
         call->debugger = debugger_copy(debugger);
     Status status = call_configure(call);

@@ -14,7 +14,11 @@ static Status pattern(Call *call)
         view_pattern(call->out, call->debugger, whole);
         return STATUS_OK;
     }
-    debugger_set_pattern(call->debugger, call->rest);
+    /* A paste often brings the line end along; as in a pattern file, it is no part of the pattern.
+     */
+    RxText source = call->rest;
+    source.length -= source.length > 0 && source.data[source.length - 1] == '\n';
+    debugger_set_pattern(call->debugger, source);
     if (call->place == IN_PROMPT)
         editing_hint_if_pasted(call);
     return editing_report(call, true);

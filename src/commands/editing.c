@@ -121,6 +121,21 @@ void editing_record_briefly(Debugger *debugger, size_t subject)
         debugger_record_subject(debugger, subject, BRIEF_RECORDING - executed);
 }
 
+static void sum_up(Page *page, Debugger *debugger)
+{
+    editing_record_briefly(debugger, debugger->current);
+    const RxSummary *summary = debugger_summary(debugger);
+    bool has_ended = summary->status == RX_OK || summary->status == RX_NO_MATCH;
+    view_outcome(page, debugger);
+    SAY(page, has_ended ? ", in {}" : " after {}", as_count(summary->steps, "step"));
+    if (summary->status == RX_PAUSED)
+        say(page, "; `goto end` goes on, and `check` looks for a cause");
+    else if (summary->over_match_limit)
+        say(page, "; the real PCRE2 would probably give up, and `check` looks for the cause");
+    page_end_wrapped(page, 2);
+    view_error(page, debugger, (Window){0});
+}
+
 Status editing_report(Call *call, bool pattern_is_new)
 {
     Debugger *debugger = call->debugger;
@@ -128,11 +143,10 @@ Status editing_report(Call *call, bool pattern_is_new)
         return call_fail_with(call, &debugger->error);
     if (call->place != IN_PROMPT || call->console->in_tui || !debugger->has_pattern)
         return STATUS_OK;
-    if (!debugger->pattern) {
+    if (!debugger_trace(debugger)) {
         view_error(call->out, debugger, (Window){0});
     } else if (debugger->has_subject) {
-        editing_record_briefly(debugger, debugger->current);
-        view_summary(call->out, debugger, (Window){0});
+        sum_up(call->out, debugger);
     }
     return STATUS_OK;
 }

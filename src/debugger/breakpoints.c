@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "engine/syntax/tree.h"
 #include "src/base/memory.h"
+#include "src/debugger/nesting.h"
 
 const char *break_kind_name(BreakKind kind)
 {
@@ -97,11 +97,6 @@ static const RxNode *child_holding(const RxNode *node, uint32_t offset)
     return child;
 }
 
-static bool has_brackets(const RxNode *node)
-{
-    return node->kind == RX_NODE_GROUP || node->kind == RX_NODE_CONDITION;
-}
-
 static uint32_t end_with_quantifier(const RxNode *node)
 {
     bool repeated = node->parent && node->parent->kind == RX_NODE_REPEAT;
@@ -111,9 +106,8 @@ static uint32_t end_with_quantifier(const RxNode *node)
 /* An offset that is in a group and in none of its branches is on a bracket or on a bar. */
 static RxSpan punctuation_at(const RxNode *group, uint32_t offset)
 {
-    RxSpan opener = group->kind == RX_NODE_GROUP ? group->group.opener : group->condition.opener;
-    if (holds(opener, offset))
-        return opener;
+    if (holds(node_opener(group), offset))
+        return node_opener(group);
     if (group->parent && offset + 1 >= group->span.end)
         return (RxSpan){group->span.end - 1, end_with_quantifier(group)};
     return (RxSpan){offset, offset + 1};
@@ -129,7 +123,7 @@ RxSpan breakpoint_item(const Debugger *debugger, uint32_t offset)
         node = child;
     if (node->kind == RX_NODE_REPEAT)
         node = node->child;
-    if (has_brackets(node))
+    if (node_has_brackets(node) || !node->parent)
         return punctuation_at(node, offset);
     if (node->kind == RX_NODE_BRANCH || node->kind == RX_NODE_SETTING ||
         node->kind == RX_NODE_COMMENT)

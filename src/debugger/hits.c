@@ -4,6 +4,7 @@
 #include "src/base/memory.h"
 #include "src/debugger/breakpoints.h"
 #include "src/debugger/condition.h"
+#include "src/debugger/nesting.h"
 
 /* The range is searched in windows that grow, so that a breakpoint that is slow to rule out cannot
  * hold up one that stops soon. */
@@ -16,6 +17,8 @@ typedef struct {
     Condition condition;
     RxSpan item;
     uint32_t group;
+    RxExprBounds depths;
+    uint32_t *nesting; /* NULL unless it can rule out steps for the condition */
 } Trap;
 
 static bool arm(Trap *trap, Debugger *debugger, const Breakpoint *breakpoint)
@@ -42,16 +45,31 @@ static bool arm(Trap *trap, Debugger *debugger, const Breakpoint *breakpoint)
         buffer_printf(&debugger->stop_reason, "Breakpoint %u was passed over: %s. ", breakpoint->id,
                       fault);
         condition_free(&trap->condition);
+        return false;
     }
-    return !fault;
+    trap->depths = condition_bounds(&trap->condition, CONDITION_DEPTH);
+    if ((trap->depths.min > 0 || trap->depths.max < UINT32_MAX) && nesting_is_depth(debugger))
+        trap->nesting = nesting_measure(debugger);
+    return true;
 }
 
 /* A group's quantifier goes with its closing bracket, and a backtrack is on the quantifier alone.
  */
-static bool is_item(RxStepKind kind, RxSpan span, void *data)
+static bool is_item(const Trap *trap, RxStepKind kind, RxSpan span)
+{
+    return kind == RX_STEP_BACKTRACK ? span.end == trap->item.end : span.start == trap->item.start;
+}
+
+static bool may_spring(RxStepKind kind, RxSpan span, void *data)
 {
     const Trap *trap = data;
-    return kind == RX_STEP_BACKTRACK ? span.end == trap->item.end : span.start == trap->item.start;
+    const uint32_t on_items =
+        KIND(MATCH) | KIND(FAIL) | KIND(BACKTRACK) | KIND(ENTER) | KIND(LEAVE);
+    if (trap->nesting && (1U << kind & on_items) &&
+        (trap->nesting[span.start] < trap->depths.min ||
+         trap->nesting[span.start] > trap->depths.max))
+        return false;
+    return trap->breakpoint->kind != BREAK_PATTERN || is_item(trap, kind, span);
 }
 
 static bool springs(const RxStep *step, void *data)
@@ -62,7 +80,8 @@ static bool springs(const RxStep *step, void *data)
 
 static RxQuery query_for(Trap *trap)
 {
-    RxQuery query = {.confirm = springs, .data = trap};
+    bool tests_items = trap->nesting || trap->breakpoint->kind == BREAK_PATTERN;
+    RxQuery query = {.item = tests_items ? may_spring : NULL, .confirm = springs, .data = trap};
     RxExprBounds pos = condition_bounds(&trap->condition, CONDITION_POS);
     if (pos.min > 0 || pos.max < (int64_t)RX_MAX_SUBJECT) {
         query.positions.start = (uint32_t)RX_MIN(RX_MAX(pos.min, 0), (int64_t)RX_MAX_SUBJECT + 1);
@@ -71,7 +90,6 @@ static RxQuery query_for(Trap *trap)
     switch (trap->breakpoint->kind) {
     case BREAK_PATTERN:
         query.kinds = ~(KIND(ATTEMPT) | KIND(SKIP) | KIND(ACCEPT) | KIND(REJECT));
-        query.item = is_item;
         break;
     case BREAK_SUBJECT:
         query.positions = (RxSpan){trap->breakpoint->at, trap->breakpoint->at + 1};
@@ -178,8 +196,10 @@ uint64_t search_breakpoints(Debugger *debugger, StepRange range)
         range = beyond(range, range.backward ? window.low : window.high);
         size = RX_MIN(size, RX_MAX_STEP / WINDOW_GROWTH) * WINDOW_GROWTH;
     }
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         condition_free(&traps[i].condition);
+        free(traps[i].nesting);
+    }
     free(traps);
     return found;
 }

@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 
-#include "engine/syntax/tree.h"
 #include "src/base/memory.h"
 #include "src/debugger/hits.h"
+#include "src/debugger/nesting.h"
 
 static StepRange steps_ahead(const Debugger *debugger, Direction direction)
 {
@@ -93,32 +93,8 @@ bool motion_step(Debugger *debugger, Direction direction, uint64_t count)
 typedef struct {
     uint32_t depth, call_depth;
     RxSpan group;
-    uint32_t *nesting; /* for each offset, how many groups it is between the brackets of */
-    size_t length;
+    uint32_t *nesting;
 } Exit;
-
-static bool is_group(const RxNode *node)
-{
-    return node->parent && (node->kind == RX_NODE_GROUP || node->kind == RX_NODE_CONDITION);
-}
-
-static uint32_t *measure_nesting(const Debugger *debugger)
-{
-    uint32_t *nesting = memory_alloc(debugger->source.length + 1, sizeof *nesting);
-    const RxNode *root = rx_pattern_tree(debugger->pattern)->root;
-    for (const RxNode *node = root; node; node = rx_node_walk(node, root)) {
-        if (!is_group(node))
-            continue;
-        RxSpan opener = node->kind == RX_NODE_GROUP ? node->group.opener : node->condition.opener;
-        if (opener.end < node->span.end) {
-            nesting[opener.end]++;
-            nesting[node->span.end - 1]--;
-        }
-    }
-    for (size_t i = 1; i <= debugger->source.length; i++)
-        nesting[i] += nesting[i - 1];
-    return nesting;
-}
 
 static bool backtracks_out(const Exit *way_out, RxStepKind kind, RxSpan span)
 {
@@ -129,8 +105,7 @@ static bool backtracks_out(const Exit *way_out, RxStepKind kind, RxSpan span)
 static bool may_be_exit(RxStepKind kind, RxSpan span, void *data)
 {
     const Exit *way_out = data;
-    return span.start > way_out->length || way_out->nesting[span.start] <= way_out->depth ||
-           backtracks_out(way_out, kind, span) ||
+    return way_out->nesting[span.start] <= way_out->depth || backtracks_out(way_out, kind, span) ||
            (1U << kind & (KIND(RETURN) | KIND(ATTEMPT) | KIND(SKIP) | KIND(ACCEPT) | KIND(REJECT)));
 }
 
@@ -143,8 +118,7 @@ static bool is_exit(const RxStep *step, void *data)
 
 static bool run_to_exit(Debugger *debugger, Direction direction, Exit way_out)
 {
-    way_out.nesting = measure_nesting(debugger);
-    way_out.length = debugger->source.length;
+    way_out.nesting = nesting_measure(debugger);
     /* Inside a call, the place in the pattern no longer tells the depth. */
     RxQuery query = {
         .item = way_out.call_depth == 0 ? may_be_exit : NULL, .confirm = is_exit, .data = &way_out};
@@ -192,7 +166,7 @@ bool motion_finish(Debugger *debugger)
         return finish_search(debugger, found, FORWARD);
     }
     const RxNode *group = step->node ? step->node->parent : NULL;
-    while (group && !is_group(group))
+    while (group && !node_has_brackets(group))
         group = group->parent;
     return run_to_exit(debugger, FORWARD, exit_from(group, step, step->depth - 1));
 }

@@ -40,6 +40,14 @@ static int on_signal(void)
     return 0;
 }
 
+/* Readline reports a signal only if it comes while no key is waiting. */
+static int read_key(FILE *stream)
+{
+    int key = rl_getc(stream);
+    on_signal();
+    return key;
+}
+
 Entry prompt_read(const char *prompt, const char *draft)
 {
     static bool is_ready;
@@ -53,8 +61,10 @@ Entry prompt_read(const char *prompt, const char *draft)
     reading.pasted_as_argument = false;
     rl_startup_hook = insert_draft;
     rl_signal_event_hook = on_signal;
+    rl_getc_function = read_key;
     progress_take_interrupt();
     char *text = readline(prompt);
     rl_startup_hook = rl_signal_event_hook = NULL;
+    rl_getc_function = rl_getc;
     return (Entry){text, reading.pasted_as_argument};
 }

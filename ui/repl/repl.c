@@ -1,7 +1,5 @@
 #include "ui/repl/repl.h"
 
-#include <inttypes.h>
-
 #include "src/base/memory.h"
 #include "src/commands/catalog.h"
 #include "src/commands/dispatch.h"
@@ -106,14 +104,10 @@ static Status converse(Repl *repl)
     return STATUS_OK;
 }
 
-static void report(Repl *repl, const LineReader *reader, const RxError *error)
+static void report(Repl *repl, const RxError *error)
 {
     Call call = call_begin(repl->debugger, repl->console, IN_PROMPT);
-    if (reader)
-        call_fail(&call, "line %" PRIu64 ": %s", line_reader_number(reader), error->message);
-    else
-        call_refuse(&call, error);
-    call_end(&call, STATUS_ERROR);
+    call_end(&call, call_refuse(&call, error));
 }
 
 static Status read_pipe(Repl *repl)
@@ -122,17 +116,18 @@ static Status read_pipe(Repl *repl)
     LineReaderOptions options = {.format.bytes = !(repl->debugger->settings.options & RX_UTF)};
     LineReader *reader = line_reader_open("-", options, &error);
     if (!reader) {
-        report(repl, NULL, &error);
+        report(repl, &error);
         return STATUS_ERROR;
     }
     LineStatus status = LINE_READ;
     while (status != LINE_END && status != LINE_FAILED && !is_over(repl)) {
         RxText line;
         status = line_reader_next(reader, &line, &error);
+        repl->console->piped_line = line_reader_number(reader);
         if (status == LINE_READ)
             run_line(repl, line);
         else if (status != LINE_END)
-            report(repl, reader, &error);
+            report(repl, &error);
         if (progress_take_interrupt()) {
             repl->console->limits++;
             break;

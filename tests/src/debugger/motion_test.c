@@ -227,6 +227,6 @@ Test(motion, moves_answer_inside_an_astronomical_trace)
     expect_arrival("delete\nnext 2", RX_STEP_LEAVE, 19);
     expect_arrival("goto 1e15\nwatch 3\nwatch 1\nbreak callout\ncontinue", RX_STEP_LEAVE, 18);
     session_type("delete\n"
-                 "break if step == 123456789012345\nreverse-continue");
+                 "break if depth > 3\nbreak if step == 123456789012345\nreverse-continue");
     cr_expect_eq(debugger_step_number(session.debugger), 123456789012345);
 }

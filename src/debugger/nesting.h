@@ -1,0 +1,19 @@
+/* The brackets of a pattern. Outside calls they tell a step's depth from its place alone, which
+ * lets a search pass over whole branches. */
+#ifndef DEBUGGER_NESTING_H
+#define DEBUGGER_NESTING_H
+
+#include "engine/syntax/tree.h"
+#include "src/debugger/debugger.h"
+
+/* A group or a condition, but not the whole pattern. */
+bool node_has_brackets(const RxNode *node);
+RxSpan node_opener(const RxNode *node);
+
+/* For each offset, and for the end, how many pairs of brackets it is between. The caller frees it.
+ */
+uint32_t *nesting_measure(const Debugger *debugger);
+/* Whether that is the depth of every step on an item: there are no calls and no defines. */
+bool nesting_is_depth(const Debugger *debugger);
+
+#endif
