@@ -1,6 +1,7 @@
 /* The commands that explain a pattern, and what it does with the subject. */
 #include "src/base/memory.h"
-#include "src/commands/command.h"
+#include "src/commands/editing.h"
+#include "src/input/words.h"
 #include "src/json/prose.h"
 #include "src/json/values.h"
 #include "src/views/outline.h"
@@ -60,6 +61,13 @@ static Status diagram(Call *call)
     return show(call, view_diagram);
 }
 
+static Reader reader_of(const Call *call)
+{
+    if (call->console->in_tui)
+        return READER_ON_SCREEN;
+    return call->place & IN_SESSION ? READER_AT_PROMPT : READER_IN_SHELL;
+}
+
 static Status why(Call *call)
 {
     if (call->debugger->pattern && !call->debugger->has_subject && !call->answer &&
@@ -69,12 +77,30 @@ static Status why(Call *call)
     if (call->answer)
         why_set_json(call->answer, answer);
     else
-        why_draw(call->out, answer);
+        why_draw(call->out, answer, reader_of(call));
     RxStatus status = answer->status;
     why_free(answer);
     if (status == RX_OK || status == RX_NO_MATCH)
         return status == RX_OK ? STATUS_OK : STATUS_NO;
     return status_is_limit(status) ? STATUS_LIMIT : STATUS_ERROR;
+}
+
+static Status try_change(Call *call)
+{
+    uint64_t number = 1;
+    if (call->operand_count > 0 && !read_number(rx_text(call->operands[0]), &number))
+        return call_fail(call, "give the number of a change that `why` offers, as in `try 1`");
+    Why *answer = why_new(call->debugger);
+    const Change *change = call->debugger->interrupted ? NULL : why_change(answer, number);
+    bool found = change != NULL;
+    if (found)
+        change_apply(change, call->debugger);
+    why_free(answer);
+    if (!found)
+        return call_fail(call, "`why` offers no change with that number");
+    if (!call->console->in_tui)
+        view_pattern(call->out, call->debugger, (Window){.no_step = true});
+    return editing_report(call, true);
 }
 
 const Command explain_commands[] = {
@@ -88,6 +114,15 @@ const Command explain_commands[] = {
      .needs = NEEDS_SOURCE,
      .text = why,
      .json = why},
+    {.name = "try",
+     .usage = "[N]",
+     .summary = "make a change that `why` offers",
+     .help = "N is the change's number in the answer, 1 unless given. `undo` goes back.",
+     .places = IN_SESSION,
+     .needs = NEEDS_SOURCE,
+     .max_operands = 1,
+     .changes = true,
+     .text = try_change},
     {.name = "explain",
      .summary = "describe the pattern in plain English",
      .places = IN_ALL,

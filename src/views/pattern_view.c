@@ -115,6 +115,9 @@ static void paint_pattern(Canvas *canvas, const void *data)
         canvas_mark(canvas, CARET_LINE, step->span, '^', ROLE_CARET);
     }
     paint_breakpoints(canvas, scene->debugger);
+    /* A screen shows the current item in reverse as well; plain text has only the caret. */
+    if (step && scene->window.height == 0 && step->span.end == step->span.start + 1)
+        canvas_mark(canvas, CARET_LINE, step->span, '^', ROLE_CARET);
     if (scene->lettered)
         paint_scope_by_line(canvas, scene);
 }

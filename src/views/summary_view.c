@@ -7,6 +7,8 @@
 
 /* The steps that the second, optimised run may execute. */
 #define SHORTCUT_BUDGET 3000000
+/* Shortcuts are mentioned when they save a tenth of the steps, and this many more. */
+#define NOTABLE_SAVING 2
 
 void view_settings(Page *page, const Debugger *debugger)
 {
@@ -103,7 +105,7 @@ static bool weigh_shortcuts(Page *page, Debugger *debugger)
     RxStatus status = debugger_record(optimised, SHORTCUT_BUDGET);
     const RxSummary *quick = debugger_summary(optimised);
     bool finished = status == RX_OK || status == RX_NO_MATCH;
-    if (finished && quick->steps < plain->steps) {
+    if (finished && quick->steps + NOTABLE_SAVING <= plain->steps * 0.9L) {
         SAY(page, "{} has shortcuts that would make this {}.",
             as_words(rx_flavor_title(settings.flavor)), as_count(quick->steps, "step"));
         describe_shortcut(page, optimised);

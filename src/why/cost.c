@@ -40,7 +40,7 @@ typedef struct {
 
 static void consider(Why *why, Cures *cures, Change change)
 {
-    if (cures->finding->change_count == MAX_CHANGES)
+    if (cures->finding->change_count == MAX_CHANGES || why->debugger->interrupted)
         return;
     trial_run(why, &change);
     bool answers = change.status == RX_OK || change.status == RX_NO_MATCH;

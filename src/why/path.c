@@ -3,7 +3,8 @@
 #include "src/base/memory.h"
 #include "src/views/item.h"
 
-#define BASE_STEPS 1000000
+#define STEPS_PER_POLL 16384
+#define BASE_STEPS 500000
 #define STEPS_PER_BYTE 4
 #define MOST_STEPS 6000000
 #define LONGEST_PATH 2000000
@@ -11,11 +12,12 @@
 typedef struct {
     const RxTree *tree;
     RxText subject;
+    RxSearch search;
     uint64_t limit;
     uint32_t only_attempt; /* RX_UNSET for all */
     Path path;
     Furthest furthest;
-    bool best_lacks_room, cut_short, accepted;
+    bool best_lacks_room, cut_short, stopped, accepted;
 } Walk;
 
 static void undo_to(Path *path, const RxStep *step, Footprint *print)
@@ -137,6 +139,11 @@ static void weigh_failure(Walk *walk, const RxStep *step)
 static RxHookAction follow(const RxStep *given, void *data)
 {
     Walk *walk = data;
+    if (given->number % STEPS_PER_POLL == 0 && walk->search.poll &&
+        !walk->search.poll(given->number, walk->search.poll_data)) {
+        walk->stopped = true;
+        return RX_HOOK_ABORT;
+    }
     RxStep with_node;
     const RxStep *step = given;
     if (!given->node) {
@@ -170,9 +177,12 @@ RxStatus path_run_hooked(const RxPattern *pattern, RxText subject, RxSearch sear
 
 static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch search, uint32_t attempt)
 {
-    Walk walk = {rx_pattern_tree(pattern), subject,
+    Walk walk = {rx_pattern_tree(pattern),
+                 subject,
+                 search,
                  .limit = RX_MIN(BASE_STEPS + STEPS_PER_BYTE * subject.length, MOST_STEPS),
-                 .only_attempt = attempt, .furthest.offset = search.offset};
+                 .only_attempt = attempt,
+                 .furthest.offset = search.offset};
     if (path_run_hooked(pattern, subject, search, follow, &walk) != RX_NO_MATCH)
         walk.cut_short = !walk.accepted;
     return walk;
@@ -191,7 +201,7 @@ Furthest path_find_furthest_from(const RxPattern *pattern, RxText subject, RxSea
 {
     Walk walk = walk_search(pattern, subject, search, attempt);
     free(walk.path.items);
-    if (walk.furthest.step == 0 && search.offset < attempt) {
+    if (walk.furthest.step == 0 && !walk.stopped && search.offset < attempt) {
         /* The attempts before it were too many to follow. */
         search.offset = attempt;
         return path_find_furthest_from(pattern, subject, search, attempt);

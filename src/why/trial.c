@@ -4,7 +4,7 @@
 #include "src/base/memory.h"
 
 #define TRIAL_STEPS 2000000
-#define MOST_MEASURED 10000000
+#define MOST_MEASURED 6500000
 /* What a trial costs the budget, beside a unit for each byte of the subject. */
 #define TRIAL_COST 20000
 #define COST_PER_PATTERN_BYTE 100
@@ -118,14 +118,35 @@ static RxText edited_pattern(Why *why, const Change *change)
     return kept;
 }
 
+Settings change_settings(const Change *change, Settings settings)
+{
+    settings.options = (settings.options | change->on) & ~change->off;
+    if (change->flavor)
+        settings.flavor = change->flavor;
+    if (change->any_newline)
+        settings.newline = RX_NEWLINE_ANYCRLF;
+    if (change->from_the_start)
+        settings.offset = 0;
+    return settings;
+}
+
+void change_apply(const Change *change, Debugger *debugger)
+{
+    Settings settings = change_settings(change, debugger->settings);
+    if (change->edit_count > 0)
+        debugger_set_pattern(debugger, change->pattern);
+    if (change->subject.data)
+        debugger_set_subject(debugger, change->subject);
+    debugger_set_settings(debugger, &settings);
+}
+
 RxPattern *trial_compile(Why *why, Change *change)
 {
+    Settings settings = change_settings(change, why->debugger->settings);
     RxConfig config = debugger_config(why->debugger);
-    Settings settings = why->debugger->settings;
-    settings.flavor = config.flavor = change->flavor ? change->flavor : settings.flavor;
-    config.options = (settings_options(&settings) | change->on) & ~change->off;
-    if (change->any_newline)
-        config.newline = RX_NEWLINE_ANYCRLF;
+    config.flavor = settings.flavor;
+    config.options = settings_options(&settings);
+    config.newline = settings.newline;
     change->pattern = edited_pattern(why, change);
     RxError error;
     return rx_compile(change->pattern, &config, &error);
@@ -133,7 +154,9 @@ RxPattern *trial_compile(Why *why, Change *change)
 
 static bool spend(Why *why, uint64_t cost)
 {
-    bool affordable = why->budget > 0 && !why->debugger->interrupted;
+    if (why->debugger->interrupted || !debugger_poll(why->debugger, 0))
+        why->budget = 0;
+    bool affordable = why->budget > 0;
     why->budget -= RX_MIN(why->budget, cost);
     return affordable;
 }

@@ -41,7 +41,8 @@ static void refocus(Why *why)
             cure = &finding->changes[0];
     }
     const Furthest *best = &why->furthest;
-    if (!cure || cure->subject.data || cure->groups[0].start == best->attempt ||
+    if (!cure || why->debugger->interrupted || cure->subject.data ||
+        cure->groups[0].start == best->attempt ||
         cure->groups[0].start < why->debugger->settings.offset)
         return;
     Furthest there = path_find_furthest_from(why->debugger->pattern, why->subject,
@@ -57,6 +58,8 @@ static void explain_failure(Why *why)
 {
     why->furthest =
         path_find_furthest(why->debugger->pattern, why->subject, debugger_search(why->debugger));
+    if (why->debugger->interrupted)
+        return;
     Suspects suspects = {0};
     suspect_pasting(why, &suspects);
     suspect_settings(why, &suspects);
@@ -149,16 +152,29 @@ static void inquire_into_spelling(Why *why)
     free(suspects.items);
 }
 
+static Path follow_match(Why *why)
+{
+    const size_t near = 10000;
+    RxSearch search = debugger_search(why->debugger);
+    size_t start = why->groups[0].start;
+    Path path = {0};
+    if (start < search.offset + near)
+        path = path_of_match(why->debugger->pattern, why->subject, search);
+    if (path.count > 0 || start <= search.offset || why->debugger->interrupted)
+        return path;
+    /* The attempts before the match are too many to follow. After \K it starts too late for this.
+     */
+    free(path.items);
+    search.offset = start;
+    path = path_of_match(why->debugger->pattern, why->subject, search);
+    if (path.count > 0 && path.items[path.count - 1].end != why->groups[0].end)
+        path.count = 0;
+    return path;
+}
+
 static void explain_match(Why *why)
 {
-    RxSearch search = debugger_search(why->debugger);
-    Path path = path_of_match(why->debugger->pattern, why->subject, search);
-    if (path.count == 0 && why->groups[0].start > search.offset) {
-        /* The attempts before the match were too many to follow. */
-        free(path.items);
-        search.offset = why->groups[0].start;
-        path = path_of_match(why->debugger->pattern, why->subject, search);
-    }
+    Path path = follow_match(why);
     inquire_into_spelling(why);
     inquire_into_characters(why, &path);
     inquire_into_alternatives(why, &path);
@@ -186,6 +202,8 @@ Why *why_new(Debugger *debugger)
         explain_bad_subject(why);
     else if (why->status != RX_STOPPED)
         inquire_into_cost(why);
+    if (debugger->interrupted)
+        return why;
     if (why->status == RX_OK)
         explain_match(why);
     else if (why->status == RX_NO_MATCH)
@@ -202,6 +220,17 @@ void why_free(Why *why)
     rx_arena_free(&why->arena);
     free(why->findings.items);
     free(why);
+}
+
+const Change *why_change(const Why *why, uint64_t number)
+{
+    for (size_t i = 0; i < why->findings.count && number > 0; i++) {
+        const Finding *finding = &why->findings.items[i];
+        if (number <= finding->change_count)
+            return &finding->changes[number - 1];
+        number -= finding->change_count;
+    }
+    return NULL;
 }
 
 bool why_step_is_traced(const Why *why)

@@ -157,6 +157,13 @@ typedef struct {
 Why *why_new(Debugger *debugger);
 void why_free(Why *why);
 
+/* The changes of all findings in order, from 1; NULL past the end. */
+const Change *why_change(const Why *why, uint64_t number);
+/* The settings that the change asks for. */
+Settings change_settings(const Change *change, Settings settings);
+/* Makes the change. Its Why can only be freed afterwards. */
+void change_apply(const Change *change, Debugger *debugger);
+
 /* Whether the number of the furthest step is one of the debugger's trace. */
 bool why_step_is_traced(const Why *why);
 

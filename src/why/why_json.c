@@ -13,13 +13,12 @@ static void set_outcome(json_t *object, RxStatus status, const RxSpan *groups, u
 
 static json_t *change_json(const Why *why, const Change *change)
 {
-    Settings settings = why->debugger->settings;
-    settings.flavor = change->flavor ? change->flavor : settings.flavor;
+    Settings settings = change_settings(change, why->debugger->settings);
     Page page = {.backquotes = true};
-    word_change(&page, why, change);
-    json_t *object = json_pack(
-        "{s:o, s:s, s:o}", "text", prose_take(&page), "flavor", rx_flavor_name(settings.flavor),
-        "options", value_options((settings_options(&settings) | change->on) & ~change->off));
+    word_change(&page, why, change, READER_IN_SHELL);
+    json_t *object = json_pack("{s:o, s:s, s:o}", "text", prose_take(&page), "flavor",
+                               rx_flavor_name(settings.flavor), "options",
+                               value_options(settings_options(&settings)));
     value_set_bytes(object, "pattern", change->pattern);
     if (change->subject.data)
         value_set_bytes(object, "subject", change->subject);

@@ -41,20 +41,16 @@ static void add_match(Page *page, RxText subject, const RxSpan *groups, uint32_t
     }
 }
 
-static void add_options(Page *page, RxOptions options, const char *state, const char **separator)
+/* Says how to turn the option on, where the reader needs a flag for it. */
+static void add_flag(Page *page, const RxOptionInfo *option)
 {
-    for (; options; options &= options - 1) {
-        const RxOptionInfo *option = first_option(options);
-        SAY(page, "{}{} {}", as_words(*separator), as_words(option->name), as_words(state));
-        if (option->bit & (RX_CASELESS | RX_MULTILINE | RX_DOTALL | RX_EXTENDED) && state[1] == 'n')
-            SAY(page, " (`-{}` or `(?{})`)", as_words(option->letters), as_words(option->letters));
-        else if (state[1] == 'n' && option->bit != RX_UTF)
-            SAY(page, " (`-o {}`)", as_words(option->name));
-        *separator = " and ";
-    }
+    if (option->bit & (RX_CASELESS | RX_MULTILINE | RX_DOTALL | RX_EXTENDED))
+        SAY(page, " (`-{}` or `(?{})`)", as_words(option->letters), as_words(option->letters));
+    else if (option->bit != RX_UTF)
+        SAY(page, " (`-o {}`)", as_words(option->name));
 }
 
-static void add_what_changes(Page *page, const Change *change)
+static void add_what_changes(Page *page, const Change *change, bool with_flags)
 {
     const char *separator = "With ";
     if (change->edit_count > 0) {
@@ -63,13 +59,23 @@ static void add_what_changes(Page *page, const Change *change)
         SAY(page, "With {}", pattern);
         separator = " and ";
     }
-    add_options(page, change->on, "on", &separator);
-    add_options(page, change->off, "off", &separator);
+    for (RxOptions options = change->on | change->off; options; options &= options - 1) {
+        const RxOptionInfo *option = first_option(options);
+        bool on = change->on & option->bit;
+        SAY(page, on ? "{}{} on" : "{}{} off", as_words(separator), as_words(option->name));
+        if (on && with_flags)
+            add_flag(page, option);
+        separator = " and ";
+    }
     const char *others[] = {
-        change->any_newline ? "`--newline anycrlf`" : NULL,
+        !change->any_newline ? NULL
+        : with_flags         ? "`--newline anycrlf`"
+                             : "newline anycrlf",
         change->from_the_start ? "offset 0" : NULL,
         change->subject.data ? "the subject changed so" : NULL,
-        change->flavor ? "`--flavor {}`" : NULL,
+        !change->flavor ? NULL
+        : with_flags    ? "`--flavor {}`"
+                        : "the flavor {}",
     };
     for (size_t i = 0; i < RX_COUNT_OF(others); i++) {
         if (!others[i])
@@ -80,9 +86,9 @@ static void add_what_changes(Page *page, const Change *change)
     }
 }
 
-void word_change(Page *page, const Why *why, const Change *change)
+void word_change(Page *page, const Why *why, const Change *change, Reader reader)
 {
-    add_what_changes(page, change);
+    add_what_changes(page, change, reader == READER_IN_SHELL);
     if (change->status == RX_OK) {
         bool same = why->status == RX_OK && change->group_count == why->group_count &&
                     !memcmp(change->groups, why->groups, why->group_count * sizeof(RxSpan));
@@ -166,8 +172,11 @@ void word_furthest(Page *page, const Why *why)
     RxSearch search = debugger_search(why->debugger);
     search.offset = furthest->offset;
     search.poll = NULL; /* the sentence must be finished, and the step was reached before */
-    path_run_hooked(why->debugger->pattern, why->subject, search, tell_furthest_step,
-                    &(Teller){page, why});
+    if (why->debugger->interrupted)
+        SAY(page, "{} fails at {}", as_pattern_part(why, furthest->item), as_offset(furthest->pos));
+    else
+        path_run_hooked(why->debugger->pattern, why->subject, search, tell_furthest_step,
+                        &(Teller){page, why});
     if (why_step_is_traced(why)) {
         page->link = (Link){LINK_STEP, furthest->step};
         SAY(page, " (step {})", as_offset(furthest->step));
@@ -180,7 +189,7 @@ void word_furthest(Page *page, const Why *why)
         say(page, " (The search is long, and only part of it was examined.)");
 }
 
-static void draw_verdict(Page *page, const Why *why)
+static void draw_verdict(Page *page, const Why *why, bool with_texts)
 {
     if (why->status == RX_OK) {
         page_add(page, ROLE_GOOD, "It matches ");
@@ -190,14 +199,14 @@ static void draw_verdict(Page *page, const Why *why)
     } else if (why->status != RX_NO_MATCH) {
         if (why->status == RX_BAD_PATTERN)
             page_paragraph(page, ROLE_BAD, "The pattern does not compile.");
-        view_error_in(page, &why->error,
-                      why->status == RX_BAD_SUBJECT ? why->subject : why->debugger->source);
+        RxText text = why->status == RX_BAD_SUBJECT ? why->subject : why->debugger->source;
+        view_error_in(page, &why->error, with_texts ? text : rx_text(""));
     } else {
         page_add(page, ROLE_BAD, "No match. ");
         if (why->furthest.step > 0)
             word_furthest(page, why);
         page_end_wrapped(page, 0);
-        if (why->furthest.step > 0) {
+        if (why->furthest.step > 0 && with_texts) {
             uint32_t pos = why->furthest.pos;
             view_marked_text(page, why->debugger->source, why->furthest.item, ROLE_BAD);
             view_marked_text(page, why->subject, (RxSpan){pos, pos + 1}, ROLE_BAD);
@@ -205,7 +214,9 @@ static void draw_verdict(Page *page, const Why *why)
     }
 }
 
-static void draw_finding(Page *page, const Why *why, const Finding *finding)
+/* `offered` counts the changes. */
+static void draw_finding(Page *page, const Why *why, const Finding *finding, Reader reader,
+                         size_t *offered)
 {
     bool first = finding == why->findings.items;
     bool joined = !first && finding[-1].with_next;
@@ -222,14 +233,14 @@ static void draw_finding(Page *page, const Why *why, const Finding *finding)
                                : "Likely cause: ");
     word_finding(page, why, finding);
     page_end_wrapped(page, 0);
-    if (finding->reason == REASON_OPTION_SCOPE)
+    if (finding->reason == REASON_OPTION_SCOPE && reader != READER_ON_SCREEN)
         view_marked_text(page, why->debugger->source, finding->other, ROLE_SYNTAX_OPTION);
     for (size_t i = 0; i < finding->change_count; i++) {
         page_pad(page, INDENT);
-        page_add_glyph(page, ROLE_GOOD, GLYPH_BULLET, 1);
-        say(page, " ");
-        word_change(page, why, &finding->changes[i]);
-        page_end_wrapped(page, 2 * (size_t)INDENT);
+        page_printf(page, ROLE_GOOD, "%zu. ", ++*offered);
+        size_t indent = page_column(page);
+        word_change(page, why, &finding->changes[i], reader);
+        page_end_wrapped(page, indent);
     }
 }
 
@@ -247,12 +258,18 @@ static void draw_lack_of_findings(Page *page, const Why *why)
     page_end_wrapped(page, 0);
 }
 
-void why_draw(Page *page, const Why *why)
+void why_draw(Page *page, const Why *why, Reader reader)
 {
     page->backquotes = true;
-    draw_verdict(page, why);
+    draw_verdict(page, why, reader != READER_ON_SCREEN);
+    size_t offered = 0;
     for (size_t i = 0; i < why->findings.count; i++)
-        draw_finding(page, why, &why->findings.items[i]);
+        draw_finding(page, why, &why->findings.items[i], reader, &offered);
     draw_lack_of_findings(page, why);
+    if (offered > 0 && reader == READER_AT_PROMPT) {
+        page_gap(page);
+        say(page, "`try N` makes a change, and `undo` takes it back.");
+        page_end_wrapped(page, 0);
+    }
     page->backquotes = false;
 }

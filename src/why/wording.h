@@ -5,12 +5,18 @@
 #include "src/views/describe.h"
 #include "src/why/why.h"
 
+typedef enum {
+    READER_IN_SHELL,  /* changes are told with their flags */
+    READER_AT_PROMPT, /* changes are made with `try` */
+    READER_ON_SCREEN, /* likewise, and pattern and subject are in sight already */
+} Reader;
+
 /* The whole answer. */
-void why_draw(Page *page, const Why *why);
+void why_draw(Page *page, const Why *why, Reader reader);
 
 /* Each of these adds sentences to the open line. */
 void word_finding(Page *page, const Why *why, const Finding *finding);
-void word_change(Page *page, const Why *why, const Change *change);
+void word_change(Page *page, const Why *why, const Change *change, Reader reader);
 void word_furthest(Page *page, const Why *why);
 
 /* The two halves of word_finding; each leaves the other's reasons alone. */

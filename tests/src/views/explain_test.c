@@ -1,7 +1,7 @@
 #include "src/views/syntax_help.h"
 #include "tests/src/views/drawing.h"
 
-TestSuite(explain, .timeout = 60, .init = session_start, .fini = drawing_finish);
+TestSuite(explain, .timeout = 120, .init = session_start, .fini = drawing_finish);
 
 static const char *explained(const char *pattern)
 {

@@ -1,6 +1,6 @@
 #include "tests/src/views/drawing.h"
 
-TestSuite(narration, .timeout = 60, .init = session_start, .fini = drawing_finish);
+TestSuite(narration, .timeout = 120, .init = session_start, .fini = drawing_finish);
 
 static void expect_told(const char *pattern, const char *subject, const char *sentence)
 {

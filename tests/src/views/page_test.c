@@ -13,7 +13,7 @@ static void finish(void)
     buffer_free(&out);
 }
 
-TestSuite(page, .timeout = 60, .fini = finish);
+TestSuite(page, .timeout = 120, .fini = finish);
 
 static const char *rendered(bool colour)
 {

@@ -4,7 +4,7 @@
 #include "tests/src/views/drawing.h"
 #include "tests/support/generator.h"
 
-TestSuite(any_pattern, .timeout = 600, .init = session_start, .fini = drawing_finish);
+TestSuite(any_pattern, .timeout = 120, .init = session_start, .fini = drawing_finish);
 
 static void load_random(Random *random, char *description, size_t size)
 {
@@ -70,17 +70,11 @@ Test(any_pattern, every_view_stays_inside_its_window)
 static RxStatus outcome_of(const Change *change)
 {
     Debugger *copy = debugger_copy(session.debugger);
+    change_apply(change, copy);
     Settings settings = copy->settings;
-    settings.options = (settings.options | change->on) & ~change->off;
-    settings.flavor = change->flavor ? change->flavor : settings.flavor;
-    settings.newline = change->any_newline ? RX_NEWLINE_ANYCRLF : settings.newline;
-    settings.offset = change->from_the_start ? 0 : settings.offset;
     settings.all = false;
     settings.max_steps = RX_DEFAULT_MAX_STEPS;
     debugger_set_settings(copy, &settings);
-    debugger_set_pattern(copy, change->pattern);
-    if (change->subject.data)
-        debugger_set_subject(copy, change->subject);
     RxStatus status = debugger_record(copy, RX_TO_THE_END);
     debugger_free(copy);
     return status;
@@ -96,7 +90,7 @@ Test(any_pattern, every_change_that_why_offers_does_what_it_says)
         Why *why = why_new(session.debugger);
         page_clear(&drawing);
         drawing.width = 60;
-        why_draw(&drawing, why);
+        why_draw(&drawing, why, READER_IN_SHELL);
         cr_assert_null(broken_rule(0), "%s", description);
         for (size_t i = 0; i < why->findings.count; i++) {
             const Finding *finding = &why->findings.items[i];

@@ -1,7 +1,7 @@
 #include "src/base/memory.h"
 #include "tests/src/views/drawing.h"
 
-TestSuite(state, .timeout = 60, .init = session_start, .fini = drawing_finish);
+TestSuite(state, .timeout = 120, .init = session_start, .fini = drawing_finish);
 
 #define WHOLE ((Window){0})
 

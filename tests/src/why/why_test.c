@@ -89,7 +89,7 @@ Test(why, finds_patterns_written_for_somewhere_else)
 
 Test(why, finds_the_flavor_and_its_trait)
 {
-    EXPECT_BOTH(why_with("set flavor pcre1", "a{,2}b", "ab"), "`--flavor pcre2`", "{,n}");
+    EXPECT_BOTH(why_with("set flavor pcre1", "a{,2}b", "ab"), "With the flavor pcre2", "{,n}");
     EXPECT_IN(why_with("set flavor pcre1", "^(a+)-(?1)a", "a-aa"), "The call `(?1)` took \"aa\"");
     EXPECT_BOTH(why("^(a+)-(?1)a", "a-aa"), "backtrack into the call", "`^(a+)-(?>(?1))a`");
 }
@@ -155,6 +155,17 @@ Test(why, explains_a_lookbehind_that_does_not_compile)
                 "`a(?:b|cd)\\Kx`");
     cr_expect_eq(session.status, STATUS_ERROR);
     EXPECT_IN(why("(?<=a+)x", "aax"), "without limit");
+}
+
+Test(why, try_makes_a_change_and_undo_takes_it_back)
+{
+    why("/^ab$/i", "AB");
+    EXPECT_IN(session_type("try 2"), "offers no change with that number");
+    EXPECT_IN(session_type("try 1"), "match at 0..2");
+    cr_expect_str_eq(session.debugger->source.data, "^ab$");
+    session_type("undo");
+    cr_expect_str_eq(session.debugger->source.data, "/^ab$/i");
+    cr_expect_not(session.debugger->settings.options & RX_CASELESS);
 }
 
 Test(why, leaves_the_current_step_alone)
