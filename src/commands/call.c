@@ -107,9 +107,9 @@ static void advise(const Call *call, RxText text, RxError *error)
     if (call->place == IN_BATCH)
         return;
     if (error->status == RX_STEP_LIMIT && !error->hint[0])
-        rx_error_hint(error, "%smax-steps N raises the budget", prefix);
+        rx_error_hint(error, "`%smax-steps N` raises the budget", prefix);
     else if (error->status == RX_MEMORY_LIMIT && !error->hint[0])
-        rx_error_hint(error, "%smax-memory SIZE raises the budget", prefix);
+        rx_error_hint(error, "`%smax-memory SIZE` raises the budget", prefix);
     else if (is_not_utf8(call, text, error) && call->place == IN_SHELL)
         rx_error_hint(error, "use --bytes to match bytes, or read a file with --encoding NAME");
     else if (is_not_utf8(call, text, error))

@@ -89,6 +89,16 @@ static const Command *by_prefix(RxText word, Buffer *candidates)
     return unique ? shortest : NULL;
 }
 
+static const char *setting_named(RxText word)
+{
+    char name[32];
+    snprintf(name, sizeof name, "%.*s", BRIEFLY(word));
+    const Flag *flag = flag_named(name);
+    if (flag && flag_is_setting(flag))
+        return flag->name;
+    return option_named(name) ? option_named(name)->name : NULL;
+}
+
 static void refuse_unknown(RxText word, Place place, RxError *error)
 {
     Suggestion suggestion = {.word = word};
@@ -102,7 +112,11 @@ static void refuse_unknown(RxText word, Place place, RxError *error)
         snprintf(lead, sizeof lead, "did you mean `%s`?", suggestion.best);
     else
         snprintf(lead, sizeof lead, "`%shelp` lists them.", place & IN_SESSION ? "" : "rxdbg ");
-    if (place == IN_SHELL)
+    if ((place & IN_SESSION) && setting_named(word))
+        rx_error_hint(error, "did you mean `set %s`?", setting_named(word));
+    else if ((place & IN_SESSION) && word_is(word, "info"))
+        rx_error_hint(error, "leave that word out: `breakpoints`, `captures`, `stack`");
+    else if (place == IN_SHELL)
         rx_error_hint(error, "%s If it is a pattern, write `rxdbg debug %.*s`.", lead,
                       BRIEFLY(word));
     else if (place == IN_PROMPT && !suggestion.best)

@@ -9,7 +9,7 @@
 #include "src/views/views.h"
 
 /* A few tenths of a second. */
-#define BRIEF_RECORDING 20000000
+#define BRIEF_RECORDING 40000000
 #define MOST_DEFINES 256
 
 bool editing_define(Debugger *debugger, RxText definition, RxError *error)

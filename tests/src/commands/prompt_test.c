@@ -142,6 +142,8 @@ Test(prompt, a_mistake_is_named_and_moves_nothing)
         {"subjects 2", "no subject \"2\""},
         {"subject \"\\q\"", "\\q"},
         {"set flavour perl", "did you mean flavor?"},
+        {"flavor perl", "did you mean `set flavor`?"},
+        {"goto 3 -i", "`set caseless` changes it"},
         {"set newline dos", "lf, cr, crlf"},
         {"match a b", "`pattern TEXT`"},
         {"match --from 2", "does not take --from"},
