@@ -50,6 +50,17 @@ static bool is_verb(const RxNode *node, RxVerbKind kind)
     return node->kind == RX_NODE_VERB && node->verb.kind == kind;
 }
 
+static bool is_reference(const RxNode *node)
+{
+    return node->kind == RX_NODE_CALL || node->kind == RX_NODE_BACKREF;
+}
+
+static RxNode *group_of(const RxParser *p, const RxNode *reference)
+{
+    bool calls = reference->kind == RX_NODE_CALL;
+    return p->tree->groups[calls ? reference->call.group : reference->backref.groups.numbers[0]];
+}
+
 /* Whether a node has no length, whatever is inside it. */
 static bool is_skipped(const RxParser *p, const RxNode *node)
 {
@@ -64,10 +75,8 @@ static bool is_skipped(const RxParser *p, const RxNode *node)
 static RxNode *next_part(const RxParser *p, Frame frame)
 {
     const RxNode *node = frame.node, *part = frame.part;
-    if (node->kind == RX_NODE_CALL)
-        return part ? NULL : p->tree->groups[node->call.group];
-    if (node->kind == RX_NODE_BACKREF)
-        return part ? NULL : p->tree->groups[node->backref.groups.numbers[0]];
+    if (is_reference(node))
+        return part ? NULL : group_of(p, node);
     if (!part)
         return is_skipped(p, node) ? NULL : node->child;
     bool ends = (is_verb(part, RX_VERB_ACCEPT) && RX_ALLOWS(p, ACCEPT_ENDS_LOOKBEHIND)) ||
@@ -128,6 +137,12 @@ static bool check_backref(RxParser *p, const RxNode *node)
                    RX_SHOW(p, node->span));
 }
 
+static bool is_inside(const RxNode *node, const RxNode *group)
+{
+    return !group->parent ||
+           (group->span.start < node->span.start && node->span.end < group->span.end);
+}
+
 /* What can be said before looking inside a node. */
 static bool check_measurable(RxParser *p, const RxNode *node)
 {
@@ -136,7 +151,9 @@ static bool check_measurable(RxParser *p, const RxNode *node)
     if (node->kind == RX_NODE_BYTE && (node->options & RX_UTF))
         return rx_fail(p, node->span,
                        "with utf, a lookbehind counts characters, so it cannot hold the byte \\C");
-    return node->kind != RX_NODE_BACKREF || check_backref(p, node);
+    if (node->kind == RX_NODE_BACKREF && !check_backref(p, node))
+        return false;
+    return !is_reference(node) || !is_inside(node, group_of(p, node)) || fail_recursive(p, node);
 }
 
 /* ---- Lengths ---- */
@@ -244,7 +261,7 @@ static bool start(Measurer *m, RxNode *node)
 static const RxNode *latest_reference(const Measurer *m)
 {
     size_t i = m->stack.count - 1;
-    while (i > 0 && m->stack.items[i].node->child)
+    while (i > 0 && !is_reference(m->stack.items[i].node))
         i--;
     return m->stack.items[i].node;
 }

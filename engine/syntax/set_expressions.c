@@ -5,6 +5,8 @@
  * operand        = "(" union ")" | class | posix-class | escape
  *
  * Each rule fills an empty builder, which its caller discards on failure. */
+#include <stdlib.h>
+
 #include "engine/syntax/parser.h"
 
 typedef bool (*Rule)(RxParser *p, uint32_t depth, RxSetBuilder *set);
@@ -80,32 +82,75 @@ static bool parse_complement(RxParser *p, uint32_t depth, RxSetBuilder *set)
     return true;
 }
 
-static void combine(RxSetBuilder *left, uint32_t symbol, const RxSet *right)
+/* What a run of operators does to the set on its left: it clears some characters and then flips
+ * some. Two changes make one, so a long run is joined pairwise, and not in quadratic time. */
+typedef struct {
+    RxSetBuilder cleared, flipped;
+} Change;
+
+typedef RX_ARRAY(Change) Changes;
+
+static void apply(Change *change, RxSetBuilder *set)
 {
+    RxSet view;
+    rx_set_subtract(set, rx_peek_set(&change->cleared, &view));
+    rx_set_xor(set, rx_peek_set(&change->flipped, &view));
+}
+
+static void discard(Change *change)
+{
+    rx_set_discard(&change->cleared);
+    rx_set_discard(&change->flipped);
+}
+
+static void join_last_two(Changes *changes)
+{
+    Change *later = &changes->items[--changes->count], *earlier = later - 1;
+    RxSet view;
+    apply(later, &earlier->flipped);
+    rx_set_add_set(&earlier->cleared, rx_peek_set(&later->cleared, &view));
+    discard(later);
+}
+
+/* An operator and the term on its right. */
+static bool parse_change(RxParser *p, uint32_t depth, Rule term, Change *change)
+{
+    uint32_t symbol = rx_take_character(p);
+    if (!term(p, depth, symbol == '^' ? &change->flipped : &change->cleared))
+        return false;
+    RxSet view;
     if (symbol == '&')
-        rx_set_intersect(left, right);
-    else if (symbol == '-')
-        rx_set_subtract(left, right);
-    else if (symbol == '^')
-        rx_set_xor(left, right);
-    else
-        rx_set_add_set(left, right);
+        rx_set_negate(&change->cleared, rx_max_code(p->mode.options));
+    else if (symbol == '+' || symbol == '|')
+        rx_set_add_set(&change->flipped, rx_peek_set(&change->cleared, &view));
+    return true;
+}
+
+static bool parse_changes(RxParser *p, uint32_t depth, const char *symbols, Rule term,
+                          Changes *changes)
+{
+    for (uint32_t count = 1; !p->quoting && rx_is_one_of(rx_peek(p), symbols); count++) {
+        if (!RX_PUSH(changes, (Change){0}))
+            return rx_fail_memory(p);
+        if (!parse_change(p, depth, term, &changes->items[changes->count - 1]))
+            return false;
+        for (uint32_t pairs = count; pairs % 2 == 0; pairs /= 2)
+            join_last_two(changes);
+    }
+    return true;
 }
 
 /* term (symbol term)*, from left to right */
 static bool parse_chain(RxParser *p, uint32_t depth, const char *symbols, Rule term,
                         RxSetBuilder *set)
 {
-    bool parsed = term(p, depth, set);
-    while (parsed && !p->quoting && rx_is_one_of(rx_peek(p), symbols)) {
-        uint32_t symbol = rx_take_character(p);
-        RxSetBuilder right = {0};
-        RxSet view;
-        parsed = term(p, depth, &right);
-        if (parsed)
-            combine(set, symbol, rx_peek_set(&right, &view));
-        rx_set_discard(&right);
+    Changes changes = {0};
+    bool parsed = term(p, depth, set) && parse_changes(p, depth, symbols, term, &changes);
+    for (size_t i = 0; i < changes.count; i++) {
+        apply(&changes.items[i], set);
+        discard(&changes.items[i]);
     }
+    free(changes.items);
     return parsed;
 }
 
