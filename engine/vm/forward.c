@@ -27,13 +27,15 @@ static size_t log_count(const RxMachine *m)
     return (size_t)(m->log - m->forward->log.items);
 }
 
-/* Whether running the innermost open branch again would cost enough to be worth saving. */
-static bool is_costly(const RxMachine *m)
+/* Follows each change to the innermost marker. */
+static void note_marker(RxMachine *m, RxForward *forward)
 {
-    const RxMarker *marker = top_marker(m->forward);
-    if (!marker)
-        return log_count(m) >= m->forward->threshold;
-    return marker->heavy || log_count(m) - marker->log_start >= m->forward->threshold;
+    const RxMarker *marker = top_marker(forward);
+    m->marker_height = marker ? marker->height : 0;
+    /* Whole attempts are seldom met again, so outside all markers it waits longer. */
+    forward->due = !marker         ? (size_t)forward->threshold * forward->threshold
+                   : marker->heavy ? 0
+                                   : marker->log_start + forward->threshold;
 }
 
 static bool lack_memory(RxMachine *m)
@@ -67,7 +69,7 @@ static void open_marker(RxMachine *m, RxKey key, uint32_t height, bool chain)
         lack_memory(m);
         return;
     }
-    m->marker_height = height;
+    note_marker(m, forward);
     rx_set_peak(m, rx_height(m));
 }
 
@@ -76,9 +78,11 @@ static void drop_marker(RxMachine *m, RxForward *forward)
     RxMarker dropped = forward->markers.items[--forward->markers.count];
     RxMarker *outer = top_marker(forward);
     rx_set_peak(m, RX_MAX(rx_peak(m), dropped.outer_peak));
-    m->marker_height = outer ? outer->height : 0;
     if (outer)
         outer->heavy |= dropped.heavy;
+    else if (m->log)
+        m->log = forward->log.items;
+    note_marker(m, forward);
 }
 
 /* Turns the innermost marker's log into a branch, and leaves one entry for that in its place. */
@@ -92,6 +96,7 @@ static uint32_t fold_log(RxMachine *m)
         return lack_memory(m);
     rx_branch(forward->memo, branch)->peak = rx_peak(m) - marker->height;
     marker->heavy = false;
+    note_marker(m, forward);
     m->log = start;
     log_branch(m, branch);
     return branch;
@@ -99,7 +104,8 @@ static uint32_t fold_log(RxMachine *m)
 
 static bool is_worth_keeping(const RxMachine *m)
 {
-    return is_costly(m) && top_marker(m->forward)->effects == m->effects && m->status == RX_OK;
+    return rx_forward_is_due(m) && top_marker(m->forward)->effects == m->effects &&
+           m->status == RX_OK;
 }
 
 static void close_marker(RxMachine *m)
@@ -141,18 +147,13 @@ static void skip(RxMachine *m, uint32_t number, RxCount done, uint32_t height)
         log_branch(m, number);
 }
 
-static bool may_be_known(const RxMemo *memo, uint32_t pos)
-{
-    return memo->key_count > 0 && pos <= memo->highest_pos;
-}
-
 /* Skips the branch that starts here, or starts to measure it. */
 static bool visit(RxMachine *m, const RxInst *inst, RxKey key, uint32_t extra, uint32_t height)
 {
     RxMemo *memo = m->forward->memo;
-    bool measure = m->log && is_costly(m);
-    if (!measure && !may_be_known(memo, key.pos))
+    if (!rx_forward_cares(m, key.pos))
         return false;
+    bool measure = rx_forward_is_due(m);
     key.context = rx_context(m, inst, key.pos, extra, measure);
     uint32_t branch = rx_memo_find(memo, key);
     if (branch && may_skip(m, branch, 0)) {
@@ -182,8 +183,10 @@ static void follow_chain(RxMachine *m, RxFrame *frame, uint32_t start)
 {
     const RxMemo *memo = m->forward->memo;
     const RxBranch *from = rx_branch(memo, start);
-    uint32_t link = rx_branch(memo, from->head)->last;
+    RxBranch *head = rx_branch(memo, from->head);
+    uint32_t link = link_fits(m, head->beyond, from, frame->data) ? head->last : head->beyond;
     while (!link_fits(m, link, from, frame->data)) {
+        head->beyond = link;
         const RxBranch *branch = rx_branch(memo, link);
         link = link_fits(m, branch->jump, from, frame->data) ? branch->previous : branch->jump;
     }
@@ -196,13 +199,17 @@ static void follow_chain(RxMachine *m, RxFrame *frame, uint32_t start)
 static void start_chain(RxMachine *m, const RxInst *inst, RxFrame *frame)
 {
     RxForward *forward = m->forward;
-    bool measure = m->log && (is_costly(m) || 2 * (frame->pos - frame->data) >= forward->threshold);
-    if (!measure && !may_be_known(forward->memo, frame->pos))
+    bool measure =
+        m->log && (rx_forward_is_due(m) || frame->pos - frame->data >= forward->threshold);
+    if (!measure && !rx_memo_may_know(forward->memo, frame->pos))
         return;
     RxKey key = {rx_site(inst->pc, true), frame->pos,
                  rx_context(m, inst, frame->pos, RX_UNSET, measure)};
     uint32_t link = rx_memo_find(forward->memo, key);
-    if (measure)
+    bool covered =
+        link &&
+        rx_branch(forward->memo, rx_branch(forward->memo, link)->last)->landing <= frame->data + 1;
+    if (measure && !covered)
         open_marker(m, key, rx_height(m) - 1, true);
     key.site += LINK_SITE;
     if (!link && is_replay(m))
@@ -280,7 +287,7 @@ void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64
     if (forward->recording) {
         RxMarker *marker = top_marker(forward);
         if (!marker)
-            forward->log.count = RX_MIN(forward->log.count, forward->threshold);
+            forward->log.count = RX_MIN(forward->log.count, forward->due);
         if (!RX_RESERVE(&forward->log, forward->log.count + work + 1)) {
             lack_memory(m);
             return;
@@ -289,6 +296,7 @@ void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64
         m->fuel = 0;
         if (marker && forward->log.count - marker->log_start > LONGEST_LOG)
             marker->heavy = fold_log(m) != 0;
+        note_marker(m, forward);
     }
     rx_machine_run(m, RX_MODE_TRACK, stop_step, work);
     if (m->log)

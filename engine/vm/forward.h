@@ -27,10 +27,32 @@ typedef struct RxForward {
     uint64_t skips;
     RX_ARRAY(RxMarker) markers;
     RX_ARRAY(RxLogEntry) log; /* during a run, its count is in the machine's `log` */
+    size_t due; /* the log count at which the innermost open branch becomes worth saving */
     RX_ARRAY(uint32_t) words, records;
 } RxForward;
 
-#define RX_FORWARD_THRESHOLD 24
+#define RX_FORWARD_THRESHOLD 16
+
+/* Whether running the innermost open branch again would cost enough to be worth saving. */
+static inline bool rx_forward_is_due(const RxMachine *m)
+{
+    return m->log && (size_t)(m->log - m->forward->log.items) >= m->forward->due;
+}
+
+/* Quick tests for the inner loop; when they are false, the calls below would do nothing. */
+static inline bool rx_forward_cares(const RxMachine *m, uint32_t pos)
+{
+    return m->forward && (rx_forward_is_due(m) || rx_memo_may_know(m->forward->memo, pos));
+}
+
+static inline bool rx_forward_cares_to_resume(const RxMachine *m, const RxFrame *frame, RxOp op)
+{
+    if (op == RX_OP_RUN)
+        return frame <= m->frames + m->marker_height || rx_forward_cares(m, frame->pos) ||
+               (m->log && frame->pos - frame->data >= m->forward->threshold);
+    return frame < m->frames + m->marker_height ||
+           (op == RX_OP_RUN_LAZY && rx_forward_cares(m, frame->pos));
+}
 
 /* A run of at most `work` steps, in RX_MODE_TRACK. */
 void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64_t work);

@@ -1,11 +1,14 @@
 #include "engine/vm/memo.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static RxMemoSlot *slot_of(RxMemoSlot *slots, size_t slot_count, RxKey key)
 {
-    uint64_t hash = rx_hash_mix(rx_hash_mix(0, (uint64_t)key.site << 32 | key.context), key.pos);
-    for (;; hash++) {
+    uint64_t hash =
+        rx_hash_mix(rx_hash_mix(0, (uint64_t)key.site << 32 | key.context), key.pos / 32);
+    /* Near positions are looked up in turn, so they share cache lines. */
+    for (hash += key.pos % 32 / 8;; hash++) {
         RxMemoSlot *slot = &slots[hash & (slot_count - 1)];
         if (!slot->branch || (slot->key.pos == key.pos && slot->key.site == key.site &&
                               slot->key.context == key.context))
@@ -33,6 +36,17 @@ static bool grow_slots(RxMemo *memo)
     return true;
 }
 
+static bool note_position(RxMemo *memo, uint32_t pos)
+{
+    size_t count = RX_MAX(memo->keyed.count, (size_t)pos / 8 + 1);
+    if (!RX_RESERVE(&memo->keyed, count))
+        return false;
+    memset(memo->keyed.items + memo->keyed.count, 0, count - memo->keyed.count);
+    memo->keyed.count = count;
+    memo->keyed.items[pos / 8] |= (uint8_t)(1 << pos % 8);
+    return true;
+}
+
 bool rx_memo_name(RxMemo *memo, RxKey key, uint32_t branch)
 {
     if (2 * memo->key_count >= memo->slot_count && !grow_slots(memo))
@@ -40,8 +54,7 @@ bool rx_memo_name(RxMemo *memo, RxKey key, uint32_t branch)
     RxMemoSlot *slot = slot_of(memo->slots, memo->slot_count, key);
     memo->key_count += !slot->branch;
     *slot = (RxMemoSlot){key, branch};
-    memo->highest_pos = RX_MAX(memo->highest_pos, key.pos);
-    return true;
+    return note_position(memo, key.pos);
 }
 
 static void tally(RxMemo *memo, uint32_t counter)
@@ -88,7 +101,8 @@ uint32_t rx_memo_add(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, si
                        .positions = {RX_UNSET, 0},
                        .head = number,
                        .jump = number,
-                       .last = number};
+                       .last = number,
+                       .beyond = number};
     sum_up(memo, m, log, count, &branch);
     branch.tally_count = (uint32_t)memo->tallies.count - branch.first_tally;
     for (size_t i = branch.first_tally; i < memo->tallies.count; i++) {
@@ -120,7 +134,8 @@ void rx_chain_append(RxMemo *memo, uint32_t head, uint32_t link, uint32_t landin
 size_t rx_memo_memory(const RxMemo *memo)
 {
     return memo->branches.capacity * sizeof(RxBranch) + memo->tallies.capacity * sizeof(RxTally) +
-           memo->slot_count * sizeof(RxMemoSlot) + rx_interner_memory(&memo->contexts);
+           memo->slot_count * sizeof(RxMemoSlot) + memo->keyed.capacity +
+           rx_interner_memory(&memo->contexts);
 }
 
 void rx_memo_forget(RxMemo *memo)
@@ -129,6 +144,7 @@ void rx_memo_forget(RxMemo *memo)
     free(memo->tallies.items);
     free(memo->slots);
     free(memo->scratch);
+    free(memo->keyed.items);
     *memo = (RxMemo){.contexts = memo->contexts};
 }
 

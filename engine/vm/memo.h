@@ -49,7 +49,8 @@ typedef struct {
     /* The give-backs of a greedy run form a chain. Each link is all that happens from the chain's
      * head until the run is at `landing`. `jump` is a skew-binary shortcut towards the head. */
     uint32_t landing, head, previous, jump, depth;
-    uint32_t last; /* in a head: the newest link */
+    uint32_t last;   /* in a head: the newest link */
+    uint32_t beyond; /* in a head: just past where the last search ended, as the next may too */
 } RxBranch;
 
 typedef struct {
@@ -63,7 +64,7 @@ typedef struct {
     RX_ARRAY(RxTally) tallies;
     RxMemoSlot *slots;
     size_t slot_count, key_count;
-    uint32_t highest_pos; /* of any key */
+    RX_ARRAY(uint8_t) keyed; /* a bit for each position that some key has */
     RxInterner contexts;
     uint32_t *scratch; /* zeroes, one for each counter */
 } RxMemo;
@@ -71,6 +72,11 @@ typedef struct {
 static inline RxBranch *rx_branch(const RxMemo *memo, uint32_t number)
 {
     return &memo->branches.items[number - 1];
+}
+
+static inline bool rx_memo_may_know(const RxMemo *memo, uint32_t pos)
+{
+    return pos / 8 < memo->keyed.count && memo->keyed.items[pos / 8] >> pos % 8 & 1;
 }
 
 /* Each of these returns 0 or false when there is none, or when memory runs out. */

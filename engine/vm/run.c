@@ -112,12 +112,16 @@ INLINE RxFlow call_rare(Cpu *c, RxFlow (*function)(RxMachine *, const RxInst *))
 /* Lets fast-forward look at the state; true if it has dealt with the branch that starts here. */
 INLINE bool skipped_by(Cpu *c, bool (*function)(RxMachine *, const RxInst *))
 {
-    if (c->mode != RX_MODE_TRACK || !c->m->forward)
-        return false;
     save(c);
     bool skipped = function(c->m, c->ip);
     load(c);
     return skipped;
+}
+
+INLINE bool is_skipped(Cpu *c)
+{
+    return c->mode == RX_MODE_TRACK && RARELY(rx_forward_cares(c->m, c->pos)) &&
+           skipped_by(c, rx_forward_enter);
 }
 
 /* ---- The stacks ---- */
@@ -211,7 +215,7 @@ INLINE uint32_t take_rest(const Cpu *c, const RxInst *inst, uint32_t at)
 
 INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
 {
-    if (greed != RX_POSSESSIVE && skipped_by(c, rx_forward_enter))
+    if (greed != RX_POSSESSIVE && is_skipped(c))
         return RX_FLOW_BACK;
     const RxInst *inst = c->ip;
     uint32_t least = c->pos;
@@ -261,7 +265,7 @@ INLINE RxFlow run_anchor(Cpu *c)
 
 INLINE RxFlow run_fork(Cpu *c, uint32_t data)
 {
-    if (skipped_by(c, rx_forward_enter))
+    if (is_skipped(c))
         return RX_FLOW_BACK;
     c->fuel -= c->mode == RX_MODE_PLAIN;
     if (!can_start(c, c->ip->guard, c->pos))
@@ -349,7 +353,7 @@ INLINE RxFlow execute(Cpu *c)
         return run_attempt(c);
     case RX_OP_STRETCH:
     case RX_OP_BEHIND:
-        if (c->ip->min < c->ip->max && skipped_by(c, rx_forward_enter))
+        if (c->ip->min < c->ip->max && is_skipped(c))
             return RX_FLOW_BACK;
         return call_rare(c, rx_run_rare);
     default:
@@ -442,8 +446,7 @@ INLINE RxFlow backtrack(Cpu *c)
     }
     c->ip = c->code + frame->pc;
     RxOp op = c->ip->op;
-    if (c->mode == RX_MODE_TRACK &&
-        (op == RX_OP_RUN || op == RX_OP_RUN_LAZY || frame < m->frames + m->marker_height) &&
+    if (c->mode == RX_MODE_TRACK && RARELY(rx_forward_cares_to_resume(m, frame, op)) &&
         skipped_by(c, rx_forward_resume))
         return RX_FLOW_BACK;
     if (op == RX_OP_RUN)
