@@ -129,6 +129,7 @@ bool answers_load(Answers *answers, const char *file, InputFormat format, Buffer
 {
     Buffer text = {0};
     RxError error;
+    format.bytes = true; /* so that a stray byte spoils only its own line */
     if (input_read_file(file, INPUT_DOCUMENT, format, &text, &error))
         answers_parse(answers, input_name(file), buffer_text(&text), problem);
     else

@@ -58,6 +58,8 @@ bool fields_next(FieldReader *reader, Field *field)
             return false;
     } while (line.data[0] == '#');
 
+    if (rx_utf8_valid_length(line) < line.length)
+        return fields_fail(reader, "this is not valid UTF-8; name the encoding with --encoding");
     const char *colon = memchr(line.data, ':', line.length);
     if (!colon)
         return fields_fail(reader, "expected \"key: value\", but this line has no colon");

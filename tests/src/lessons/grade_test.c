@@ -57,6 +57,15 @@ Test(grade, reads_files_as_windows_saves_them)
     EXPECT_IN(result.out, "Ada        2/2");
 }
 
+Test(grade, a_stray_byte_spoils_only_its_line)
+{
+    scratch_write("e.txt", BYTES(ANSWERS "learner: Zo\xeb\nanswer two: aa\n"));
+    ShellResult result = SHELL("rxdbg grade l.md e.txt");
+    EXPECT_IN(result.out, "e          1/2");
+    EXPECT_IN(result.out, "e.txt:3: this is not valid UTF-8");
+    EXPECT_IN(SHELL("rxdbg grade --encoding cp1252 l.md e.txt").out, "Zoë        1/2");
+}
+
 Test(grade, alone_it_checks_the_lesson)
 {
     cr_expect_eq(SHELL("rxdbg grade l.md").status, 0);
