@@ -60,12 +60,14 @@ static bool matchers_differ(RxWork *work, const Judge *judge, RxMatcher *const m
         RxError error;
         for (size_t side = 0; side < 2; side++) {
             statuses[side] = rx_matcher_next(matchers[side], &matches[side], &error);
-            if (!answers(work, statuses[side]))
+            judge->difference->skipped += statuses[side] == RX_STEP_LIMIT;
+ if (!answers(work, statuses[side]))
                 return false;
         }
         judge->difference->tested += found == 0;
         if (statuses[0] != RX_OK || statuses[1] != RX_OK)
             return statuses[0] != statuses[1];
+        judge->difference->matched += found == 0;
         if (!same_match(&matches[0], &matches[1], sameness))
             return true;
         if (sameness != RX_SAME_MATCHES)

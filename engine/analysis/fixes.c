@@ -6,6 +6,7 @@
 
 #include "engine/analysis/confirm.h"
 #include "engine/analysis/measure.h"
+#include "engine/analysis/nodes.h"
 #include "engine/analysis/rewrites.h"
 #include "engine/analysis/sampler.h"
 #include "engine/analysis/survey.h"
@@ -22,6 +23,10 @@ enum {
     USAGES = 24,
     USAGE_STEPS = 20000,
     HINTS = 3,
+    FEWEST_TRIALS = 500,
+    FEWEST_MATCHED = 20,
+    LARGEST_TRIED_COUNT = 300,
+    LARGEST_SHORT_COUNT = 8, /* the trials that are skipped are the long ones */
     CANDIDATE_SHARE = 24, /* of the effort, for each check of one rewrite */
 };
 
@@ -117,12 +122,17 @@ static RxWork share_of(RxWork *work)
     return rx_work_part(work, work->effort.work / CANDIDATE_SHARE);
 }
 
+/* Trials say little when they are few, hardly ever match, or cannot reach a repeat's count. */
+static bool is_convincing(const RxDifference *difference, const RxPattern *a, const RxPattern *b)
+{
+    uint32_t count = RX_MAX(rx_largest_count(rx_pattern_tree(a)), rx_largest_count(rx_pattern_tree(b)));
+    return difference->tested >= FEWEST_TRIALS && difference->matched >= FEWEST_MATCHED &&
+           count <= (difference->skipped ? LARGEST_SHORT_COUNT : LARGEST_TRIED_COUNT);
+}
+
 /* Returns false if it could not tell. */
 static bool check_equivalence(Finder *f, Version *version)
 {
-    enum {
-        FEWEST_TESTS = 500
-    };
     RxComparison comparison = {RX_SAME_MATCHES, .hints = f->hints, .hint_count = HINTS};
     RxDifference difference;
     RxPattern *real = rx_compile_variant(f->work, version->fix.pattern, f->config, true, 0, NULL);
@@ -138,7 +148,7 @@ static bool check_equivalence(Finder *f, Version *version)
         RX_FILL(f->work, "%", (RxText){difference.example, difference.example_length});
     free(difference.example);
     return f->work->status == RX_OK &&
-           (difference.equivalence != RX_EQUIVALENCE_TESTED || difference.tested >= FEWEST_TESTS);
+           (difference.equivalence != RX_EQUIVALENCE_TESTED || is_convincing(&difference, f->real, version->pattern));
 }
 
 static bool check_growth(Finder *f, Version *version)
@@ -188,6 +198,7 @@ static bool try_rewrite(Finder *f, const Version *from, const RxRewrite *rewrite
     return version->pattern && has_same_groups(f->original->pattern, version->pattern) &&
            is_quicker(f, from, version->pattern) && keeps_usages(f, version, most_lost) &&
            check_equivalence(f, version) && (may_differ || is_equivalent(&version->fix)) &&
+           (rewrite->kind != RX_REWRITE_LIMIT || version->fix.equivalence != RX_EQUIVALENCE_TESTED) &&
            check_growth(f, version) &&
            !rx_growth_exceeds(version->fix.growth, from->diagnosis.growth);
 }

@@ -7,7 +7,11 @@
 #include "engine/base/text.h"
 
 enum {
-    MANY_CHOICES = 250, /* with fewer, an attempt is too short to add up to a second */
+    COUNTLESS = 1000000000, /* ways */
+    HEAVY_SAMPLES = 2,
+    HEAVY_STEPS = 10000000, /* PCRE2's default match limit */
+    HEAVY_LENGTH = 200,
+    HEAVY_REAL_STEPS = 1000000,
     CROWD_LENGTH = 64,
     CROWD = 10000,
     MOST_LEADS = 4,
@@ -17,16 +21,15 @@ enum {
     LONGEST_PUMP = 6,
 };
 
-/* The ways through a node, with each unbounded repeat taken as an optional round. */
 static double ways_through(const RxNode *node)
 {
-    double ways = node->kind == RX_NODE_CALL ? MANY_CHOICES : 1;
+    double ways = node->kind == RX_NODE_CALL ? COUNTLESS : 1;
     if (node->kind == RX_NODE_REPEAT) {
         double min = node->repeat.min;
         double max = node->repeat.max == RX_UNBOUNDED ? min + 1 : node->repeat.max;
         return (fabs(max - min) + 1) * pow(ways_through(node->child), max) + max;
     }
-    for (const RxNode *child = node->child; child && ways <= MANY_CHOICES; child = child->next) {
+    for (const RxNode *child = node->child; child && ways < COUNTLESS; child = child->next) {
         if (node->kind == RX_NODE_BRANCH || child == node->child)
             ways *= ways_through(child);
         else
@@ -35,9 +38,9 @@ static double ways_through(const RxNode *node)
     return ways;
 }
 
-bool rx_has_many_choices(const RxTree *tree)
+double rx_count_ways(const RxTree *tree)
 {
-    return ways_through(tree->root) >= MANY_CHOICES;
+    return ways_through(tree->root);
 }
 
 static RxLead guess(RxText prefix, RxText pump, RxText suffix)
@@ -106,6 +109,47 @@ void rx_guess_crowds(RxWork *work, const RxTries *tries, RxLeads *leads)
 static RxIndexes part_of(RxIndexes codes, size_t start, size_t end)
 {
     return (RxIndexes){.items = codes.items + start, .count = end - start};
+}
+
+static bool is_heavy(RxWork *work, const RxPattern *pattern, const RxWitness *witness)
+{
+    RxSample sample = {0};
+    rx_count_search(work, pattern, witness, 0, HEAVY_REAL_STEPS, &sample);
+    return sample.steps >= HEAVY_STEPS;
+}
+
+/* Cuts the text into a prefix and the shortest stretch that ends it several times. */
+static RxLead guess_from_ending(RxWork *work, bool utf, RxIndexes codes, RxText suffix)
+{
+    for (size_t period = 1; period <= codes.count / 4; period++) {
+        size_t start = codes.count - period;
+        while (start > 0 && codes.items[start - 1] == codes.items[start - 1 + period])
+            start--;
+        if (codes.count - start >= 4 * period)
+            return guess(rx_spell_codes(work, utf, part_of(codes, 0, start)),
+                         rx_spell_codes(work, utf, part_of(codes, start, start + period)), suffix);
+    }
+    return guess(rx_text(""), rx_text(""), suffix);
+}
+
+bool rx_guess_heavy(RxWork *work, const RxPattern *pattern, RxLeads *leads)
+{
+    const RxTree *tree = rx_pattern_tree(pattern);
+    bool utf = tree->options & RX_UTF;
+    for (uint32_t variant = 0; variant < HEAVY_SAMPLES; variant++) {
+        RxSampler sampler = {.work = work, .tree = tree, .variant = variant};
+        rx_sample(&sampler, tree->root);
+        RxIndexes codes = sampler.codes;
+        codes.count = RX_MIN(codes.count - (codes.count > 0), HEAVY_LENGTH);
+        RxWitness whole = guess(rx_spell_codes(work, utf, codes), rx_text(""), rx_text("\n!")).witness;
+        if (!is_heavy(work, pattern, &whole))
+            continue;
+        RxLead lead = guess_from_ending(work, utf, codes, whole.suffix);
+        if (lead.witness.parts[0].pump.length > 0)
+            (void)RX_APPEND(work, leads, lead);
+        return true;
+    }
+    return false;
 }
 
 /* Whether doubling the pump clearly more than doubles the work. */

@@ -255,8 +255,10 @@ static void separate_neighbours(Rewriter *r)
         narrow(r, r->first, r->second, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, r->first, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, item_after(r->second), stops);
-    if (r->loop)
-        narrow_and_hold(r, r->first);
+    if (!r->loop)
+        return;
+    narrow_and_hold(r, r->first);
+    narrow(r, item_after(r->first), r->first, "keeps an item from taking what the repeat before it takes");
 }
 
 /* ---- Stopping the slide ---- */

@@ -83,6 +83,8 @@ static void sample_repeat(RxSampler *s, const RxNode *repeat)
     uint32_t min = repeat->repeat.min;
     uint32_t rounds = s->palette.count ? min + rx_sampler_pick(s, MOST_EXTRA_ROUNDS + 1)
                                        : RX_MAX(min, s->variant > 0);
+    if (s->stretch > rounds && rx_sampler_pick(s, 4) != 0)
+        rounds = s->stretch;
     for (uint32_t i = 0; i < RX_MIN(rounds, repeat->repeat.max) && s->visits < MOST_VISITS; i++)
         sample_node(s, repeat->child);
 }

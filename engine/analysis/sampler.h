@@ -13,6 +13,7 @@ typedef struct {
     uint32_t variant;
     RxIndexes palette;
     uint64_t random;
+    uint32_t stretch; /* unless 0, most random repeats take their maximum, or this if it is less */
     RxIndexes codes; /* the text so far */
 
     RxSpan captures[16]; /* in `codes`, by group */

@@ -8,9 +8,13 @@ enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
     FUTURES_FACTOR = 6,
     COMPILE_WORK_PER_BYTE = 20,
+    MANY_WAYS = 250, /* with fewer, an attempt is too short for a search to take a second */
+    TOO_MANY_WAYS = 1000000, /* with more, a single attempt can be a long wait */
 };
 
 static const RxGrowth unknown = {RX_GROWTH_UNKNOWN, 0};
+static const char too_large[] = "it is too large to analyse within the budget";
+static const char unconfirmed[] = "the engine could not finish the runs that would settle it";
 
 /* What one model showed. */
 typedef struct {
@@ -152,14 +156,58 @@ static void probe(RxWork *whole, RxConfirmer *confirmer)
     rx_work_end(&work);
 }
 
-/* Returns whether it got to the end. */
-static bool look_for_caps(RxWork *work, RxConfirmer *confirmer)
+/* Where nothing can match more than so much text, an attempt has a bounded cost. */
+static bool is_finite(const RxTree *tree)
 {
-    const RxTree *tree = rx_pattern_tree(confirmer->pattern);
-    if (!rx_has_many_choices(tree))
-        return true;
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
+        if ((node->kind == RX_NODE_REPEAT && node->repeat.max == RX_UNBOUNDED) ||
+            node->kind == RX_NODE_CALL || node->kind == RX_NODE_GRAPHEME ||
+            (node->kind == RX_NODE_ANCHOR && node->anchor.kind >= RX_ANCHOR_BREAK))
+            return false;
+    return true;
+}
+
+/* Returns NULL if nothing can be worse than what it has found, else the reason for doubt. Sets
+ * `in_vain` when that is more than the lack of a proof. */
+static const char *search_for_growth(RxWork *work, RxConfirmer *confirmer, bool *in_vain)
+{
+    Study first = study_model(work, confirmer, (RxModelStyle){0}, STUDY_FULLY, 0.7);
+    bool modelled = first.ceiling.kind != RX_GROWTH_UNKNOWN;
+    RxGrowth ceiling = modelled && first.model.fidelity != RX_MODEL_ROUGH
+                           ? first.ceiling
+                           : (RxGrowth){RX_GROWTH_EXPONENTIAL, 0};
+    bool finished = modelled && study_variants(work, confirmer, &first, false, ceiling);
+    if (!finished && !reaches(confirmer, ceiling)) {
+        RxModelStyle style = {.compact = true};
+        Study compact = study_model(work, confirmer, style, STUDY_BRIEFLY, 0.4);
+        study_variants(work, confirmer, &compact, true, ceiling);
+    }
+    if (confirmer->diagnosis->growth.kind == RX_GROWTH_LINEAR && !reaches(confirmer, ceiling))
+        probe(work, confirmer);
+    if (reaches(confirmer, ceiling))
+        return NULL;
+    *in_vain = !finished || first.model.fidelity == RX_MODEL_EXACT || confirmer->undecided;
+    return !finished ? too_large : *in_vain ? unconfirmed : first.model.reason;
+}
+
+/* Looks for a long wait that the counts of repeats, or the sheer length of the pattern, allow.
+ * Returns NULL, or the reason why it cannot tell. */
+static const char *search_for_caps(RxWork *work, RxConfirmer *confirmer)
+{
+    double ways = rx_count_ways(rx_pattern_tree(confirmer->pattern));
+    if (ways < MANY_WAYS)
+        return NULL;
+    RxLeads leads = {0};
+    bool heavy = ways >= TOO_MANY_WAYS && rx_guess_heavy(work, confirmer->pattern, &leads);
     RxModelStyle style = {.compact = true, .references = RX_REFERENCES_PINNED};
-    return study_model(work, confirmer, style, STUDY_CAPS, 1).finished;
+    confirmer->undecided = false;
+    bool finished = study_model(work, confirmer, style, STUDY_CAPS, ways < TOO_MANY_WAYS ? 0.3 : 0.8).finished;
+    rx_confirm(work, confirmer, leads, RX_LEADS_CAPPED);
+    if (confirmer->diagnosis->growth.kind != RX_GROWTH_LINEAR)
+        return NULL;
+    if (heavy)
+        return "it has so many choices that even a short subject takes very long";
+    return confirmer->undecided ? unconfirmed : finished || ways < TOO_MANY_WAYS ? NULL : too_large;
 }
 
 void rx_survey(RxWork *work, const RxPattern *pattern, RxDiagnosis *diagnosis)
@@ -169,38 +217,17 @@ void rx_survey(RxWork *work, const RxPattern *pattern, RxDiagnosis *diagnosis)
     confirmer.least_times = 4 * RX_MIN(rx_largest_count(tree), UINT16_MAX);
     diagnosis->growth = rx_growth_of_degree(1);
 
-    Study first = study_model(work, &confirmer, (RxModelStyle){0}, STUDY_FULLY, 0.7);
-    RxGrowth ceiling = first.model.fidelity == RX_MODEL_ROUGH ? unknown : first.ceiling;
-    bool modelled = first.ceiling.kind != RX_GROWTH_UNKNOWN;
-    bool exact = modelled && first.model.fidelity == RX_MODEL_EXACT;
-    if (ceiling.kind == RX_GROWTH_UNKNOWN)
-        ceiling = (RxGrowth){RX_GROWTH_EXPONENTIAL, 0};
-
-    bool finished = modelled && study_variants(work, &confirmer, &first, false, ceiling);
-    if (!finished && !reaches(&confirmer, ceiling)) {
-        RxModelStyle style = {.compact = true};
-        Study compact = study_model(work, &confirmer, style, STUDY_BRIEFLY, 0.4);
-        study_variants(work, &confirmer, &compact, true, ceiling);
+    bool in_vain = false;
+    diagnosis->reason = is_finite(tree) ? NULL : search_for_growth(work, &confirmer, &in_vain);
+    if (diagnosis->growth.kind == RX_GROWTH_LINEAR) {
+        const char *doubt = search_for_caps(work, &confirmer);
+        in_vain |= doubt != NULL;
+        if (doubt || diagnosis->capped)
+            diagnosis->reason = doubt;
     }
-    if (diagnosis->growth.kind == RX_GROWTH_LINEAR && !reaches(&confirmer, ceiling))
-        probe(work, &confirmer);
-    bool bounded = reaches(&confirmer, ceiling);
-    bool all_seen = diagnosis->growth.kind != RX_GROWTH_LINEAR || look_for_caps(work, &confirmer);
-
-    diagnosis->proved = bounded && all_seen && !diagnosis->capped;
-    if (diagnosis->growth.kind == RX_GROWTH_LINEAR &&
-        (!all_seen || confirmer.undecided || (!bounded && (exact || !finished)))) {
+    if (diagnosis->growth.kind == RX_GROWTH_LINEAR && in_vain)
         diagnosis->growth = unknown;
-        diagnosis->proved = false;
-    }
-    if (diagnosis->proved || diagnosis->capped)
-        return;
-    if (!all_seen || (!bounded && !finished))
-        diagnosis->reason = "it is too large to analyse within the budget";
-    else if (exact || confirmer.undecided || !first.model.reason)
-        diagnosis->reason = "the engine could not confirm what the analysis suspects";
-    else
-        diagnosis->reason = first.model.reason;
+    diagnosis->proved = !diagnosis->reason && !diagnosis->capped;
 }
 
 RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxConfig *config, bool optimize,

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "engine/analysis/nodes.h"
 #include "engine/analysis/sampler.h"
 #include "engine/base/text.h"
 
@@ -9,6 +10,7 @@ enum {
     SHORT_TRIALS = 300,
     VARIED_TRIALS = 1500,
     MOST_CHANGES = 4,
+    STRETCHED_ONE_IN = 16, /* samples, to reach the ends of counted repeats */
     LONGEST_STRETCH = 4,
     LONGEST_TRIAL = 400,
 };
@@ -17,6 +19,7 @@ typedef struct {
     RxWork *work;
     const RxProofTask *task;
     bool utf;
+    uint32_t largest_count;
     RxIndexes allowed; /* empty for any */
     RxIndexes kinds;   /* one character of each kind that the patterns tell apart */
     RxSampler sampler; /* its `codes` are the subject in the making */
@@ -118,6 +121,8 @@ static void change(Trials *t)
 static void make_varied(Trials *t)
 {
     t->sampler.codes.count = 0;
+    bool stretched = t->largest_count > 2 && rx_sampler_pick(&t->sampler, STRETCHED_ONE_IN) == 0;
+    t->sampler.stretch = stretched ? t->largest_count + 1 : 0;
     do
         add_sample(t);
     while (rx_sampler_pick(&t->sampler, 4) == 0 && t->sampler.codes.count < LONGEST_TRIAL);
@@ -131,6 +136,7 @@ void rx_run_trials(RxWork *whole, const RxProofTask *task)
     Trials t = {.work = &work, .task = task, .sampler.work = &work};
     t.utf = (task->trees[0]->options | task->trees[1]->options) & RX_UTF;
     t.allowed = rx_codes_of(&work, t.utf, task->comparison->alphabet);
+    t.largest_count = RX_MAX(rx_largest_count(task->trees[0]), rx_largest_count(task->trees[1]));
     choose_characters(&t);
     bool going = work.status == RX_OK && t.kinds.count > 0;
     for (size_t i = 0; going && i < task->comparison->hint_count; i++) {

@@ -5,6 +5,7 @@
 #include "src/commands/editing.h"
 #include "src/input/line_reader.h"
 #include "src/input/source.h"
+#include "src/input/words.h"
 #include "src/json/checkup.h"
 #include "src/json/values.h"
 #include "src/views/checkup.h"
@@ -161,7 +162,7 @@ Status check_each(Call *call, RxGrowth allowed, uint64_t budget_ms)
         status = line_reader_next(reader, &line, &error);
         if (status == LINE_END || status == LINE_FAILED)
             break;
-        if (status == LINE_READ && line.length == 0)
+        if (status == LINE_READ && text_trim(line).length == 0)
             continue;
         audit.total++;
         going = status == LINE_READ
@@ -170,6 +171,9 @@ Status check_each(Call *call, RxGrowth allowed, uint64_t budget_ms)
     }
     line_reader_close(reader);
     debugger_free(audit.scratch);
+    /* A guard that checks nothing must not pass. */
+    if (status == LINE_END && audit.total == 0)
+        return call_fail(call, "%s has no patterns", input_name(call_string(call, FLAG_EACH)));
     if (status == LINE_END)
         return summarise(&audit);
     if (status == LINE_FAILED)

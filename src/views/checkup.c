@@ -35,7 +35,7 @@ static void add_verdict(Page *page, const RxDiagnosis *d, uint32_t fix_count)
     page_add(page, ROLE_HEADING, "Growth: ");
     view_growth(page, d->growth);
     if (d->growth.kind == RX_GROWTH_UNKNOWN)
-        SAY(page, ". No slow input was found, but {}, so there may be one.", as_words(d->reason));
+        SAY(page, ", because {}. Do not take it for safe.", as_words(d->reason));
     else if (d->growth.kind == RX_GROWTH_LINEAR && d->proved)
         say(page,
             ", proved. On any subject, twice the length takes about twice the steps at most.");
