@@ -70,6 +70,12 @@ static double share_read(const Scan *scan)
 /* Prints what is pending and the progress, and returns whether to go on. */
 static bool report_progress(Scan *scan)
 {
+    if (share_read(scan) < 0)
+        call_progress(scan->call, "line %s", number_text((RxCount)scan->source.number).text);
+    else
+        call_progress(scan->call, "line %s, %.0f%% of %s",
+                      number_text((RxCount)scan->source.number).text, 100 * share_read(scan),
+                      scan->name);
     return call_flush(scan->call);
 }
 
