@@ -71,6 +71,26 @@ static size_t stretch_of(const Partition *p, uint32_t code)
     return low;
 }
 
+/* Gives the set's part of each kind a new number. `split` has, by kind, the newest made from it. */
+static bool split_by(Partition *p, const RxSet *set, RxIndexes *split)
+{
+    size_t first_new = split->count;
+    for (uint32_t i = 0; i < set->count; i++) {
+        RxRange range = set->ranges[i];
+        for (size_t at = stretch_of(p, range.first); p->starts.items[at] <= range.last; at++) {
+            uint32_t kind = p->kinds[at];
+            if (split->items[kind] < first_new) {
+                split->items[kind] = (uint32_t)split->count;
+                if (!RX_APPEND(p->work, split, 0))
+                    return false;
+            }
+            p->kinds[at] = split->items[kind];
+            rx_spend(p->work, 1);
+        }
+    }
+    return p->work->status == RX_OK;
+}
+
 static bool find_kinds(Partition *p)
 {
     if (!rx_spend(p->work, 8 * p->starts.count))
@@ -82,26 +102,13 @@ static bool find_kinds(Partition *p)
             p->starts.items[count++] = p->starts.items[i];
     p->starts.count = count;
 
-    RxIndexes split = {0}; /* by kind: the newest kind made from it */
+    RxIndexes split = {0};
     p->kinds = rx_take(p->work, count, sizeof *p->kinds);
     if (!p->kinds || !RX_APPEND(p->work, &split, 0))
         return false;
-    for (const RxSet *set = p->sets.items; set < p->sets.items + p->sets.count; set++) {
-        size_t first_new = split.count;
-        for (const RxRange *range = set->ranges; range < set->ranges + set->count; range++) {
-            for (size_t at = stretch_of(p, range->first); p->starts.items[at] <= range->last;
-                 at++) {
-                uint32_t kind = p->kinds[at];
-                if (split.items[kind] < first_new) {
-                    split.items[kind] = (uint32_t)split.count;
-                    if (!RX_APPEND(p->work, &split, 0))
-                        return false;
-                }
-                p->kinds[at] = split.items[kind];
-                rx_spend(p->work, 1);
-            }
-        }
-    }
+    for (size_t i = 0; i < p->sets.count; i++)
+        if (!split_by(p, &p->sets.items[i], &split))
+            return false;
     p->kind_count = (uint32_t)split.count;
     return p->work->status == RX_OK;
 }

@@ -105,7 +105,8 @@ static RxText spell_members(RxWork *work, const RxSet *set)
     RxText text = rx_text("");
     if (set->count > MOST_RANGES)
         return (RxText){0};
-    for (const RxRange *range = set->ranges; range < set->ranges + set->count; range++) {
+    for (uint32_t i = 0; i < set->count; i++) {
+ const RxRange *range = &set->ranges[i];
         const char *form = range->first == range->last       ? "%%"
                            : range->first + 1 == range->last ? "%%%"
                                                              : "%%-%";

@@ -165,6 +165,7 @@ Status check_each(Call *call, RxGrowth allowed, uint64_t budget_ms)
         if (status == LINE_READ && text_trim(line).length == 0)
             continue;
         audit.total++;
+        call_progress(call, "checking line %" PRIu64, line_reader_number(reader));
         going = status == LINE_READ
                     ? check_line(&audit, line_reader_number(reader), line)
                     : report_bad(&audit, line_reader_number(reader), rx_text(""), &error);
