@@ -197,13 +197,6 @@ void rx_set_add_other_cases(RxSetStore *store, RxSetBuilder *builder, const RxCh
     rx_set_discard(&others);
 }
 
-void rx_set_close_case(RxSetBuilder *builder, const RxCharRules *rules)
-{
-    RxArena arena = {0};
-    rx_set_add_other_cases(&(RxSetStore){.arena = &arena}, builder, rules);
-    rx_arena_free(&arena);
-}
-
 uint32_t rx_change_case(uint32_t code, RxCase wanted, const RxCharRules *rules)
 {
     bool lower = wanted == RX_CASE_LOWER;

@@ -16,7 +16,6 @@ bool rx_case_set(RxSetStore *store, uint32_t code, const RxCharRules *rules, con
 /* Adds the other cases of all that the builder holds. In a class it is for the characters and
  * ranges alone: call it before adding named classes and properties, and before negating. */
 void rx_set_add_other_cases(RxSetStore *store, RxSetBuilder *builder, const RxCharRules *rules);
-void rx_set_close_case(RxSetBuilder *builder, const RxCharRules *rules);
 
 /* For back references. */
 bool rx_same_caseless(uint32_t a, uint32_t b, const RxCharRules *rules);
