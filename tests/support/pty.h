@@ -32,6 +32,7 @@
 #define CTRL_U "\025"
 #define CTRL_V "\026"
 #define CTRL_W "\027"
+#define CTRL_X "\030"
 #define CTRL_Y "\031"
 #define CTRL_Z "\032"
 #define PASTE(text) "\033[200~" text "\033[201~"

@@ -17,8 +17,8 @@ TestAtThreeSizes(editing, takes_several_lines)
     OPEN(size, "b\\nc", "a");
     TOUR(AT("sb" CTRL_O "c", "match at 1..4"), AT(UP CTRL_A "x", "match at 2..5"),
          AT(DOWN CTRL_A BACKSPACE, "xabc", "no match"), AT(ESC "\r", "match at 2..5"),
-         AT(LEFT DELETE, "no match"), AT(CTRL_O PAGE_UP "1" PAGE_DOWN "2", "no match", "c2"),
-         AT(CTRL_A LEFT RIGHT CTRL_D, "match at 3..6"), AT(ESC, "? help"));
+         AT(LEFT DELETE, "no match"), AT(CTRL_O PAGE_UP "1" PAGE_DOWN "2", "c2", "match at 3..6"),
+         AT(CTRL_A LEFT RIGHT CTRL_D, "no match", .hides = "c2"), AT(ESC, "? help"));
     tour_quit();
 }
 
@@ -100,6 +100,13 @@ TestAtThreeSizes(editing, long_output_scrolls_and_gives_way_to_a_step)
     for (int i = 0; i < 20; i++)
         pty_send(PAGE_DOWN);
     TOUR(AT("", "reject"), AT(RIGHT, "step 2 of", .hides = "─ Output"));
+    tour_quit();
+}
+
+Test(editing, a_search_survives_a_key_sequence_that_means_nothing)
+{
+    OPEN(USUAL, SINGING);
+    TOUR(AT(":" CTRL_R CTRL_X END CTRL_U "goto 5\r", "step 5 of"));
     tour_quit();
 }
 

@@ -87,6 +87,14 @@ TestAtThreeSizes(keys, check_open_the_slow_input_and_apply_a_fix)
     tour_quit();
 }
 
+TestAtThreeSizes(keys, follow_up_on_why)
+{
+    OPEN(size, "ab", "aB");
+    TOUR(AT("w", "No match", "that step"), AT("\r", "step 3 of", "b wants"), AT("w", "[Why]"),
+         AT("1", "match at 0..2", "caseless"), AT("u", "no match"));
+    tour_quit();
+}
+
 TestAtThreeSizes(keys, list_the_keys)
 {
     OPEN(size, SINGING);

@@ -70,7 +70,9 @@ Test(process, a_lost_terminal_ends_it_also_without_a_signal)
 
 static void expect_refusal(const char *variable, const char *message)
 {
-    pty_start((PtySetup){.arguments = ARGUMENTS(SINGING), .environment = ARGUMENTS(variable)});
+    /* ncurses keeps a block of its own when it does not find the terminal's description. */
+    const char *const *environment = ARGUMENTS(variable, "ASAN_OPTIONS=detect_leaks=0");
+    pty_start((PtySetup){.arguments = ARGUMENTS(SINGING), .environment = environment});
     cr_expect_eq(pty_wait_for_exit(), 2);
     pty_expect(message);
     pty_expect_restored();

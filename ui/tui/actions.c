@@ -223,6 +223,14 @@ void act_open_slow_input(Tui *tui, UNUSED int argument)
         pane_select(tui, PANE_HEAT);
 }
 
+void act_take_offer(Tui *tui, int digit)
+{
+    bool from_check = pane_is_shown(tui, PANE_CHECK) && tui->focus != PANE_WHY;
+    char command[16];
+    snprintf(command, sizeof command, "%s %c", from_check ? "apply" : "try", digit);
+    prompt_run(tui, rx_text(command));
+}
+
 void act_answer(Tui *tui, UNUSED int argument)
 {
     Buffer line = {0};

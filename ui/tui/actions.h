@@ -16,6 +16,8 @@ Action act_break;
 Action act_show, act_edit;
 /* A SettingId. */
 Action act_change_setting;
+/* A digit. */
+Action act_take_offer;
 /* How far, and by its sign which way. */
 Action act_change_speed, act_switch_subject, act_next_pane, act_scroll, act_scroll_page,
     act_move_lines;

@@ -16,6 +16,7 @@ enum {
     REST_WAIT = 250,   /* for the rest of a sequence or character */
     PASTE_WAIT = 3000, /* for more of a paste whose end has not come */
     LONGEST_SEQUENCE = 32,
+    MOST_EMPTY_READS = 20,
 };
 
 /* Terminals differ from their terminfo entries, above all through tmux and ssh. */
@@ -34,6 +35,7 @@ static struct {
     WINDOW *pad; /* reading from a pad, unlike a window, does not refresh the screen */
     RX_ARRAY(char) text;
     Event waiting;
+    int empty_reads; /* in a row */
 } input;
 
 void events_start(void)
@@ -207,6 +209,7 @@ static Event read_rest_of_character(int first)
 static Event read_event(int code)
 {
     input.text.count = 0;
+    input.empty_reads = 0;
     if (code == '\n' || code == KEY_ENTER) {
         keep_byte(code == '\n' ? '\n' : '\r');
         return event_with_text(EVENT_KEY, '\r');
@@ -230,7 +233,10 @@ static Event wait_for_event(int milliseconds)
     if (!(happened & POLLIN))
         return (Event){0};
     code = read_code(0);
-    return code == ERR ? (Event){.kind = EVENT_END} : read_event(code);
+    if (code != ERR)
+        return read_event(code);
+    /* A signal can spoil one read; a terminal that is readable and never gives a byte has gone. */
+    return (Event){.kind = ++input.empty_reads < MOST_EMPTY_READS ? EVENT_NONE : EVENT_END};
 }
 
 static void follow_signals(Event *event)

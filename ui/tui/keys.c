@@ -25,6 +25,11 @@ static bool shows_check(const Tui *tui)
     return pane_is_shown(tui, PANE_CHECK);
 }
 
+static bool shows_offers(const Tui *tui)
+{
+    return shows_check(tui) || (tui->focus == PANE_WHY && pane_is_shown(tui, PANE_WHY));
+}
+
 static bool why_names_a_step(const Tui *tui)
 {
     return pane_in_focus(tui) == PANE_WHY && pane_named_step(tui, PANE_WHY) > 0;
@@ -130,12 +135,10 @@ static const Key UNDERSTANDING[] = {
      .hint = "!  check", .rank = 12, .basic = true},
     {{'i'}, "i", "open the slow input that the check finds", DO(act_open_slow_input)},
     {{0}, .when = shows_check, .hint = "i  slow input", .rank = 1},
-    {{'1'}, "1", "apply the first fix, while the check is shown", .command = "apply 1",
-     .when = shows_check, .hint = "1-4  apply fix", .rank = 1},
-    {{'2'}, "2", "apply the second", .command = "apply 2", .when = shows_check},
-    {{'3'}, "3", "apply the third", .command = "apply 3", .when = shows_check},
-    {{'4'}, "4", "apply the fourth", .command = "apply 4", .when = shows_check},
-    {{0}, .when = shows_check, .hint = "u  undo", .rank = 1},
+    {{'1', '2', '3', '4', '5', '6', '7', '8', '9'}, "1 to 9",
+     "take that fix of the check, or that suggestion of Why", DO(act_take_offer, KEY_PRESSED),
+     .when = shows_offers, .hint = "1-9  take it", .rank = 1},
+    {{0}, .when = shows_offers, .hint = "u  undo", .rank = 1},
 };
 
 static const Key LESSONS[] = {
@@ -268,10 +271,10 @@ static bool answers_to(const Key *row, int key)
     return false;
 }
 
-static void act(const Key *row, Tui *tui)
+static void act(const Key *row, Tui *tui, int key)
 {
     if (row->action)
-        row->action(tui, row->argument);
+        row->action(tui, row->argument == KEY_PRESSED ? key : row->argument);
     else if (row->command[strlen(row->command) - 1] == ' ')
         prompt_open(tui, rx_text(row->command));
     else
@@ -283,7 +286,7 @@ bool keys_press(Tui *tui, int key)
     for (const KeyGroup *group = GROUPS; group < GROUPS + RX_COUNT_OF(GROUPS); group++) {
         for (const Key *row = group->keys; row < group->keys + group->count; row++) {
             if (answers_to(row, key) && key_applies(tui, group, row)) {
-                act(row, tui);
+                act(row, tui, key);
                 return true;
             }
         }

@@ -3,14 +3,18 @@
 #ifndef UI_TUI_KEYS_H
 #define UI_TUI_KEYS_H
 
+#include <limits.h>
+
 #include "ui/tui/state.h"
 
+#define KEY_PRESSED INT_MIN
+
 typedef struct {
-    int keys[3];
+    int keys[9];
     const char *label; /* as in the help; arrows become words on an ASCII screen */
     const char *help;
     void (*action)(Tui *tui, int argument);
-    int argument;
+    int argument; /* or KEY_PRESSED */
     const char
         *command; /* in place of an action: run if it is whole, typed if it ends in a space */
     bool (*when)(const Tui *tui); /* NULL for always */

@@ -151,10 +151,8 @@ void line_open(const char *prompt, RxText text, size_t cursor, bool history)
 
 void line_close(void)
 {
-    if (rl_undo_list || line_wants_key()) {
-        rl_free_line_state();
-        rl_callback_sigcleanup();
-    }
+    rl_free_line_state();
+    rl_callback_sigcleanup();
     rl_callback_handler_remove();
     if (line.hidden_history) {
         history_set_history_state(line.hidden_history);
@@ -189,6 +187,13 @@ static bool is_foreign_character(Event event)
     return MB_CUR_MAX == 1 && event.text.length > 0 && (unsigned char)event.text.data[0] > RUBOUT;
 }
 
+/* Readline 8.2 crashes when a search is ended by Ctrl-X and the key after that is unbound. */
+static bool would_derail_search(Event event)
+{
+    return RL_ISSTATE(RL_STATE_ISEARCH) && event.text.length == 1 && event.key != ESCAPE &&
+           rl_get_keymap()[(unsigned char)event.text.data[0]].type == ISKMAP;
+}
+
 LineState line_feed(Event event)
 {
     buffer_clear(&line.completions);
@@ -202,6 +207,8 @@ LineState line_feed(Event event)
         insert(event.text);
         return LINE_EDITING;
     }
+    if (would_derail_search(event))
+        return LINE_EDITING;
     line.quoting = !line_wants_key();
     for (line.unread = event.text; input_available() && line.state == LINE_EDITING;)
         rl_callback_read_char();

@@ -132,6 +132,8 @@ static void ask_view(Tui *tui, PaneId id, int width, int height)
         window.editing = true;
         window.cursor = editor_cursor(tui);
     }
+    /* The step is at the pattern's end then, and a long pattern is better known by its start. */
+    window.no_step = tui->mode == MODE_EDIT && id == PANE_PATTERN && !window.editing;
     panes_reset_page(tui, &state->page, width);
     PANES[id].view(&state->page, tui->debugger, window);
 }
