@@ -128,7 +128,7 @@ static const Key UNDERSTANDING[] = {
     {{'w'}, "w", "why it matches, or does not", DO(act_show, PANE_WHY),
      .hint = "w  why", .rank = 9, .basic = true},
     {{'\r'}, "Enter", "go to the step that it names, while Why is shown", DO(act_go_to_named_step),
-     .when = why_names_a_step, .hint = "Enter  go to that step", .rank = 2},
+     .when = why_names_a_step, .hint = "Enter  that step", .rank = 1},
     {{'e'}, "e", "explain the pattern in plain English", DO(act_show, PANE_EXPLAIN), .basic = true},
     {{'r'}, "r", "draw it as a railroad diagram", DO(act_show, PANE_DIAGRAM)},
     {{'!'}, "!", "check whether it can hang", DO(act_show, PANE_CHECK),
@@ -137,8 +137,8 @@ static const Key UNDERSTANDING[] = {
     {{0}, .when = shows_check, .hint = "i  slow input", .rank = 1},
     {{'1', '2', '3', '4', '5', '6', '7', '8', '9'}, "1 to 9",
      "take that fix of the check, or that suggestion of Why", DO(act_take_offer, KEY_PRESSED),
-     .when = shows_offers, .hint = "1-9  take it", .rank = 1},
-    {{0}, .when = shows_offers, .hint = "u  undo", .rank = 1},
+     .when = shows_offers, .hint = "1-9  apply", .rank = 1},
+    {{0}, .when = shows_offers, .hint = "u  undo", .rank = 2},
 };
 
 static const Key LESSONS[] = {
