@@ -60,6 +60,12 @@ void page_add_text(Page *page, Role role, RxText text, unsigned flags)
 {
     flags = page_show_flags(page, flags);
     for (size_t at = 0; at < text.length;) {
+        size_t plain = visible_plain_length((RxText){text.data + at, text.length - at}, flags);
+        if (plain > 0) {
+            add_run(page, role, page->link, (RxText){text.data + at, plain}, plain);
+            at += plain;
+            continue;
+        }
         Visible shown = visible_at(text, at, flags);
         page_add_visible(page, role, &shown);
         at += shown.consumed;
@@ -101,7 +107,7 @@ void page_paragraph(Page *page, Role role, const char *format, ...)
 void page_add_shortened(Page *page, Role role, RxText text, unsigned flags, size_t width)
 {
     flags = page_show_flags(page, flags);
-    if (visible_prefix(text, width, flags) == text.length) {
+    if (width == PAGE_UNLIMITED || visible_prefix(text, width, flags) == text.length) {
         page_add_text(page, role, text, flags);
         return;
     }

@@ -5,6 +5,7 @@
 #include <unicode/uchar.h>
 #include <wchar.h>
 
+#include "engine/base/array.h"
 #include "engine/base/text.h"
 #include "src/views/style.h"
 
@@ -88,6 +89,18 @@ Visible visible_at(RxText text, size_t at, unsigned flags)
     return shown;
 }
 
+size_t visible_plain_length(RxText text, unsigned flags)
+{
+    const char lowest = flags & SHOW_SPACES ? '!' : ' ';
+    size_t length = 0;
+    for (; length < text.length; length++) {
+        char byte = text.data[length];
+        if (byte < lowest || byte > '~' || (flags & SHOW_QUOTED && (byte == '"' || byte == '\\')))
+            break;
+    }
+    return length;
+}
+
 size_t visible_width(RxText text, unsigned flags)
 {
     size_t width = 0;
@@ -101,7 +114,8 @@ size_t visible_width(RxText text, unsigned flags)
 
 size_t visible_prefix(RxText text, size_t width, unsigned flags)
 {
-    size_t at = 0;
+    size_t at = visible_plain_length((RxText){text.data, RX_MIN(text.length, width)}, flags);
+    width -= at;
     while (at < text.length) {
         Visible shown = visible_at(text, at, flags);
         if (shown.width > width)

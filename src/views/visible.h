@@ -24,6 +24,8 @@ typedef struct {
 /* The character at `at`, which is before the end. Controls, format characters, unusual spaces and
  * invalid bytes come back as marks or escapes. `flags` are SHOW_ bits. */
 Visible visible_at(RxText text, size_t at, unsigned flags);
+/* How many bytes at the start of `text` are ASCII that shows as itself, a column each. */
+size_t visible_plain_length(RxText text, unsigned flags);
 size_t visible_width(RxText text, unsigned flags);
 /* How many bytes at the start of `text`, or at its end, fit in `width` columns. */
 size_t visible_prefix(RxText text, size_t width, unsigned flags);
