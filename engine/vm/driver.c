@@ -11,6 +11,7 @@ enum {
     MOST_CREDIT = 1 << 21,
     CREDIT_FOR_A_BYTE = 24, /* ordinary searches stay below this many steps a byte */
     LONGEST_SLICE = 1 << 15,
+    MOST_THINNINGS = 6,
     POLL_INTERVAL = 1 << 19,
 };
 
@@ -55,17 +56,24 @@ void rx_driver_free(RxDriver *driver)
     free(driver->refusals.items);
 }
 
-/* A full table is cleared when nothing will be replayed, and is otherwise only read from then on.
+/* Each time half of the room left for the table is gone, branches must be twice as long to be kept.
+ * A full table is cleared when nothing will be replayed, and is otherwise only read from then on.
  */
 static void share_memory(RxDriver *driver)
 {
     RxForward *forward = &driver->forward;
     size_t budget = driver->search.max_memory;
-    if (rx_forward_memory(forward) > budget / RX_MEMORY_SHARE) {
+    size_t share = budget / RX_MEMORY_SHARE;
+    if (rx_forward_memory(forward) > share - (share >> (driver->thinnings + 1)) &&
+        driver->thinnings < MOST_THINNINGS) {
+        driver->thinnings++;
+        forward->threshold *= 2;
+    }
+    if (rx_forward_memory(forward) > share) {
         rx_forward_drop(&driver->machine, forward);
         if (!driver->recorded)
             rx_memo_forget(&driver->memo);
-        forward->recording = rx_forward_memory(forward) <= budget / RX_MEMORY_SHARE;
+        forward->recording = rx_forward_memory(forward) <= share;
     }
     size_t held = rx_forward_memory(forward) + driver->other_memory +
                   driver->refusals.capacity * sizeof *driver->refusals.items;

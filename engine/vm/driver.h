@@ -24,6 +24,7 @@ typedef struct {
     bool always_forward; /* for tests, which want it on small matches too */
     int64_t credit;      /* work that may still be done without it */
     uint32_t furthest;
+    uint32_t thinnings;
 
     uint64_t next_poll;
     RX_ARRAY(uint64_t) refusals; /* the steps at which the hook said RX_HOOK_FAIL */

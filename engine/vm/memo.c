@@ -133,7 +133,7 @@ void rx_chain_append(RxMemo *memo, uint32_t head, uint32_t link, uint32_t landin
 
 size_t rx_memo_memory(const RxMemo *memo)
 {
-    return memo->branches.capacity * sizeof(RxBranch) + memo->tallies.capacity * sizeof(RxTally) +
+    return memo->branches.count * sizeof(RxBranch) + memo->tallies.count * sizeof(RxTally) +
            memo->slot_count * sizeof(RxMemoSlot) + memo->keyed.capacity +
            rx_interner_memory(&memo->contexts);
 }

@@ -56,6 +56,20 @@ INLINE RxFlow pause_before(Cpu *c, RxFlow flow)
     return RX_FLOW_PAUSE;
 }
 
+/* Field by field: copied whole, the event would be built in memory at every step. */
+INLINE void keep_event(RxEvent *kept, RxEvent event)
+{
+    kept->site = event.site;
+    kept->kind = event.kind;
+    kept->detail = event.detail;
+    kept->pos = event.pos;
+    kept->end = event.end;
+    kept->read = event.read;
+    kept->count = event.count;
+    kept->from = event.from;
+    kept->origin = event.origin;
+}
+
 /* Counts a step whose effects are complete. The event is only stored if the run stops here. */
 INLINE RxFlow step(Cpu *c, RxFlow flow, RxEvent event)
 {
@@ -71,7 +85,7 @@ INLINE RxFlow step(Cpu *c, RxFlow flow, RxEvent event)
     if (c->mode == RX_MODE_TRACK && m->log)
         *m->log++ = (RxLogEntry){event.site, event.pos, event.read};
     if (RARELY(--c->fuel == 0 || (c->mode == RX_MODE_TRACK && rx_is_watched(m->watch, event)))) {
-        m->state.event = event;
+        keep_event(&m->state.event, event);
         return pause_before(c, flow);
     }
     return flow;
