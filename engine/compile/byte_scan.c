@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+enum {
+    NEAR = 2
+};
+
 static bool prefix_fits(const RxPrefix *prefix, const uint8_t *text)
 {
     for (uint32_t i = 0; i < prefix->length; i++)
@@ -103,6 +107,10 @@ uint32_t rx_scan_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t
 
 uint32_t rx_scan_prefix(const RxPrefix *prefix, const uint8_t *text, uint32_t at, uint32_t end)
 {
+    /* Where matches are dense, the next is too near for vectors to pay. */
+    for (uint32_t near = at + NEAR; at < near && end - at >= prefix->length; at++)
+        if (prefix_fits(prefix, text + at))
+            return at;
 #ifdef VECTOR
     if (HAVE_VECTORS)
         at = skip_prefix_blocks(prefix, text, at, end);

@@ -156,6 +156,19 @@ static uint8_t passing_pairs(RxAnchorKind kind)
     }
 }
 
+bool rx_generate_peek(RxGenerator *g, const RxNode *look)
+{
+    const RxNode *atom = look->child->child;
+    if (look->child->next || !atom || atom->next || !is_one_character(g, atom) ||
+        g->facts->features.splits || g->facts->features.folds)
+        return false;
+    uint8_t pairs = look->group.kind == RX_GROUP_AHEAD ? 1 << 1 | 1 << 3 : 1 << 2 | 1 << 3;
+    uint32_t pc = rx_emit(g, RX_OP_BOUNDARY, look, look->span);
+    rx_inst_at(g, pc)->byte = look->group.negative ? pairs ^ 0xF : pairs;
+    give_set(g, pc, set_of(g, atom), is_utf(g));
+    return true;
+}
+
 void rx_generate_anchor(RxGenerator *g, const RxNode *node)
 {
     uint8_t pairs = passing_pairs(node->anchor.kind);

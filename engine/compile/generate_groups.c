@@ -291,6 +291,8 @@ void rx_generate_group(RxGenerator *g, const RxNode *node)
         break;
     case RX_GROUP_AHEAD:
     case RX_GROUP_BEHIND:
+        if (g->program->level == RX_FASTEST && rx_generate_peek(g, node))
+            break;
         if (node->group.atomic)
             generate_look(g, node);
         else

@@ -49,6 +49,8 @@ void rx_generate_anchor(RxGenerator *g, const RxNode *node);
 void rx_generate_atom(RxGenerator *g, const RxNode *item);
 /* Joins plain characters from `first` on. Returns the last that it took, or NULL if it did not. */
 const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first);
+/* Emits a lookaround for one character as a BOUNDARY; false if it is any other. */
+bool rx_generate_peek(RxGenerator *g, const RxNode *look);
 
 /* What is emitted between these two cannot be backtracked into once it has matched. */
 const RxLiveCell *rx_begin_atomic(RxGenerator *g, const RxNode *node, RxSpan span);

@@ -48,8 +48,9 @@ static bool fails_inside(const RxProgram *program, const RxInst *run, const RxIn
         RxBytes others = anchor->bytes->bytes;
         for (size_t i = 0; i < RX_COUNT_OF(others.words); i++)
             others.words[i] = ~others.words[i];
-        bool passes_between_words = anchor->byte >> 3 & 1;
-        return run->min > 0 && !run->wide && !passes_between_words && !run_can_take(run, &others);
+        bool inside = run_can_take(run, &anchor->bytes->bytes);
+        bool alike = run->min > 0 && !run->wide && inside != run_can_take(run, &others);
+        return alike && !(anchor->byte >> (inside ? 3 : 0) & 1);
     }
     if (anchor->byte == RX_ANCHOR_DOLLAR || anchor->byte == RX_ANCHOR_END_OR_NEWLINE)
         return !run_can_take(run, &program->newline_starts->bytes);

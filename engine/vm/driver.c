@@ -59,7 +59,7 @@ void rx_driver_free(RxDriver *driver)
 /* Each time half of the room left for the table is gone, branches must be twice as long to be kept.
  * A full table is cleared when nothing will be replayed, and is otherwise only read from then on.
  */
-static void share_memory(RxDriver *driver)
+static bool share_memory(RxDriver *driver)
 {
     RxForward *forward = &driver->forward;
     size_t budget = driver->search.max_memory;
@@ -80,6 +80,7 @@ static void share_memory(RxDriver *driver)
     driver->machine.max_memory = budget - RX_MIN(held, budget);
     if (driver->other_memory > budget)
         rx_machine_fail(&driver->machine, RX_MEMORY_LIMIT);
+    return driver->other_memory <= budget;
 }
 
 /* Each byte of progress earns credit and each step spends it. Without credit the driver
@@ -161,7 +162,7 @@ RxStatus rx_drive(RxDriver *driver, uint64_t work)
     /* A search that ends without another step is within its budget. */
     if (m->state.flow == RX_FLOW_MATCHED)
         m->state.flow = rx_search_after_match(m);
-    for (share_memory(driver); m->state.flow != RX_FLOW_ENDED; share_memory(driver)) {
+    while (m->state.flow != RX_FLOW_ENDED) {
         if (m->executed >= budget) {
             rx_error_set(&m->error, RX_STEP_LIMIT, (RxSpan){0},
                          "the match used up its budget of %" PRIu64 " steps", budget);
@@ -170,6 +171,8 @@ RxStatus rx_drive(RxDriver *driver, uint64_t work)
         }
         if (m->executed >= stop || !may_go_on(driver))
             return RX_PAUSED;
+        if ((driver->recorded || driver->forwarding) && !share_memory(driver))
+            break;
         uint64_t allowed = RX_MIN(stop, budget) - m->executed;
         if (driver->search.hook)
             run_hooked(driver, allowed);

@@ -167,7 +167,7 @@ static bool reserve_trail(RxMachine *m, size_t more)
     return true;
 }
 
-bool rx_machine_reserve(RxMachine *m, size_t frames, size_t undos)
+bool rx_machine_enlarge(RxMachine *m, size_t frames, size_t undos)
 {
     return (frames <= (size_t)(m->frames_end - m->top) || reserve_frames(m, frames)) &&
            (undos <= (size_t)(m->trail_end - m->trail_top) || reserve_trail(m, undos));

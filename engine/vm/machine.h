@@ -144,7 +144,14 @@ void rx_machine_refuel(RxMachine *m);
 /* Ends the search with an error. */
 RxFlow rx_machine_fail(RxMachine *m, RxStatus status);
 /* Makes room for this many more entries. On failure it ends the search. */
-bool rx_machine_reserve(RxMachine *m, size_t frames, size_t undos);
+bool rx_machine_enlarge(RxMachine *m, size_t frames, size_t undos);
+
+static inline bool rx_machine_reserve(RxMachine *m, size_t frames, size_t undos)
+{
+    return (frames <= (size_t)(m->frames_end - m->top) &&
+            undos <= (size_t)(m->trail_end - m->trail_top)) ||
+           rx_machine_enlarge(m, frames, undos);
+}
 size_t rx_machine_memory(const RxMachine *m);
 
 static inline uint32_t rx_height(const RxMachine *m)

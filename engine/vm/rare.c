@@ -249,10 +249,7 @@ RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
         return run_callout(m, inst);
     case RX_OP_CODE:
         return rx_run_code(m, inst);
-    case RX_OP_ACCEPT:
-        return rx_run_accept(m, inst);
-    case RX_OP_SEEK:
-        return rx_run_seek(m, inst);
+
     case RX_OP_GIVE_UP:
         return rx_run_give_up(m, inst);
     default:

@@ -54,6 +54,8 @@ int64_t rx_variable_value(const RxMachine *m, uint32_t slot);
 /* search.c */
 RxFlow rx_begin_search(RxMachine *m, uint32_t start, bool retrying);
 RxFlow rx_search_after_match(RxMachine *m);
+/* Takes all the shortcuts at once; RX_UNSET if they end the search. */
+uint32_t rx_next_start(RxMachine *m, uint32_t pos);
 RxFlow rx_run_seek(RxMachine *m, const RxInst *inst);
 RxFlow rx_run_accept(RxMachine *m, const RxInst *inst);
 RxFlow rx_run_give_up(RxMachine *m, const RxInst *inst);

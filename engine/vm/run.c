@@ -152,13 +152,22 @@ INLINE bool push(Cpu *c, uint32_t pos, uint32_t data, uint64_t origin)
     return true;
 }
 
+/* A cell is read whole, and a processor stalls on that after a write in two halves. */
+INLINE void store_whole(RxSpan *cell, RxSpan value)
+{
+    bool low_first = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
+    uint64_t whole = low_first ? (uint64_t)value.end << 32 | value.start
+                               : (uint64_t)value.start << 32 | value.end;
+    memcpy(cell, &whole, sizeof whole);
+}
+
 INLINE bool write_cell(Cpu *c, RxSpan value)
 {
     if (RARELY(c->trail == c->m->trail_end))
         return false;
     uint32_t cell = c->ip->cell;
     *c->trail++ = (RxUndo){cell, c->cells[cell]};
-    c->cells[cell] = value;
+    store_whole(&c->cells[cell], value);
     return true;
 }
 
@@ -233,7 +242,9 @@ INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
         return RX_FLOW_BACK;
     const RxInst *inst = c->ip;
     uint32_t least = c->pos;
-    for (uint32_t needed = inst->min; needed > 0; needed--)
+    if (inst->min > 0 && !take(c, inst, &least))
+        return fail(c, 0);
+    for (uint32_t taken = 1; RARELY(taken < inst->min); taken++)
         if (!take(c, inst, &least))
             return fail(c, least - c->pos);
     uint32_t end = greed == RX_LAZY ? least : take_rest(c, inst, least);
@@ -270,7 +281,7 @@ INLINE RxFlow run_anchor(Cpu *c)
 {
     bool inside_line = c->ip->byte == RX_ANCHOR_DOLLAR && c->pos < c->end &&
                        !c->m->program->newline_starts->has[c->text[c->pos]];
-    if (!inside_line && rx_anchor_holds(c->m, c->ip, c->pos))
+    if (RARELY(!inside_line) && rx_anchor_holds(c->m, c->ip, c->pos))
         return advance(c, RX_STEP_MATCH, c->pos, 0);
     return fail(c, 0);
 }
@@ -324,6 +335,18 @@ INLINE RxFlow run_attempt(Cpu *c)
     return step(c, jump(c, 0), event);
 }
 
+INLINE RxFlow run_seek(Cpu *c)
+{
+    if (c->mode != RX_MODE_PLAIN)
+        return call_rare(c, rx_run_seek);
+    uint32_t start = rx_next_start(c->m, c->pos);
+    if (start == RX_UNSET)
+        return jump(c, c->m->program->give_up);
+    c->pos = start;
+    c->ip++;
+    return run_attempt(c);
+}
+
 INLINE RxFlow execute(Cpu *c)
 {
     switch ((RxOp)c->ip->op) {
@@ -365,6 +388,10 @@ INLINE RxFlow execute(Cpu *c)
         return advance(c, RX_STEP_LEAVE, c->pos, 0);
     case RX_OP_ATTEMPT:
         return run_attempt(c);
+    case RX_OP_SEEK:
+        return run_seek(c);
+    case RX_OP_ACCEPT:
+        return call_rare(c, rx_run_accept);
     case RX_OP_STRETCH:
     case RX_OP_BEHIND:
         if (c->ip->min < c->ip->max && is_skipped(c))
@@ -389,8 +416,9 @@ INLINE RxFlow give_back(Cpu *c, RxFrame *frame)
     uint32_t at = frame->pos;
     do
         at--;
-    while (at > frame->data && ((RARELY(rx_utf8_is_continuation(c->text[at])) && inst->wide) ||
-                                !can_start(c, inst->guard, at)));
+    while (RARELY(
+        ((inst->wide && rx_utf8_is_continuation(c->text[at])) || !can_start(c, inst->guard, at)) &&
+        at > frame->data));
     RxEvent event = resumption(c, frame, RX_DETAIL_GIVE_BACK, at);
     if (c->mode == RX_MODE_PLAIN)
         event.read = frame->pos - at;

@@ -114,7 +114,7 @@ typedef struct {
     uint32_t count;
 } Skip;
 
-static Skip find_skip(RxMachine *m, uint32_t pos)
+static inline Skip find_skip(RxMachine *m, uint32_t pos)
 {
     const RxShortcuts *shortcuts = &m->program->shortcuts;
     bool later = pos > m->state.search_start;
@@ -134,6 +134,18 @@ static Skip find_skip(RxMachine *m, uint32_t pos)
     return (Skip){RX_DETAIL_NONE, to, 0};
 }
 
+uint32_t rx_next_start(RxMachine *m, uint32_t pos)
+{
+    for (;;) {
+        Skip skip = find_skip(m, pos);
+        if (skip.to > m->state.last_start)
+            return RX_UNSET;
+        if (skip.reason == RX_DETAIL_NONE)
+            return skip.to;
+        pos = skip.to;
+    }
+}
+
 /* Takes one shortcut, as one step, and comes back to look for another. */
 RxFlow rx_run_seek(RxMachine *m, const RxInst *inst)
 {
@@ -141,7 +153,7 @@ RxFlow rx_run_seek(RxMachine *m, const RxInst *inst)
     Skip skip = find_skip(m, pos);
     m->state.pos = RX_MIN(skip.to, length_of(m));
     if (skip.reason == RX_DETAIL_NONE)
-        return RX_FLOW_ON;
+        return rx_go_to(m, inst->target);
     rx_report(m, inst, RX_STEP_SKIP, skip.reason, pos)->count = skip.count;
     return rx_go_to(m, skip.to > m->state.last_start ? m->program->give_up : inst->pc);
 }
