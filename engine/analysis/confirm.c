@@ -152,17 +152,39 @@ static void try_lead(RxWork *work, RxConfirmer *c, const RxLead *lead, RxLeadKin
     }
 }
 
+static bool overlap(RxSpan a, RxSpan b)
+{
+    return a.start < b.end && b.start < a.end;
+}
+
+/* A handover's input has turned out to explode, so the cause is a fork that it runs into. */
+static void blame_a_fork(RxWork *work, RxDiagnosis *d, RxLeads leads)
+{
+    RxBlame handover = d->blame;
+    d->blame = (RxBlame){.cause = RX_CAUSE_OTHER};
+    for (size_t i = 0; i < leads.count && d->blame.culprit_count == 0; i++) {
+        const RxLead *lead = &leads.items[i];
+        if (lead->growth.kind == RX_GROWTH_EXPONENTIAL &&
+            (overlap(lead->blame.culprits[0], handover.culprits[0]) ||
+             overlap(lead->blame.culprits[0], handover.culprits[1])))
+            d->blame = keep_blame(work, &d->arena, lead->blame);
+    }
+}
+
 void rx_confirm(RxWork *work, RxConfirmer *confirmer, RxLeads leads, RxLeadKind kind)
 {
-    const RxDiagnosis *d = confirmer->diagnosis;
+    RxDiagnosis *d = confirmer->diagnosis;
     uint32_t runners_up = 0;
     for (size_t i = 0; i < leads.count && work->status == RX_OK; i++) {
         const RxLead *lead = &leads.items[i];
-        if (!rx_growth_exceeds(lead->growth, d->growth) && !confirmer->witness_scans_only)
+        if (d->growth.kind == RX_GROWTH_EXPONENTIAL ||
+            (!rx_growth_exceeds(lead->growth, d->growth) && !confirmer->witness_scans_only))
             continue;
         bool has_enough = kind == RX_LEADS_EXACT && d->witness.part_count > 0 &&
                           !confirmer->witness_scans_only && lead->growth.kind == d->growth.kind;
         if (!has_enough || lead->witness.part_count > 1 || runners_up++ < MOST_RUNNERS_UP)
             try_lead(work, confirmer, lead, kind);
+        if (d->growth.kind == RX_GROWTH_EXPONENTIAL && lead->growth.kind != d->growth.kind)
+            blame_a_fork(work, d, leads);
     }
 }

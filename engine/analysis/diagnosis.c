@@ -85,20 +85,27 @@ static void weigh_shortcuts(const Case *c)
     rx_pattern_free(optimized);
 }
 
-/* Blames the stretch of the pattern that holds all the items where the engine works hard. */
+/* Blames the loop where the engine works hardest, or the whole pattern if none stands out. */
 static void blame_by_heat(const Case *c, const RxProfile *profile, RxCount steps)
 {
-    RxCount hottest = 0;
-    RxSpan span = {UINT32_MAX, 0};
-    for (size_t i = 0; i < profile->pattern_count; i++)
-        hottest = RX_MAX(hottest, profile->pattern[i].steps);
-    for (size_t i = 0; i < profile->pattern_count; i++) {
-        const RxHeat *heat = &profile->pattern[i];
-        if (heat->steps * 20 >= RX_MIN(hottest * 10, steps))
-            span = (RxSpan){RX_MIN(span.start, heat->span.start), RX_MAX(span.end, heat->span.end)};
+    const RxNode *root = rx_pattern_tree(c->pattern)->root;
+    RxSpan culprit = root->span;
+    RxCount hottest = steps / 4;
+    size_t next = 0;
+    for (const RxNode *node = root; node; node = rx_node_walk(node, root)) {
+        RxCount heat = 0;
+        /* A loop uses up the heat of those inside it. */
+        for (; rx_node_is_loop(node) && next < profile->pattern_count &&
+               profile->pattern[next].span.start < node->span.end;
+             next++)
+            if (profile->pattern[next].span.start >= node->span.start)
+                heat += profile->pattern[next].steps;
+        if (heat > hottest) {
+            hottest = heat;
+            culprit = node->span;
+        }
     }
-    if (span.start < span.end)
-        c->diagnosis->blame = (RxBlame){RX_CAUSE_OTHER, {span}, .culprit_count = 1};
+    c->diagnosis->blame = (RxBlame){RX_CAUSE_OTHER, {culprit}, .culprit_count = 1};
 }
 
 static void find_hot_spot(const Case *c)

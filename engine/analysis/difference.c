@@ -61,7 +61,7 @@ static bool matchers_differ(RxWork *work, const Judge *judge, RxMatcher *const m
         for (size_t side = 0; side < 2; side++) {
             statuses[side] = rx_matcher_next(matchers[side], &matches[side], &error);
             judge->difference->skipped += statuses[side] == RX_STEP_LIMIT;
- if (!answers(work, statuses[side]))
+            if (!answers(work, statuses[side]))
                 return false;
         }
         judge->difference->tested += found == 0;

@@ -33,10 +33,10 @@ const char *rx_equivalence_name(RxEquivalence equivalence);
 
 typedef struct {
     RxEquivalence equivalence;
-    uint32_t tested; /* how many subjects the engine compared */
+    uint32_t tested;  /* how many subjects the engine compared */
     uint32_t skipped; /* how many more took too long */
     uint32_t matched; /* how many both patterns matched */
-    char *example;   /* when they differ: short, readable where it can be; the caller frees it */
+    char *example;    /* when they differ: short, readable where it can be; the caller frees it */
     size_t example_length;
 } RxDifference;
 

@@ -27,7 +27,7 @@ enum {
     FEWEST_MATCHED = 20,
     LARGEST_TRIED_COUNT = 300,
     LARGEST_SHORT_COUNT = 8, /* the trials that are skipped are the long ones */
-    CANDIDATE_SHARE = 24, /* of the effort, for each check of one rewrite */
+    CANDIDATE_SHARE = 24,    /* of the effort, for each check of one rewrite */
 };
 
 /* The original, or a pattern that is some edits away from it. */
@@ -125,7 +125,8 @@ static RxWork share_of(RxWork *work)
 /* Trials say little when they are few, hardly ever match, or cannot reach a repeat's count. */
 static bool is_convincing(const RxDifference *difference, const RxPattern *a, const RxPattern *b)
 {
-    uint32_t count = RX_MAX(rx_largest_count(rx_pattern_tree(a)), rx_largest_count(rx_pattern_tree(b)));
+    uint32_t count =
+        RX_MAX(rx_largest_count(rx_pattern_tree(a)), rx_largest_count(rx_pattern_tree(b)));
     return difference->tested >= FEWEST_TRIALS && difference->matched >= FEWEST_MATCHED &&
            count <= (difference->skipped ? LARGEST_SHORT_COUNT : LARGEST_TRIED_COUNT);
 }
@@ -147,8 +148,8 @@ static bool check_equivalence(Finder *f, Version *version)
     version->fix.example =
         RX_FILL(f->work, "%", (RxText){difference.example, difference.example_length});
     free(difference.example);
-    return f->work->status == RX_OK &&
-           (difference.equivalence != RX_EQUIVALENCE_TESTED || is_convincing(&difference, f->real, version->pattern));
+    return f->work->status == RX_OK && (difference.equivalence != RX_EQUIVALENCE_TESTED ||
+                                        is_convincing(&difference, f->real, version->pattern));
 }
 
 static bool check_growth(Finder *f, Version *version)
@@ -198,7 +199,8 @@ static bool try_rewrite(Finder *f, const Version *from, const RxRewrite *rewrite
     return version->pattern && has_same_groups(f->original->pattern, version->pattern) &&
            is_quicker(f, from, version->pattern) && keeps_usages(f, version, most_lost) &&
            check_equivalence(f, version) && (may_differ || is_equivalent(&version->fix)) &&
-           (rewrite->kind != RX_REWRITE_LIMIT || version->fix.equivalence != RX_EQUIVALENCE_TESTED) &&
+           (rewrite->kind != RX_REWRITE_LIMIT ||
+            version->fix.equivalence != RX_EQUIVALENCE_TESTED) &&
            check_growth(f, version) &&
            !rx_growth_exceeds(version->fix.growth, from->diagnosis.growth);
 }

@@ -141,7 +141,8 @@ bool rx_guess_heavy(RxWork *work, const RxPattern *pattern, RxLeads *leads)
         rx_sample(&sampler, tree->root);
         RxIndexes codes = sampler.codes;
         codes.count = RX_MIN(codes.count - (codes.count > 0), HEAVY_LENGTH);
-        RxWitness whole = guess(rx_spell_codes(work, utf, codes), rx_text(""), rx_text("\n!")).witness;
+        RxWitness whole =
+            guess(rx_spell_codes(work, utf, codes), rx_text(""), rx_text("\n!")).witness;
         if (!is_heavy(work, pattern, &whole))
             continue;
         RxLead lead = guess_from_ending(work, utf, codes, whole.suffix);

@@ -125,9 +125,19 @@ static uint32_t model_round(RxModeller *m, const RxNode *repeat, bool may_end, u
     return step(m, RX_MOVE_ROUND, model_node(m, repeat->child, end));
 }
 
-static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
+typedef struct {
+    uint32_t min, max;
+} Counts;
+
+static Counts counts_of(RxModeller *m, const RxNode *repeat)
 {
     uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
+    if (min == 0 && m->style.references == RX_REFERENCES_PINNED &&
+        rx_is_group(repeat->child, RX_GROUP_CAPTURE) &&
+        m->facts.groups[repeat->child->group.number].tested) {
+        max = m->style.sample > 0 ? max : 0;
+        min = RX_MIN(max, 1);
+    }
     /* An assertion never loops: it gets one optional round at most. */
     if (rx_is_assertion(repeat->child) && RX_HAS(&m->tree->flavor, ASSERTION_RUNS_ONCE)) {
         min = RX_MIN(min, 1);
@@ -140,8 +150,14 @@ static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
         min = RX_MIN(min, 1);
         max = RX_UNBOUNDED;
     }
-    bool loops = max == RX_UNBOUNDED;
-    uint32_t copies = loops ? RX_MAX(min, 1) : max, entry = next;
+    return (Counts){min, max};
+}
+
+static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
+{
+    Counts counts = counts_of(m, repeat);
+    bool loops = counts.max == RX_UNBOUNDED;
+    uint32_t min = counts.min, copies = loops ? RX_MAX(min, 1) : counts.max, entry = next;
     for (uint32_t round = copies; round > 0 && rx_spend(m->work, 1); round--) {
         entry = loops && round == copies ? model_loop(m, repeat, next)
                                          : model_round(m, repeat, round >= min, entry, next);
@@ -224,6 +240,11 @@ static uint32_t model_condition(RxModeller *m, const RxNode *node, uint32_t next
     uint32_t no = node->child->next ? model_branch(m, node->child->next, next) : next;
     if (kind == RX_TEST_CONSTANT)
         return node->condition.holds ? yes : no;
+    m->model->has_references |= kind == RX_TEST_CAPTURED;
+    if (kind == RX_TEST_CAPTURED && m->style.references == RX_REFERENCES_PINNED) {
+        rx_model_lower(m, RX_MODEL_ROUGH, "it has a condition");
+        return m->style.sample > 0 ? yes : no;
+    }
     if (kind == RX_TEST_ASSERTION && rx_node_is_lookaround(node->condition.test))
         return model_lookaround(m, node->condition.test, yes, no);
     rx_model_lower(m, RX_MODEL_COVERING, "it has a condition");

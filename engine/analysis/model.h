@@ -59,8 +59,10 @@ typedef enum {
 
 typedef enum {
     RX_REFERENCES_COVERED, /* a back reference may match anything like its group */
-    RX_REFERENCES_PINNED,  /* it and its group both match one sample of the group */
-    RX_REFERENCES_SAMPLED, /* it alone does */
+    /* It and its group both match one sample of the group. An optional group that a condition
+     * tests is left out in sample 0, and is there in the others. */
+    RX_REFERENCES_PINNED,
+    RX_REFERENCES_SAMPLED, /* it alone matches the sample */
 } RxReferences;
 
 typedef struct {

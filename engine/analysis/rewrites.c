@@ -258,7 +258,8 @@ static void separate_neighbours(Rewriter *r)
     if (!r->loop)
         return;
     narrow_and_hold(r, r->first);
-    narrow(r, item_after(r->first), r->first, "keeps an item from taking what the repeat before it takes");
+    narrow(r, item_after(r->first), r->first,
+           "keeps an item from taking what the repeat before it takes");
 }
 
 /* ---- Stopping the slide ---- */

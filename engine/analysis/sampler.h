@@ -14,7 +14,7 @@ typedef struct {
     RxIndexes palette;
     uint64_t random;
     uint32_t stretch; /* unless 0, most random repeats take their maximum, or this if it is less */
-    RxIndexes codes; /* the text so far */
+    RxIndexes codes;  /* the text so far */
 
     RxSpan captures[16]; /* in `codes`, by group */
     uint32_t depth, visits;

@@ -106,7 +106,7 @@ static RxText spell_members(RxWork *work, const RxSet *set)
     if (set->count > MOST_RANGES)
         return (RxText){0};
     for (uint32_t i = 0; i < set->count; i++) {
- const RxRange *range = &set->ranges[i];
+        const RxRange *range = &set->ranges[i];
         const char *form = range->first == range->last       ? "%%"
                            : range->first + 1 == range->last ? "%%%"
                                                              : "%%-%";

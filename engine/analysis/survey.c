@@ -8,7 +8,7 @@ enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
     FUTURES_FACTOR = 6,
     COMPILE_WORK_PER_BYTE = 20,
-    MANY_WAYS = 250, /* with fewer, an attempt is too short for a search to take a second */
+    MANY_WAYS = 250,         /* with fewer, an attempt is too short for a search to take a second */
     TOO_MANY_WAYS = 1000000, /* with more, a single attempt can be a long wait */
 };
 
@@ -201,7 +201,8 @@ static const char *search_for_caps(RxWork *work, RxConfirmer *confirmer)
     bool heavy = ways >= TOO_MANY_WAYS && rx_guess_heavy(work, confirmer->pattern, &leads);
     RxModelStyle style = {.compact = true, .references = RX_REFERENCES_PINNED};
     confirmer->undecided = false;
-    bool finished = study_model(work, confirmer, style, STUDY_CAPS, ways < TOO_MANY_WAYS ? 0.3 : 0.8).finished;
+    bool finished =
+        study_model(work, confirmer, style, STUDY_CAPS, ways < TOO_MANY_WAYS ? 0.3 : 0.8).finished;
     rx_confirm(work, confirmer, leads, RX_LEADS_CAPPED);
     if (confirmer->diagnosis->growth.kind != RX_GROWTH_LINEAR)
         return NULL;

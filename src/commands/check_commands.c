@@ -68,6 +68,16 @@ static void open_slow_input(Call *call, const Checkup *checkup)
     editing_report(call, false);
 }
 
+/* At a prompt, flags such as -i hold for one command, and so would the subject that it sets. */
+static bool has_passing_settings(const Call *call)
+{
+    for (size_t i = 0; i < call->uses.count && call->place != IN_SHELL; i++)
+        if (flag_table[call->uses.items[i].id].role != FLAG_ROLE_OWN &&
+            call->uses.items[i].id != FLAG_JSON)
+            return call->place != IN_BATCH;
+    return false;
+}
+
 static Status check(Call *call)
 {
     RxGrowth allowed;
@@ -79,6 +89,8 @@ static Status check(Call *call)
         return opens ? call_fail(call, "--open takes one pattern, so it does not go with --each")
                      : check_each(call, allowed, budget_ms);
 
+    if (opens && has_passing_settings(call))
+        return call_fail(call, "--open takes no settings here: change them with `set` first");
     /* At a prompt, --open comes after the report, and need not repeat it. */
     bool reports = call->answer || !opens || call->place == IN_SHELL;
     Checkup checkup;

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "engine/analysis/fixes.h"
-#include "engine/base/array.h"
+#include "engine/analysis/survey.h"
 #include "tests/support/engine.h"
 #include "tests/support/generator.h"
 
@@ -112,6 +112,17 @@ static void expect_no_faster(Trial *trial, const RxPattern *pattern, RxGrowth gr
     }
 }
 
+static void expect_growth(const Trial *trial, const RxWitness *witness)
+{
+    RxWork work = rx_work_start(NULL);
+    RxPattern *as_written = rx_compile_variant(&work, rx_text(trial->generated.pattern),
+                                               &trial->config, false, 0, NULL);
+    cr_expect(cost_of(as_written, witness, 64 * LONGER) < 0 ||
+                  degree_of(as_written, witness, 64) > 1.3,
+              "the witness does not grow: %s", trial->description);
+    rx_pattern_free(as_written);
+}
+
 static bool agree_on(Trial *trial, const RxPattern *other, RxText subject)
 {
     RxSearch search = {.all = true, .max_steps = 100000};
@@ -162,11 +173,8 @@ Test(brute_force, no_input_grows_faster_than_the_verdict_and_witnesses_do_grow)
         kinds[d->growth.kind]++;
         if (d->proved || d->growth.kind == RX_GROWTH_LINEAR)
             expect_no_faster(&trial, trial.pattern, d->growth);
-        /* With verbs or CR LF, a trace takes the shortcuts that hide a witness. */
-        if (d->series.count > 0 && !d->capped && !d->hidden)
-            cr_expect(cost_of(trial.pattern, &d->witness, 64 * LONGER) < 0 ||
-                          degree_of(trial.pattern, &d->witness, 64) > 1.3,
-                      "the witness does not grow: %s", trial.description);
+        if (d->series.count > 0 && !d->capped)
+            expect_growth(&trial, &d->witness);
         rx_diagnosis_free(d);
     }
     rx_pattern_free(trial.pattern);
