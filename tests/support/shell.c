@@ -35,7 +35,7 @@ static void set_environment(ShellJob job)
     buffer_free(&value);
 }
 
-static void cap(int resource, rlim_t most)
+static void cap(__rlimit_resource_t resource, rlim_t most)
 {
     setrlimit(resource, &(struct rlimit){most, most});
 }
