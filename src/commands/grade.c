@@ -44,6 +44,7 @@ static Status grade_files(Call *call, Grading *grading)
 {
     Status status = STATUS_OK;
     for (size_t i = 1; i < call->operand_count; i++) {
+        call_progress(call, "marking file %zu of %zu", i, call->operand_count - 1);
         if (!call_flush(call))
             return STATUS_LIMIT;
         grading_add_file(grading, call->operands[i], editing_format(call));

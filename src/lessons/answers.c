@@ -129,7 +129,7 @@ bool answers_load(Answers *answers, const char *file, InputFormat format, Buffer
 {
     Buffer text = {0};
     RxError error;
-    format.bytes = true; /* so that a stray byte spoils only its own line */
+    format.bytes = !format.encoding; /* so that a stray byte spoils only its own line */
     if (input_read_file(file, INPUT_DOCUMENT, format, &text, &error))
         answers_parse(answers, input_name(file), buffer_text(&text), problem);
     else
@@ -166,7 +166,7 @@ void answers_format(const Answers *answers, Buffer *out)
     buffer_printf(out, HEADER "%d\nlesson: %s\n", ANSWERS_VERSION, lesson->title);
     buffer_add_string(out, answers->learner.length > 0 ? "learner: " : "learner:");
     for (const char *at = buffer_string(&answers->learner); *at; at++)
-        buffer_add_byte(out, (unsigned char)*at < ' ' ? ' ' : *at);
+        buffer_add_byte(out, (char)((unsigned char)*at < ' ' ? ' ' : *at));
     buffer_add_string(out, "\n\n");
     for (size_t i = 0; i < lesson->questions.count; i++)
         format_answer(&answers->items[i], lesson->questions.items[i]->id.data, out);

@@ -192,8 +192,7 @@ static bool read_capture(Parser *parser)
     ExpectedCapture capture = {.group = label.length > 0 ? keep(parser, label) : rx_text("0")};
     if (!keep_subject(parser, &capture.text))
         return false;
-    if (!memmem(example->subject.data, example->subject.length, capture.text.data,
-                capture.text.length))
+    if (!text_holds(example->subject, capture.text))
         return fields_fail(parser->reader, "this text is not in the subject above it");
     PUSH(&example->captures, capture);
     return true;

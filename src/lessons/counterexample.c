@@ -29,7 +29,7 @@ static void add_new_characters(Buffer *set, RxText text)
 {
     for (size_t at = 0; at < text.length;) {
         RxText character = character_at(text, at);
-        if (!memmem(buffer_string(set), set->length, character.data, character.length))
+        if (!text_holds(buffer_text(set), character))
             buffer_add(set, character);
         at += character.length;
     }
@@ -116,8 +116,8 @@ static bool ask_automata(const Search *search, const RxPattern *answer, const Rx
 {
     Buffer alphabet = {0};
     buffer_add(&alphabet, buffer_text(&search->characters));
-    for (char c = ' '; c <= '~'; c++)
-        add_new_characters(&alphabet, (RxText){&c, 1});
+    for (int code = ' '; code <= '~'; code++)
+        add_new_characters(&alphabet, (RxText){&(char){(char)code}, 1});
     RxComparison comparison = search->comparison;
     comparison.alphabet = buffer_text(&alphabet);
     bool has_groups = comparison.sameness > RX_SAME_SPAN;

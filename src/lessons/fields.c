@@ -17,6 +17,11 @@ static bool starts_with(RxText text, const char *word)
     return text.length >= strlen(word) && strncasecmp(text.data, word, strlen(word)) == 0;
 }
 
+bool text_holds(RxText text, RxText part)
+{
+    return part.length == 0 || memmem(text.data, text.length, part.data, part.length);
+}
+
 bool fields_fail(FieldReader *reader, const char *format, ...)
 {
     buffer_clear(reader->problem);
@@ -65,7 +70,8 @@ bool fields_next(FieldReader *reader, Field *field)
         return fields_fail(reader, "expected \"key: value\", but this line has no colon");
     RxText name = {line.data, (size_t)(colon - line.data)};
     /* Mail and word processors put these in, and nobody can see them. */
-    if (memmem(line.data, RX_MIN(line.length, name.length + 3), NO_BREAK_SPACE, 2))
+    RxText start = {line.data, RX_MIN(line.length, name.length + strlen(":" NO_BREAK_SPACE))};
+    if (text_holds(start, rx_text(NO_BREAK_SPACE)))
         return fields_fail(reader, "this line has a no-break space where a plain one should be");
     field->value = text_trim(text_from(line, name.length + 1));
     field->key = take_word(&name);

@@ -28,4 +28,6 @@ bool fields_read_header(FieldReader *reader, const char *before, uint64_t versio
 bool fields_fail(FieldReader *reader, const char *format, ...) RX_PRINTF(2);
 bool fields_fail_unknown(FieldReader *reader, const char *what, RxText word, const char *likely);
 
+bool text_holds(RxText text, RxText part);
+
 #endif

@@ -65,7 +65,7 @@ static bool add_block(Lesson *lesson, LessonPage *page, BlockKind kind, FieldRea
     if (other != SIZE_MAX)
         return fields_fail(reader, "the id \"%s\" is already used by the block at line %zu",
                            block->id.data, lesson->questions.items[other]->line);
-    PUSH(&lesson->questions, block);
+    PUSH(&lesson->questions, block); /* NOLINT(bugprone-sizeof-expression): it holds pointers */
     return true;
 }
 

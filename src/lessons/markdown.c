@@ -5,7 +5,7 @@
 
 enum {
     NESTING_INDENT = 2,
-    MAX_INDENT = 16,
+    MAX_DEPTH = 8, /* deeper lists and quotations are not indented further */
     RULE_WIDTH = 20,
 };
 
@@ -14,7 +14,7 @@ typedef struct {
     size_t nesting;        /* open list items and quotations */
     size_t emphasis;       /* open headings and emphases */
     size_t hanging;        /* where the open line's later parts start */
-    RX_ARRAY(int) numbers; /* of the next item in each open list */
+    int numbers[MAX_DEPTH + 1]; /* by nesting, that of the next item of a numbered list */
 } Drawing;
 
 void markdown_add_code(Page *page, RxText code)
@@ -43,9 +43,14 @@ void markdown_printf(Page *page, const char *format, ...)
     buffer_free(&text);
 }
 
+static size_t depth(const Drawing *drawing)
+{
+    return RX_MIN(drawing->nesting, MAX_DEPTH);
+}
+
 static size_t margin(const Drawing *drawing)
 {
-    return RX_MIN(drawing->nesting * NESTING_INDENT, MAX_INDENT);
+    return depth(drawing) * NESTING_INDENT;
 }
 
 static void end_line(Drawing *drawing)
@@ -76,10 +81,8 @@ static void start_item(Drawing *drawing, cmark_node *item)
 {
     end_line(drawing);
     start_block(drawing, item);
-    if (cmark_node_get_list_type(cmark_node_parent(item)) == CMARK_ORDERED_LIST &&
-        drawing->numbers.count > 0)
-        page_printf(drawing->page, ROLE_PLAIN, "%d.",
-                    drawing->numbers.items[drawing->numbers.count - 1]++);
+    if (cmark_node_get_list_type(cmark_node_parent(item)) == CMARK_ORDERED_LIST)
+        page_printf(drawing->page, ROLE_PLAIN, "%d.", drawing->numbers[depth(drawing)]++);
     else
         page_add_glyph(drawing->page, ROLE_PLAIN, GLYPH_BULLET, 1);
     page_add(drawing->page, ROLE_PLAIN, " ");
@@ -113,7 +116,7 @@ static void enter(Drawing *drawing, cmark_node *node)
         end_line(drawing);
         if (drawing->nesting == 0)
             page_gap(page);
-        PUSH(&drawing->numbers, cmark_node_get_list_start(node));
+        drawing->numbers[depth(drawing)] = cmark_node_get_list_start(node);
         break;
     case CMARK_NODE_ITEM:
         start_item(drawing, node);
@@ -163,9 +166,6 @@ static void leave(Drawing *drawing, cmark_node *node)
     case CMARK_NODE_PARAGRAPH:
         end_line(drawing);
         break;
-    case CMARK_NODE_LIST:
-        drawing->numbers.count--;
-        break;
     case CMARK_NODE_ITEM:
     case CMARK_NODE_BLOCK_QUOTE:
         end_line(drawing);
@@ -195,7 +195,6 @@ void markdown_draw(Page *page, cmark_node *root)
             leave(&drawing, cmark_iter_get_node(walk));
     }
     cmark_iter_free(walk);
-    free(drawing.numbers.items);
 }
 
 char *markdown_plain_text(cmark_node *root)
@@ -209,7 +208,7 @@ char *markdown_plain_text(cmark_node *root)
         if (type == CMARK_NODE_SOFTBREAK || type == CMARK_NODE_LINEBREAK)
             literal = " ";
         for (; literal && *literal; literal++)
-            buffer_add_byte(&text, (unsigned char)*literal < ' ' ? ' ' : *literal);
+            buffer_add_byte(&text, (char)((unsigned char)*literal < ' ' ? ' ' : *literal));
     }
     if (walk)
         cmark_iter_free(walk);

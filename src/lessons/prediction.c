@@ -118,8 +118,7 @@ static Verdict judge_text(const Block *block, RxText truth, RxText answer)
         buffer_add(&unquoted, answer);
     RxText text = buffer_text(&unquoted);
     Verdict verdict = verdict_of(truth.data && rx_text_equal(text, truth));
-    if (!says_none(answer) &&
-        !memmem(block->subject.data, block->subject.length, text.data, text.length))
+    if (!says_none(answer) && !text_holds(block->subject, text))
         verdict = unclear("that is not in the subject; answer with a piece of it, or with: ",
                           word_for_none(block));
     buffer_free(&unquoted);
