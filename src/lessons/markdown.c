@@ -11,9 +11,9 @@ enum {
 
 typedef struct {
     Page *page;
-    size_t nesting;        /* open list items and quotations */
-    size_t emphasis;       /* open headings and emphases */
-    size_t hanging;        /* where the open line's later parts start */
+    size_t nesting;             /* open list items and quotations */
+    size_t emphasis;            /* open headings and emphases */
+    size_t hanging;             /* where the open line's later parts start */
     int numbers[MAX_DEPTH + 1]; /* by nesting, that of the next item of a numbered list */
 } Drawing;
 
