@@ -1,14 +1,23 @@
 /* Optimisations that look at what can come next in the bytecode. */
 #include "engine/compile/optimize.h"
 
-/* Looking no further than this keeps compiling linear. */
+/* These keep compiling quick, whatever the pattern. */
 enum {
-    MOST_VISITS = 96
+    MOST_VISITS = 96, /* in one outlook */
+    SPARE_VISITS = 50000,
+    VISITS_FOR_AN_INSTRUCTION = 8,
 };
+
+typedef struct {
+    const RxProgram *program;
+    RxClassPool *pool;
+    uint64_t budget; /* of visits */
+} Improver;
 
 /* Everything that can happen from one instruction until a character is taken. */
 typedef struct {
     const RxProgram *program;
+    uint64_t *budget;
     const RxInst *run; /* if set, the next character is one that this run has given back */
     RxBytes bytes;     /* that can be taken */
     bool succeeds;     /* the match, or an atomic part, can end first */
@@ -62,10 +71,12 @@ static bool visit(Outlook *outlook, uint32_t pc)
     for (uint32_t i = 0; i < outlook->visit_count; i++)
         if (outlook->visited[i] == pc)
             return false;
-    outlook->unknown |= outlook->visit_count == MOST_VISITS;
-    if (!outlook->unknown)
-        outlook->visited[outlook->visit_count++] = pc;
-    return !outlook->unknown;
+    outlook->unknown |= outlook->visit_count == MOST_VISITS || *outlook->budget == 0;
+    if (outlook->unknown)
+        return false;
+    outlook->visited[outlook->visit_count++] = pc;
+    --*outlook->budget;
+    return true;
 }
 
 static void look_from(Outlook *outlook, uint32_t pc)
@@ -124,23 +135,22 @@ static void look_from(Outlook *outlook, uint32_t pc)
 
 /* After a run gives back, the next character is one of its own. If nothing can go on with that, or
  * if the rest cannot fail and so never makes a greedy run give back, its choices are of no use. */
-static bool never_gives_back(const RxProgram *program, const RxInst *run)
+static bool never_gives_back(Improver *improver, const RxInst *run)
 {
-    Outlook outlook = {.program = program, .run = run};
+    Outlook outlook = {.program = improver->program, .budget = &improver->budget, .run = run};
     look_from(&outlook, run->pc + 1);
     if (outlook.unknown || run_can_take(run, &outlook.bytes))
         return false;
     return !outlook.succeeds || (run->op == RX_OP_RUN && !outlook.tested);
 }
 
-static bool find_guard(const RxProgram *program, uint32_t pc, RxClassPool *pool,
-                       const RxByteClass **guard)
+static bool find_guard(Improver *improver, uint32_t pc, const RxByteClass **guard)
 {
-    Outlook outlook = {.program = program};
+    Outlook outlook = {.program = improver->program, .budget = &improver->budget};
     look_from(&outlook, pc);
     if (outlook.unknown || outlook.succeeds)
         return true;
-    *guard = rx_class_of(pool, &outlook.bytes);
+    *guard = rx_class_of(improver->pool, &outlook.bytes);
     return *guard != NULL;
 }
 
@@ -165,13 +175,13 @@ static void mark_leading_run(RxProgram *program)
     run->flag = true;
 }
 
-static bool add_guards(const RxProgram *program, RxInst *inst, RxClassPool *pool)
+static bool add_guards(Improver *improver, RxInst *inst)
 {
     bool forks = inst->op == RX_OP_ALTERNATIVE || inst->op == RX_OP_LOOP;
-    if (forks && !find_guard(program, inst->other, pool, &inst->other_guard))
+    if (forks && !find_guard(improver, inst->other, &inst->other_guard))
         return false;
     if (forks || inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY)
-        return find_guard(program, inst->target, pool, &inst->guard);
+        return find_guard(improver, inst->target, &inst->guard);
     return true;
 }
 
@@ -181,14 +191,16 @@ bool rx_improve_code(RxProgram *program, RxClassPool *pool)
     if (program->features.splits || program->features.leaks ||
         (!fastest && (program->tree->options & RX_NO_AUTO_POSSESS)))
         return true;
+    Improver improver = {program, pool, SPARE_VISITS};
     for (uint32_t pc = 0; pc < program->listed_length; pc++) {
         RxInst *inst = &program->code[pc];
+        improver.budget += VISITS_FOR_AN_INSTRUCTION;
         if ((inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY) &&
-            never_gives_back(program, inst)) {
+            never_gives_back(&improver, inst)) {
             inst->op = RX_OP_RUN_POSSESSIVE;
             program->notes[pc].auto_possessive = true;
         }
-        if (fastest && !add_guards(program, inst, pool))
+        if (fastest && !add_guards(&improver, inst))
             return false;
     }
     if (fastest)

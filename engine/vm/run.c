@@ -38,7 +38,7 @@ INLINE void load(Cpu *c)
 INLINE void save(const Cpu *c)
 {
     RxMachine *m = c->m;
-    m->state.pc = c->ip->pc;
+    m->state.pc = (uint32_t)(c->ip - c->code);
     m->state.pos = c->pos;
     m->top = c->top;
     m->trail_top = c->trail;
