@@ -41,23 +41,10 @@ static Status pattern_with_flags(Call *call)
     return editing_report(call, true);
 }
 
-static Status enter_subject(Call *call, RxText typed, bool as_another)
-{
-    Buffer text = {0};
-    RxError error;
-    bool sound = read_text(typed, editing_format(call).bytes, &text, &error);
-    if (sound && as_another)
-        debugger_add_subject(call->debugger, buffer_text(&text));
-    else if (sound)
-        debugger_adopt_subject(call->debugger, &text);
-    buffer_free(&text);
-    return sound ? editing_report(call, false) : call_refuse(call, &error);
-}
-
 static Status subject(Call *call)
 {
     if (call->rest.data)
-        return enter_subject(call, call->rest, false);
+        return editing_enter(call, TARGET_SUBJECT, call->rest);
     view_subject(call->out, call->debugger, whole);
     return STATUS_OK;
 }
@@ -93,7 +80,7 @@ static Status subjects(Call *call)
     if (action.length == 0)
         return list_subjects(call);
     if (word_begins(action, "add"))
-        return enter_subject(call, rest, true);
+        return editing_enter(call, TARGET_NEW_SUBJECT, rest);
     bool removing = word_begins(action, "remove") || word_begins(action, "delete");
     RxText which = text_trim(removing ? rest : call->rest);
     size_t index;
@@ -128,12 +115,7 @@ static Status load(Call *call)
     if (!input_read_file(call->operands[1], is_pattern ? INPUT_PATTERN : INPUT_SUBJECT,
                          editing_format(call), &text, &error))
         return call_refuse(call, &error);
-    if (is_pattern)
-        debugger_set_pattern(call->debugger, buffer_text(&text));
-    else
-        debugger_adopt_subject(call->debugger, &text);
-    buffer_free(&text);
-    return editing_report(call, is_pattern);
+    return editing_adopt(call, is_pattern ? TARGET_PATTERN : TARGET_SUBJECT, &text);
 }
 
 static void complete_load(Completion *completion)

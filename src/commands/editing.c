@@ -36,6 +36,28 @@ InputFormat editing_format(const Call *call)
                          .bytes = !(call->debugger->settings.options & RX_UTF)};
 }
 
+Status editing_adopt(Call *call, Target target, Buffer *text)
+{
+    if (target == TARGET_PATTERN)
+        debugger_set_pattern(call->debugger, buffer_text(text));
+    else if (target == TARGET_SUBJECT)
+        debugger_adopt_subject(call->debugger, text);
+    else
+        debugger_add_subject(call->debugger, buffer_text(text));
+    buffer_free(text);
+    return editing_report(call, target == TARGET_PATTERN);
+}
+
+Status editing_enter(Call *call, Target target, RxText typed)
+{
+    Buffer text = {0};
+    RxError error;
+    if (read_text(typed, editing_format(call).bytes, &text, &error))
+        return editing_adopt(call, target, &text);
+    buffer_free(&text);
+    return call_refuse(call, &error);
+}
+
 static void describe_literal(Call *call, const SourceLiteral *literal)
 {
     if (call->answer) {

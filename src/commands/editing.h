@@ -8,6 +8,17 @@
 /* Reads `\Y=TEXT` or `\Y TEXT`. */
 bool editing_define(Debugger *debugger, RxText definition, RxError *error);
 
+typedef enum {
+    TARGET_PATTERN,
+    TARGET_SUBJECT,
+    TARGET_NEW_SUBJECT,
+} Target;
+
+/* Puts the text in place, frees it, and reports as editing_report does. */
+Status editing_adopt(Call *call, Target target, Buffer *text);
+/* The same for typed text, which has escapes if it is in quotes. */
+Status editing_enter(Call *call, Target target, RxText typed);
+
 /* Sets pattern and options from a literal of that language, and says what they came to. Appends
  * the replacement of an s/// to `replacement`, which may be NULL. */
 Status editing_set_literal(Call *call, const char *language, RxText text, Buffer *replacement);

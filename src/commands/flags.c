@@ -44,8 +44,9 @@ static RxText listed_word(const char *list, size_t index)
 {
     for (; index > 0; index--) {
         list = strchr(list, '|');
-        if (!list++)
+        if (!list)
             return (RxText){0};
+        list++;
     }
     return (RxText){list, strcspn(list, "|")};
 }

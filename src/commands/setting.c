@@ -167,29 +167,14 @@ static bool change(Call *call, const char *name, RxText value, Settings *setting
            flag_apply(use, settings, error);
 }
 
-static Status set_text(Call *call, bool is_pattern, RxText typed)
-{
-    Buffer text = {0};
-    RxError error;
-    if (!read_text(typed, editing_format(call).bytes, &text, &error)) {
-        buffer_free(&text);
-        return call_refuse(call, &error);
-    }
-    if (is_pattern)
-        debugger_set_pattern(call->debugger, buffer_text(&text));
-    else
-        debugger_adopt_subject(call->debugger, &text);
-    buffer_free(&text);
-    return editing_report(call, is_pattern);
-}
-
 Status setting_command(Call *call)
 {
     RxText rest = call->rest, word = take_word(&rest);
     if (word.length == 0)
         return list_settings(call);
     if (word_is(word, "pattern") || word_is(word, "subject"))
-        return set_text(call, word_is(word, "pattern"), rest);
+        return editing_enter(call, word_is(word, "pattern") ? TARGET_PATTERN : TARGET_SUBJECT,
+                             rest);
     RxText value = text_trim(rest);
     char *name = memory_copy_text(word), *string = memory_copy_text(value);
     Settings settings = call->debugger->settings;
