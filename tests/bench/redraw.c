@@ -18,8 +18,8 @@
 enum {
     PRESSES = 11,
     BIG_SUBJECT = 10 * 1000 * 1000,
-    SHORT_REST = 30, /* milliseconds of silence after which the screen is taken to be at rest */
-    LONG_REST = 200, /* the same where a recording or a report goes on behind it */
+    SHORT_REST = 30, /* milliseconds between keys that are held down */
+    LONG_REST = 150, /* and between those of a quick typist */
     PATIENCE = 20000,
 };
 
@@ -34,8 +34,10 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *first;   /* keys that are not measured */
-    const char *keys[2]; /* pressed in turn */
+    const char *first; /* keys that are not measured: once, and after each measured one */
+    const char *key;
+    const char *after;
+    const char *echo; /* tells the screen that answers the key from those that show progress */
     int rest;
 } Use;
 
@@ -48,12 +50,12 @@ static const Match MATCHES[] = {
 };
 
 static const Use USES[] = {
-    {"step forward", "", {RIGHT, RIGHT}, SHORT_REST},
-    {"step back", "", {LEFT, LEFT}, SHORT_REST},
-    {"step with the tree shown", "\t\t", {RIGHT, RIGHT}, SHORT_REST},
-    {"next pane and back", "", {"\t", "\033[Z"}, SHORT_REST},
-    {"type in the pattern", "p", {"x", "\177"}, LONG_REST},
-    {"type in the subject", "\rs", {"x", "\177"}, LONG_REST},
+    {"step forward", "", RIGHT, "", "", SHORT_REST},
+    {"step back", "", LEFT, "", "", SHORT_REST},
+    {"step with the tree shown", "\t\t", RIGHT, "", "", SHORT_REST},
+    {"next pane", "", "\t", "\033[Z", "", SHORT_REST},
+    {"type in the pattern", "p", "§", "\177", "§", LONG_REST},
+    {"type in the subject", "\rs", "§", "\177", "§", LONG_REST},
 };
 
 static const struct winsize SIZES[] = {{.ws_row = 24, .ws_col = 80}, {.ws_row = 60, .ws_col = 200}};
@@ -81,17 +83,47 @@ static _Noreturn void run_debugger(const Match *match)
     _exit(!tui_run(debugger, &(Console){0}));
 }
 
-/* Reads until nothing has come for `rest` milliseconds. */
-static void read_until_quiet(int terminal, int first_wait, int rest)
+/* Returns no bytes if none come in time. */
+static RxText read_output(int terminal, int milliseconds)
 {
     static char bytes[1 << 16];
     struct pollfd output = {.fd = terminal, .events = POLLIN};
-    for (int wait = first_wait; poll(&output, 1, wait) > 0; wait = rest) {
-        if (read(terminal, bytes, sizeof bytes) <= 0) {
-            fputs("redraw: the debugger has ended\n", stderr);
+    if (poll(&output, 1, milliseconds) <= 0)
+        return (RxText){bytes, 0};
+    ssize_t length = read(terminal, bytes, sizeof bytes);
+    if (length <= 0) {
+        fputs("redraw: the debugger has ended\n", stderr);
+        exit(1);
+    }
+    return (RxText){bytes, (size_t)length};
+}
+
+static void read_until_quiet(int terminal, int milliseconds)
+{
+    while (read_output(terminal, milliseconds).length > 0)
+        continue;
+}
+
+static void read_answer(int terminal, const char *echo)
+{
+    Buffer answer = {0};
+    do {
+        RxText bytes = read_output(terminal, PATIENCE);
+        if (bytes.length == 0) {
+            fputs("redraw: a key has had no answer\n", stderr);
             exit(1);
         }
-    }
+        buffer_add(&answer, bytes);
+    } while (!strstr(answer.data, echo));
+    buffer_free(&answer);
+    read_until_quiet(terminal, 0);
+}
+
+/* Keys go on while the last change is still being recorded, as they do for a person. */
+static void rest(int terminal, int milliseconds)
+{
+    for (double end = now_in_milliseconds() + milliseconds; now_in_milliseconds() < end;)
+        read_output(terminal, SHORT_REST);
 }
 
 static void press(int terminal, const char *keys)
@@ -110,15 +142,15 @@ static void measure(int terminal, const Use *use)
 {
     double times[PRESSES];
     press(terminal, use->first);
-    read_until_quiet(terminal, LONG_REST, LONG_REST);
+    read_until_quiet(terminal, 2 * LONG_REST);
     for (int i = 0; i < PRESSES; i++) {
         double start = now_in_milliseconds();
-        press(terminal, use->keys[i % 2]);
-        read_until_quiet(terminal, PATIENCE, 0);
+        press(terminal, use->key);
+        read_answer(terminal, use->echo);
         times[i] = now_in_milliseconds() - start;
-        /* Typing goes on while the last change is still being recorded, as it does for a person. */
-        for (double end = start + use->rest; now_in_milliseconds() < end;)
-            read_until_quiet(terminal, SHORT_REST, 0);
+        rest(terminal, use->rest);
+        press(terminal, use->after);
+        rest(terminal, use->rest);
     }
     qsort(times, PRESSES, sizeof *times, compare_times);
     printf("  %-26s median %6.2f ms   worst %6.2f ms\n", use->name, times[PRESSES / 2],
@@ -137,7 +169,7 @@ static void measure_match(const Match *match, const struct winsize *size)
     }
     if (child == 0)
         run_debugger(match);
-    read_until_quiet(terminal, PATIENCE, LONG_REST);
+    read_answer(terminal, "help");
     press(terminal, match->middle);
     for (size_t i = 0; i < RX_COUNT_OF(USES); i++)
         measure(terminal, &USES[i]);

@@ -92,7 +92,7 @@ typedef enum {
 
 typedef struct {
     WorkKind kind;
-    int64_t started, progress_shown, deadline;
+    int64_t started, progress_shown, deadline, last_key; /* on the clock of events.h */
     uint64_t stopped_revision; /* Ctrl-C has stopped the recording of this one */
     bool has_stopped;
     bool report_gave_way; /* the last one was dropped for a key */

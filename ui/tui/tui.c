@@ -101,7 +101,7 @@ static void run(Tui *tui)
         Event event = events_next(time_to_wait(tui));
         if (event.kind != EVENT_NONE)
             handle_events(tui, event);
-        else
+        else if (work_delay(tui) == 0)
             work_continue(tui);
         player_advance(tui);
     }

@@ -73,6 +73,7 @@ void work_begin(Tui *tui, WorkKind kind)
 
 void work_end_command(Tui *tui)
 {
+    tui->work.last_key = events_clock_milliseconds();
     if (!tui->work.stopped_by_key)
         return;
     tui->work.stopped_by_key = false;
@@ -170,7 +171,9 @@ int work_delay(Tui *tui)
     if (!work_is_pending(tui))
         return -1;
     bool in_burst = tui->mode == MODE_EDIT || tui->work.report_gave_way;
-    return in_burst && !has_recording_to_do(tui) ? REPORT_DELAY : 0;
+    if (!in_burst || has_recording_to_do(tui))
+        return 0;
+    return (int)RX_MAX(tui->work.last_key + REPORT_DELAY - events_clock_milliseconds(), 0);
 }
 
 void work_continue(Tui *tui)

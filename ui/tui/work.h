@@ -9,7 +9,7 @@ bool work_poll(uint64_t executed, void *data);
 /* Says what the debugger is about to do, and so what may interrupt it. */
 void work_begin(Tui *tui, WorkKind kind);
 
-/* Takes the key that interrupted a command, if one did, so that it does nothing more. */
+/* After each key. If another key interrupted its command, that one is taken and does no more. */
 void work_end_command(Tui *tui);
 
 /* Records the current subject for a moment, so that a small match is whole when first drawn. */
