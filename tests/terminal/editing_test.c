@@ -22,6 +22,12 @@ TestAtThreeSizes(editing, takes_several_lines)
     tour_quit();
 }
 
+Test(editing, marks_every_match_and_shows_the_first_ones_captures)
+{
+    OPEN(USUAL, "-g", "(a)", "ab ab");
+    TOUR(AT("pb", " ab·ab\n 1- 1-", "\"ab\"  0..2"));
+}
+
 Test(editing, has_readlines_keys)
 {
     OPEN(USUAL, "two", "one two");

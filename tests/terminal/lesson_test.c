@@ -22,7 +22,7 @@ static void open_lesson(PtySize size)
 TestAtThreeSizes(lesson, stands_beside_the_debugger)
 {
     open_lesson(size);
-    TOUR(AT("", "Welcome aboard", .hides = "─ Pattern"), AT("]", "Look here", "─ Pattern"),
+    TOUR(AT("", "Welcome aboard", .hides = "─ Pattern"), AT("\r", "Look here", "─ Pattern"),
          AT(RIGHT, "step 2 of"), AT("z", "Look here", .hides = "─ Pattern"), AT("z", "─ Pattern"),
          AT("[", "Welcome aboard"));
     tour_quit();

@@ -2,6 +2,7 @@
 
 #include <curses.h>
 
+#include "src/debugger/motion.h"
 #include "ui/tui/line.h"
 #include "ui/tui/panes.h"
 
@@ -179,7 +180,14 @@ void editor_feed(Tui *tui, Event event)
 
 void editor_show_outcome(Tui *tui)
 {
-    const RxSummary *summary = debugger_summary(tui->debugger);
-    if (tui->mode == MODE_EDIT && tui->editor.changed && summary->status != RX_PAUSED)
-        debugger_goto(tui->debugger, summary->last_step);
+    Debugger *debugger = tui->debugger;
+    const RxSummary *summary = debugger_summary(debugger);
+    if (tui->mode != MODE_EDIT || !tui->editor.changed || summary->status == RX_PAUSED ||
+        debugger_step_number(debugger) > 1)
+        return;
+    /* A search for all matches ends by finding no more, with no captures to show. */
+    if (debugger->settings.all && summary->match_count > 0)
+        motion_jump(debugger, FORWARD, LANDMARK_MATCH);
+    else
+        debugger_goto(debugger, summary->last_step);
 }

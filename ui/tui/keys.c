@@ -142,14 +142,15 @@ static const Key UNDERSTANDING[] = {
 };
 
 static const Key LESSONS[] = {
-    {{']'}, "]", "go to the next page", .command = "page next", .when = in_lesson,
-     .hint = "]  next page", .rank = 1},
-    {{'['}, "[", "go to the previous page", .command = "page back", .when = in_lesson,
-     .hint = "[  back", .rank = 3},
     {{'a', '\r'}, "a, Enter", "answer the question", DO(act_answer), .when = at_question,
      .hint = "a  answer", .rank = 1},
     {{'h'}, "h", "get a hint", .command = "hint", .when = at_question,
      .hint = "h  hint", .rank = 1},
+    {{']', '\r'}, "]", "go to the next page; so does Enter, where there is no question",
+     .command = "page next", .when = in_lesson,
+     .hint = "]  next page", .rank = 1},
+    {{'['}, "[", "go to the previous page", .command = "page back", .when = in_lesson,
+     .hint = "[  back", .rank = 3},
 };
 
 static const Key PANES[] = {

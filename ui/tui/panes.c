@@ -115,7 +115,9 @@ void panes_follow(Tui *tui)
 {
     follow_lesson(tui);
     uint64_t revision = tui->debugger->revision, step = debugger_step_number(tui->debugger);
-    if (revision == tui->seen_revision && step == tui->seen_step && tui->mode != MODE_EDIT)
+    if (tui->mode == MODE_EDIT)
+        tui->panes[tui->editor.pane].scroll = 0;
+    if (revision == tui->seen_revision && step == tui->seen_step)
         return;
     tui->seen_revision = revision;
     tui->seen_step = step;
@@ -124,16 +126,26 @@ void panes_follow(Tui *tui)
             tui->panes[id].scroll = 0;
 }
 
+/* While one text is edited, the other shows the outcome rather than a step. */
+static void adapt_to_editing(Tui *tui, PaneId id, Window *window)
+{
+    if (id == tui->editor.pane) {
+        window->editing = true;
+        window->cursor = editor_cursor(tui);
+    } else if (id == PANE_PATTERN) {
+        window->no_step = true;
+    } else if (id == PANE_SUBJECT && debugger_summary(tui->debugger)->match_count > 0) {
+        window->editing = true;
+        window->cursor = rx_trace_match(debugger_trace(tui->debugger), 0)->start;
+    }
+}
+
 static void ask_view(Tui *tui, PaneId id, int width, int height)
 {
     PaneState *state = &tui->panes[id];
     Window window = {.height = (size_t)height, .scroll = state->scroll};
-    if (tui->mode == MODE_EDIT && tui->editor.pane == id) {
-        window.editing = true;
-        window.cursor = editor_cursor(tui);
-    }
-    /* The step is at the pattern's end then, and a long pattern is better known by its start. */
-    window.no_step = tui->mode == MODE_EDIT && id == PANE_PATTERN && !window.editing;
+    if (tui->mode == MODE_EDIT)
+        adapt_to_editing(tui, id, &window);
     panes_reset_page(tui, &state->page, width);
     PANES[id].view(&state->page, tui->debugger, window);
 }

@@ -96,6 +96,7 @@ static void run(Tui *tui)
 {
     while (!tui->done) {
         work_record_briefly(tui);
+        work_begin(tui, WORK_DRAWING);
         editor_show_outcome(tui);
         screen_draw(tui);
         Event event = events_next(time_to_wait(tui));
