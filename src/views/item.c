@@ -89,10 +89,15 @@ RxText subject_slice(RxText subject, RxSpan span)
 
 bool text_is_ascii(RxText text)
 {
-    unsigned char all = 0;
-    for (size_t i = 0; i < text.length; i++)
-        all |= (unsigned char)text.data[i];
-    return all < 0x80;
+    uint64_t all = 0;
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
+        memcpy(&word, text.data + at, sizeof word);
+        all |= word;
+    }
+    for (; at < text.length; at++)
+        all |= (unsigned char)text.data[at];
+    return (all & UINT64_C(0x8080808080808080)) == 0;
 }
 
 uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos)

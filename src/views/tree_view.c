@@ -5,6 +5,7 @@
 
 #define DEFAULT_HEIGHT 40
 #define MAX_INDENT 8
+#define BLOCK 32
 
 /* A step on the path, or the steps `first` to `last` that led nowhere. */
 typedef struct {
@@ -25,20 +26,49 @@ static bool starts_afresh(const RxStep *step)
            (step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE);
 }
 
-/* Appends at least `count` entries, newest first; returns whether the path goes back further. */
-static bool trace_path(Debugger *debugger, uint64_t number, size_t count, Entries *entries)
+/* Each seek backwards replays from a checkpoint, so steps are read forwards, a block at a time. */
+typedef struct {
+    uint64_t first, last;
+    struct {
+        uint64_t before; /* the step before it on the path, or 0 */
+        uint32_t depth;
+        bool afresh;
+    } steps[BLOCK];
+} Block;
+
+static bool read_block(Debugger *debugger, uint64_t last, Block *block)
 {
-    while (number > 0 && entries->count < count) {
+    block->first = last > BLOCK ? last - BLOCK + 1 : 1;
+    block->last = last;
+    for (uint64_t number = block->first; number <= last; number++) {
         const RxStep *step = debugger_step_at(debugger, number);
         if (!step)
             return false;
-        PUSH(entries, (Entry){ENTRY_STEP, number, number, step->depth});
         bool afresh = starts_afresh(step);
         bool resumed = step->origin > 0 && step->origin < number;
-        uint64_t before = afresh ? 0 : resumed ? step->origin : number - 1;
+        block->steps[number - block->first].before = afresh    ? 0
+                                                     : resumed ? step->origin
+                                                               : number - 1;
+        block->steps[number - block->first].depth = step->depth;
+        block->steps[number - block->first].afresh = afresh;
+    }
+    return true;
+}
+
+/* Appends at least `count` entries, newest first; returns whether the path goes back further. */
+static bool trace_path(Debugger *debugger, uint64_t number, size_t count, Entries *entries)
+{
+    Block block = {0};
+    while (number > 0 && entries->count < count) {
+        if ((number < block.first || number > block.last) && !read_block(debugger, number, &block))
+            return false;
+        size_t index = number - block.first;
+        uint64_t before = block.steps[index].before;
+        uint32_t depth = block.steps[index].depth;
+        PUSH(entries, (Entry){ENTRY_STEP, number, number, depth});
         if (before + 1 < number)
-            PUSH(entries, (Entry){afresh ? ENTRY_EARLIER_STARTS : ENTRY_FAILED, before + 1,
-                                  number - 1, step->depth});
+            PUSH(entries, (Entry){block.steps[index].afresh ? ENTRY_EARLIER_STARTS : ENTRY_FAILED,
+                                  before + 1, number - 1, depth});
         number = before;
     }
     return number > 0;
