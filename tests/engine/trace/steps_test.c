@@ -1,0 +1,95 @@
+#include <criterion/criterion.h>
+#include <stdio.h>
+
+#include "tests/support/engine.h"
+
+TestSuite(steps, .timeout = 60);
+
+/* Each step as its kind, its item and where it ends, such as "match:x+@2". */
+static void expect_steps(const char *source, RxConfig config, const char *subject,
+                         const char *expected)
+{
+    RxPattern *pattern = compiled(source, config);
+    RxTrace *trace = recorded(pattern, rx_text(subject), (RxSearch){0});
+    char text[1024] = "";
+    const RxStep *step;
+    for (uint64_t number = 1; (step = rx_trace_seek(trace, number)); number++)
+        snprintf(text + strlen(text), sizeof text - strlen(text), "%s%s:%.*s@%u",
+                 number > 1 ? " " : "", rx_step_kind_name(step->kind),
+                 (int)(step->span.end - step->span.start), source + step->span.start, step->end);
+    cr_expect_str_eq(text, expected, "%s gave\n%s", source, text);
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+}
+
+#define EXPECT_STEPS(source, subject, expected) \
+    expect_steps(source, (RxConfig){0}, subject, expected)
+
+Test(steps, a_run_is_one_step_and_gives_back_one_at_a_time)
+{
+    EXPECT_STEPS("(x+)x", "xx",
+                 "attempt:@0 enter:(@0 match:x+@2 leave:)@2 fail:x@2 backtrack:x+@1 leave:)@1 "
+                 "match:x@2 accept:@2");
+    EXPECT_STEPS("^x*?y", "x",
+                 "attempt:@0 match:^@0 match:x*?@0 fail:y@0 backtrack:x*?@1 fail:y@1 "
+                 "backtrack:x*?@1 reject:@0");
+}
+
+Test(steps, alternatives_and_loops)
+{
+    EXPECT_STEPS("(?:x|y)+", "y",
+                 "attempt:@0 enter:(?:@0 fail:x@0 backtrack:|@0 match:y@1 leave:)@1 enter:(?:@1 "
+                 "fail:x@1 backtrack:|@1 fail:y@1 backtrack:+@1 accept:@1");
+}
+
+Test(steps, cuts_assertions_and_calls)
+{
+    EXPECT_STEPS("(?>x+)(?!y)", "xx",
+                 "attempt:@0 enter:(?>@0 match:x+@2 cut:)@2 leave:)@2 enter:(?!@2 fail:y@2 "
+                 "leave:)@2 accept:@2");
+    EXPECT_STEPS("(x)(?1)(?C1)", "xx",
+                 "attempt:@0 enter:(@0 match:x@1 leave:)@1 call:(?1)@1 match:x@2 return:)@2 "
+                 "callout:(?C1)@2 accept:@2");
+}
+
+Test(steps, shortcuts_are_skips)
+{
+    RxConfig optimized = {.optimize = true};
+    expect_steps("x+y", optimized, "..xy", "skip:@2 attempt:@2 match:x+@3 match:y@4 accept:@4");
+    expect_steps("x+y", optimized, "xxx", "skip:@3 reject:@3");
+}
+
+Test(steps, carry_the_state)
+{
+    RxPattern *pattern = compiled("(\\w+)(?i)ing\\b", (RxConfig){0});
+    RxTrace *trace = recorded(pattern, rx_text("singING on"), (RxSearch){0});
+    cr_assert_eq(rx_trace_summary(trace)->last_step, 18);
+    const RxStep *step = rx_trace_seek(trace, 14);
+    cr_expect(step->options == RX_CASELESS && step->pc == 3 && step->choices == 1);
+    cr_expect(step->captures[0].end == 5 && step->captures[1].end == 4 &&
+              step->opened[1] == RX_UNSET);
+    RxChoice choice;
+    cr_assert_eq(rx_trace_choices(trace, &choice, 1), 1);
+    cr_expect(choice.spare.start == 1 && choice.spare.end == 4);
+    step = rx_trace_seek(trace, 12);
+    cr_expect(step->detail == RX_DETAIL_GIVE_BACK && step->origin == 3 && step->depth == 1);
+    cr_expect(step->held.start == 0 && step->held.end == 4 && step->opened[1] == 0);
+    cr_expect_eq(step->captures[1].start, RX_UNSET);
+    cr_expect_null(rx_trace_seek(trace, 0));
+    cr_expect_null(rx_trace_seek(trace, 19));
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+}
+
+Test(steps, local_variables_are_undone)
+{
+    RxPattern *pattern = compiled("(?:x(?{ local $n = $n + 1 }))*xx(?{ $kept = $n })",
+                                  (RxConfig){.flavor = rx_flavor_named("perl")});
+    RxTrace *trace = recorded(pattern, rx_text("xxxxx"), (RxSearch){0});
+    const RxStep *step = rx_trace_seek(trace, rx_trace_summary(trace)->last_step);
+    const RxVariable *last = &step->variables[step->variable_count - 1];
+    cr_expect(rx_text_equal(last->name, rx_text("kept")));
+    cr_expect_eq(last->value, 3);
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+}
