@@ -53,6 +53,7 @@ typedef struct {
     RxText hints[HINTS];
     Usage usages[USAGES];
     size_t usage_count, expansions;
+    bool limiting;           /* nothing else has helped, so only limits are tried */
     RX_ARRAY(Version) found; /* their patterns and diagnoses are gone */
 } Finder;
 
@@ -261,7 +262,7 @@ static void try_rewrites(Finder *f, const Version *from, Version heirs[HEIRS])
         bool must_keep = rewrite->kind == RX_REWRITE_GUARD || rewrite->kind == RX_REWRITE_REMOVAL;
         if ((must_keep && !is_equivalent(&from->fix)) ||
             (rewrite->kind == RX_REWRITE_GUARD && equivalent > 0) ||
-            (rewrite->kind == RX_REWRITE_LIMIT && f->found.count > 0) || f->work->status != RX_OK)
+            (rewrite->kind == RX_REWRITE_LIMIT) != f->limiting || f->work->status != RX_OK)
             continue;
         bool may_differ = !from->guarded && !must_keep && differing < ENOUGH_DIFFERING;
         Version version;
@@ -378,6 +379,10 @@ RxFixes *rx_find_fixes(RxText source, const RxConfig *config, const RxDiagnosis 
     if (f.real) {
         prepare_subjects(&f);
         search(&f, &original, 0);
+        f.limiting = f.found.count == 0;
+        f.expansions = 0;
+        if (f.limiting)
+            search(&f, &original, MOST_EDITS - 1);
         keep_best(&f, fixes);
     }
     if (!rx_work_survived(&work, error)) {

@@ -8,6 +8,7 @@ enum {
     MOST_OFFERS = 40,
     MOST_GROUPS = 32, /* a bit for each end of each */
     ENTRIES_PER_PATTERN = 2,
+    MOST_SEARCHES_AT_ONCE = 3,
 };
 
 /* Both searches at one position of a subject that both will match. */
@@ -17,8 +18,8 @@ typedef struct {
 } Place;
 
 typedef struct {
-    uint32_t from;   /* the place before, or RX_NONE */
-    uint32_t symbol; /* RX_NONE where a search starts */
+    uint32_t from; /* the place before, or RX_NONE at the start of the subject */
+    uint32_t symbol;
 } Arrival;
 
 typedef struct {
@@ -33,13 +34,13 @@ typedef struct {
     bool ended;
 } Walk;
 
-/* Offers the text that leads to a place, and goes on with its future. */
-static void offer(Walk *w, uint32_t place, uint32_t future)
+/* Offers the text that ends with an arrival, and goes on with a future. */
+static void offer(Walk *w, Arrival arrival, uint32_t future)
 {
     RxIndexes backwards = {0}, symbols = {0};
-    for (; place != RX_NONE; place = w->arrivals.items[place].from)
-        if (w->arrivals.items[place].symbol != RX_NONE)
-            (void)RX_APPEND(w->work, &backwards, w->arrivals.items[place].symbol);
+    for (; arrival.from != RX_NONE; arrival = w->arrivals.items[arrival.from])
+        if (arrival.symbol < w->futures->automaton->symbol_count)
+            (void)RX_APPEND(w->work, &backwards, arrival.symbol);
     for (size_t i = backwards.count; i-- > 0;)
         (void)RX_APPEND(w->work, &symbols, backwards.items[i]);
     rx_future_text(w->work, w->futures, future, &symbols);
@@ -49,13 +50,11 @@ static void offer(Walk *w, uint32_t place, uint32_t future)
                w->offers == MOST_OFFERS;
 }
 
-static uint32_t reach(Walk *w, Place place, Arrival arrival)
+static void reach(Walk *w, Place place, Arrival arrival)
 {
     uint64_t key[] = {rx_pack(place.states[0], place.states[1]), place.future, place.unequal};
-    uint32_t number = rx_keys_add(w->work, &w->places, key);
-    if (number == w->arrivals.count && !RX_APPEND(w->work, &w->arrivals, arrival))
-        return RX_NONE;
-    return number;
+    if (rx_keys_add(w->work, &w->places, key) == w->arrivals.count)
+        (void)RX_APPEND(w->work, &w->arrivals, arrival);
 }
 
 static Place place_at(const Walk *w, uint32_t number)
@@ -64,20 +63,17 @@ static Place place_at(const Walk *w, uint32_t number)
     return (Place){{(uint32_t)(key[0] >> 32), (uint32_t)key[0]}, (uint32_t)key[1], key[2]};
 }
 
-static void start_searches(Walk *w, uint32_t from, uint32_t context, uint32_t future, bool retry)
+/* Puts both searches at their entries, and returns how many of them will match. */
+static int start_searches(const Walk *w, uint32_t context, bool retry, Place *place)
 {
-    Place place = {.future = future};
-    bool matches[2];
+    int matching = 0;
     for (size_t side = 0; side < 2; side++) {
         uint32_t state =
             rx_entry_state(w->futures->automaton, side * ENTRIES_PER_PATTERN + retry, context);
-        place.states[side] = state;
-        matches[side] = rx_future_outcome(w->futures, future, state) & RX_OUTCOME_MATCHES;
+        place->states[side] = state;
+        matching += (rx_future_outcome(w->futures, place->future, state) & RX_OUTCOME_MATCHES) != 0;
     }
-    if (matches[0] != matches[1])
-        offer(w, from, future);
-    else if (matches[0] && w->task->comparison->sameness != RX_SAME_VERDICT)
-        reach(w, place, (Arrival){from, RX_NONE});
+    return matching;
 }
 
 /* The end of a winning path's way through one term: a TAKE, or else the match. */
@@ -104,22 +100,30 @@ static Winner follow_winner(const Walk *w, uint32_t symbol, const RxOutcome *out
     }
 }
 
-static void advance(Walk *w, uint32_t number, uint32_t symbol, const RxOutcome *outcomes,
-                    uint32_t after)
+/* Takes both searches over one symbol, or over the end of the subject. Before it, a match may end,
+ * and then an empty one, and the searches start again. */
+static void advance(Walk *w, Arrival step, const RxOutcome *outcomes, uint32_t after)
 {
-    Place place = place_at(w, number);
-    Winner a = follow_winner(w, symbol, outcomes, place.states[0]);
-    Winner b = follow_winner(w, symbol, outcomes, place.states[1]);
-    uint64_t unequal = ((place.unequal & ~(a.set | b.set)) | (a.set ^ b.set)) & w->compared;
-    if (a.term->kind == RX_MOVE_TAKE && b.term->kind == RX_MOVE_TAKE) {
-        reach(w, (Place){{a.term->value, b.term->value}, after, unequal},
-              (Arrival){number, symbol});
-    } else if (a.term->kind != b.term->kind || unequal) {
-        offer(w, number, place.future);
-    } else if (w->task->comparison->sameness == RX_SAME_MATCHES) {
-        bool empty = a.set & 1;
-        start_searches(w, number, rx_state_context(w->futures->automaton, place.states[0]),
-                       place.future, empty);
+    Place place = place_at(w, step.from);
+    uint32_t context = rx_state_context(w->futures->automaton, place.states[0]);
+    for (int matching = 2, searches = 0; matching == 2 && searches < MOST_SEARCHES_AT_ONCE;
+         searches++) {
+        Winner a = follow_winner(w, step.symbol, outcomes, place.states[0]);
+        Winner b = follow_winner(w, step.symbol, outcomes, place.states[1]);
+        place.unequal = ((place.unequal & ~(a.set | b.set)) | (a.set ^ b.set)) & w->compared;
+        if (a.term->kind == RX_MOVE_TAKE && b.term->kind == RX_MOVE_TAKE) {
+            reach(w, (Place){{a.term->value, b.term->value}, after, place.unequal}, step);
+            return;
+        }
+        bool was_empty = a.set & 1;
+        if (a.term->kind != b.term->kind || place.unequal)
+            matching = 1;
+        else if (w->task->comparison->sameness == RX_SAME_MATCHES)
+            matching = start_searches(w, context, was_empty, &place);
+        else
+            matching = 0;
+        if (matching == 1)
+            offer(w, step, after);
     }
 }
 
@@ -146,17 +150,23 @@ static void walk(Walk *w)
     uint32_t symbol_count = futures->automaton->symbol_count;
     if (!index_passages(w))
         return;
-    for (uint32_t future = 0; future < futures->table.count && !w->ended; future++)
-        start_searches(w, RX_NONE, 0, future, false);
+    for (uint32_t future = 0; future < futures->table.count && !w->ended; future++) {
+        Place place = {.future = future};
+        int matching = start_searches(w, 0, false, &place);
+        if (matching == 1)
+            offer(w, (Arrival){RX_NONE, 0}, future);
+        else if (matching == 2 && w->task->comparison->sameness != RX_SAME_VERDICT)
+            reach(w, place, (Arrival){RX_NONE, 0});
+    }
     for (uint32_t number = 0; number < w->arrivals.count && !w->ended; number++) {
         uint32_t future = place_at(w, number).future;
         if (future == 0)
-            advance(w, number, symbol_count, futures->end_terms, RX_NONE);
+            advance(w, (Arrival){number, symbol_count}, futures->end_terms, 0);
         for (uint32_t passage = w->first_passage[future];
              passage != RX_NONE && !w->ended && rx_spend(w->work, 4);
              passage = w->next_passage[passage])
-            advance(w, number, passage % symbol_count, futures->passages.items[passage].terms,
-                    passage / symbol_count);
+            advance(w, (Arrival){number, passage % symbol_count},
+                    futures->passages.items[passage].terms, passage / symbol_count);
     }
 }
 

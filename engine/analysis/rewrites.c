@@ -197,7 +197,8 @@ static void drop_branch(Rewriter *r, const RxNode *branch)
 static void narrow(Rewriter *r, const RxNode *node, const RxNode *rival, const char *change)
 {
     const RxNode *atom = first_atom(node), *excluded = first_atom(rival);
-    if (atom && excluded)
+    /* Without what a dot takes, next to nothing is left. */
+    if (atom && excluded && excluded->kind != RX_NODE_DOT)
         propose(r, RX_REWRITE_PLAIN, change, atom->span,
                 rx_spell_narrowed(r->work, r->tree, atom, excluded));
 }
@@ -245,8 +246,32 @@ static void narrow_and_hold(Rewriter *r, const RxNode *repeat)
                         bare_quantifier(r, repeat)));
 }
 
+/* An assertion that the atom does not match just before. */
+static RxText not_after(Rewriter *r, const RxNode *atom)
+{
+    RxText text = text_of(r, atom->span);
+    return rx_text_equal(text, rx_text("\\w")) ? rx_text("\\b") : RX_FILL(r->work, "(?<!%)", text);
+}
+
+/* In `A*S?B+`, A need only take anything when the separator S is there. */
+static void tie_to_separator(Rewriter *r)
+{
+    const RxNode *separator = r->first->next;
+    if (separator && separator->next == r->second && separator->kind == RX_NODE_REPEAT &&
+        separator->repeat.min == 0 && separator->repeat.max == 1)
+        propose(r, RX_REWRITE_PLAIN, "makes a repeat optional together with the separator after it",
+                (RxSpan){r->first->span.start, separator->span.end},
+                RX_FILL(r->work, "(?:%%)?", text_of(r, r->first->span),
+                        text_of(r, separator->child->span)));
+}
+
 static void separate_neighbours(Rewriter *r)
 {
+    if (r->cause == RX_CAUSE_TRADE)
+        tie_to_separator(r);
+    if (r->cause == RX_CAUSE_TRADE && rx_node_is_loop(r->second) && first_atom(r->second))
+        propose(r, RX_REWRITE_PLAIN, "starts a repeat only at the start of a run",
+                point(r->second->span.start), not_after(r, first_atom(r->second)));
     static const char stops[] = "stops a repeat at the character that follows it";
     narrow(r, r->first, item_after(r->first), stops);
     if (r->cause == RX_CAUSE_NESTED)
@@ -280,15 +305,39 @@ static RxSpan start_of(const RxNode *branch)
     return point(item ? item->span.start : branch->span.end);
 }
 
+/* Another match could start at the next line, or at the next copy of the opening text. */
+static void stop_at_next_start(Rewriter *r, const RxNode *atom, const RxNode *branch)
+{
+    static const char change[] = "stops a repeat where another match could start";
+    static const RxNode line_feed = {.kind = RX_NODE_CHAR, .character.code = '\n'};
+    const RxNode *first = first_atom(branch), *last = first;
+    for (const RxNode *at = branch; at && !rx_node_is_atom(at); at = rx_node_walk(at, branch))
+        if (at->kind == RX_NODE_ANCHOR && at->anchor.kind == RX_ANCHOR_CARET &&
+            (at->options & RX_MULTILINE))
+            first = last = &line_feed;
+    while (last->kind == RX_NODE_CHAR && last->next && last->next->kind == RX_NODE_CHAR)
+        last = last->next;
+    /* An optional opening says nothing about where the next one starts. */
+    if (first != &line_feed && first->parent->kind == RX_NODE_REPEAT &&
+        first->parent->repeat.min == 0)
+        return;
+    if (last == first)
+        narrow(r, atom, first, change);
+    else
+        propose(r, RX_REWRITE_PLAIN, change, atom->span,
+                RX_FILL(r->work, "(?:(?!%)%)",
+                        text_of(r, (RxSpan){first->span.start, last->span.end}),
+                        text_of(r, atom->span)));
+}
+
 static void stop_slide(Rewriter *r)
 {
     static const char change[] = "starts a match only at the start of a run";
     const RxNode *atom = first_atom(r->first), *branch = top_branch(r->first);
     if (!atom)
         return;
-    RxText text = text_of(r, atom->span);
-    RxText behind =
-        rx_text_equal(text, rx_text("\\w")) ? rx_text("\\b") : RX_FILL(r->work, "(?<!%)", text);
+    stop_at_next_start(r, atom, branch);
+    RxText behind = not_after(r, atom);
     RxText or_resumed = RX_FILL(r->work, "(?:\\G|%)", behind);
     RxSpan places[] = {start_of(branch), point(r->first->span.start)};
     /* In an alternative of a leading group, the assertion must not touch the others. */
@@ -300,7 +349,6 @@ static void stop_slide(Rewriter *r)
                 "starts a match only at the start of a run, or where the last match ended",
                 places[i], or_resumed);
     }
-    narrow(r, r->first, branch, "stops a repeat where another match could start");
 }
 
 /* ---- Guards, which keep the matches at the price of length ---- */

@@ -116,6 +116,16 @@ static RxText spell_members(RxWork *work, const RxSet *set)
     return text;
 }
 
+/* `outside` is the complement of `set`. */
+static RxText spell_class(RxWork *work, const RxSet *set, const RxSet *outside)
+{
+    bool negated = rx_set_size(outside) < rx_set_size(set);
+    RxText members = spell_members(work, negated ? outside : set);
+    if (!members.data || (rx_set_size(set) == 1 && set->ranges[0].first < ' '))
+        return members;
+    return RX_FILL(work, negated ? "[^%]" : "[%]", members);
+}
+
 static bool is_class_escape(RxText text)
 {
     return text.length == 2 && text.data[0] == '\\' && text.data[1] &&
@@ -123,8 +133,10 @@ static bool is_class_escape(RxText text)
 }
 
 /* What the atom leaves out, as the user wrote it, for the inside of a class; or NULL data. */
-static RxText written_exclusions(RxWork *work, RxText text)
+static RxText written_exclusions(RxWork *work, const RxNode *atom, RxText text)
 {
+    if (atom->kind == RX_NODE_DOT)
+        return rx_text(atom->dot.any ? "" : "\\n");
     if (is_class_escape(text))
         return RX_FILL(work, "\\%", (RxText){&(char){(char)(text.data[1] ^ ('a' ^ 'A'))}, 1});
     if (text.length > 3 && memcmp(text.data, "[^", 2) == 0 && text.data[text.length - 2] != '-')
@@ -153,15 +165,14 @@ RxText rx_spell_narrowed(RxWork *work, const RxTree *tree, const RxNode *atom,
 
     RxText atom_text = rx_text_slice(tree->source, atom->span);
     RxText excluded_text = rx_text_slice(tree->source, excluded->span);
-    RxText old = written_exclusions(work, atom_text);
+    RxText old = written_exclusions(work, atom, atom_text);
     RxText more = is_class_escape(excluded_text) ? excluded_text : spell_members(work, gone);
-    if (old.data && more.data)
-        return RX_FILL(work, "[^%%]", old, more);
-    bool negated = rx_set_size(outside) < rx_set_size(after);
-    RxText members = spell_members(work, negated ? outside : after);
-    if (members.data && rx_set_size(after) == 1 && after->ranges[0].first < ' ')
-        return members;
-    if (members.data)
-        return RX_FILL(work, negated ? "[^%]" : "[%]", members);
+    RxText extended = old.data && more.data ? RX_FILL(work, "[^%%]", old, more) : (RxText){0};
+    RxText listed = spell_class(work, after, outside);
+    /* The user's own words are easier to recognise, unless they come out much longer. */
+    if (extended.data && (!listed.data || extended.length <= 2 * listed.length))
+        return extended;
+    if (listed.data || excluded_text.length == 0)
+        return listed;
     return RX_FILL(work, "(?:(?!%)%)", excluded_text, atom_text);
 }

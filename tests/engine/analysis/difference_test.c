@@ -39,6 +39,11 @@ Test(difference, sees_the_retry_after_an_empty_match)
     expect("x??", "", RX_SAME_MATCHES, "x");
 }
 
+Test(difference, a_later_match_starts_on_the_text_that_ended_the_last)
+{
+    expect("^x+|x+$|[^ax]", "^x+|(?<!x)x+$|[^ax]", RX_SAME_MATCHES, "proved");
+}
+
 Test(difference, a_capture_that_is_overwritten_does_not_count)
 {
     expect("(x)+", "x*(x)", RX_SAME_MATCHES, "proved");

@@ -36,15 +36,11 @@ static void expect_fix(const char *source, const char *flavor, const char *fixed
 Test(fixes, cure_each_cause)
 {
     static const char *const cures[][2] = {
-        {"^(\\d+,?)*$", "^(\\d++,?)*$"},
-        {"^(?:\\d|\\w)+$", "^(?:\\d|[^\\W\\d])+$"},
-        {"^(?:ab|a|b)+c", "^(?:a|b)+c"},
-        {"^\\s*,?\\s*$", "^\\s*+,?\\s*$"},
-        {"^(?:.*,)+x", "^(?:.*,)x"},
-        {"[ \\t]+$", "(?<![ \\t])[ \\t]+$"},
-        {"\\w+=", "\\b\\w+="},
-        {"(x+)*y", "(?<!x)(x++)*y"},
-        {"^(x+)+-(y+)+$", "^(x++)+-(y++)+$"},
+        {"^(\\d+,?)*$", "^(\\d++,?)*$"},     {"^(?:\\d|\\w)+$", "^(?:\\d|[^\\W\\d])+$"},
+        {"^(?:ab|a|b)+c", "^(?:a|b)+c"},     {"^\\s*,?\\s*$", "^\\s*+,?\\s*$"},
+        {"^(?:.*,)+x", "^(?:.*,)x"},         {"^\\d*\\.?\\d+$", "^(?:\\d*\\.)?\\d+$"},
+        {"[ \\t]+$", "(?<![ \\t])[ \\t]+$"}, {"\\w+=", "\\b\\w+="},
+        {"(x+)*y", "(?<!x)(x++)*y"},         {"^(x+)+-(y+)+$", "^(x++)+-(y++)+$"},
     };
     for (size_t i = 0; i < RX_COUNT_OF(cures); i++)
         expect_fix(cures[i][0], "pcre2", cures[i][1], "linear", RX_EQUIVALENCE_PROVED);
@@ -62,6 +58,12 @@ Test(fixes, fall_back_on_guards_and_offer_what_differs_beside_them)
     expect_fix(quoted, "pcre2", "^\"(?:(?>\\\\.|[^\"])|(?:\\\\.|[^\"])(?=\"))*\"", "linear",
                RX_EQUIVALENCE_PROVED);
     expect_fix(quoted, "pcre2", "^\"(?:\\\\.|[^\"\\\\])*\"", "linear", RX_EQUIVALENCE_DIFFERS);
+}
+
+Test(fixes, stop_a_slide_where_the_next_match_could_start)
+{
+    expect_fix("<b>.*?</b>", "pcre2", "<b>(?:(?!<b>).)*?</b>", "linear", RX_EQUIVALENCE_DIFFERS);
+    expect_fix("(?m)^\\s*end", "pcre2", "(?m)^[^\\S\\n]*end", "linear", RX_EQUIVALENCE_DIFFERS);
 }
 
 Test(fixes, are_only_tested_with_recursion)
