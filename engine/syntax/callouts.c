@@ -10,7 +10,7 @@ enum {
 /* Inside the text, a doubled closing delimiter stands for one. */
 static bool parse_callout_text(RxParser *p, uint32_t start, RxText *text)
 {
-    char closer = rx_peek(p) == '{' ? '}' : (char)rx_peek(p);
+    char closer = (char)(rx_peek(p) == '{' ? '}' : rx_peek(p));
     uint32_t first = ++p->at;
     RxText piece;
     do {

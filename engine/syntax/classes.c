@@ -192,11 +192,11 @@ RxNode *rx_new_built_set(RxParser *p, RxSetBuilder *set, uint32_t start)
     uint32_t index = 0;
     if (rx_peek_set(set, &view) && rx_table_get(&p->class_with_ranges, bytes_of(&view), &index)) {
         rx_set_discard(set);
-        return rx_new_set(p, p->classes.items[index], start);
+        return rx_new_set(p, p->classes.items[index].set, start);
     }
     const RxSet *finished = rx_set_finish(set, &p->tree->arena);
     index = (uint32_t)p->classes.count;
-    if (!finished || !RX_PUSH(&p->classes, finished) ||
+    if (!finished || !RX_PUSH(&p->classes, (RxMember){.set = finished}) ||
         !rx_table_add(&p->class_with_ranges, bytes_of(finished), index)) {
         rx_fail_memory(p);
         return NULL;

@@ -50,6 +50,13 @@ typedef struct {
     RxText name;
 } RxCapture;
 
+/* One character, or a set such as \d. */
+typedef struct {
+    const RxSet *set; /* NULL for a character */
+    uint32_t code;
+    RxSpan span;
+} RxMember;
+
 /* A user-defined escape whose body is being read. */
 typedef struct RxExpansion {
     const RxDefine *define;
@@ -88,8 +95,8 @@ typedef struct {
     RX_ARRAY(RxText) variables;
     RxTable variable_slots;
     RxSetStore named_sets;
-    RX_ARRAY(const RxSet *) classes;
-    RxTable class_with_ranges; /* to an index in `classes` */
+    RX_ARRAY(RxMember) classes; /* the distinct sets of [...] */
+    RxTable class_with_ranges;  /* to an index in `classes` */
 } RxParser;
 
 #define RX_ALLOWS(p, constant) RX_HAS((p)->flavor, constant)
@@ -318,13 +325,6 @@ RxNode *rx_parse_call(RxParser *p, uint32_t start);
 bool rx_resolve_references(RxParser *p);
 
 /* ---- Escapes and classes: escapes.c, members.c, codes.c, classes.c, posix.c and so on ---- */
-
-/* One character, or a set such as \d. */
-typedef struct {
-    const RxSet *set; /* NULL for a character */
-    uint32_t code;
-    RxSpan span;
-} RxMember;
 
 /* Any escape outside a class. */
 RxNode *rx_parse_escape(RxParser *p);

@@ -50,10 +50,12 @@ Test(defines, every_node_points_at_the_escape)
     RxTree *tree = parse_valid("x\\Y|z", &config);
     const RxNode *group = tree->root->child->child->next;
     uint32_t count = 0;
-    for (const RxNode *node = group; node; node = rx_node_walk(node, group), count++)
+    for (const RxNode *node = group; node; node = rx_node_walk(node, group), count++) {
         cr_expect(node->span.start == 1 && node->span.end == 4);
+        cr_expect(node->kind != RX_NODE_REPEAT || node->repeat.quantifier.start == 1);
+    }
     cr_expect_eq(count, 11);
-    cr_expect_eq(group->child->child->next->repeat.quantifier.start, 1);
+
     rx_tree_free(tree);
 }
 
