@@ -144,7 +144,7 @@ static bool cross_bar(RxParser *p, RxOptions at_group_start)
 
 bool rx_parse_alternatives(RxParser *p, RxNode *parent)
 {
-    bool resets = rx_is_group(parent, RX_GROUP_RESET);
+    bool resets = rx_node_is_group(parent, RX_GROUP_RESET);
     uint32_t first_group = p->last_group, last_group = p->last_group;
     RxOptions options = p->mode.options;
     for (RxNode **link = &parent->child;; link = &(*link)->next) {

@@ -65,11 +65,11 @@ static RxNode *group_of(const RxParser *p, const RxNode *reference)
 static bool is_skipped(const RxParser *p, const RxNode *node)
 {
     if (node->kind == RX_NODE_REPEAT)
-        return rx_is_group(node->child, RX_GROUP_AHEAD) &&
+        return rx_node_is_group(node->child, RX_GROUP_AHEAD) &&
                RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS);
     if (node->kind == RX_NODE_CONDITION)
         return node->condition.kind == RX_TEST_DEFINE && RX_ALLOWS(p, LOOKBEHIND_SKIPS_DEFINE);
-    return rx_is_group(node, RX_GROUP_AHEAD) || rx_is_group(node, RX_GROUP_SCAN);
+    return rx_node_is_group(node, RX_GROUP_AHEAD) || rx_node_is_group(node, RX_GROUP_SCAN);
 }
 
 static RxNode *next_part(const RxParser *p, Frame frame)
@@ -234,7 +234,7 @@ static bool finish(const Measurer *m, const RxNode *node)
 {
     RxParser *p = m->p;
     Length *length = &m->lengths[node->id];
-    if (rx_is_group(node, RX_GROUP_BEHIND)) {
+    if (rx_node_is_group(node, RX_GROUP_BEHIND)) {
         *length = between(0, 0);
         if (!finish_lookbehind(m, node))
             return false;
@@ -294,7 +294,7 @@ bool rx_measure_lookbehinds(RxParser *p)
     const RxNode *root = p->tree->root;
     bool measured = true;
     for (const RxNode *node = root; node && measured; node = rx_node_walk(node, root)) {
-        if (!rx_is_group(node, RX_GROUP_BEHIND))
+        if (!rx_node_is_group(node, RX_GROUP_BEHIND))
             continue;
         if (!m.lengths)
             m.lengths = calloc(p->tree->node_count, sizeof *m.lengths);

@@ -58,15 +58,15 @@ static void spell_out_group(Rewrite *r, const RxNode *group)
 static bool can_spell_out(const RxParser *p, const RxNode *varying)
 {
     const RxNode *lookbehind = varying->parent->parent;
-    if (varying->parent->kind != RX_NODE_BRANCH || !rx_is_group(lookbehind, RX_GROUP_BEHIND) ||
+    if (varying->parent->kind != RX_NODE_BRANCH || !rx_node_is_group(lookbehind, RX_GROUP_BEHIND) ||
         p->expanded_bytes > 0 || p->references.count > 0)
         return false;
     for (const RxNode *node = lookbehind; node; node = rx_node_walk(node, lookbehind))
         if (node->options != lookbehind->options ||
-            (node != varying && rx_is_group(node, RX_GROUP_CAPTURE)))
+            (node != varying && rx_node_is_group(node, RX_GROUP_CAPTURE)))
             return false;
-    return varying->kind == RX_NODE_REPEAT || rx_is_group(varying, RX_GROUP_PLAIN) ||
-           rx_is_group(varying, RX_GROUP_CAPTURE);
+    return varying->kind == RX_NODE_REPEAT || rx_node_is_group(varying, RX_GROUP_PLAIN) ||
+           rx_node_is_group(varying, RX_GROUP_CAPTURE);
 }
 
 bool rx_hint_fixed_lengths(RxParser *p, const RxNode *varying)

@@ -273,17 +273,6 @@ RxNode *rx_parse_quantifier(RxParser *p, RxNode *item);
 /* ---- Parentheses: groups.c, conditions.c, verbs.c, callouts.c, defines.c ---- */
 
 RxNode *rx_parse_parenthesis(RxParser *p);
-
-static inline bool rx_is_group(const RxNode *node, RxGroupKind kind)
-{
-    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
-}
-
-static inline bool rx_is_lookaround(const RxNode *node)
-{
-    return rx_is_group(node, RX_GROUP_AHEAD) || rx_is_group(node, RX_GROUP_BEHIND);
-}
-
 /* A group whose opener runs from `start` to the current position. */
 RxNode *rx_new_group(RxParser *p, RxGroupKind kind, uint32_t start);
 /* Goes one level deeper; the caller lowers `depth` again. */

@@ -170,6 +170,16 @@ struct RxNode {
     };
 };
 
+static inline bool rx_node_is_group(const RxNode *node, RxGroupKind kind)
+{
+    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
+}
+
+static inline bool rx_is_lookaround(const RxNode *node)
+{
+    return rx_node_is_group(node, RX_GROUP_AHEAD) || rx_node_is_group(node, RX_GROUP_BEHIND);
+}
+
 /* A place in the pattern that turns options on or off, linked to the one in force before it. */
 typedef struct RxSetting {
     RxSpan span;
