@@ -7,21 +7,19 @@ Drawings drawings_new(void)
     return (Drawings){{json_array(), json_object()}, {json_array(), json_object()}};
 }
 
-/* Takes over the item, and returns a new reference to its index. */
-static json_t *pool_add(Pool *pool, json_t *item)
+static json_t *pool_find(const Pool *pool, const Buffer *key)
 {
-    char *key = json_dumps(item, JSON_COMPACT);
-    if (!key)
+    return json_object_getn(pool->indexes, buffer_string(key), key->length);
+}
+
+/* Takes over the item. Like pool_find, it lends the item's index. */
+static json_t *pool_add(Pool *pool, const Buffer *key, json_t *item)
+{
+    json_t *index = json_integer((json_int_t)json_array_size(pool->items));
+    if (json_object_setn_new_nocheck(pool->indexes, buffer_string(key), key->length, index) != 0 ||
+        json_array_append_new(pool->items, item) != 0)
         memory_exhausted();
-    json_t *index = json_object_get(pool->indexes, key);
-    if (!index) {
-        index = json_integer((json_int_t)json_array_size(pool->items));
-        json_object_set_new(pool->indexes, key, index);
-        json_array_append(pool->items, item);
-    }
-    free(key);
-    json_decref(item);
-    return json_incref(index);
+    return index;
 }
 
 /* The character at `at` with the marks and joiners that follow it. */
@@ -66,13 +64,38 @@ static json_t *line_to_json(const Page *page, Line line)
     return runs;
 }
 
+/* No page holds a NUL, so one can mark each change of role. */
+static void add_line_key(Buffer *key, const Page *page, Line line)
+{
+    for (size_t i = 0; i < line.count; i++) {
+        if (i == 0 || line.runs[i].role != line.runs[i - 1].role)
+            buffer_add(key, (RxText){(char[]){'\0', (char)line.runs[i].role}, 2});
+        buffer_add(key, page_run_text(page, &line.runs[i]));
+    }
+}
+
 json_t *drawings_add(Drawings *drawings, const Page *page)
 {
     json_t *lines = json_array();
-    for (size_t i = 0; i < page_line_count(page); i++)
-        json_array_append_new(lines,
-                              pool_add(&drawings->lines, line_to_json(page, page_line(page, i))));
-    return pool_add(&drawings->drawings, lines);
+    Buffer key = {0}, line_key = {0};
+    for (size_t i = 0; i < page_line_count(page); i++) {
+        Line line = page_line(page, i);
+        buffer_clear(&line_key);
+        add_line_key(&line_key, page, line);
+        json_t *index = pool_find(&drawings->lines, &line_key);
+        if (!index)
+            index = pool_add(&drawings->lines, &line_key, line_to_json(page, line));
+        json_array_append(lines, index);
+        json_int_t number = json_integer_value(index);
+        buffer_add(&key, (RxText){(const char *)&number, sizeof number});
+    }
+    json_t *index = pool_find(&drawings->drawings, &key);
+    if (!index)
+        index = pool_add(&drawings->drawings, &key, json_incref(lines));
+    json_decref(lines);
+    buffer_free(&key);
+    buffer_free(&line_key);
+    return json_incref(index);
 }
 
 /* The role's classes for the style sheet: its name, and how a terminal shows it. */

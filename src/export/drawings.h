@@ -14,7 +14,7 @@
 
 typedef struct {
     json_t *items;
-    json_t *indexes; /* by the item's text */
+    json_t *indexes; /* a hash table over the items */
 } Pool;
 
 typedef struct {
