@@ -14,6 +14,8 @@ from embedding import embedded_object
 MAIN = Path("ui/main.c")
 EMBEDDED_SUFFIXES = {".html", ".css", ".js"}
 TEST_LIBS = ["criterion", "vterm", "util", "pcre2-8", "pcre"]
+# The vectorizer packs the machine's registers into vector moves, on which its inner loop stalls.
+FILE_FLAGS = {"engine/vm/run.c": ["-fno-tree-slp-vectorize"]}
 # Link flags for the tests of one folder.
 TEST_LINK_FLAGS = {"tests/allocation": ["-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc"]}
 # What packaging/manual writes, by the word that asks for it.
@@ -25,12 +27,13 @@ class Product:
     program: Node
     static_library: Node
     shared_library: Node
-    archives: list[Node]  # all but main, with the internal names still visible
+    archives: list[Node]  # ui/ but for main, src/ and engine/, with their internal names visible
 
 
 def objects(env: Environment, folder: str, pattern: str = "**/*.c") -> list[Node]:
     paths = sorted(Path(folder).glob(pattern))
-    return [env.Object(f"$OUT/obj/{path}")[0] for path in paths if path != MAIN]
+    return [env.Object(f"$OUT/obj/{path}", CFLAGS=FILE_FLAGS.get(str(path), []))[0]
+            for path in paths if path != MAIN]
 
 
 def public_archive(env: Environment, engine: list[Node]) -> Node:
@@ -45,10 +48,11 @@ def product(env: Environment) -> Product:
     library = env.Clone(LIBS=env["ENGINE_LIBS"])
     library.Append(CCFLAGS=["-fPIC", "-fno-semantic-interposition"])
     engine = objects(library, "engine")
-    embedded = [embedded_object(env, path) for folder in ("src", "ui")
-                for path in sorted(Path(folder).rglob("*")) if path.suffix in EMBEDDED_SUFFIXES]
+    embedded = [embedded_object(env, path) for path in sorted(Path("src").rglob("*"))
+                if path.suffix in EMBEDDED_SUFFIXES]
     archives = [
-        env.StaticLibrary("$OUT/obj/debugger", objects(env, "src") + objects(env, "ui") + embedded),
+        env.StaticLibrary("$OUT/obj/ui", objects(env, "ui")),
+        env.StaticLibrary("$OUT/obj/debugger", objects(env, "src") + embedded),
         env.StaticLibrary("$OUT/obj/engine", engine),
     ]
     return Product(
@@ -90,7 +94,7 @@ def benchmarks(env: Environment, built: Product) -> list[Node]:
 def fuzzer(env: Environment, built: Product) -> Node:
     sources = [node for node in objects(env, "tests/fuzz", "*.c")
                if not node.name.endswith("_test.o")]
-    return env.Program("$OUT/fuzzer", [sources, support(env), built.archives],
+    return env.Program("$OUT/fuzzer", [sources, built.archives[1:]],
                        LINKFLAGS=env["LINKFLAGS"] + ["-fsanitize=fuzzer"])[0]
 
 
