@@ -1,7 +1,13 @@
 /* What the rest of a match can read. Leaving a part out makes fast-forward wrong; putting too much
  * in only makes it skip less. */
+#include <string.h>
+
 #include "engine/vm/forward.h"
 #include "engine/vm/rare.h"
+
+enum {
+    LONGEST_QUOTED = 64 /* bytes of a capture that is known by its text */
+};
 
 /* The state at an instruction: now, or when the call of `record` was made. */
 typedef struct {
@@ -35,6 +41,37 @@ static RxSpan cell_of(const View *view, uint32_t cell)
     return view->record ? rx_call_saved(view->m, view->record, cell) : view->m->cells[cell];
 }
 
+/* A back reference reads only the text, wherever it was captured. */
+static void put_capture(View *view, RxSpan span)
+{
+    uint32_t length = span.end - span.start;
+    bool quoted =
+        span.start != RX_UNSET && length <= LONGEST_QUOTED && !view->m->program->features.rewinds;
+    put(view, quoted ? length : RX_UNSET);
+    if (!quoted)
+        put_span(view, span);
+    for (uint32_t at = span.start; quoted && at < span.end; at += sizeof(uint32_t)) {
+        uint32_t word = 0;
+        memcpy(&word, view->m->subject.data + at, RX_MIN(sizeof word, span.end - at));
+        put(view, word);
+    }
+}
+
+/* Behind a barrier that was raised in the call, a branch fails or is cut before the call returns.
+ */
+static void put_call(View *view)
+{
+    RxCall call = rx_call_at(view->m, view->call);
+    uint32_t first_barrier =
+        call.barrier ? call.barrier : rx_call_saved(view->m, view->call, RX_CELL_BARRIER).start;
+    bool enclosed = cell_of(view, RX_CELL_BARRIER).start != first_barrier && call.pos < view->pos &&
+                    !view->m->program->features.rewinds;
+    view->failed |= !enclosed && call.context == RX_NO_CONTEXT;
+    put(view, call.pc);
+    put(view, enclosed ? 0 : call.context);
+    put_earlier(view, call.pos);
+}
+
 static void put_cells(View *view)
 {
     const RxProgram *program = view->m->program;
@@ -52,14 +89,10 @@ static void put_cells(View *view)
         if (shared.only_whether_set)
             put(view, cell_of(view, shared.cell).start != RX_UNSET);
         else if (view->pc < shared.dead.start || view->pc >= shared.dead.end)
-            put_span(view, cell_of(view, shared.cell));
+            put_capture(view, cell_of(view, shared.cell));
     }
-    if (view->call) {
-        RxCall call = rx_call_at(view->m, view->call);
-        view->failed |= call.context == RX_NO_CONTEXT;
-        put(view, call.context);
-        put_earlier(view, call.pos);
-    }
+    if (view->call)
+        put_call(view);
 }
 
 static void put_search(View *view)

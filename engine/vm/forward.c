@@ -108,9 +108,15 @@ static bool is_worth_keeping(const RxMachine *m)
            m->status == RX_OK;
 }
 
+static uint64_t bit_of(RxKey key)
+{
+    return UINT64_C(1) << key.site / 2 % 64;
+}
+
 static void close_marker(RxMachine *m)
 {
     RxForward *forward = m->forward;
+    forward->lately_cut &= ~bit_of(top_marker(forward)->key);
     uint32_t branch = is_worth_keeping(m) ? fold_log(m) : 0;
     if (branch && !rx_memo_name(forward->memo, top_marker(forward)->key, branch))
         lack_memory(m);
@@ -147,13 +153,21 @@ static void skip(RxMachine *m, uint32_t number, RxCount done, uint32_t height)
         log_branch(m, number);
 }
 
+/* A marker that will be cut is wasted, so for a while it leaves its turn to other instructions. */
+static bool should_measure(const RxMachine *m, RxKey key)
+{
+    const RxForward *forward = m->forward;
+    return rx_forward_is_due(m) && (!(forward->lately_cut & bit_of(key)) ||
+                                    log_count(m) >= forward->due + forward->threshold);
+}
+
 /* Skips the branch that starts here, or starts to measure it. */
 static bool visit(RxMachine *m, const RxInst *inst, RxKey key, uint32_t extra, uint32_t height)
 {
     RxMemo *memo = m->forward->memo;
-    if (!rx_forward_cares(m, key.pos))
+    bool measure = should_measure(m, key);
+    if (!measure && !rx_memo_may_know(memo, key.pos))
         return false;
-    bool measure = rx_forward_is_due(m);
     key.context = rx_context(m, inst, key.pos, extra, measure);
     uint32_t branch = rx_memo_find(memo, key);
     if (branch && may_skip(m, branch, 0)) {
@@ -277,8 +291,10 @@ bool rx_forward_resume(RxMachine *m, const RxInst *inst)
 
 void rx_forward_cut(RxMachine *m, uint32_t index)
 {
-    while (m->marker_height > index)
+    while (m->marker_height > index) {
+        m->forward->lately_cut |= bit_of(top_marker(m->forward)->key);
         drop_marker(m, m->forward);
+    }
 }
 
 void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64_t work)

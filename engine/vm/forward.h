@@ -27,7 +27,8 @@ typedef struct RxForward {
     uint64_t skips;
     RX_ARRAY(RxMarker) markers;
     RX_ARRAY(RxLogEntry) log; /* during a run, its count is in the machine's `log` */
-    size_t due; /* the log count at which the innermost open branch becomes worth saving */
+    size_t due;          /* the log count at which the innermost open branch becomes worth saving */
+    uint64_t lately_cut; /* a bit for each pc, modulo 64, whose last marker was cut */
     RX_ARRAY(uint32_t) words, records;
 } RxForward;
 

@@ -81,6 +81,18 @@ Test(time_travel, skips_in_every_kind_of_repeat)
     }
 }
 
+Test(time_travel, skips_across_starts_despite_captures_and_calls)
+{
+    static const char *const CASES[][2] = {{"([\"'])(?:\\\\.|(?!\\1).)*\\1=", "\\\""},
+                                           {"<(?:[^<>]++|(?R))*+>", "<"}};
+    for (size_t i = 0; i < RX_COUNT_OF(CASES); i++) {
+        const RxSummary *summary =
+            record(CASES[i][0], CASES[i][1], 5000, (RxSearch){.max_steps = 2000000});
+        cr_expect(summary->status == RX_NO_MATCH && summary->steps > 2e7L, "%s", CASES[i][0]);
+        forget();
+    }
+}
+
 static bool is_late_item(RxStepKind kind, RxSpan span, void *data)
 {
     (void)kind;
