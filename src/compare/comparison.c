@@ -39,7 +39,8 @@ static void explain(Comparison *comparison, size_t camp, const RxFlavor *flavor)
     Cause cause = cause_find(question, comparison->base, flavor, &comparison->camps[camp].outcome);
     Difference *difference = comparison->differences;
     Difference *end = difference + comparison->difference_count;
-    while (difference < end && !(difference->camp == camp && shares_cause(difference, &cause, flavor)))
+    while (difference < end &&
+           !(difference->camp == camp && shares_cause(difference, &cause, flavor)))
         difference++;
     if (difference == end) {
         comparison->difference_count++;

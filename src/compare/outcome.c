@@ -4,7 +4,8 @@
 #include "src/base/memory.h"
 #include "src/json/values.h"
 
-/* Unless the user sets a budget, one run gets a fraction of a second, and more for a long subject. */
+/* Unless the user sets a budget, one run gets a fraction of a second, and more for a long subject.
+ */
 #define BASE_STEPS 20000000
 #define STEPS_PER_BYTE 100
 

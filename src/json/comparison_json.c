@@ -42,11 +42,11 @@ static json_t *factor_json(const Comparison *comparison, const Difference *diffe
     Buffer text = {0};
     view_factor(&page, comparison, difference, factor);
     page_plain_text(&page, &text);
-    json_t *object = json_pack(
-        "{ss si si so}", factor.option ? "option" : "trait",
-        factor.option ? factor.option->name : rx_trait_name(factor.trait), "value",
-        factor_value(factor, difference->flavors.items[0]), "base_value",
-        factor_value(factor, comparison->base), "text", value_prose(buffer_text(&text)));
+    json_t *object =
+        json_pack("{ss si si so}", factor.option ? "option" : "trait",
+                  factor.option ? factor.option->name : rx_trait_name(factor.trait), "value",
+                  factor_value(factor, difference->flavors.items[0]), "base_value",
+                  factor_value(factor, comparison->base), "text", value_prose(buffer_text(&text)));
     buffer_free(&text);
     page_free(&page);
     return object;

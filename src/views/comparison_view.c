@@ -35,7 +35,8 @@ static size_t first_disputed_match(const Comparison *comparison, const Outcome *
     for (size_t match = 0; match < count; match++) {
         for (size_t i = 0; i < comparison->camp_count; i++) {
             const Outcome *other = &comparison->camps[i].outcome;
-            for (uint32_t group = 0; other->status == RX_OK && group < outcome->group_count; group++)
+            for (uint32_t group = 0; other->status == RX_OK && group < outcome->group_count;
+                 group++)
                 if (!same_group(outcome, other, match, group))
                     return match;
         }
@@ -124,9 +125,9 @@ void view_factor(Page *page, const Comparison *comparison, const Difference *dif
     Flavors base = {{comparison->base}, 1};
     int32_t value = factor_value(factor, difference->flavors.items[0]);
     if (factor_is_number(factor)) {
-        SAY(page, "{} is {} in ", as_words(rx_trait_meaning(factor.trait)), as_amount(value));
+        SAY(page, "{}: {} in ", as_words(rx_trait_meaning(factor.trait)), as_amount(value));
         add_flavors(page, ROLE_PLAIN, &difference->flavors);
-        SAY(page, " and {} in {}", as_amount(factor_value(factor, comparison->base)),
+        SAY(page, ", but {} in {}", as_amount(factor_value(factor, comparison->base)),
             as_words(rx_flavor_name(comparison->base)));
         return;
     }
