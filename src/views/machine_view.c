@@ -22,7 +22,7 @@ static void describe_choice(Page *page, const Debugger *debugger, const RxChoice
 {
     static const char *const offers[] = {
         [RX_DETAIL_TAKE_MORE] = "can take more at",  [RX_DETAIL_NO_MORE] = "can take more at",
-        [RX_DETAIL_ALTERNATIVE] = "can be tried at", [RX_DETAIL_LOOP_EXIT] = "can stop at",
+        [RX_DETAIL_ALTERNATIVE] = "can start at", [RX_DETAIL_LOOP_EXIT] = "can stop at",
         [RX_DETAIL_LOOP_AGAIN] = "can go again at",  [RX_DETAIL_LOOK_NEARER] = "can restart from",
     };
     const size_t words_width = 18;
