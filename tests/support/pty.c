@@ -42,7 +42,7 @@ static void set_environment(const char *program, const char *const *more)
     setenv("HOME", scratch_path(""), 1);
     setenv("RXDBG", program, 1);
     for (; more && *more; more++)
-        putenv(strdup(*more));
+        putenv((char *)*more);
 }
 
 static _Noreturn void run_child(const char *program, PtySetup setup)

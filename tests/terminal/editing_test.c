@@ -109,6 +109,13 @@ TestAtThreeSizes(editing, long_output_scrolls_and_gives_way_to_a_step)
     tour_quit();
 }
 
+Test(editing, endless_output_is_cut_short)
+{
+    OPEN(USUAL, RUNAWAY);
+    TOUR(AT(":trace --count 0\r", "cut short after"), AT("t", "─ Step", "gives back"));
+    tour_quit();
+}
+
 Test(editing, a_search_survives_a_key_sequence_that_means_nothing)
 {
     OPEN(USUAL, SINGING);

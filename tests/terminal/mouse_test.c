@@ -46,6 +46,14 @@ Test(mouse, goes_to_a_listed_step_subject_and_option)
     pty_expect("[x] multiline");
 }
 
+Test(mouse, drags_along_the_timeline)
+{
+    OPEN(USUAL, SINGING);
+    TOUR(AT("\033[<32;79;22M", "step 18 of"),
+         AT("\033[<32;3;3M\033[<32;2;22M", "step 1 of", .hides = "●"));
+    tour_quit();
+}
+
 Test(mouse, places_the_cursor_while_editing)
 {
     OPEN(USUAL, "ac", "abc");

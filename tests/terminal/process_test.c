@@ -43,6 +43,15 @@ Test(process, ctrl_z_gives_the_terminal_back_until_fg)
     tour_quit();
 }
 
+Test(process, ctrl_l_repairs_what_another_program_wrote)
+{
+    run_in_shell("mkfifo go; (read line <go; echo intruder) & $RXDBG debug abc abc");
+    pty_expect("? help");
+    scratch_write("go", BYTES("\n"));
+    TOUR(AT("", "intruder"), AT("\f", " rxdbg  pcre2", .hides = "intruder"));
+    tour_quit();
+}
+
 Test(process, a_changed_pattern_is_left_on_the_terminal)
 {
     OPEN(USUAL, "-x", "a", "ab");

@@ -27,7 +27,7 @@ static void end_move(Tui *tui)
 
 void act_step(Tui *tui, int direction)
 {
-    motion_step(tui->debugger, direction, 1);
+    motion_step(tui->debugger, (Direction)direction, 1);
     end_move(tui);
 }
 
@@ -40,7 +40,7 @@ void act_go_to_edge(Tui *tui, int direction)
 
 void act_next(Tui *tui, int direction)
 {
-    motion_next(tui->debugger, direction);
+    motion_next(tui->debugger, (Direction)direction);
     end_move(tui);
 }
 
@@ -52,19 +52,19 @@ void act_finish(Tui *tui, UNUSED int argument)
 
 void act_continue(Tui *tui, int direction)
 {
-    motion_continue(tui->debugger, direction);
+    motion_continue(tui->debugger, (Direction)direction);
     end_move(tui);
 }
 
 void act_jump_forward(Tui *tui, int landmark)
 {
-    motion_jump(tui->debugger, FORWARD, landmark);
+    motion_jump(tui->debugger, FORWARD, (Landmark)landmark);
     end_move(tui);
 }
 
 void act_jump_back(Tui *tui, int landmark)
 {
-    motion_jump(tui->debugger, BACKWARD, landmark);
+    motion_jump(tui->debugger, BACKWARD, (Landmark)landmark);
     end_move(tui);
 }
 
@@ -134,7 +134,7 @@ void act_break(Tui *tui, int kind)
         return;
     }
     uint32_t at = kind == BREAK_PATTERN ? step->span.start : kind == BREAK_SUBJECT ? step->pos : 0;
-    actions_toggle_breakpoint(tui, kind, at);
+    actions_toggle_breakpoint(tui, (BreakKind)kind, at);
 }
 
 void act_break_at_cursor(Tui *tui, UNUSED int argument)
@@ -148,7 +148,7 @@ void act_break_at_cursor(Tui *tui, UNUSED int argument)
 void act_edit(Tui *tui, int pane)
 {
     tui->player.on = false;
-    editor_open(tui, pane);
+    editor_open(tui, (PaneId)pane);
 }
 
 void act_finish_edit(Tui *tui, UNUSED int argument)
@@ -247,7 +247,7 @@ void act_show(Tui *tui, int pane)
     if (pane_in_focus(tui) == (PaneId)pane)
         act_go_home(tui, 0);
     else
-        pane_select(tui, pane);
+        pane_select(tui, (PaneId)pane);
 }
 
 void act_next_pane(Tui *tui, int direction)

@@ -71,7 +71,7 @@ static const Pane PANES[PANE_COUNT] = {
     [PANE_SUBJECT] = {"Subject", .view = view_subject, .subtitle = number_subject},
     [PANE_STEPS] = {"Step", .view = view_steps_or_error, .subtitle = describe_stepping},
     [PANE_TIMELINE] = {"Timeline", .view = view_timeline},
-    [PANE_OUTPUT] = {"Output", ROOM_WHOLE},
+    [PANE_OUTPUT] = {"Output", .room = ROOM_WHOLE},
     [PANE_OPTIONS] = {"Options", ROOM_WHOLE, .write = options_write, .choose = options_choose},
     [PANE_HELP] = {"Keys", .write = help_write},
 };

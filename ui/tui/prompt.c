@@ -3,6 +3,7 @@
 #include <curses.h>
 
 #include "src/base/memory.h"
+#include "src/views/say.h"
 #include "ui/repl/line_editor.h"
 #include "ui/tui/layout.h"
 #include "ui/tui/line.h"
@@ -54,6 +55,9 @@ static int output_width(Tui *tui)
 static void show_output(Tui *tui)
 {
     Page *output = &tui->panes[PANE_OUTPUT].page;
+    if (page_line_count(output) >= MOST_OUTPUT_LINES)
+        SAY(screen_message(tui), "The output is cut short after {}.",
+            as_count((RxCount)page_line_count(output), "line"));
     if (page_line_count(output) > 1) {
         pane_open_overlay(tui, PANE_OUTPUT, MODE_BROWSE);
     } else if (page_line_count(output) == 1) {
@@ -79,6 +83,7 @@ void prompt_run(Tui *tui, RxText entry)
     console->out = console->messages = output;
     work_begin(tui, WORK_COMMAND);
     run_commands(tui, entry);
+    console->out = console->messages = NULL;
     tui->done = console->request == REQUEST_QUIT;
     console->request = REQUEST_NONE;
     show_output(tui);

@@ -101,7 +101,7 @@ typedef struct {
 
 typedef struct Tui {
     Debugger *debugger;
-    Console console;
+    Console console; /* it has pages only while a command runs */
     bool ascii_terminal;
     bool done;
 

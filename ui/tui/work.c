@@ -17,7 +17,6 @@ enum {
 
 enum {
     STEPS_PER_CALL = 20000,
-    MOST_OUTPUT_LINES = 100000,
 };
 
 static bool stops_a_command(Event event)
@@ -54,12 +53,13 @@ bool work_poll(uint64_t executed, void *data)
         show_progress(tui, executed, now);
         return events_peek().kind == EVENT_NONE;
     case WORK_COMMAND:
+        if (tui->console.out && page_line_count(tui->console.out) >= MOST_OUTPUT_LINES)
+            return false;
         if (now - tui->work.started < DRAWING_GRACE)
             return true; /* keys typed ahead are not meant for it */
         show_progress(tui, executed, now);
         tui->work.stopped_by_key = stops_a_command(events_peek());
-        return !tui->work.stopped_by_key &&
-               page_line_count(&tui->panes[PANE_OUTPUT].page) < MOST_OUTPUT_LINES;
+        return !tui->work.stopped_by_key;
     }
     return true;
 }

@@ -4,6 +4,9 @@
 
 #include "ui/tui/state.h"
 
+/* A command is stopped once it has printed so many. */
+#define MOST_OUTPUT_LINES 100000
+
 /* The debugger's poll function; its data is the Tui. */
 bool work_poll(uint64_t executed, void *data);
 /* Says what the debugger is about to do, and so what may interrupt it. */
