@@ -8,8 +8,7 @@ enum {
     MOST_RUNNERS_UP = 4, /* leads of one pump tried after the first is confirmed */
 };
 
-/* Endings that often make a match fail, for when the model's own cannot be trusted. */
-static const char *const spoilers[] = {"", "!", "\n!", "a", "\x01"};
+const char *const rx_spoilers[RX_SPOILER_COUNT] = {"", "!", "\n!", "a", "\x01"};
 
 RxText rx_keep_text(RxWork *work, RxArena *arena, RxText text)
 {
@@ -145,8 +144,8 @@ static void try_lead(RxWork *work, RxConfirmer *c, const RxLead *lead, RxLeadKin
         try_witness(work, c, lead, witness, kind) ||
         try_witness(work, c, lead, lead->witness, kind) || kind == RX_LEADS_EXACT)
         return;
-    for (size_t i = 0; i < RX_COUNT_OF(spoilers); i++) {
-        witness.suffix = rx_text(spoilers[i]);
+    for (size_t i = 0; i < RX_SPOILER_COUNT; i++) {
+        witness.suffix = rx_text(rx_spoilers[i]);
         if (try_witness(work, c, lead, witness, kind))
             return;
     }

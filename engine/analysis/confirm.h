@@ -4,6 +4,10 @@
 
 #include "engine/analysis/ambiguity.h"
 
+/* Endings that often make a match fail, for when a model's own cannot be trusted. */
+#define RX_SPOILER_COUNT 5
+extern const char *const rx_spoilers[RX_SPOILER_COUNT];
+
 typedef struct {
     const RxPattern *pattern;
     RxDiagnosis *diagnosis; /* its growth starts as linear */

@@ -126,9 +126,34 @@ static void find_hot_spot(const Case *c)
     rx_trace_free(trace);
 }
 
+/* The automata need a character to enter a repeat, even one that can stay empty, so a pump often
+ * works as well without its first or last. */
+static void shorten_pump(const Case *c)
+{
+    RxDiagnosis *d = c->diagnosis;
+    const RxTree *tree = rx_pattern_tree(c->pattern);
+    RxIndexes codes = rx_codes_of(c->work, tree->options & RX_UTF, d->worst.parts[0].pump);
+    for (size_t start = 0; start < 2 && codes.count > 1; start++) {
+        RxIndexes fewer = {.items = codes.items + start, .count = codes.count - 1};
+        RxWitness shorter = d->worst;
+        shorter.parts[0].pump = rx_spell_codes(c->work, tree->options & RX_UTF, fewer);
+        RxMeasurement measured =
+            rx_measure(c->work, c->pattern, &shorter, d->growth, rx_times_past_counts(tree));
+        if (measured.growth.kind == d->growth.kind && measured.growth.degree == d->growth.degree &&
+            !measured.scans_only) {
+            shorter.parts[0].pump = rx_keep_text(c->work, &d->arena, shorter.parts[0].pump);
+            d->witness = d->worst = shorter;
+            d->series = measured.series;
+            return;
+        }
+    }
+}
+
 static void elaborate(const Case *c)
 {
     RxDiagnosis *d = c->diagnosis;
+    if (d->worst.part_count == 1 && !d->capped && !d->scans_only)
+        shorten_pump(c);
     if (d->growth.kind == RX_GROWTH_POLYNOMIAL && !d->capped)
         rx_series_extend(c->work, c->pattern, &d->worst, &d->series);
     d->second_length = rx_series_second(&d->series, d->growth, d->capped);

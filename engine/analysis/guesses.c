@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "engine/analysis/confirm.h"
 #include "engine/analysis/measure.h"
 #include "engine/analysis/sampler.h"
 #include "engine/base/text.h"
@@ -182,7 +183,7 @@ void rx_guess_by_probing(RxWork *work, const RxPattern *pattern, RxLeads *leads)
         size_t stop = end + rx_sampler_pick(&sampler, codes.count - end);
         RxLead lead = guess(rx_spell_codes(work, utf, part_of(codes, 0, start)),
                             rx_spell_codes(work, utf, part_of(codes, start, end)),
-                            probe % 2 ? rx_text("\n!")
+                            probe % 2 ? rx_text(rx_spoilers[probe / 2 % RX_SPOILER_COUNT])
                                       : rx_spell_codes(work, utf, part_of(codes, end, stop)));
         if (is_promising(work, pattern, &lead.witness))
             found += RX_APPEND(work, leads, lead);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "engine/analysis/nodes.h"
+
 enum {
     RUN_STEPS = 600000,    /* real steps for one run */
     CHEAP_WORK = 30000,    /* a run that cost more is not doubled just for a better table */
@@ -158,6 +160,11 @@ static RxGrowth measure_polynomial(Runs *runs, RxGrowth expected, uint32_t least
     return growth;
 }
 
+uint32_t rx_times_past_counts(const RxTree *tree)
+{
+    return 4 * RX_MIN(rx_largest_count(tree), MOST_TIMES / 4);
+}
+
 RxMeasurement rx_measure(RxWork *work, const RxPattern *pattern, const RxWitness *witness,
                          RxGrowth expected, uint32_t least_times)
 {
@@ -166,7 +173,7 @@ RxMeasurement rx_measure(RxWork *work, const RxPattern *pattern, const RxWitness
     bool expects_explosion = expected.kind == RX_GROWTH_EXPONENTIAL;
     if (expects_explosion && measure_exponential(&runs))
         return measurement(&runs.series, exponential);
-    RxGrowth growth = measure_polynomial(&runs, expected, RX_MIN(least_times, MOST_TIMES));
+    RxGrowth growth = measure_polynomial(&runs, expected, least_times);
     if (growth.kind == RX_GROWTH_UNKNOWN && !expects_explosion && measure_exponential(&runs))
         growth = exponential;
     return measurement(&runs.series, growth);

@@ -4,6 +4,7 @@
 
 #include "engine/analysis/growth.h"
 #include "engine/analysis/work.h"
+#include "engine/syntax/tree.h"
 
 /* Counts one search. False if that takes more than `most` real steps, or ends in an error. */
 bool rx_count_search(RxWork *work, const RxPattern *pattern, const RxWitness *witness,
@@ -14,6 +15,9 @@ typedef struct {
     bool scans_only;
     RxSeries series;
 } RxMeasurement;
+
+/* How often to pump so that the counts of repeats no longer shape the growth. */
+uint32_t rx_times_past_counts(const RxTree *tree);
 
 /* Stops as soon as it has seen the growth that is expected, but believes no polynomial of which
  * counted repeats might be the cause before `least_times`. */

@@ -319,9 +319,11 @@ static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
 {
     if (verb->verb.kind == RX_VERB_FAIL)
         return RX_FAILED;
-    if (verb->verb.kind != RX_VERB_MARK)
-        rx_model_lower(m, RX_MODEL_ROUGH, "it has a verb that steers backtracking");
-    return verb->verb.kind == RX_VERB_ACCEPT ? m->accept : next;
+    if (verb->verb.kind == RX_VERB_MARK)
+        return next;
+    rx_model_lower(m, RX_MODEL_ROUGH, "it has a verb that steers backtracking");
+    m->model->has_verbs = true;
+    return m->style.shuns_verbs ? RX_FAILED : verb->verb.kind == RX_VERB_ACCEPT ? m->accept : next;
 }
 
 static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)

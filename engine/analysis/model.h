@@ -69,8 +69,9 @@ typedef struct {
     /* With this, a NOTE's `value` is 2n where group n opens and 2n + 1 where it closes. Without,
      * a NOTE marks each further round of the repeat in its `node`. */
     bool captures;
-    bool compact; /* high counts become loops, and each called group is modelled once */
-    bool returns; /* a recursive call may come back, at any depth; else it never does */
+    bool compact;     /* high counts become loops, and each called group is modelled once */
+    bool returns;     /* a recursive call may come back, at any depth; else it never does */
+    bool shuns_verbs; /* a verb that cuts fails; else it is passed */
     RxReferences references;
     uint32_t sample; /* which one, from 0 */
 } RxModelStyle;
@@ -83,8 +84,8 @@ typedef struct {
     RxIndexes entries;
     bool utf;
     RxFidelity fidelity;
-    const char *reason;                 /* why it is not exact */
-    bool has_references, has_recursion; /* so other styles give other models */
+    const char *reason;                            /* why it is not exact */
+    bool has_references, has_recursion, has_verbs; /* so other styles give other models */
     bool spans_unsure; /* it is right about what matches, but perhaps not about all the spans */
 } RxModel;
 

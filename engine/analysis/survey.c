@@ -2,7 +2,7 @@
 
 #include "engine/analysis/confirm.h"
 #include "engine/analysis/guesses.h"
-#include "engine/analysis/nodes.h"
+#include "engine/analysis/measure.h"
 
 enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
@@ -143,6 +143,9 @@ static bool study_variants(RxWork *work, RxConfirmer *confirmer, const Study *fi
     if (first->model.has_recursion && !reaches(confirmer, ceiling))
         study_model(work, confirmer, (RxModelStyle){.compact = compact, .returns = true},
                     STUDY_BRIEFLY, 0.25);
+    if (first->model.has_verbs && !reaches(confirmer, ceiling))
+        study_model(work, confirmer, (RxModelStyle){.compact = compact, .shuns_verbs = true},
+                    STUDY_BRIEFLY, 0.25);
     return finished;
 }
 
@@ -215,7 +218,7 @@ void rx_survey(RxWork *work, const RxPattern *pattern, RxDiagnosis *diagnosis)
 {
     const RxTree *tree = rx_pattern_tree(pattern);
     RxConfirmer confirmer = {.pattern = pattern, .diagnosis = diagnosis};
-    confirmer.least_times = 4 * RX_MIN(rx_largest_count(tree), UINT16_MAX);
+    confirmer.least_times = rx_times_past_counts(tree);
     diagnosis->growth = rx_growth_of_degree(1);
 
     bool in_vain = false;

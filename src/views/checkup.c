@@ -37,8 +37,7 @@ static void add_verdict(Page *page, const RxDiagnosis *d, uint32_t fix_count)
     if (d->growth.kind == RX_GROWTH_UNKNOWN)
         SAY(page, ", because {}. Do not take it for safe.", as_words(d->reason));
     else if (d->growth.kind == RX_GROWTH_LINEAR && d->proved)
-        say(page,
-            ", proved. On any subject, twice the length takes about twice the steps at most.");
+        say(page, ", proved. On any subject, the steps stay in proportion to its length.");
     else if (d->growth.kind == RX_GROWTH_LINEAR)
         SAY(page,
             ", as far as a search can tell. No slow input was found, but that is not a proof, "

@@ -97,10 +97,11 @@ static void expect_no_faster(Trial *trial, const RxPattern *pattern, RxGrowth gr
         witness.parts[0].pump =
             random_text(trial, &buffers[1], 1 + random_below(&trial->random, 3));
         witness.suffix = random_text(trial, &buffers[2], random_below(&trial->random, 3));
-        /* Twice, and at sizes with many divisors, so that no jump or period passes for growth. */
+        /* At sizes with many divisors, so that no jump, period or count passes for growth. */
         double bound = growth.degree + 0.5;
-        bool faster =
-            degree_of(pattern, &witness, 12) > bound && degree_of(pattern, &witness, 48) > bound;
+        bool faster = degree_of(pattern, &witness, 12) > bound &&
+                      degree_of(pattern, &witness, 48) > bound &&
+                      degree_of(pattern, &witness, 120) > bound;
         RxText source = rx_pattern_source(pattern);
         RxArena arena = {0};
         cr_expect(!faster, "%.*s is worse than %s on \"%s\"; from %s", (int)source.length,
