@@ -66,9 +66,7 @@ Debugger *debugger_new(void)
 Debugger *debugger_copy(const Debugger *debugger)
 {
     Debugger *copy = memory_alloc(1, sizeof *copy);
-    Snapshot *snapshot = snapshot_take(debugger);
-    snapshot_restore(snapshot, copy);
-    snapshot_free(snapshot);
+    debugger_copy_contents(copy, debugger);
     copy->poll = debugger->poll;
     copy->poll_data = debugger->poll_data;
     return copy;
@@ -82,9 +80,7 @@ void debugger_free(Debugger *debugger)
     rx_pattern_free(debugger->pattern);
     breakpoint_delete_all(debugger);
     free(debugger->breakpoints.items);
-    for (size_t i = 0; i < debugger->history.count; i++)
-        snapshot_free(debugger->history.items[i]);
-    free(debugger->history.items);
+    debugger_forget_history(debugger);
     buffer_free(&debugger->stop_reason);
     free(debugger->view_cache);
     free(debugger);

@@ -68,7 +68,7 @@ typedef struct Debugger {
 
     SharedText *source_owner;
     uint32_t last_breakpoint_id;
-    RX_ARRAY(struct Snapshot *) history;
+    RX_ARRAY(struct Snapshot) history;
 } Debugger;
 
 /* With default settings, no pattern and no subject. */

@@ -12,14 +12,14 @@ struct SharedText {
     size_t length, holders;
 };
 
-struct Snapshot {
+typedef struct Snapshot {
     bool has_pattern, has_subject;
     SharedText *source;
     Settings settings;
     DefineList defines;
     SubjectList subjects; /* without traces */
     size_t current;
-};
+} Snapshot;
 
 SharedText *shared_text_adopt(Buffer *buffer)
 {
@@ -107,10 +107,9 @@ void debugger_release_contents(Debugger *debugger)
     shared_text_release(debugger->source_owner);
 }
 
-Snapshot *snapshot_take(const Debugger *debugger)
+static Snapshot snapshot_take(const Debugger *debugger)
 {
-    Snapshot *snapshot = memory_alloc(1, sizeof *snapshot);
-    *snapshot = (Snapshot){
+    return (Snapshot){
         .has_pattern = debugger->has_pattern,
         .has_subject = debugger->has_subject,
         .source = shared_text_hold(debugger->source_owner),
@@ -119,10 +118,9 @@ Snapshot *snapshot_take(const Debugger *debugger)
         .subjects = copy_subjects(&debugger->subjects),
         .current = debugger->current,
     };
-    return snapshot;
 }
 
-void snapshot_restore(const Snapshot *snapshot, Debugger *debugger)
+static void snapshot_restore(const Snapshot *snapshot, Debugger *debugger)
 {
     debugger_release_contents(debugger);
     debugger->has_pattern = snapshot->has_pattern;
@@ -138,11 +136,24 @@ void snapshot_restore(const Snapshot *snapshot, Debugger *debugger)
         debugger->subjects.items[i].step = snapshot->subjects.items[i].step;
 }
 
-void snapshot_free(Snapshot *snapshot)
+static void snapshot_free(Snapshot *snapshot)
 {
     free_lists(&snapshot->defines, &snapshot->subjects);
     shared_text_release(snapshot->source);
-    free(snapshot);
+}
+
+void debugger_copy_contents(Debugger *to, const Debugger *from)
+{
+    Snapshot snapshot = snapshot_take(from);
+    snapshot_restore(&snapshot, to);
+    snapshot_free(&snapshot);
+}
+
+void debugger_forget_history(Debugger *debugger)
+{
+    while (debugger->history.count > 0)
+        snapshot_free(&debugger->history.items[--debugger->history.count]);
+    free(debugger->history.items);
 }
 
 static bool same_text(RxText a, RxText b)
@@ -176,7 +187,7 @@ static size_t history_bytes(const Debugger *debugger)
 {
     size_t bytes = 0;
     for (size_t i = 0; i < debugger->history.count; i++) {
-        const SubjectList *subjects = &debugger->history.items[i]->subjects;
+        const SubjectList *subjects = &debugger->history.items[i].subjects;
         for (size_t j = 0; j < subjects->count; j++)
             bytes += sizeof(Subject) +
                      subjects->items[j].text.length / subjects->items[j].owner->holders;
@@ -187,8 +198,8 @@ static size_t history_bytes(const Debugger *debugger)
 static void drop_unchanged(Debugger *debugger)
 {
     while (debugger->history.count > 0 &&
-           is_present_state(debugger->history.items[debugger->history.count - 1], debugger))
-        snapshot_free(debugger->history.items[--debugger->history.count]);
+           is_present_state(&debugger->history.items[debugger->history.count - 1], debugger))
+        snapshot_free(&debugger->history.items[--debugger->history.count]);
 }
 
 void debugger_remember(Debugger *debugger)
@@ -196,9 +207,9 @@ void debugger_remember(Debugger *debugger)
     drop_unchanged(debugger);
     while (debugger->history.count >= MOST_SNAPSHOTS ||
            history_bytes(debugger) > MOST_HISTORY_BYTES) {
-        Snapshot **items = debugger->history.items;
-        snapshot_free(items[0]);
-        memmove(items, items + 1, --debugger->history.count * sizeof(Snapshot *));
+        Snapshot *items = debugger->history.items;
+        snapshot_free(&items[0]);
+        memmove(items, items + 1, --debugger->history.count * sizeof *items);
     }
     PUSH(&debugger->history, snapshot_take(debugger));
 }
@@ -208,7 +219,7 @@ bool debugger_undo(Debugger *debugger)
     drop_unchanged(debugger);
     if (debugger->history.count == 0)
         return false;
-    Snapshot *snapshot = debugger->history.items[--debugger->history.count];
+    Snapshot *snapshot = &debugger->history.items[--debugger->history.count];
     settings_copy_display(&snapshot->settings, &debugger->settings);
     snapshot_restore(snapshot, debugger);
     snapshot_free(snapshot);

@@ -14,14 +14,11 @@ void shared_text_release(SharedText *shared);
 RxDefine define_copy(RxDefine define);
 void define_free(RxDefine *define);
 
-typedef struct Snapshot Snapshot;
-
-Snapshot *snapshot_take(const Debugger *debugger);
-void snapshot_restore(const Snapshot *snapshot, Debugger *debugger);
-void snapshot_free(Snapshot *snapshot);
-
-/* Frees what a snapshot would restore. */
+/* Each is about what undo restores: pattern, subjects, settings and defines. */
+void debugger_copy_contents(Debugger *to, const Debugger *from);
 void debugger_release_contents(Debugger *debugger);
+
+void debugger_forget_history(Debugger *debugger);
 /* Compiles the pattern again and forgets every trace. */
 void debugger_recompile(Debugger *debugger);
 
