@@ -14,7 +14,7 @@ Test(answers, any_text_comes_back_the_same)
         Buffer file = {0}, problem = {0};
         answer_record(&written.items[0], rx_text("first"), false);
         answer_record(&written.items[0], texts[i], false);
-        buffer_add_string(&written.learner, "Ada\nanswer two: aa");
+        buffer_add_string(&written.learner, "A-1\nanswer two: aa");
         answers_format(&written, &file);
         EXPECT_NOT_IN(file.data, "\x1b");
         cr_expect(answers_parse(&read, "a.txt", buffer_text(&file), &problem), "%s", problem.data);

@@ -6,10 +6,10 @@
 static void write_class(void)
 {
     scratch_write("l.md", BYTES(SMALL_LESSON));
-    scratch_write("a.txt", BYTES(ANSWERS "learner: Ada\nanswer one: ^[0-9]+$\nanswer two: aa\n"
+    scratch_write("a.txt", BYTES(ANSWERS "learner: A-1\nanswer one: ^[0-9]+$\nanswer two: aa\n"
                                          "solution two: seen\n"));
-    scratch_write("bob.txt", BYTES(ANSWERS "answer one: \\d\n"));
-    scratch_write("c.txt", BYTES(ANSWERS "learner: Cy\nanswer one: (?R)\nanswer two: aa\n"));
+    scratch_write("b-2.txt", BYTES(ANSWERS "answer one: \\d\n"));
+    scratch_write("c.txt", BYTES(ANSWERS "learner: C3\nanswer one: (?R)\nanswer two: aa\n"));
     scratch_write("d.txt", BYTES("rxdbg answers 1\nanswer two: aa\nlesson: Other\n"));
 }
 
@@ -17,24 +17,24 @@ TestSuite(grade, .timeout = 120, .init = write_class, .fini = scratch_remove);
 
 Test(grade, each_fault_stays_in_its_own_row)
 {
-    ShellResult result = SHELL("rxdbg grade l.md a.txt bob.txt c.txt d.txt gone.txt");
+    ShellResult result = SHELL("rxdbg grade l.md a.txt b-2.txt c.txt d.txt gone.txt");
     cr_expect_eq(result.status, 1);
     EXPECT_IN(result.out, "learner  score  one      two\n"
-                          "Ada        2/2  pass     pass*\n"
-                          "bob        0/2  wrong    missing\n"
-                          "Cy         1/2  runaway  pass\n"
+                          "A-1        2/2  pass     pass*\n"
+                          "b-2        0/2  wrong    missing\n"
+                          "C3         1/2  runaway  pass\n"
                           "d          0/2  missing  missing  see below\n"
                           "gone       0/2  missing  missing  see below\n"
                           "passed          1/5      2/5\n");
     EXPECT_IN(result.out, "it should not match \"1x\"");
     EXPECT_IN(result.out, "d.txt:3: these are answers to \"Other\", not to \"Test\"");
-    cr_expect_eq(SHELL("rxdbg grade l.md a.txt bob.txt c.txt").status, 0);
+    cr_expect_eq(SHELL("rxdbg grade l.md a.txt b-2.txt c.txt").status, 0);
 }
 
 Test(grade, json_has_the_reason_and_the_subject)
 {
-    ShellResult result = SHELL("rxdbg grade --json l.md bob.txt");
-    EXPECT_IN(result.out, "\"learner\":\"bob\",\"file\":\"bob.txt\",\"score\":0");
+    ShellResult result = SHELL("rxdbg grade --json l.md b-2.txt");
+    EXPECT_IN(result.out, "\"learner\":\"b-2\",\"file\":\"b-2.txt\",\"score\":0");
     EXPECT_IN(result.out, "\"answer\":\"\\\\d\",\"reason\":\"it should not match");
     EXPECT_IN(result.out, "\"subject\":\"1x\"");
 }
@@ -54,16 +54,16 @@ Test(grade, reads_files_as_windows_saves_them)
     ShellResult result = SHELL("sed 's/$/\\r/' a.txt | iconv -t utf-16 > w.txt;"
                                "sed 's/$/\\r/' l.md | iconv -t utf-16 > w.md;"
                                "rxdbg grade w.md w.txt");
-    EXPECT_IN(result.out, "Ada        2/2");
+    EXPECT_IN(result.out, "A-1        2/2");
 }
 
 Test(grade, a_stray_byte_spoils_only_its_line)
 {
-    scratch_write("e.txt", BYTES(ANSWERS "learner: Zo\xeb\nanswer two: aa\n"));
+    scratch_write("e.txt", BYTES(ANSWERS "learner: N\xf8\xeb\nanswer two: aa\n"));
     ShellResult result = SHELL("rxdbg grade l.md e.txt");
     EXPECT_IN(result.out, "e          1/2");
     EXPECT_IN(result.out, "e.txt:3: this is not valid UTF-8");
-    EXPECT_IN(SHELL("rxdbg grade --encoding cp1252 l.md e.txt").out, "Zoë        1/2");
+    EXPECT_IN(SHELL("rxdbg grade --encoding cp1252 l.md e.txt").out, "Nøë        1/2");
 }
 
 Test(grade, alone_it_checks_the_lesson)

@@ -100,8 +100,8 @@ Test(learn, never_overwrites_anything_but_the_learners_answers)
     ShellResult result = SHELL("rxdbg learn l.md --answers l.md");
     cr_expect_eq(result.status, 2);
     cr_expect_str_eq(scratch_read(scratch_path("l.md")).data, SMALL_LESSON);
-    SHELL("rxdbg learn l.md --answers a.txt --name Ada");
-    EXPECT_IN(SHELL("rxdbg learn l.md --answers a.txt --name Bob").err, "the answers of Ada");
+    SHELL("rxdbg learn l.md --answers a.txt --name A-1");
+    EXPECT_IN(SHELL("rxdbg learn l.md --answers a.txt --name B-2").err, "the answers of A-1");
 }
 
 Test(learn, a_lesson_cannot_steer_the_terminal_or_a_path)
