@@ -49,7 +49,10 @@ static Status check_needs(Call *call)
         return call_fail(call, "there is no pattern yet: enter one with `pattern TEXT`");
     if (needs >= NEEDS_PATTERN && !debugger->pattern)
         return call_fail_with(call, &debugger->error);
-    if (needs == NEEDS_SUBJECT && !debugger->has_subject && call->command == call->asked)
+    bool starts_stepping = needs == NEEDS_TRACE && debugger_step_number(debugger) == 1 &&
+                           call->place == IN_PROMPT && !call->console->in_tui;
+    if ((needs == NEEDS_SUBJECT || starts_stepping) && !debugger->has_subject &&
+        call->command == call->asked)
         call_note(call, "note: there is no subject, so the empty string is used; %s",
                   call->place == IN_SHELL ? "give one after the pattern, or with -F FILE"
                                           : "enter one with `subject TEXT`");

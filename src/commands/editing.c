@@ -128,7 +128,7 @@ Status editing_run_on_pattern(Call *call, RxText pattern)
     Buffer replacement = {0};
     const char *language = source_language_at(call_number(call, FLAG_FROM_SOURCE, 0));
     Status status = editing_set_literal(call, language, pattern, &replacement);
-    if (replacement.data && !call_has(call, FLAG_REPLACE))
+    if (replacement.data && !call_has(call, FLAG_REPLACE) && !call_has(call, FLAG_COUNT_MATCHES))
         call->flags[FLAG_REPLACE].text = buffer_text(&replacement);
     if (status == STATUS_OK)
         status = call_run(call);

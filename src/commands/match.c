@@ -100,7 +100,7 @@ static void print_result(Call *call, RxText result)
         call_write(call, rx_text("\n"));
 }
 
-static Status replace(Call *call)
+Status matching_replace(Call *call)
 {
     Debugger *debugger = call->debugger;
     RxSearch search = debugger_search(debugger);
@@ -116,12 +116,15 @@ static Status replace(Call *call)
     else
         print_result(call, (RxText){result, length});
     free(result);
-    return call->answer ? list_matches(call) : matching_outcome(call, status, &error, (RxText){0});
+    return status == RX_OK ? STATUS_OK : STATUS_NO;
 }
 
 Status matching_match(Call *call)
 {
     if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_COUNT_MATCHES))
         return call_fail(call, "give -c or --replace, not both");
-    return call_has(call, FLAG_REPLACE) ? replace(call) : list_matches(call);
+    if (!call_has(call, FLAG_REPLACE))
+        return list_matches(call);
+    Status status = matching_replace(call);
+    return call->answer && status <= STATUS_NO ? list_matches(call) : status;
 }

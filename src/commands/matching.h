@@ -9,6 +9,9 @@ Status matching_match(Call *call);
 Status matching_trace(Call *call);
 Status matching_profile(Call *call);
 
+/* Prints the subject with --replace applied, or sets the answer's `result`. */
+Status matching_replace(Call *call);
+
 /* Reports a search's outcome where it is an error, and in JSON also where it is not. */
 Status matching_outcome(Call *call, RxStatus status, const RxError *error, RxText mark);
 

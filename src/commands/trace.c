@@ -20,7 +20,8 @@ static Status conclude(Call *call)
             call_add_groups_to_list(call, rx_trace_match(trace, i), groups);
         value_set_profile(call->answer, trace);
     }
-    return matching_outcome(call, summary->status, &summary->error, summary->mark);
+    Status status = matching_outcome(call, summary->status, &summary->error, summary->mark);
+    return status <= STATUS_NO && call_has(call, FLAG_REPLACE) ? matching_replace(call) : status;
 }
 
 Status matching_profile(Call *call)

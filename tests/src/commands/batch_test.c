@@ -48,6 +48,14 @@ Test(batch, any_bytes_travel)
     expect_answer("{'pattern_hex':'282a3aff2961','subject':'a'}", "'mark_hex':'ff'");
 }
 
+Test(batch, a_profile_has_the_result_of_a_replacement_too)
+{
+    expect_answer("{'command':'profile','pattern':'a','subject':'ba','replace':'c'}",
+                  "'result':'bc'");
+    expect_answer("{'command':'profile','pattern':'a','subject':'a','replace':'$1'}",
+                  "'in':'replace'");
+}
+
 Test(batch, a_failure_keeps_its_mark)
 {
     expect_answer("{'pattern':'a(*:m)[bc]','subject':'ax'}", "'status':'nomatch','mark':'m'");

@@ -29,6 +29,7 @@ Test(shell, flags_reach_the_engine)
     expect_output("rxdbg match -c --define '\\Y=[ab]' '\\Y' abc", "2\n", 0);
     expect_output("rxdbg match -U -g --replace '[$0]' 'a+' aa", "[a][a]\n", 0);
     expect_output("rxdbg match --from-source perl 's/(a)/<$1>/gi' aA", "<a><A>\n", 0);
+    expect_output("rxdbg match -c --from-source perl 's/a/b/' aa", "2\n", 0);
 }
 
 Test(shell, a_subject_file_keeps_its_line_ends_and_a_pattern_file_does_not)
