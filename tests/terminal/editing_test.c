@@ -112,7 +112,7 @@ TestAtThreeSizes(editing, long_output_scrolls_and_gives_way_to_a_step)
 Test(editing, endless_output_is_cut_short)
 {
     OPEN(USUAL, RUNAWAY);
-    TOUR(AT(":trace --count 0\r", "cut short after"), AT("t", "─ Step", "gives back"));
+    TOUR(AT(":trace --count 0\r", "cut short after"), AT(RIGHT, "step 2 of", .hides = "─ Output"));
     tour_quit();
 }
 
