@@ -63,7 +63,7 @@ static bool holds(RxSpan span, uint32_t offset)
     return span.start <= offset && offset < span.end;
 }
 
-const Breakpoint *breakpoint_at(const Debugger *debugger, BreakKind kind, uint32_t at)
+static const Breakpoint *breakpoint_at(const Debugger *debugger, BreakKind kind, uint32_t at)
 {
     RxSpan item = kind == BREAK_PATTERN ? breakpoint_item(debugger, at) : (RxSpan){0};
     for (size_t i = 0; i < debugger->breakpoints.count; i++) {

@@ -13,10 +13,8 @@ const Breakpoint *breakpoint_add(Debugger *debugger, Breakpoint wanted);
 bool breakpoint_delete(Debugger *debugger, uint32_t id);
 void breakpoint_delete_all(Debugger *debugger);
 
-/* The first breakpoint of that kind there, or NULL. Any offset in a pattern item stands for the
- * whole item. */
-const Breakpoint *breakpoint_at(const Debugger *debugger, BreakKind kind, uint32_t at);
-/* Deletes that breakpoint or else adds one; returns whether there is one now. */
+/* Deletes the breakpoint of that kind there, or else adds one; returns whether there is one now.
+ * Any offset in a pattern item stands for the whole item. */
 bool breakpoint_toggle(Debugger *debugger, BreakKind kind, uint32_t at);
 
 /* The item that a pattern breakpoint at `offset` stops on: an atom with its quantifier, or a

@@ -42,7 +42,7 @@ RxText shared_text(const SharedText *shared)
     return (RxText){shared->data, shared->length};
 }
 
-SharedText *shared_text_hold(SharedText *shared)
+static SharedText *shared_text_hold(SharedText *shared)
 {
     shared->holders++;
     return shared;

@@ -8,7 +8,6 @@
 SharedText *shared_text_adopt(Buffer *buffer);
 SharedText *shared_text_copy(RxText text);
 RxText shared_text(const SharedText *shared);
-SharedText *shared_text_hold(SharedText *shared);
 void shared_text_release(SharedText *shared);
 
 RxDefine define_copy(RxDefine define);
