@@ -23,7 +23,7 @@ static RxExtent measure_sequence(RxFacts *facts, const RxNode *branch)
 
 static RxExtent measure_branches(RxFacts *facts, const RxNode *node)
 {
-    RxExtent any = {.min = RX_UNBOUNDED, .captures = rx_is_group(node, RX_GROUP_CAPTURE)};
+    RxExtent any = {.min = RX_UNBOUNDED, .captures = rx_node_is_group(node, RX_GROUP_CAPTURE)};
     for (const RxNode *branch = node->child; branch; branch = branch->next) {
         RxExtent extent = measure(facts, branch);
         any.min = RX_MIN(any.min, extent.min);
@@ -138,8 +138,9 @@ static void note(RxFacts *facts, const RxNode *node)
 static void note_quirks(RxFacts *facts, const RxNode *node)
 {
     facts->features.folds |= rx_may_fold_to_several(facts->tree, node);
-    facts->features.leaks |= rx_pinned_by(facts, node) ||
-                             (rx_is_group(node, RX_GROUP_CAPTURE) && rx_close_stays(facts, node));
+    facts->features.leaks |=
+        rx_pinned_by(facts, node) ||
+        (rx_node_is_group(node, RX_GROUP_CAPTURE) && rx_close_stays(facts, node));
 }
 
 bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts)

@@ -52,15 +52,9 @@ static inline bool rx_is_atom(const RxNode *node)
            node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_BACKREF;
 }
 
-static inline bool rx_is_group(const RxNode *node, RxGroupKind kind)
-{
-    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
-}
-
 static inline bool rx_is_assertion(const RxNode *node)
 {
-    return rx_is_group(node, RX_GROUP_AHEAD) || rx_is_group(node, RX_GROUP_BEHIND) ||
-           rx_is_group(node, RX_GROUP_SCAN);
+    return rx_is_lookaround(node) || rx_node_is_group(node, RX_GROUP_SCAN);
 }
 
 #endif

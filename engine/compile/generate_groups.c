@@ -69,7 +69,7 @@ static void generate_behind(RxGenerator *g, const RxNode *node, uint32_t min, ui
 
 static void generate_branch(RxGenerator *g, const RxNode *branch)
 {
-    if (rx_is_group(branch->parent, RX_GROUP_BEHIND) &&
+    if (rx_node_is_group(branch->parent, RX_GROUP_BEHIND) &&
         !RX_HAS(&g->tree->flavor, LOOKBEHIND_LONGEST_FIRST))
         generate_behind(g, branch, branch->branch.min_length, branch->branch.max_length,
                         rx_generate_node);
@@ -122,7 +122,8 @@ static void generate_alternatives(RxGenerator *g, const RxNode *group)
 static void generate_body(RxGenerator *g, const RxNode *group)
 {
     g->depth++;
-    if (rx_is_group(group, RX_GROUP_BEHIND) && RX_HAS(&g->tree->flavor, LOOKBEHIND_LONGEST_FIRST)) {
+    if (rx_node_is_group(group, RX_GROUP_BEHIND) &&
+        RX_HAS(&g->tree->flavor, LOOKBEHIND_LONGEST_FIRST)) {
         uint32_t min = RX_UNBOUNDED;
         uint32_t max = 0;
         for (const RxNode *branch = group->child; branch; branch = branch->next) {

@@ -94,7 +94,7 @@ static bool unsets_when_skipped(const RxGenerator *g, const RxNode *node)
 {
     const RxNode *item = node->child;
     if (!RX_HAS(&g->tree->flavor, SKIPPED_GROUP_IS_UNSET) || node->repeat.min > 0 ||
-        !rx_is_group(item, RX_GROUP_CAPTURE))
+        !rx_node_is_group(item, RX_GROUP_CAPTURE))
         return false;
     for (const RxNode *branch = item->child; branch; branch = branch->next)
         if (g->facts->extents[branch->id].captures)

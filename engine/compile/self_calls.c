@@ -73,7 +73,8 @@ bool rx_find_self_calls(RxFacts *facts, RxArena *arena)
     for (uint32_t number = 0; number < tree->group_count; number++)
         if (facts->groups[number].called)
             group_can_be_empty(&walk, number, 0);
-    facts->features.start_matters |= walk.found; /* a start that is passed over gives no error */
+    /* A start that is passed over gives no error. A scan can lead back to where a call was made. */
+    facts->features.start_matters |= walk.found || (facts->scans && facts->features.calls);
     facts->features.retries_calls = walk.found && RX_HAS(&tree->flavor, RECURSION_MAY_RETRY);
     return true;
 }

@@ -153,7 +153,7 @@ RxFlow rx_run_accept_now(RxMachine *m, const RxInst *inst)
          outer = outer->parent) {
         if (outer == called)
             return return_from(m, inst, RX_DETAIL_ACCEPTED);
-        if (!rx_is_group(outer, RX_GROUP_CAPTURE))
+        if (!rx_node_is_group(outer, RX_GROUP_CAPTURE))
             continue;
         if (!rx_machine_reserve(m, 0, 2))
             return RX_FLOW_ENDED;

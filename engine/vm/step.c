@@ -127,7 +127,7 @@ static void describe_nesting(const RxMachine *m, const RxNote *note, RxStepBuffe
     const RxNode *node =
         step->node && step->kind == RX_STEP_LEAVE ? step->node->parent : step->node;
     for (; node && node != called && step->detail != RX_DETAIL_ACCEPTED; node = node->parent)
-        if (rx_is_group(node, RX_GROUP_CAPTURE))
+        if (rx_node_is_group(node, RX_GROUP_CAPTURE))
             buffer->opened[node->group.number] =
                 m->cells[rx_opening_cell(node->group.number)].start;
 }
