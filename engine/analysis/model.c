@@ -133,7 +133,7 @@ static Counts counts_of(RxModeller *m, const RxNode *repeat)
 {
     uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
     if (min == 0 && m->style.references == RX_REFERENCES_PINNED &&
-        rx_is_group(repeat->child, RX_GROUP_CAPTURE) &&
+        rx_node_is_group(repeat->child, RX_GROUP_CAPTURE) &&
         m->facts.groups[repeat->child->group.number].tested) {
         max = m->style.sample > 0 ? max : 0;
         min = RX_MIN(max, 1);
@@ -175,7 +175,7 @@ static uint32_t model_repeat(RxModeller *m, const RxNode *repeat, uint32_t next)
         return RX_FAILED;
     m->model->spans_unsure |=
         RX_HAS(&m->tree->flavor, SKIPPED_GROUP_IS_UNSET) && repeat->repeat.min == 0 &&
-        rx_is_group(repeat->child, RX_GROUP_CAPTURE) && rx_node_loop(repeat->parent);
+        rx_node_is_group(repeat->child, RX_GROUP_CAPTURE) && rx_node_loop(repeat->parent);
     if (repeat->repeat.greed == RX_POSSESSIVE && !rx_node_is_atom(repeat->child))
         return atomically(m, model_rounds, repeat, next);
     return model_rounds(m, repeat, next);

@@ -18,12 +18,15 @@
 #define RX_MAX(a, b) ((a) > (b) ? (a) : (b))
 
 /* Each is false, and leaves the array as it was, when memory runs out. */
+/* NOLINTBEGIN(bugprone-sizeof-expression): the items may be pointers. */
 #define RX_RESERVE(array, wanted)     \
     ((wanted) <= (array)->capacity || \
      rx_array_grow(&(array)->items, &(array)->capacity, (wanted), sizeof((array)->items[0])))
 #define RX_PUSH(array, ...)                   \
     (RX_RESERVE(array, (array)->count + 1) && \
      ((array)->items[(array)->count] = (__VA_ARGS__), (array)->count++, true))
+
+/* NOLINTEND(bugprone-sizeof-expression) */
 
 bool rx_array_grow(void *items_address, size_t *capacity, size_t wanted, size_t item_size);
 

@@ -146,7 +146,7 @@ static uint32_t commonness(const RxBytes *bytes)
 
 static void choose_probes(RxPrefix *prefix)
 {
-    uint32_t costs[RX_PREFIX_LENGTH];
+    uint32_t costs[RX_PREFIX_LENGTH] = {0};
     for (uint32_t offset = 0; offset < prefix->length; offset++)
         costs[offset] = commonness(&prefix->classes[offset]->bytes);
     for (uint32_t i = 0; i < RX_PREFIX_PROBES; i++) {

@@ -129,7 +129,7 @@ static void *enlarge(RxMachine *m, void *items, size_t capacity, size_t *count, 
         return NULL;
     }
     /* Taking only half of what is left leaves some for the other stack. */
-    *count += RX_MIN(capacity, (most - *count) / 2);
+    *count = RX_MAX(*count + RX_MIN(capacity, (most - *count) / 2), 1);
     void *larger = realloc(items, *count * size);
     if (!larger)
         rx_machine_fail(m, RX_NO_MEMORY);

@@ -5,12 +5,16 @@
 #ifndef RX_VM_MEMO_H
 #define RX_VM_MEMO_H
 
+#include <float.h>
+
 #include "engine/vm/machine.h"
 
 #define RX_LOG_BRANCH UINT32_MAX
 
 /* Counts stop growing here, so that they stay finite. */
 #define RX_MAX_COUNT 1e4000L
+
+_Static_assert(LDBL_MANT_DIG >= 64, "counts must be exact up to RX_MAX_STEP");
 
 static inline RxCount rx_count_add(RxCount a, RxCount b)
 {

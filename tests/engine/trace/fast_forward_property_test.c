@@ -190,7 +190,7 @@ Test(fast_forward_property, equals_the_full_run)
     for (uint64_t i = 0; i < count; i++) {
         GeneratedCase generated = hard_case(&random);
         trial.flavor =
-            rx_flavor_at(random_below(&random, 2) * random_below(&random, RX_FLAVOR_COUNT));
+            rx_flavor_at(random_below(&random, 2) ? random_below(&random, RX_FLAVOR_COUNT) : 0);
         trial.seed = random_below(&random, UINT32_MAX);
         if (!differs(&generated, &trial))
             continue;
