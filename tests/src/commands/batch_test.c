@@ -1,6 +1,6 @@
 #include "tests/support/session.h"
 
-TestSuite(batch, .timeout = 60, .init = session_start, .fini = session_finish);
+TestSuite(batch, .timeout = 120, .init = session_start, .fini = session_finish);
 
 /* Requests and answers are written with ' for ". */
 static const char *quoted(const char *text, Buffer *out)

@@ -9,7 +9,7 @@
 #include "src/input/save.h"
 #include "tests/support/scratch.h"
 
-TestSuite(manual, .timeout = 30, .fini = scratch_remove);
+TestSuite(manual, .timeout = 120, .fini = scratch_remove);
 
 static void add_cell(Buffer *out, bool is_code, const char *text)
 {

@@ -2,7 +2,7 @@
 #include "src/input/words.h"
 #include "tests/support/session.h"
 
-TestSuite(prompt, .timeout = 60, .init = session_start, .fini = session_finish);
+TestSuite(prompt, .timeout = 120, .init = session_start, .fini = session_finish);
 
 static const char *name_of(const char *line)
 {

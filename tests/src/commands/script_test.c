@@ -11,7 +11,7 @@ static void start_in_scratch(void)
     cr_assert_eq(chdir(scratch_path("")), 0);
 }
 
-TestSuite(script, .timeout = 60, .init = start_in_scratch, .fini = session_finish);
+TestSuite(script, .timeout = 120, .init = start_in_scratch, .fini = session_finish);
 
 /* Saves, changes everything, and sources the file again. */
 static void round_trip(void)

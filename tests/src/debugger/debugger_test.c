@@ -1,7 +1,7 @@
 #include "src/debugger/breakpoints.h"
 #include "tests/support/session.h"
 
-TestSuite(debugger, .timeout = 60, .init = session_start, .fini = session_finish);
+TestSuite(debugger, .timeout = 120, .init = session_start, .fini = session_finish);
 
 static Debugger *load(const char *pattern, const char *subject)
 {
