@@ -2,7 +2,7 @@
 
 #include "tests/engine/syntax/outline.h"
 
-TestSuite(limits, .timeout = 120);
+TestSuite(limits, .timeout = 60);
 
 static char pattern[RX_MAX_PATTERN + 2];
 static size_t length;
