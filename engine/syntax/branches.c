@@ -14,6 +14,8 @@ RxNode *rx_new_node(RxParser *p, RxNodeKind kind, uint32_t start)
     node->id = p->tree->node_count++;
     node->span = rx_since(p, start);
     node->options = p->mode.options;
+    if (p->expansion)
+        node->defined_as = p->text; /* narrowed to the span once that is complete */
     return node;
 }
 

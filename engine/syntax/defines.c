@@ -53,6 +53,8 @@ static bool parse_define_body(RxParser *p, RxNode *group, const RxDefine *define
 
 static void move_spans(RxNode *node, RxSpan span)
 {
+    if (node->defined_as.data)
+        node->defined_as = rx_text_slice(node->defined_as, node->span);
     node->span = span;
     if (node->kind == RX_NODE_GROUP)
         node->group.opener = span;

@@ -108,6 +108,7 @@ struct RxNode {
     uint32_t id; /* below the tree's node_count, for side tables */
     RxSpan span;
     RxOptions options; /* in force at the start of the span */
+    RxText defined_as; /* inside a user-defined escape, its text in the body; else NULL data */
     RxNode *parent, *child, *next;
     union {
         struct {

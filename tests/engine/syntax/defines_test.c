@@ -59,6 +59,15 @@ Test(defines, every_node_points_at_the_escape)
     rx_tree_free(tree);
 }
 
+Test(defines, a_node_keeps_its_text_in_the_body)
+{
+    RxTree *tree = parse_valid("\\Y|", &config);
+    const RxNode *group = tree->root->child->child;
+    cr_expect_null(group->defined_as.data);
+    cr_expect(rx_text_equal(group->child->child->next->defined_as, rx_text("q+")));
+    rx_tree_free(tree);
+}
+
 Test(defines, errors_point_at_the_escape)
 {
     expect_outline("x\\O)", "error \\O");
