@@ -132,6 +132,8 @@ RxStatus rx_trace_record(RxTrace *trace, uint64_t work)
     if (status != RX_PAUSED)
         rx_forward_drop(&driver->machine, &driver->forward);
     summarize(trace, status);
+    if (status != RX_PAUSED)
+        rx_machine_free_stacks(&driver->machine);
     return trace->summary.status;
 }
 

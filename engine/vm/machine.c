@@ -80,12 +80,19 @@ bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject, con
     return true;
 }
 
-void rx_machine_free(RxMachine *m)
+void rx_machine_free_stacks(RxMachine *m)
 {
-    free(m->cells);
-    free(m->hits);
     free(m->frames);
     free(m->trail);
+    m->frames = NULL;
+    m->trail = NULL;
+}
+
+void rx_machine_free(RxMachine *m)
+{
+    rx_machine_free_stacks(m);
+    free(m->cells);
+    free(m->hits);
     *m = (RxMachine){0};
 }
 

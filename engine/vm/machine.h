@@ -134,6 +134,8 @@ RxStatus rx_check_subject(const RxTree *tree, RxText subject, size_t offset, RxE
 bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject,
                      const RxSearch *search);
 void rx_machine_free(RxMachine *m);
+/* For a machine that has ended; its counts stay. */
+void rx_machine_free_stacks(RxMachine *m);
 
 /* Runs until it matches or ends, until the step numbered `stop_step`, or for `work` steps. */
 void rx_machine_run(RxMachine *m, RxMode mode, uint64_t stop_step, uint64_t work);

@@ -62,7 +62,7 @@ static void measure(const Case *c)
     printf("%-24s %9zu %-4s %10.3Le %9.1f %8.2f %8.2f %8.1f %8.1f\n", c->pattern, subject.length,
            c->for_real ? "off" : "on", summary->steps, recording * 1e3, jump * 1e3, back * 1e3,
            (double)summary->memory / (1 << 20),
-           (double)rx_machine_memory(&trace->driver.machine) / (1 << 20));
+           (double)rx_machine_memory(&trace->cursor.machine) / (1 << 20));
     rx_trace_free(trace);
     bench_free(subject);
     rx_pattern_free(pattern);
