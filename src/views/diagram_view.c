@@ -175,7 +175,7 @@ static void add_title(Page *label, const RxTree *tree, const RxNode *node)
 
 static Shape *group_shape(Diagram *diagram, const RxNode *node, size_t width)
 {
-    if (item_is_group(node, RX_GROUP_PLAIN))
+    if (rx_node_is_group(node, RX_GROUP_PLAIN))
         return branches_shape(diagram, node, width);
     width = narrowed(width, RAILROAD_FRAME_MARGIN);
     Shapes parts = {0};
@@ -202,7 +202,7 @@ static Shape *repeat_shape(Diagram *diagram, const RxNode *node, size_t width)
     Shape *inside = item_shape(diagram, node->child, narrowed(width, RAILROAD_LOOP_MARGIN));
     if (min == 1 && max == 1)
         return inside;
-    bool current = node->child == diagram->current && item_is_group(node->child, RX_GROUP_PLAIN);
+    bool current = node->child == diagram->current && rx_node_is_group(node->child, RX_GROUP_PLAIN);
     Page *label = start_label(diagram, node, current);
     if (max > 1)
         page_add_glyph(label, ROLE_PLAIN, GLYPH_LEFT, 1);
@@ -233,10 +233,10 @@ static Shape *item_shape(Diagram *diagram, const RxNode *node, size_t width)
 static const RxNode *lit_node(const RxStep *step)
 {
     const RxNode *node = step && step->node && step->node->parent ? item_atom(step->node) : NULL;
-    if (!node || (item_is_group(node, RX_GROUP_PLAIN) && item_repeat(node)))
+    if (!node || (rx_node_is_group(node, RX_GROUP_PLAIN) && item_repeat(node)))
         return node;
     while (node->child && (node->kind == RX_NODE_BRANCH || node->kind == RX_NODE_REPEAT ||
-                           item_is_group(node, RX_GROUP_PLAIN)))
+                           rx_node_is_group(node, RX_GROUP_PLAIN)))
         node = node->child;
     return node;
 }

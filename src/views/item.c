@@ -27,16 +27,6 @@ RxSpan item_opener(const RxNode *node)
     return node->kind == RX_NODE_GROUP && node->parent ? node->group.opener : (RxSpan){0};
 }
 
-bool item_is_group(const RxNode *node, RxGroupKind kind)
-{
-    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
-}
-
-bool item_is_lookaround(const RxNode *node)
-{
-    return item_is_group(node, RX_GROUP_AHEAD) || item_is_group(node, RX_GROUP_BEHIND);
-}
-
 bool item_is_inside(const RxNode *node, const RxNode *ancestor)
 {
     while (node && node != ancestor)

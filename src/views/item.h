@@ -22,8 +22,6 @@ const RxNode *item_atom(const RxNode *node);
 const RxNode *item_repeat(const RxNode *node);
 /* The opening bracket of a group or condition; empty for the root and any other node. */
 RxSpan item_opener(const RxNode *node);
-bool item_is_group(const RxNode *node, RxGroupKind kind);
-bool item_is_lookaround(const RxNode *node);
 bool item_is_inside(const RxNode *node, const RxNode *ancestor);
 /* Counts from 1 among the alternatives of its group. */
 size_t item_branch_number(const RxNode *branch);

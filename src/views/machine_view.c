@@ -21,9 +21,9 @@ static void describe_spare(Page *page, const Debugger *debugger, RxSpan spare)
 static void describe_choice(Page *page, const Debugger *debugger, const RxChoice *choice)
 {
     static const char *const offers[] = {
-        [RX_DETAIL_TAKE_MORE] = "can take more at",  [RX_DETAIL_NO_MORE] = "can take more at",
-        [RX_DETAIL_ALTERNATIVE] = "can start at", [RX_DETAIL_LOOP_EXIT] = "can stop at",
-        [RX_DETAIL_LOOP_AGAIN] = "can go again at",  [RX_DETAIL_LOOK_NEARER] = "can restart from",
+        [RX_DETAIL_TAKE_MORE] = "can take more at", [RX_DETAIL_NO_MORE] = "can take more at",
+        [RX_DETAIL_ALTERNATIVE] = "can start at",   [RX_DETAIL_LOOP_EXIT] = "can stop at",
+        [RX_DETAIL_LOOP_AGAIN] = "can go again at", [RX_DETAIL_LOOK_NEARER] = "can restart from",
     };
     const size_t words_width = 18;
     const size_t narrowest = 7;

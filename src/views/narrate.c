@@ -93,12 +93,12 @@ static void narrate_enter(const Narration *n)
         return;
     }
     describe_group(n->page, n->tree, node);
-    if (item_is_lookaround(node))
+    if (rx_is_lookaround(node))
         SAY(n->page, " checks that its pattern {} the text {} {}",
             as_words(node->group.negative ? "does not match" : "matches"),
             as_words(node->group.kind == RX_GROUP_AHEAD ? "after" : "before"),
             as_offset(n->step->pos));
-    else if (item_is_group(node, RX_GROUP_SCAN))
+    else if (rx_node_is_group(node, RX_GROUP_SCAN))
         SAY(n->page, " looks again at captured text, from {}", as_offset(n->step->end));
     else
         SAY(n->page, " opens at {}", as_offset(n->step->end));
@@ -136,7 +136,7 @@ static void narrate_leave(const Narration *n)
         narrate_assertion(n, node);
     else if (step->detail == RX_DETAIL_NOT_SCRIPT_RUN)
         SAY(n->page, " fails: {} mixes scripts", narration_text(n, step->held));
-    else if (item_is_group(node, RX_GROUP_CAPTURE) && step->held.start != RX_UNSET)
+    else if (rx_node_is_group(node, RX_GROUP_CAPTURE) && step->held.start != RX_UNSET)
         SAY(n->page, " captures {}", as_quoted(subject_slice(n->subject, step->held)));
     else
         SAY(n->page, " closes at {}", as_offset(step->end));
@@ -181,7 +181,8 @@ static void narrate_cut(const Narration *n)
     }
     if (node->kind == RX_NODE_CALL)
         SAY(n->page, "the finished call {}", as_code(item_text(n->tree, node)));
-    else if (item_is_lookaround(node) || item_is_group(node, RX_GROUP_ATOMIC) || !item_repeat(node))
+    else if (rx_is_lookaround(node) || rx_node_is_group(node, RX_GROUP_ATOMIC) ||
+             !item_repeat(node))
         describe_group(n->page, n->tree, node);
     else
         SAY(n->page, "the possessive {}", as_code(item_text(n->tree, item_repeat(node))));

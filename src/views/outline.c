@@ -109,7 +109,7 @@ static void describe_group_purpose(Page *page, const RxTree *tree, const RxNode 
         describe_group(page, tree, node);
         return;
     }
-    if (item_is_lookaround(node) && !node->group.atomic)
+    if (rx_is_lookaround(node) && !node->group.atomic)
         say(page, "open to backtracking, ");
     SAY(page, purposes[node->group.kind], as_words(node->group.negative ? "must not" : "must"));
     RxOptions inside = node->child->options;

@@ -29,18 +29,22 @@ static bool same_link(Link a, Link b)
     return a.kind == b.kind && a.value == b.value;
 }
 
+static bool continues_last_run(const Page *page, Role role, Link link)
+{
+    if (page->runs.count == line_start(page, page->line_ends.count))
+        return false;
+    const Run *last = &page->runs.items[page->runs.count - 1];
+    return last->role == role && same_link(last->link, link) && !last->closes &&
+           last->offset + last->length == page->text.length;
+}
+
 /* `text` is already visible. */
 static void add_run(Page *page, Role role, Link link, RxText text, size_t width)
 {
-    bool open = page->runs.count > line_start(page, page->line_ends.count);
-    Run *last = open ? &page->runs.items[page->runs.count - 1] : NULL;
-    if (last && last->role == role && same_link(last->link, link) && !last->closes &&
-        last->offset + last->length == page->text.length) {
-        last->length += text.length;
-        last->width += width;
-    } else {
-        PUSH(&page->runs, (Run){page->text.length, text.length, width, role, link, CELL_NONE});
-    }
+    if (!continues_last_run(page, role, link))
+        PUSH(&page->runs, (Run){page->text.length, .role = role, .link = link});
+    page->runs.items[page->runs.count - 1].length += text.length;
+    page->runs.items[page->runs.count - 1].width += width;
     buffer_add(&page->text, text);
 }
 

@@ -190,7 +190,7 @@ void page_align_table(Page *page, size_t first_line, Overflow overflow)
         if (first_line + row == focus)
             page_focus_here(page);
         size_t count = counts.items[row];
-        size_t indent = count > 0 ? put_row(page, runs.items + at, count, &widths) : 0;
+        size_t indent = at < runs.count ? put_row(page, runs.items + at, count, &widths) : 0;
         if (overflow == OVERFLOW_WRAP)
             page_end_wrapped(page, indent);
         else

@@ -1,5 +1,6 @@
 #include "src/views/strip.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 #include "src/base/memory.h"
@@ -124,6 +125,7 @@ static void find_rows(Layout *layout, size_t height, int64_t scroll)
     size_t down = scroll > 0 ? (size_t)scroll : 0;
     add_rows_up_to(layout, RX_MIN(layout->strip->focus, length), height + up);
     Rows *rows = &layout->rows;
+    assert(rows->count > 0);
     size_t focus = rows->count - 1;
     while (rows->count <= focus + height + down && rows->items[rows->count - 1].end <= length) {
         RxSpan next = row_from(layout, rows->items[rows->count - 1].end);

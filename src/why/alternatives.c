@@ -66,7 +66,7 @@ static bool takes_more(const Why *why, const Change *change, const RxNode *group
     RxSpan then = change->groups[0];
     if (then.start != now.start || then.end != now.end)
         return then.start == now.start && then.end > now.end;
-    uint32_t number = item_is_group(group, RX_GROUP_CAPTURE) ? group->group.number : 0;
+    uint32_t number = rx_node_is_group(group, RX_GROUP_CAPTURE) ? group->group.number : 0;
     return change->groups[number].start == why->groups[number].start &&
            change->groups[number].end > why->groups[number].end;
 }
@@ -75,7 +75,7 @@ static bool takes_more(const Why *why, const Change *change, const RxNode *group
 static bool has_captures(const RxNode *group)
 {
     const RxNode *node = rx_node_walk(group, group);
-    while (node && !item_is_group(node, RX_GROUP_CAPTURE))
+    while (node && !rx_node_is_group(node, RX_GROUP_CAPTURE))
         node = rx_node_walk(node, group);
     return node != NULL;
 }

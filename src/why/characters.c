@@ -190,15 +190,21 @@ static bool report_if_it_matters(Why *why, Finding finding, Change change)
     return trial_differs(why, &change);
 }
 
+/* As after the dot of example.com or of \d+.\d+ */
+static bool is_literal_or_class(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET;
+}
+
 static bool inquire_into_item(Why *why, const Footprint *print)
 {
     const RxNode *atom = item_atom(print->node);
     RxText subject = why->subject;
     bool before_line_feed = print->end < subject.length && subject.data[print->end] == '\n';
     if (atom->kind == RX_NODE_DOT && !item_repeat(atom) && subject.data[print->pos] != '.' &&
-        atom->next && atom->parent->child != atom)
+        atom->next && is_literal_or_class(item_atom(atom->next)) && atom->parent->child != atom)
         return report_if_it_matters(
-            why, (Finding){REASON_LOOSE_DOT, atom, .text = {print->pos, print->end}},
+            why, (Finding){REASON_LOOSE_DOT, .item = atom->span, .text = {print->pos, print->end}},
             change_wrapping(atom->span, "\\", ""));
     if (atom->kind == RX_NODE_ANCHOR && atom->anchor.kind == RX_ANCHOR_DOLLAR &&
         !(atom->options & RX_MULTILINE) && before_line_feed)

@@ -30,7 +30,7 @@ static Length length_of(const Why *why, const RxNode *node)
 {
     if (item_is_character(node))
         return (Length){1, 1};
-    if (item_is_lookaround(node) || is_lookbehind(why, node) || !node->child)
+    if (rx_is_lookaround(node) || is_lookbehind(why, node) || !node->child)
         return (Length){0, 0};
     Length total = length_of(why, node->child);
     if (node->kind == RX_NODE_REPEAT)

@@ -22,10 +22,14 @@ typedef struct {
 
 static void undo_to(Path *path, const RxStep *step, Footprint *print)
 {
+    size_t open_returns = 0;
     while (path->count > 0 && path->items[path->count - 1].number > step->origin) {
         const Footprint *undone = &path->items[--path->count];
-        if (undone->kind == RX_STEP_RETURN)
+        /* A call that is undone from its return to its start has not been entered again. */
+        if (undone->kind == RX_STEP_RETURN && open_returns++ == 0)
             print->undone_call = undone->node;
+        if (undone->kind == RX_STEP_CALL && open_returns > 0 && --open_returns == 0)
+            print->undone_call = NULL;
         if (undone->kind == RX_STEP_LEAVE && item_atom(undone->node) == item_atom(step->node))
             print->undone_end = RX_MAX(print->undone_end, undone->end);
         /* An earlier resumption of the same choice hands on what it had undone. */

@@ -15,7 +15,7 @@ typedef struct {
     uint32_t progress;    /* items matched up to here */
     uint32_t last_return; /* one more than the index of the latest return up to here, or 0 */
     /* For a resumed choice: the furthest end of a finished round of its own group, and the
-     * finished call, that were undone to reach it. */
+     * finished call that it lies in, that were undone to reach it. */
     uint32_t undone_end;
     const RxNode *undone_call;
 } Footprint;

@@ -25,7 +25,7 @@ static Change other_greed(const RxNode *repeat)
 
 static uint32_t enclosing_group(const RxNode *node)
 {
-    while (node && !item_is_group(node, RX_GROUP_CAPTURE))
+    while (node && !rx_node_is_group(node, RX_GROUP_CAPTURE))
         node = node->parent;
     return node ? node->group.number : 0;
 }
@@ -90,8 +90,7 @@ static void inquire_into_backtracks(Why *why, const Path *path)
             continue;
         bool gave_back = print->detail == RX_DETAIL_GIVE_BACK ||
                          (print->detail == RX_DETAIL_LOOP_EXIT && print->undone_end > print->end);
-        if (print->undone_call && print->call_depth > 0 &&
-            print->call_depth > path->items[path->count - 1].call_depth) {
+        if (print->undone_call) {
             if (!is_told(why, REASON_REENTERED_CALL, print->undone_call))
                 report_reentered_call(why, print);
         } else if (gave_back && item_repeat(print->node) &&

@@ -133,7 +133,7 @@ static bool escape_node(const Why *why, const RxNode *node, Change *change, RxSp
 {
     *item = node->kind == RX_NODE_REPEAT ? node->repeat.quantifier : node->span;
     bool bracketed = node->kind == RX_NODE_SET ||
-                     (item_is_group(node, RX_GROUP_CAPTURE) && node->group.name.length == 0);
+                     (rx_node_is_group(node, RX_GROUP_CAPTURE) && node->group.name.length == 0);
     if (span_is_empty(*item) || node->kind == RX_NODE_BRANCH || node->kind == RX_NODE_DOT ||
         (node->kind == RX_NODE_GROUP && !bracketed))
         return false;

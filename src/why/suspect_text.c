@@ -130,7 +130,7 @@ static void suspect_kept_text(Why *why, Suspects *suspects)
                 change_replacing((RxSpan){node->span.end - 1, node->span.end}, rx_text("")));
         else if (node->kind == RX_NODE_VERB && node->verb.kind >= RX_VERB_COMMIT)
             suspects_add(suspects, finding, change_replacing(node->span, rx_text("")));
-        else if (item_is_group(node, RX_GROUP_ATOMIC))
+        else if (rx_node_is_group(node, RX_GROUP_ATOMIC))
             suspects_add(suspects, finding, change_replacing(node->group.opener, rx_text("(?:")));
     }
 }
@@ -259,7 +259,7 @@ void suspects_try_near_misses(Why *why)
     found = found || try_and_clear(why, &suspects);
 
     /* After an explosion, or at an assertion, dropping an anchor would only hide the trouble. */
-    found = found || why->findings.count > 0 || item_is_lookaround(failure->node);
+    found = found || why->findings.count > 0 || rx_is_lookaround(failure->node);
     const RxNode *anchors[] = {failure->node, before};
     for (size_t i = 0; i < RX_COUNT_OF(anchors) && !found; i++) {
         if (anchors[i] && anchors[i]->kind == RX_NODE_ANCHOR)

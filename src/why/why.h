@@ -47,7 +47,7 @@
     X(REENTERED_CALL, "reentered_call")   /* node: the call; other_node; text: given back */       \
     X(DEEP_STACK, "deep_stack")           /* node; count: rounds; depths */                        \
     X(EMPTY_MATCH, "empty_match")                                                                  \
-    X(LOOSE_DOT, "loose_dot")                         /* node; text */                             \
+    X(LOOSE_DOT, "loose_dot")                         /* item; text */                             \
     X(ANCHOR_IN_ALTERNATIVE, "anchor_in_alternative") /* node: the winner */                       \
     X(FINAL_NEWLINE, "final_newline")                 /* node */                                   \
     X(RETURN_INCLUDED, "return_included")             /* node; text */                             \

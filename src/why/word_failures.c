@@ -107,8 +107,8 @@ static void add_flavors(Page *page, unsigned flavors)
     size_t count = (size_t)__builtin_popcount(flavors);
     for (size_t i = 0, listed = 0; rx_flavor_at(i); i++) {
         if (flavors & 1U << i)
-            SAY(page, "{}{}", as_words(list_separator(listed++, count, " and ")),
-                as_words(rx_flavor_name(rx_flavor_at(i))));
+            page_printf(page, ROLE_PLAIN, "%s%s", list_separator(listed++, count, " and "),
+                        rx_flavor_name(rx_flavor_at(i)));
     }
 }
 

@@ -3,7 +3,7 @@
 
 static Piece as_node(const Why *why, const RxNode *node)
 {
-    return as_pattern_part(why, node->span);
+    return node ? as_pattern_part(why, node->span) : as_words("");
 }
 
 static Piece as_held(const Why *why, RxSpan span)
@@ -140,7 +140,7 @@ static void word_deep_stack(Page *page, const Why *why, const Finding *finding)
 
 static const RxNode *plain_group_around(const RxNode *node)
 {
-    while (node && !item_is_group(node, RX_GROUP_PLAIN))
+    while (node && !rx_node_is_group(node, RX_GROUP_PLAIN))
         node = node->parent;
     return node;
 }
@@ -168,17 +168,20 @@ static void word_blame(Page *page, const Why *why, const Finding *finding)
         describe_found(page, why->tree, why->subject, why->furthest.pos);
         SAY(page, " at {}.", as_offset(why->furthest.pos));
     }
-    if (plain_group_around(finding->node))
+    if (exponential && plain_group_around(finding->node))
         say(page, " `(?:...)` only turns capturing off; it does not stop backtracking.");
 }
 
 static void word_explosion(Page *page, const Why *why, const Finding *finding)
 {
-    SAY(page,
-        finding->growth && finding->growth->scans_only
-            ? "The search reads the same text over and over, in {}{}"
-            : "Backtracking explodes here: the search takes {}{}",
-        as_words(finding->is_lower_bound ? "more than " : ""), as_count(finding->count, "step"));
+    const RxCount explosive = 1000000;
+    if (finding->growth && finding->growth->scans_only)
+        say(page, "The search reads the same text over and over:");
+    else
+        say(page, finding->count >= explosive ? "Backtracking explodes here:"
+                                              : "Backtracking is heavy here:");
+    SAY(page, finding->is_lower_bound ? " it takes more than {}" : " it takes {}",
+        as_count(finding->count, "step"));
     if (finding->over_match_limit)
         say(page,
             ", and unless a shortcut saves it, the real PCRE2 would hit its match limit before "
@@ -200,7 +203,7 @@ static void word_first_alternative(Page *page, const Why *why, const Finding *fi
 
 void word_surprise(Page *page, const Why *why, const Finding *finding)
 {
-    Piece node = finding->node ? as_node(why, finding->node) : as_words("");
+    Piece node = as_node(why, finding->node);
     Piece text = as_held(why, finding->text);
     switch (finding->reason) {
     case REASON_GAVE_BACK:
@@ -254,7 +257,7 @@ void word_surprise(Page *page, const Why *why, const Finding *finding)
         break;
     case REASON_LOOSE_DOT:
         SAY(page, "The `.` at {} matches any character, not just a dot; here it took {}.",
-            as_offset(finding->node->span.start), text);
+            as_offset(finding->item.start), text);
         break;
     case REASON_ANCHOR_IN_ALTERNATIVE:
         SAY(page,

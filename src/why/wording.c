@@ -109,7 +109,7 @@ void word_change(Page *page, const Why *why, const Change *change, Reader reader
 
 static const RxNode *enclosing_lookaround(const RxNode *node)
 {
-    for (node = node->parent; node && !item_is_lookaround(node);)
+    for (node = node->parent; node && !rx_is_lookaround(node);)
         node = node->parent;
     return node;
 }

@@ -94,6 +94,13 @@ Test(why, finds_the_flavor_and_its_trait)
     EXPECT_BOTH(why("^(a+)-(?1)a", "a-aa"), "backtrack into the call", "`^(a+)-(?>(?1))a`");
 }
 
+Test(why, does_not_take_an_abandoned_call_for_one_entered_again)
+{
+    const char *answer = why("^(?1)$(?(DEFINE)((?2)x|ay)(a))", "ay");
+    EXPECT_IN(answer, "It matches");
+    cr_expect_null(strstr(answer, "backtrack into the call"));
+}
+
 Test(why, falls_back_on_near_misses)
 {
     EXPECT_BOTH(why("^[a-z]+$", "a_b"), "Possible cause", "`^[a-z_]+$`");
