@@ -1,6 +1,11 @@
 #include "engine/replace/output.h"
 
+#include <unicode/uchar.h>
+
 #include "engine/unicode/cursor.h"
+
+#define SHARP_S 0xDF
+#define CAPITAL_SHARP_S 0x1E9E
 
 void rx_output_copy(RxOutput *output, RxText text)
 {
@@ -19,10 +24,14 @@ void rx_output_copy(RxOutput *output, RxText text)
 static uint32_t change_case(const RxOutput *output, uint32_t code, RxCase to)
 {
     uint32_t changed = rx_change_case(code, to, &output->rules);
-    /* PCRE2 knows only the pairs that caseless matching has, so it leaves a dotless i alone. */
-    bool allowed = RX_HAS(output->rules.flavor, TEMPLATE_INTERPOLATES) ||
-                   rx_same_caseless(code, changed, &output->rules);
-    return allowed ? changed : code;
+    if (RX_HAS(output->rules.flavor, TEMPLATE_INTERPOLATES))
+        return changed;
+    /* PCRE2 changes only letters, and by the pairs of caseless matching: a dotless i has no capital
+     * there, and a sharp s has. */
+    if (code == SHARP_S && to == RX_CASE_UPPER && (output->rules.options & RX_UTF))
+        return CAPITAL_SHARP_S;
+    bool is_letter = code <= RX_MAX_BYTE || u_isalpha((UChar32)code);
+    return is_letter && rx_same_caseless(code, changed, &output->rules) ? changed : code;
 }
 
 void rx_output_character(RxOutput *output, uint32_t code)

@@ -45,7 +45,8 @@ static RxStatus replace_matches(RxMatcher *matcher, RxTemplate reader, bool all)
         reader.at = 0;
         if (!rx_template_expand(&reader))
             return RX_BAD_TEMPLATE;
-        output->next.on = output->rest.on = output->quoting = false;
+        if (!RX_HAS(reader.flavor, TEMPLATE_CASE_LASTS))
+            output->next.on = output->rest.on = output->quoting = false;
         copied = span.end;
         found = true;
     }

@@ -106,18 +106,13 @@ static bool word_goes_on(Reader back, Reader ahead)
     return false;
 }
 
-static bool is_breaking_space(UChar32 code)
-{
-    return code == '\t' || (word_class(code) & (NEWLINES | WB(WSEGSPACE))) || code == 0x2007;
-}
-
 static bool is_word_break(RxText text, uint32_t at, bool utf)
 {
     const Reader before = {text, at, utf, false}, after = {text, at, utf, true};
     Reader back = before, ahead = after;
     UChar32 left = step(&back), right = step(&ahead);
     /* Perl keeps white space together, but for a last blank that carries an accent. */
-    if (is_breaking_space(left) && is_breaking_space(right))
+    if (u_isUWhiteSpace(left) && u_isUWhiteSpace(right))
         return !(word_class(right) & NEWLINES) && ((word_class(left) & NEWLINES) == 0) &&
                (word_class(step(&ahead)) & (WB(EXTEND) | WB(FORMAT)));
     if ((word_class(left) | word_class(right)) & NEWLINES)

@@ -93,9 +93,9 @@ void rx_set_add_range(RxSetBuilder *builder, uint32_t first, uint32_t last)
     if (first > last)
         return;
     size_t count = builder->ranges.count;
-    RxRange range = {first, last}, *top = count ? &builder->ranges.items[count - 1] : NULL;
-    bool in_order = !top || top->first <= first;
-    if (top && in_order && absorb(top, range))
+    RxRange range = {first, last};
+    bool in_order = count == 0 || builder->ranges.items[count - 1].first <= first;
+    if (count > 0 && in_order && absorb(&builder->ranges.items[count - 1], range))
         return;
     if (!RX_PUSH(&builder->ranges, range))
         builder->failed = true;

@@ -42,6 +42,8 @@ Test(replace, templates_expand)
         {"pcre2", EXTENDED, "(x)|y", "xy", "${1:+[$1]:no\\:}${1:-none}", "[x]xno:none"},
         {"pcre2", EXTENDED, "(x)(y)?", "x", "${1:+${2:+both:\\Uone}:}z", "ONEZ"},
         {"pcre2", EXTENDED, "\\S+", "éTÉ hiVER", "\\u\\L$0", "Été Hiver"},
+        {"pcre2", EXTENDED, ".", "ßⓐ", "x\\U$0", "xẞxⓐ"},
+        {"pcre2-10.42", EXTENDED, ".", "ab", "x\\U$0", "xAXB"},
         {"pcre2-10.42", EXTENDED, "\\S+", "éTÉ", "\\u\\L$0", "été"},
         {"pcre2", EXTENDED, "x", "x", "\\Ua\\lBc\\Q$0\\n\\E$0", "Abc$0\\nx"},
         {"pcre2", EXTENDED, "(x)", "x", "\\1\\g<1>\\101\\x{e9}\\o{102}\\cI\\N{U+43}", "xxAéB\tC"},

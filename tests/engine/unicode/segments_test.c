@@ -61,7 +61,7 @@ Test(segments, breaks_fall_where_perl_puts_them)
         const char *marked;
     } rows[] = {
         {RX_BREAK_WORD, ""},
-        {RX_BREAK_WORD, "|don't|  |pay|@|3.50|,| |a:b|\n\n|漢|字|"},
+        {RX_BREAK_WORD, "|don't| \u00A0|pay|@|3.50|,| |a:b|\n\n|漢|字|"},
         {RX_BREAK_SENTENCE, "|It is 3.5 m. |Yes? |"},
         {RX_BREAK_LINE, "a |well-|known|"},
         {RX_BREAK_GRAPHEME, "|e\u0301|\r\n|"},
@@ -69,7 +69,8 @@ Test(segments, breaks_fall_where_perl_puts_them)
     for (size_t i = 0; i < RX_COUNT_OF(rows); i++) {
         char text[64] = "", found[128] = "";
         for (const char *c = rows[i].marked; *c; c++)
-            strncat(text, c, *c != '|');
+            if (*c != '|')
+                strncat(text, c, 1);
         for (uint32_t at = 0; at <= strlen(text); at++) {
             bool is_break = !rx_utf8_is_continuation((uint8_t)text[at]) &&
                             rx_is_break(rx_text(text), at, true, rows[i].kind);
