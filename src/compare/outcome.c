@@ -6,7 +6,7 @@
 
 /* Unless the user sets a budget, one run gets a fraction of a second, and more for a long subject.
  */
-#define BASE_STEPS 20000000
+#define BASE_STEPS 4000000
 #define STEPS_PER_BYTE 100
 
 RxSearch question_search(const Question *question)

@@ -214,7 +214,7 @@ static void show_camp(Page *page, const Comparison *comparison, size_t index)
 void view_comparison(Page *page, const Comparison *comparison)
 {
     if (!comparison_is_complete(comparison))
-        say(page, "Not every flavor could answer within its budget.");
+        say(page, "Not every flavor could answer within its budget; `--max-steps` sets another.");
     else if (comparison->camp_count == 1)
         SAY(page, "All {} agree.", as_count(RX_FLAVOR_COUNT, "flavor"));
     else

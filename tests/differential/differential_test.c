@@ -66,13 +66,14 @@ static bool disagrees(const GeneratedCase *generated, void *data)
 
 static void report(Rival *rival, GeneratedCase failing)
 {
-    static const char *const ways[] = {"plain", "recorded", "optimized"};
     char line[2048];
     GeneratedCase small = shrink_case(failing, disagrees, rival);
     disagrees(&small, rival);
     describe_case(&small, rival->flavor, line, sizeof line);
-    cr_expect_fail("%s  real:%s  %s:%s", line, rival->real.text, ways[rival->way],
-                   rival->ours.text);
+    const char *way = rival->way == WAY_PLAIN      ? "plain"
+                      : rival->way == WAY_RECORDED ? "recorded"
+                                                   : "optimized";
+    cr_expect_fail("%s  real:%s  %s:%s", line, rival->real.text, way, rival->ours.text);
 }
 
 static void compete(Rival rival)
