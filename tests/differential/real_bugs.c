@@ -40,6 +40,8 @@ const RealBug pcre1_bugs[] = {
     {CALL, POSSESSIVE, .beside = CONDITION},
     {.text = "(?(?!)"},
     {.text = "(?P<>"},
+    /* No bug, but not copied: its test for left recursion misses some calls in assertions. */
+    {CALL, ASSERTION, .beside = ANYTHING},
     {0},
 };
 
@@ -123,7 +125,9 @@ static bool has_nested(const RxTree *tree, const RealBug *bug)
 unsigned survey_case(const GeneratedCase *generated, const char *flavor, const RealBug *bugs,
                      bool *bug)
 {
-    RxConfig config = {.flavor = rx_flavor_named(flavor), .options = generated->options};
+    RxFlavor lenient = *rx_flavor_named(flavor);
+    lenient.traits[RX_TRAIT_LEFT_RECURSION_REFUSED] = 0;
+    RxConfig config = {.flavor = &lenient, .options = generated->options};
     RxTree *tree = rx_parse(rx_text(generated->pattern), &config, NULL);
     unsigned kinds = tree ? ANYTHING : 0;
     for (const RxNode *node = tree ? tree->root : NULL; node; node = rx_node_walk(node, tree->root))
