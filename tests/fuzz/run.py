@@ -66,7 +66,8 @@ def processor_seconds() -> float:
 
 
 def fuzz(target: str, seconds: int) -> bool:
-    corpus, log, finding = WORK / "corpus" / target, WORK / f"{target}.log", WORK / f"{target}.found"
+    corpus = WORK / "corpus" / target
+    log, finding = WORK / f"{target}.log", WORK / f"{target}.found"
     unpack_seeds(target, corpus)
     finding.unlink(missing_ok=True)
     print(f"{target}: fuzzing for {seconds} s", flush=True)
@@ -74,6 +75,7 @@ def fuzz(target: str, seconds: int) -> bool:
     clean = run_fuzzer(target, [
         f"-max_total_time={seconds}", f"-max_len={LONGEST_INPUT.get(target, 160)}",
         f"-dict={dictionary(target)}", f"-exact_artifact_path={finding}", "-print_final_stats=1",
+        "-entropic=0",  # with this much code to cover, its bookkeeping takes half of the time
         str(corpus)], log)
     runs = re.search(r"number_of_executed_units: (\d+)", log.read_text(errors="replace"))
     print(f"{target}: {runs[1] if runs else 0} inputs in "
