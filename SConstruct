@@ -22,6 +22,7 @@ import os
 from SCons.Script import ARGUMENTS, Alias, Default, Help, SConsignFile, SetOption
 
 import installation
+import running
 import targets
 import toolchain
 
@@ -44,10 +45,9 @@ else:
 if env["VARIANT"] == "release":
     Default(product.shared_library, env.CompilationDatabase("compile_commands.json"))
 
-Alias("tests", [tests, product.program])
+Alias("tests", [tests, product.program, examples])
 Alias("examples", examples)
 Alias("benchmarks", [benchmarks, product.program])
 Alias("everything", ["tests", "examples", "benchmarks", product.shared_library, *manuals.values()])
-targets.run_as(env, "check", tests, needs=[product.program, examples])
-targets.run_as(env, "bench", benchmarks, needs=[product.program])
+running.declare(env, tests, benchmarks)
 installation.declare(env, ARGUMENTS, product, manuals)

@@ -1,7 +1,5 @@
 """What gets built. Sources are found by their folder, so a new file needs no change here."""
 
-import subprocess
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -103,18 +101,3 @@ def manuals(env: Environment, built: Product) -> dict[str, Node]:
     return {kind: env.Command(f"$OUT/manual/{name}", writer,
                               Action(f"$SOURCE {kind} > $TARGET", "write $TARGET"))[0]
             for kind, name in MANUALS.items()}
-
-
-def run_as(env: Environment, alias: str, programs: list[Node], needs: list[object]) -> None:
-    """Make `alias` run every program from the project's root, and fail if any of them does."""
-    def run_all(target: list[Node], source: list[Node], env: Environment) -> int:
-        failed = []
-        for program in programs:
-            print(program, flush=True)
-            if subprocess.run([program.abspath], stdin=subprocess.DEVNULL).returncode != 0:
-                failed.append(str(program))
-        if failed:
-            print("failed:", *failed, file=sys.stderr)
-        return len(failed)
-
-    env.AlwaysBuild(env.Alias(alias, [programs, needs], Action(run_all, None)))

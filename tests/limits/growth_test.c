@@ -3,7 +3,7 @@
 
 #include "tests/support/workloads.h"
 
-TestSuite(growth, .timeout = 600, .fini = scratch_remove);
+TestSuite(growth, .timeout = 300, .fini = scratch_remove);
 
 Test(growth, memory_is_linear_and_streams_need_no_more)
 {

@@ -3,7 +3,7 @@
 #include "src/input/char_tables.h"
 #include "tests/support/shell.h"
 
-TestSuite(char_tables, .timeout = 120, .fini = scratch_remove);
+TestSuite(char_tables, .timeout = 60, .fini = scratch_remove);
 
 Test(char_tables, the_c_locale_knows_only_ascii)
 {
