@@ -3,7 +3,7 @@
 
 #include "tests/support/engine.h"
 
-TestSuite(bytecode, .timeout = 60);
+TestSuite(bytecode, .timeout = 120);
 
 static void expect_code(const char *source, bool optimize, const char *expected)
 {

@@ -6,7 +6,7 @@
 #include "tests/support/engine.h"
 #include "tests/support/generator.h"
 
-TestSuite(fast_forward_property, .timeout = 3000);
+TestSuite(fast_forward_property, .timeout = 1200);
 
 enum {
     MOST_STEPS = 60000,

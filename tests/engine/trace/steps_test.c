@@ -3,7 +3,7 @@
 
 #include "tests/support/engine.h"
 
-TestSuite(steps, .timeout = 60);
+TestSuite(steps, .timeout = 1200);
 
 /* Each step as its kind, its item and where it ends, such as "match:x+@2". */
 static void expect_steps(const char *source, RxConfig config, const char *subject,

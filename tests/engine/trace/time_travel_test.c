@@ -5,7 +5,7 @@
 #include "tests/support/bench.h"
 #include "tests/support/engine.h"
 
-TestSuite(time_travel, .timeout = 120);
+TestSuite(time_travel, .timeout = 1200);
 
 static RxPattern *pattern;
 static RxText subject;

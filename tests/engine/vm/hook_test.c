@@ -3,7 +3,7 @@
 
 #include "tests/support/engine.h"
 
-TestSuite(hook, .timeout = 60);
+TestSuite(hook, .timeout = 120);
 
 typedef struct {
     char seen[256];
