@@ -28,6 +28,12 @@ Test(editing, marks_every_match_and_shows_the_first_ones_captures)
     TOUR(AT("pb", " ab·ab\n 1- 1-", "\"ab\"  0..2"));
 }
 
+Test(editing, the_heat_catches_up_when_typing_pauses)
+{
+    OPEN(USUAL, RUNAWAY);
+    TOUR(AT("\t\t\t", "[Heat]", "a+ at 2"), AT("p" HOME "b?", "a+ at 4", "editing"));
+}
+
 Test(editing, has_readlines_keys)
 {
     OPEN(USUAL, "two", "one two");

@@ -11,6 +11,10 @@
 #include "ui/tui/layout.h"
 #include "ui/tui/options.h"
 #include "ui/tui/player.h"
+#include "ui/tui/work.h"
+
+/* Up to so many, any view is quick. */
+#define QUICK_STEPS 5000
 
 /* Where there are no steps, the reason takes their place. */
 static void view_steps_or_error(Page *page, Debugger *debugger, Window window)
@@ -55,8 +59,8 @@ static void choose_subject(Tui *tui, size_t index)
 static const Pane PANES[PANE_COUNT] = {
     [PANE_BYTECODE] = {"Bytecode", .view = view_bytecode},
     [PANE_STACK] = {"Stack", .view = view_choices},
-    [PANE_TREE] = {"Tree", .view = view_tree},
-    [PANE_HEAT] = {"Heat", .view = view_heat},
+    [PANE_TREE] = {"Tree", .view = view_tree, .surveys = true},
+    [PANE_HEAT] = {"Heat", .view = view_heat, .surveys = true},
     [PANE_EXPLAIN] = {"Explain", .view = view_explain},
     [PANE_WHY] = {"Why", ROOM_WHOLE, .report = "why"},
     [PANE_DIAGRAM] = {"Diagram", ROOM_WIDE, .view = view_diagram},
@@ -70,7 +74,7 @@ static const Pane PANES[PANE_COUNT] = {
     [PANE_PATTERN] = {"Pattern", .view = view_pattern},
     [PANE_SUBJECT] = {"Subject", .view = view_subject, .subtitle = number_subject},
     [PANE_STEPS] = {"Step", .view = view_steps_or_error, .subtitle = describe_stepping},
-    [PANE_TIMELINE] = {"Timeline", .view = view_timeline},
+    [PANE_TIMELINE] = {"Timeline", .view = view_timeline, .surveys = true},
     [PANE_OUTPUT] = {"Output", .room = ROOM_WHOLE},
     [PANE_OPTIONS] = {"Options", ROOM_WHOLE, .write = options_write, .choose = options_choose},
     [PANE_HELP] = {"Keys", .write = help_write},
@@ -196,6 +200,10 @@ void pane_fill(Tui *tui, PaneId id)
 {
     PaneState *state = &tui->panes[id];
     Rect inside = layout_inside(tui->layout.places[id]);
+    state->postponed = PANES[id].surveys && work_typing_delay(tui) > 0 &&
+                       debugger_summary(tui->debugger)->steps > QUICK_STEPS;
+    if (state->postponed)
+        return;
     if (PANES[id].view) {
         ask_view(tui, id, inside.width, inside.height);
         state->scroll = state->page.scrolled;

@@ -17,6 +17,7 @@ typedef struct {
     const char *title;
     Room room;
     View *view;         /* asked for just the lines that are shown */
+    bool surveys;       /* the view looks at much of the trace, so it waits for a pause in typing */
     const char *report; /* a command that may be slow; it runs while no key is waiting */
     void (*write)(Page *page, Tui *tui);    /* writes all of a short text */
     void (*subtitle)(Page *page, Tui *tui); /* adds to the title */

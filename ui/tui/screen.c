@@ -59,7 +59,7 @@ static void draw_pane(const Tui *tui, PaneId id)
     Rect inside = layout_inside(tui->layout.places[id]);
     for (int row = 0; row < inside.height; row++)
         paint_line(inside.top + row, inside.left, inside.width, &state->page,
-                   state->top + (size_t)row, pane_is_stale(tui, id));
+                   state->top + (size_t)row, state->postponed || pane_is_stale(tui, id));
 }
 
 /* A line too long for the row is scrolled to keep the cursor in sight. */

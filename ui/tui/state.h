@@ -56,6 +56,7 @@ typedef struct {
     size_t top;       /* the first line of the page that is shown */
     int64_t scroll;   /* how far the user has moved from where the pane would be by itself */
     bool more_above, more_below;
+    bool postponed; /* the page is from before the last change */
     Edition edition;
     int wanted_height;
 } PaneState;

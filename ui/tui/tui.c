@@ -83,13 +83,19 @@ static void handle_events(Tui *tui, Event first)
     }
 }
 
-/* In milliseconds, or -1 when only a key can change anything. */
+/* Of two waits in milliseconds, where -1 is for ever. */
+static int shorter(int a, int b)
+{
+    return a < 0 || b < 0 ? RX_MAX(a, b) : RX_MIN(a, b);
+}
+
 static int time_to_wait(Tui *tui)
 {
-    if (pane_is_shown(tui, PANE_TIMELINE) && view_timeline_is_rough(tui->debugger))
-        return 0;
-    int work = work_delay(tui), play = player_delay(tui);
-    return work < 0 || play < 0 ? RX_MAX(work, play) : RX_MIN(work, play);
+    int wait = shorter(work_delay(tui), player_delay(tui));
+    for (PaneId id = 0; id < PANE_COUNT; id++)
+        if (pane_is_shown(tui, id) && tui->panes[id].postponed)
+            return shorter(wait, work_typing_delay(tui));
+    return pane_is_shown(tui, PANE_TIMELINE) && view_timeline_is_rough(tui->debugger) ? 0 : wait;
 }
 
 static void run(Tui *tui)

@@ -8,10 +8,10 @@
 
 /* In milliseconds. */
 enum {
-    BRIEF_SLICE = 3,
+    BRIEF_SLICE = 2,
     SLICE = 80,         /* between two drawings of a recording's progress */
     DRAWING_GRACE = 30, /* a drawing that takes longer gives way to keys */
-    REPORT_DELAY = 120, /* between keys that come in a burst, no report is begun */
+    PAUSE = 200,        /* keys closer than this are a burst, in which no report is begun */
     PROGRESS_DELAY = 150,
 };
 
@@ -166,14 +166,22 @@ bool work_is_pending(Tui *tui)
     return has_recording_to_do(tui) || stale_report(tui) != PANE_NONE;
 }
 
+static int time_until_pause(const Tui *tui)
+{
+    return (int)RX_MAX(tui->work.last_key + PAUSE - events_clock_milliseconds(), 0);
+}
+
+int work_typing_delay(const Tui *tui)
+{
+    return tui->mode == MODE_EDIT && tui->editor.changed ? time_until_pause(tui) : 0;
+}
+
 int work_delay(Tui *tui)
 {
     if (!work_is_pending(tui))
         return -1;
     bool in_burst = tui->mode == MODE_EDIT || tui->work.report_gave_way;
-    if (!in_burst || has_recording_to_do(tui))
-        return 0;
-    return (int)RX_MAX(tui->work.last_key + REPORT_DELAY - events_clock_milliseconds(), 0);
+    return in_burst && !has_recording_to_do(tui) ? time_until_pause(tui) : 0;
 }
 
 void work_continue(Tui *tui)

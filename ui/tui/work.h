@@ -21,7 +21,9 @@ void work_record_briefly(Tui *tui);
 bool work_is_pending(Tui *tui);
 /* Milliseconds to wait for a key before going on with them; -1 when there are none. */
 int work_delay(Tui *tui);
-/* Goes on with them until a key comes, or until there is something new to draw. */
+/* Milliseconds until typing counts as paused; 0 when it does, or when nothing is being edited. */
+int work_typing_delay(const Tui *tui);
+/* Goes on with the pending work until a key comes, or until there is something new to draw. */
 void work_continue(Tui *tui);
 
 /* Ctrl-C: leaves recordings and reports as they are, until something changes or work_resume. */
