@@ -1,18 +1,10 @@
-/* The structure of a model: sequences, alternatives, repeats, groups and the search itself. */
+/* The structure of a model: sequences, alternatives, groups and the search itself. */
 #include "engine/analysis/modeller.h"
 #include "engine/analysis/nodes.h"
 
 enum {
     MOST_NESTING = 1500, /* keeps the C stack small when calls are inlined */
-    COMPACT_COUNT = 4,   /* the highest count that a compact model unrolls */
 };
-
-static uint32_t model_node(RxModeller *m, const RxNode *node, uint32_t next);
-
-static uint32_t step(RxModeller *m, RxMoveKind kind, uint32_t next)
-{
-    return rx_move_branch(m, kind, next, RX_FAILED);
-}
 
 static uint32_t note_capture(RxModeller *m, uint32_t slot, uint32_t next)
 {
@@ -20,13 +12,6 @@ static uint32_t note_capture(RxModeller *m, uint32_t slot, uint32_t next)
         return next;
     m->model->spans_unsure |= m->lookaround_depth > 0;
     return rx_move(m, (RxMove){.kind = RX_MOVE_NOTE, .value = slot, .next = next});
-}
-
-static uint32_t note_round(RxModeller *m, const RxNode *repeat, uint32_t next)
-{
-    if (m->style.captures)
-        return next;
-    return rx_move(m, (RxMove){.kind = RX_MOVE_NOTE, .node = repeat, .next = next});
 }
 
 static uint32_t model_branch(RxModeller *m, const RxNode *branch, uint32_t next)
@@ -41,7 +26,7 @@ static uint32_t model_branch(RxModeller *m, const RxNode *branch, uint32_t next)
     for (const RxNode *item = branch->child; item; item = item->next)
         items[count++] = item;
     while (count > 0)
-        next = model_node(m, items[--count], next);
+        next = rx_model_node(m, items[--count], next);
     return next;
 }
 
@@ -70,115 +55,16 @@ static uint32_t model_branches(RxModeller *m, const RxNode *group, uint32_t next
     return model_some_branches(m, &branch, count, next);
 }
 
-typedef uint32_t Modelling(RxModeller *m, const RxNode *node, uint32_t next);
-
-static uint32_t atomically(RxModeller *m, Modelling *inside, const RxNode *node, uint32_t next)
+uint32_t rx_model_atomically(RxModeller *m, RxModelling *inside, const RxNode *node, uint32_t next)
 {
     if (m->atomic_depth == RX_MAX_ATOMIC_DEPTH) {
         rx_model_lower(m, RX_MODEL_ROUGH, "its atomic groups are nested very deeply");
         return inside(m, node, next);
     }
     m->atomic_depth++;
-    uint32_t body = inside(m, node, step(m, RX_MOVE_CUT, next));
+    uint32_t body = inside(m, node, rx_move_step(m, RX_MOVE_CUT, next));
     m->atomic_depth--;
-    return step(m, RX_MOVE_ATOMIC, body);
-}
-
-/* ---- Repeats ---- */
-
-/* The choice between one more round and going on. */
-static uint32_t choose_round(RxModeller *m, const RxNode *repeat, uint32_t round, uint32_t next)
-{
-    if (repeat->repeat.greed == RX_POSSESSIVE && rx_node_is_atom(repeat->child)) {
-        RxMove peek = rx_move_of_atom(m, repeat->child, RX_MOVE_PEEK);
-        peek.next = round;
-        peek.other = next;
-        return rx_move(m, peek);
-    }
-    if (repeat->repeat.greed == RX_LAZY)
-        return rx_move_branch(m, RX_MOVE_SPLIT, next, round);
-    return rx_move_branch(m, RX_MOVE_SPLIT, round, next);
-}
-
-/* One round or more. A round that matches nothing is the last. */
-static uint32_t model_loop(RxModeller *m, const RxNode *repeat, uint32_t next)
-{
-    uint32_t round = step(m, RX_MOVE_JUMP, RX_FAILED);
-    uint32_t again = choose_round(m, repeat, note_round(m, repeat, round), next);
-    if (rx_node_is_atom(repeat->child)) {
-        rx_move_aim(m, round, model_node(m, repeat->child, again));
-    } else {
-        uint32_t end = rx_move_branch(m, RX_MOVE_ROUND_END, again, next);
-        rx_move_aim(m, round, step(m, RX_MOVE_ROUND, model_node(m, repeat->child, end)));
-    }
-    return round;
-}
-
-/* One copy of the item. In Perl, a round that matches nothing ends a bounded repeat too. */
-static uint32_t model_round(RxModeller *m, const RxNode *repeat, bool may_end, uint32_t more,
-                            uint32_t next)
-{
-    if (!may_end || more == next || rx_node_is_atom(repeat->child) ||
-        !RX_HAS(&m->tree->flavor, EMPTY_ROUND_ENDS_ANY_LOOP))
-        return model_node(m, repeat->child, more);
-    uint32_t end = rx_move_branch(m, RX_MOVE_ROUND_END, more, next);
-    return step(m, RX_MOVE_ROUND, model_node(m, repeat->child, end));
-}
-
-typedef struct {
-    uint32_t min, max;
-} Counts;
-
-static Counts counts_of(RxModeller *m, const RxNode *repeat)
-{
-    uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
-    if (min == 0 && m->style.references == RX_REFERENCES_PINNED &&
-        rx_node_is_group(repeat->child, RX_GROUP_CAPTURE) &&
-        m->facts.groups[repeat->child->group.number].tested) {
-        max = m->style.sample > 0 ? max : 0;
-        min = RX_MIN(max, 1);
-    }
-    /* An assertion never loops: it gets one optional round at most. */
-    if (rx_is_assertion(repeat->child) && RX_HAS(&m->tree->flavor, ASSERTION_RUNS_ONCE)) {
-        min = RX_MIN(min, 1);
-        max = RX_MIN(max, 1);
-    } else if (rx_is_assertion(repeat->child) && max == RX_UNBOUNDED) {
-        max = min + 1;
-    }
-    if (m->style.compact && (max == RX_UNBOUNDED ? min : max) > COMPACT_COUNT) {
-        rx_model_lower(m, RX_MODEL_ROUGH, "its counts are very high");
-        min = RX_MIN(min, 1);
-        max = RX_UNBOUNDED;
-    }
-    return (Counts){min, max};
-}
-
-static uint32_t model_rounds(RxModeller *m, const RxNode *repeat, uint32_t next)
-{
-    Counts counts = counts_of(m, repeat);
-    bool loops = counts.max == RX_UNBOUNDED;
-    uint32_t min = counts.min, copies = loops ? RX_MAX(min, 1) : counts.max, entry = next;
-    for (uint32_t round = copies; round > 0 && rx_spend(m->work, 1); round--) {
-        entry = loops && round == copies ? model_loop(m, repeat, next)
-                                         : model_round(m, repeat, round >= min, entry, next);
-        if (round > 1)
-            entry = note_round(m, repeat, entry);
-        if (round > min)
-            entry = choose_round(m, repeat, entry, next);
-    }
-    return entry;
-}
-
-static uint32_t model_repeat(RxModeller *m, const RxNode *repeat, uint32_t next)
-{
-    if (repeat->repeat.min > repeat->repeat.max)
-        return RX_FAILED;
-    m->model->spans_unsure |=
-        RX_HAS(&m->tree->flavor, SKIPPED_GROUP_IS_UNSET) && repeat->repeat.min == 0 &&
-        rx_node_is_group(repeat->child, RX_GROUP_CAPTURE) && rx_node_loop(repeat->parent);
-    if (repeat->repeat.greed == RX_POSSESSIVE && !rx_node_is_atom(repeat->child))
-        return atomically(m, model_rounds, repeat, next);
-    return model_rounds(m, repeat, next);
+    return rx_move_step(m, RX_MOVE_ATOMIC, body);
 }
 
 /* ---- Lookarounds and conditions ---- */
@@ -245,7 +131,7 @@ static uint32_t model_condition(RxModeller *m, const RxNode *node, uint32_t next
         rx_model_lower(m, RX_MODEL_ROUGH, "it has a condition");
         return m->style.sample > 0 ? yes : no;
     }
-    if (kind == RX_TEST_ASSERTION && rx_node_is_lookaround(node->condition.test))
+    if (kind == RX_TEST_ASSERTION && rx_is_lookaround(node->condition.test))
         return model_lookaround(m, node->condition.test, yes, no);
     rx_model_lower(m, RX_MODEL_COVERING, "it has a condition");
     return rx_move_branch(m, RX_MOVE_EITHER, yes, no);
@@ -281,7 +167,7 @@ static uint32_t model_group(RxModeller *m, const RxNode *group, uint32_t next)
         break;
     }
     if (group->group.atomic)
-        return atomically(m, model_branches, group, next);
+        return rx_model_atomically(m, model_branches, group, next);
     return model_branches(m, group, next);
 }
 
@@ -300,15 +186,15 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
                 rx_move_branch(m, RX_MOVE_EITHER, m->model->moves.items[site->exit].next, next));
         return site->entry;
     }
-    uint32_t entry = site->entry = step(m, RX_MOVE_JUMP, RX_FAILED);
+    uint32_t entry = site->entry = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
     RxModeller inner = *m;
-    inner.accept = site->exit = step(m, RX_MOVE_JUMP, next);
+    inner.accept = site->exit = rx_move_step(m, RX_MOVE_JUMP, next);
     inner.call_depth++;
     const RxNode *group = m->tree->groups[call->call.group];
     bool atomic = RX_HAS(&m->tree->flavor, ATOMIC_CALLS) ||
                   (call->call.group == 0 && RX_HAS(&m->tree->flavor, ATOMIC_WHOLE_RECURSION));
     rx_move_aim(m, entry,
-                atomic ? atomically(&inner, model_branches, group, inner.accept)
+                atomic ? rx_model_atomically(&inner, model_branches, group, inner.accept)
                        : model_branches(&inner, group, inner.accept));
     if (!m->style.compact)
         *site = (RxCallSite){0};
@@ -334,7 +220,7 @@ static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)
     case RX_NODE_CONDITION:
         return model_condition(m, node, next);
     case RX_NODE_REPEAT:
-        return model_repeat(m, node, next);
+        return rx_model_repeat(m, node, next);
     case RX_NODE_CHAR:
     case RX_NODE_SET:
     case RX_NODE_DOT:
@@ -364,7 +250,7 @@ static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)
     }
 }
 
-static uint32_t model_node(RxModeller *m, const RxNode *node, uint32_t next)
+uint32_t rx_model_node(RxModeller *m, const RxNode *node, uint32_t next)
 {
     if (m->nesting == MOST_NESTING)
         rx_work_fail(m->work, RX_STEP_LIMIT);
@@ -381,19 +267,20 @@ static uint32_t model_node(RxModeller *m, const RxNode *node, uint32_t next)
 static void model_search(RxModeller *m)
 {
     RxOptions options = m->tree->options;
-    m->accept = options & RX_ENDANCHORED ? step(m, RX_MOVE_AT_END, RX_ACCEPTED) : RX_ACCEPTED;
+    m->accept =
+        options & RX_ENDANCHORED ? rx_move_step(m, RX_MOVE_AT_END, RX_ACCEPTED) : RX_ACCEPTED;
     uint32_t attempt = note_capture(m, 0, model_branches(m, m->tree->root, m->accept));
     /* ACCEPT fails in a round that has consumed nothing. */
-    uint32_t strict = step(m, RX_MOVE_ROUND, attempt);
+    uint32_t strict = rx_move_step(m, RX_MOVE_ROUND, attempt);
 
-    uint32_t slide = RX_FAILED, search = step(m, RX_MOVE_JUMP, RX_FAILED);
+    uint32_t slide = RX_FAILED, search = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
     if (!(options & RX_ANCHORED)) {
         const RxSet *passed = options & RX_FIRSTLINE ? m->not_newline : m->any;
         slide = rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .set = passed, .next = search});
     }
     rx_move_aim(m, search,
                 rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, slide));
-    uint32_t retry = step(m, RX_MOVE_JUMP, rx_move_branch(m, RX_MOVE_SPLIT, strict, slide));
+    uint32_t retry = rx_move_step(m, RX_MOVE_JUMP, rx_move_branch(m, RX_MOVE_SPLIT, strict, slide));
     if (RX_APPEND(m->work, &m->model->entries, options & RX_NOTEMPTY_ATSTART ? retry : search))
         (void)RX_APPEND(m->work, &m->model->entries, retry);
 }
@@ -414,8 +301,8 @@ bool rx_model_add(RxWork *work, RxModel *model, const RxTree *tree, RxModelStyle
 
     if (model->moves.count == 0) {
         model->utf = tree->options & RX_UTF;
-        step(&m, RX_MOVE_FAIL, RX_FAILED);
-        step(&m, RX_MOVE_ACCEPT, RX_FAILED);
+        rx_move_step(&m, RX_MOVE_FAIL, RX_FAILED);
+        rx_move_step(&m, RX_MOVE_ACCEPT, RX_FAILED);
     } else if (model->utf != ((tree->options & RX_UTF) != 0)) {
         model->utf = true;
         rx_model_lower(&m, RX_MODEL_ROUGH, "only one of the patterns is in UTF-8");

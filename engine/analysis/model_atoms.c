@@ -23,6 +23,11 @@ uint32_t rx_move_branch(RxModeller *m, RxMoveKind kind, uint32_t next, uint32_t 
     return rx_move(m, (RxMove){.kind = (uint8_t)kind, .next = next, .other = other});
 }
 
+uint32_t rx_move_step(RxModeller *m, RxMoveKind kind, uint32_t next)
+{
+    return rx_move_branch(m, kind, next, RX_FAILED);
+}
+
 void rx_move_aim(RxModeller *m, uint32_t move, uint32_t next)
 {
     if (m->work->status == RX_OK)

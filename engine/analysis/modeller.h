@@ -1,4 +1,4 @@
-/* What the two halves of building a model share. Moves are made last to first: each function takes
+/* What the files that build a model share. Moves are made last to first: each function takes
  * the move that follows, and returns the first of its own, or RX_FAILED when the work has failed.
  */
 #ifndef RX_ANALYSIS_MODELLER_H
@@ -25,10 +25,23 @@ typedef struct {
     uint8_t atomic_depth;
 } RxModeller;
 
+typedef uint32_t RxModelling(RxModeller *m, const RxNode *node, uint32_t next);
+
+/* model.c */
+
+RxModelling rx_model_node;
+/* Puts what `inside` makes of the node in an atomic group. */
+uint32_t rx_model_atomically(RxModeller *m, RxModelling *inside, const RxNode *node, uint32_t next);
+
+/* model_repeats.c */
+
+RxModelling rx_model_repeat;
+
 /* model_atoms.c */
 
 uint32_t rx_move(RxModeller *m, RxMove move);
 uint32_t rx_move_branch(RxModeller *m, RxMoveKind kind, uint32_t next, uint32_t other);
+uint32_t rx_move_step(RxModeller *m, RxMoveKind kind, uint32_t next);
 /* Sets `next` in a move that was made earlier, for a loop to come back to. */
 void rx_move_aim(RxModeller *m, uint32_t move, uint32_t next);
 /* Notes that the model is no better than `fidelity`. */

@@ -7,12 +7,6 @@ bool rx_node_is_atom(const RxNode *node)
     return node->kind == RX_NODE_CHAR || node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT;
 }
 
-bool rx_node_is_lookaround(const RxNode *node)
-{
-    return node->kind == RX_NODE_GROUP &&
-           (node->group.kind == RX_GROUP_AHEAD || node->group.kind == RX_GROUP_BEHIND);
-}
-
 bool rx_node_is_loop(const RxNode *node)
 {
     return node->kind == RX_NODE_REPEAT && node->repeat.max > 1;
@@ -55,4 +49,16 @@ uint32_t rx_largest_count(const RxTree *tree)
             largest = RX_MAX(largest, node->repeat.max == RX_UNBOUNDED ? node->repeat.min
                                                                        : node->repeat.max);
     return largest;
+}
+
+const RxNode *rx_node_after(const RxNode *node)
+{
+    for (; node->parent; node = node->parent) {
+        if (node->parent->kind != RX_NODE_BRANCH)
+            continue;
+        for (const RxNode *next = node->next; next; next = next->next)
+            if (next->kind != RX_NODE_COMMENT && next->kind != RX_NODE_SETTING)
+                return next;
+    }
+    return NULL;
 }

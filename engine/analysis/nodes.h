@@ -6,7 +6,6 @@
 
 /* Whether it matches exactly one character. */
 bool rx_node_is_atom(const RxNode *node);
-bool rx_node_is_lookaround(const RxNode *node);
 /* A repeat that can take more than one round. */
 bool rx_node_is_loop(const RxNode *node);
 /* Whether `inner` is `outer` or lies in it. */
@@ -17,6 +16,8 @@ const RxNode *rx_node_around(const RxNode *a, const RxNode *b);
 const RxNode *rx_node_loop(const RxNode *node);
 /* The one item of a group that has one branch of one item, or NULL. */
 const RxNode *rx_node_sole_item(const RxNode *group);
+/* The item that is tried after the node, or NULL at the end of the pattern. */
+const RxNode *rx_node_after(const RxNode *node);
 /* The highest finite count of any repeat. */
 uint32_t rx_largest_count(const RxTree *tree);
 

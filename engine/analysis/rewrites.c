@@ -7,7 +7,6 @@
 
 enum {
     MOST_SUSPECTS = 14,
-    MOST_GUARDS = 20,
     LIMIT_COUNT = 100,
 };
 
@@ -98,24 +97,6 @@ static const RxNode *first_atom(const RxNode *node)
         if (rx_node_is_atom(at))
             return at;
     return NULL;
-}
-
-/* The item that is tried after `node`, or NULL at the end of the pattern. */
-static const RxNode *item_after(const RxNode *node)
-{
-    for (; node->parent; node = node->parent) {
-        if (node->parent->kind != RX_NODE_BRANCH)
-            continue;
-        for (const RxNode *next = node->next; next; next = next->next)
-            if (next->kind != RX_NODE_COMMENT && next->kind != RX_NODE_SETTING)
-                return next;
-    }
-    return NULL;
-}
-
-static RxSpan inside_of(const RxNode *group)
-{
-    return (RxSpan){group->group.opener.end, group->span.end - 1};
 }
 
 /* ---- Taking choices away ---- */
@@ -234,7 +215,7 @@ static void exclude_first_branch(Rewriter *r)
 /* A run that must give back what follows it can be possessive once it no longer takes that. */
 static void narrow_and_hold(Rewriter *r, const RxNode *repeat)
 {
-    const RxNode *follower = first_atom(item_after(repeat));
+    const RxNode *follower = first_atom(rx_node_after(repeat));
     if (repeat->kind != RX_NODE_REPEAT || !rx_node_is_atom(repeat->child) || !follower)
         return;
     RxText atom = rx_spell_narrowed(r->work, r->tree, repeat->child, follower);
@@ -273,17 +254,17 @@ static void separate_neighbours(Rewriter *r)
         propose(r, RX_REWRITE_PLAIN, "starts a repeat only at the start of a run",
                 point(r->second->span.start), not_after(r, first_atom(r->second)));
     static const char stops[] = "stops a repeat at the character that follows it";
-    narrow(r, r->first, item_after(r->first), stops);
+    narrow(r, r->first, rx_node_after(r->first), stops);
     if (r->cause == RX_CAUSE_NESTED)
         narrow(r, r->first, r->second, "stops a repeat where the next round starts");
     else
         narrow(r, r->first, r->second, "keeps a repeat from taking its neighbour's characters");
     narrow(r, r->second, r->first, "keeps a repeat from taking its neighbour's characters");
-    narrow(r, r->second, item_after(r->second), stops);
+    narrow(r, r->second, rx_node_after(r->second), stops);
     if (!r->loop)
         return;
     narrow_and_hold(r, r->first);
-    narrow(r, item_after(r->first), r->first,
+    narrow(r, rx_node_after(r->first), r->first,
            "keeps an item from taking what the repeat before it takes");
 }
 
@@ -351,72 +332,6 @@ static void stop_slide(Rewriter *r)
     }
 }
 
-/* ---- Guards, which keep the matches at the price of length ---- */
-
-/* In `B*T`, going back into a round usually helps only if it is the last. */
-static void guard_last_round(Rewriter *r)
-{
-    const RxNode *group = r->loop->child, *tail = item_after(r->loop);
-    if (group->kind != RX_NODE_GROUP || !tail)
-        return;
-    RxSpan body = inside_of(group);
-    const char *form = group->child->next ? "(?>%)|(?:%)%" : "(?>%)|%%";
-    RxText ahead = rx_spell_copy(r->work, r->tree, tail->span, NULL);
-    if (!rx_node_is_lookaround(tail))
-        ahead = RX_FILL(r->work, "(?=%)", ahead);
-    propose(r, RX_REWRITE_GUARD, "goes back into a round only where the repeat can end", body,
-            RX_FILL(r->work, form, text_of(r, body), rx_spell_copy(r->work, r->tree, body, NULL),
-                    ahead));
-}
-
-/* All that follows the node, up to the end of the pattern or of a lookaround. */
-static RxText rest_after(Rewriter *r, const RxNode *node)
-{
-    RxText rest = rx_text("");
-    for (; node->parent && !rx_node_is_lookaround(node->parent); node = node->parent) {
-        if (node->parent->kind != RX_NODE_BRANCH)
-            continue;
-        RxSpan span = {node->span.end, node->parent->span.end};
-        rest = RX_FILL(r->work, "%%", rest, rx_spell_copy(r->work, r->tree, span, NULL));
-    }
-    return rest;
-}
-
-/* A round that is sure to lead to a match is never backtracked out of. To ask that cheaply, the
- * lookahead needs a loop that matches the same texts, but not in the same order of preference. */
-static void guard_with(Rewriter *r, RxText simple_loop, RxText rest)
-{
-    RxSpan body = r->loop->child->span;
-    propose(r, RX_REWRITE_GUARD, "starts a round only if the rest of the pattern can match", body,
-            RX_FILL(r->work, "(?:(?=%%)%)", simple_loop, rest, text_of(r, body)));
-}
-
-static void guard_every_round(Rewriter *r)
-{
-    static const char *const anything[] = {".*", "[\\s\\S]*"};
-    const RxNode *body = r->loop->child, *last = NULL;
-    if (body->kind == RX_NODE_GROUP && !body->child->next)
-        for (const RxNode *item = body->child->child; item; item = item->next)
-            last = item;
-    RxText rest = rest_after(r, r->loop);
-    size_t simple_count = r->rewrites.count, guards = 0;
-    for (size_t i = 0; i < RX_COUNT_OF(anything); i++)
-        guard_with(r, rx_text(anything[i]), rest);
-    for (size_t i = 0; i < RX_COUNT_OF(anything) && last && last->kind != RX_NODE_REPEAT; i++)
-        guard_with(r,
-                   RX_FILL(r->work, "%%", rx_text(anything[i]),
-                           rx_spell_copy(r->work, r->tree, last->span, NULL)),
-                   rest);
-    for (size_t i = 0; i < simple_count && guards < MOST_GUARDS; i++) {
-        RxRewrite simple = r->rewrites.items[i];
-        if (simple.kind != RX_REWRITE_GUARD && simple.edit.span.start >= body->span.start &&
-            simple.edit.span.end <= r->loop->span.end) {
-            guard_with(r, rx_spell_copy(r->work, r->tree, r->loop->span, &simple.edit), rest);
-            guards++;
-        }
-    }
-}
-
 /* ---- Limits ---- */
 
 static void limit_rounds(Rewriter *r, const RxNode *repeat)
@@ -451,10 +366,8 @@ RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *
     else if (r.first && r.second)
         separate_neighbours(&r);
 
-    if (r.loop && r.loop->kind == RX_NODE_REPEAT) {
-        guard_last_round(&r);
-        guard_every_round(&r);
-    }
+    if (r.loop && r.loop->kind == RX_NODE_REPEAT)
+        rx_propose_guards(work, tree, r.loop, &r.rewrites);
     if (slide)
         propose(&r, RX_REWRITE_LIMIT, "anchors the match at the start",
                 start_of(top_branch(r.first)), rx_text("^"));

@@ -23,4 +23,7 @@ typedef RX_ARRAY(RxRewrite) RxRewrites;
 /* The likeliest first; guards and limits last. */
 RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *blame);
 
+/* Adds the guards for a loop. They build on the rewrites that are already there. */
+void rx_propose_guards(RxWork *work, const RxTree *tree, const RxNode *loop, RxRewrites *rewrites);
+
 #endif

@@ -69,7 +69,7 @@ static void sample_a_branch(RxSampler *s, const RxNode *group)
 static void sample_group(RxSampler *s, const RxNode *group)
 {
     /* What an assertion looks for is worth having in some random texts. */
-    if (rx_node_is_lookaround(group) &&
+    if (rx_is_lookaround(group) &&
         (s->palette.count == 0 || rx_sampler_pick(s, group->group.negative ? 8 : 2) != 0))
         return;
     uint32_t start = (uint32_t)s->codes.count;
