@@ -260,9 +260,13 @@ void describe_options(Page *page, RxOptions options)
 void describe_option_origin(Page *page, const RxTree *tree, const RxScope *scope, RxOptions option)
 {
     const RxSetting *setting = scope->setting;
-    while (setting && !((setting->on | setting->off) & option))
+    size_t looked = 0;
+    for (; setting && looked < SETTINGS_LOOKED_AT && !((setting->on | setting->off) & option);
+         looked++)
         setting = setting->previous;
-    if (setting)
+    if (setting && looked == SETTINGS_LOOKED_AT)
+        say(page, "set earlier");
+    else if (setting)
         SAY(page, "from {} at {}", as_code(rx_text_slice(tree->source, setting->span)),
             as_offset(setting->span.start));
     else

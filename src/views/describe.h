@@ -5,6 +5,9 @@
 #include "src/views/item.h"
 #include "src/views/say.h"
 
+/* How far back the origin of an option is sought, which keeps a listing of scopes linear. */
+#define SETTINGS_LOOKED_AT 100
+
 typedef enum {
     WORDING_BRIEF, /* cheap enough for every line of a trace */
     WORDING_FULL,

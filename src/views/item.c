@@ -5,7 +5,7 @@
 
 RxText item_text(const RxTree *tree, const RxNode *node)
 {
-    return rx_text_slice(tree->source, node->span);
+    return node->defined_as.data ? node->defined_as : rx_text_slice(tree->source, node->span);
 }
 
 const RxNode *item_atom(const RxNode *node)

@@ -15,6 +15,7 @@ static inline bool span_is_empty(RxSpan span)
     return span.start >= span.end;
 }
 
+/* As written; for a part of a user-defined escape, as written in the definition. */
 RxText item_text(const RxTree *tree, const RxNode *node);
 /* What a repeat repeats; any other node is its own atom. */
 const RxNode *item_atom(const RxNode *node);

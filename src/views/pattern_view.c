@@ -126,7 +126,8 @@ static void paint_pattern(Canvas *canvas, const void *data)
 static void describe_scope(Page *page, const RxTree *tree, const RxScope *scope, RxOptions shown)
 {
     RxOptions touched = 0;
-    for (const RxSetting *setting = scope->setting; setting; setting = setting->previous)
+    const RxSetting *setting = scope->setting;
+    for (size_t i = 0; setting && i < SETTINGS_LOOKED_AT; i++, setting = setting->previous)
         touched |= setting->on | setting->off;
     RxOptions outside = scope->options & shown & ~touched;
     RxOptions inside = touched & (scope->options | tree->options) & shown;

@@ -39,18 +39,16 @@ static void suspect_line_ends(Why *why, Suspects *suspects)
     suspect_add_change(suspect, change_replacing((RxSpan){0}, rx_text("(*ANYCRLF)")));
 }
 
-/* Where the text that a setting governs ends. */
+/* Where the text that a setting governs ends: at the first scope that falls back on an earlier one.
+ */
 static uint32_t reach_end(const RxTree *tree, const RxSetting *setting)
 {
-    uint32_t end = setting->span.end;
-    for (size_t i = 0; i < tree->scope_count; i++) {
-        const RxSetting *in_force = tree->scopes[i].setting;
-        while (in_force && in_force->span.start > setting->span.start)
-            in_force = in_force->previous;
-        if (in_force == setting)
-            end = tree->scopes[i].span.end;
+    for (const RxScope *scope = tree->scopes; scope < tree->scopes + tree->scope_count; scope++) {
+        if (scope->span.start >= setting->span.end &&
+            (!scope->setting || scope->setting->span.start < setting->span.start))
+            return scope->span.start;
     }
-    return end;
+    return (uint32_t)tree->source.length;
 }
 
 /* The last setting of the option before the failure, else the first after it; or NULL. */

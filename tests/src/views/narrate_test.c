@@ -55,6 +55,12 @@ Test(narration, explains_groups_calls_and_code)
     expect_told("a(?{ $n = 4 })", "a", "$n = 4");
 }
 
+Test(narration, names_the_classes_inside_a_user_defined_escape)
+{
+    debugger_define(session.debugger, rx_text("\\Y"), rx_text("(?=\\d)"));
+    expect_told("\\Y", "a", "\\Y wants a digit, but finds \"a\" at 0");
+}
+
 Test(narration, says_what_the_shortcuts_would_do)
 {
     expect_told("(a+)+b", "aaaaaaaa",
