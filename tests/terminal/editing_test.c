@@ -1,3 +1,4 @@
+#include "src/base/buffer.h"
 #include "tests/terminal/tour.h"
 
 TestSuite(editing, .timeout = 120, .fini = pty_finish);
@@ -61,6 +62,20 @@ Test(editing, takes_a_paste_as_text)
     TOUR(AT(PASTE("q"), "To paste"), AT("s" PASTE("aq\r\tz\rq"), "match at 1..5", "editing"),
          AT("\r:subject " PASTE("q\r\tz") "\r", "match at 0..4"),
          AT(":" PASTE("pattern b\rsubject aab\r") "\r", "match at 2..3"));
+    tour_quit();
+}
+
+Test(editing, reaches_both_ends_of_a_very_long_line)
+{
+    Buffer subject = {0};
+    for (int i = 0; i < 20000; i++)
+        buffer_add_string(&subject, "é");
+    scratch_write("subject", buffer_text(&subject));
+    buffer_free(&subject);
+    OPEN(USUAL, "-F", "subject", "^aé+z$");
+    TOUR(AT("sa" CTRL_E "z", "match at 0..40002"), AT(LEFT BACKSPACE, "match at 0..40000"),
+         AT(CTRL_U "aé", "match at 0..4\n"), AT(CTRL_Y, "no match"),
+         AT(HOME DELETE DELETE DELETE "a", "match at 0..40000"), AT("\r", "? help"));
     tour_quit();
 }
 

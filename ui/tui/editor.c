@@ -8,6 +8,9 @@
 
 /* A subject up to this length is edited from its end, and a longer one from where the match is. */
 #define SHORT_SUBJECT 400
+/* Readline moves the rest of its line byte by byte at each key. So for keys that act only beside
+ * the cursor, it is given no more than this on either side. */
+#define NEARBY 4096
 
 static RxText edited_text(const Tui *tui)
 {
@@ -27,16 +30,24 @@ static size_t start_of_line(RxText text, size_t offset)
 
 static size_t end_of_line(RxText text, size_t offset)
 {
-    return (size_t)(strchrnul(text.data + offset, '\n') - text.data);
+    const char *feed = memchr(text.data + offset, '\n', text.length - offset);
+    size_t end = feed ? (size_t)(feed - text.data) : text.length;
+    return offset + strnlen(text.data + offset, end - offset);
 }
 
-static void load_line(Tui *tui, size_t cursor)
+/* Gives Readline the line around `cursor`, as far as `reach` bytes on either side. */
+static void load_line(Tui *tui, size_t cursor, size_t reach)
 {
     Editor *editor = &tui->editor;
     RxText text = edited_text(tui);
     cursor = RX_MIN(cursor, text.length);
-    editor->line_start = start_of_line(text, cursor);
-    editor->line_end = end_of_line(text, cursor);
+    size_t low = cursor - RX_MIN(cursor, reach);
+    size_t high = cursor + RX_MIN(text.length - cursor, reach);
+    RxText part = {text.data + low, high - low};
+    editor->line_start = low + start_of_line(part, cursor - low);
+    editor->line_end = low + end_of_line(part, cursor - low);
+    editor->partial =
+        (low > 0 && editor->line_start == low) || (high < text.length && editor->line_end == high);
     line_open("", (RxText){text.data + editor->line_start, editor->line_end - editor->line_start},
               cursor - editor->line_start, false);
 }
@@ -61,7 +72,7 @@ void editor_open(Tui *tui, PaneId pane)
         tui->focus = pane;
     tui->mode = MODE_EDIT;
     tui->editor = (Editor){.pane = pane};
-    load_line(tui, first_cursor(tui));
+    load_line(tui, first_cursor(tui), NEARBY);
 }
 
 void editor_close(Tui *tui)
@@ -80,7 +91,7 @@ size_t editor_cursor(const Tui *tui)
 void editor_place_cursor(Tui *tui, size_t offset)
 {
     line_close();
-    load_line(tui, offset);
+    load_line(tui, offset, NEARBY);
 }
 
 static void replace(Tui *tui, size_t start, size_t end, RxText replacement)
@@ -116,8 +127,10 @@ void editor_break_line(Tui *tui)
 void editor_move_lines(Tui *tui, int lines)
 {
     RxText text = edited_text(tui);
-    size_t start = tui->editor.line_start;
-    size_t column = visible_width((RxText){text.data + start, line_cursor()}, 0);
+    size_t start = start_of_line(text, editor_cursor(tui));
+    if (lines < 0 ? start == 0 : end_of_line(text, start) == text.length)
+        return;
+    size_t column = visible_width((RxText){text.data + start, editor_cursor(tui) - start}, 0);
     for (; lines < 0 && start > 0; lines++)
         start = start_of_line(text, start - 1);
     for (; lines > 0 && end_of_line(text, start) < text.length; lines--)
@@ -164,14 +177,30 @@ static void take_line(Tui *tui)
         editor_place_cursor(tui, editor_cursor(tui));
 }
 
+static void load_enough_for(Tui *tui, Event event)
+{
+    int key = event.key;
+    bool acts_nearby = (key >= ' ' && key < RUBOUT) || key == KEY_BACKSPACE || key == KEY_DC ||
+                       key == KEY_LEFT || key == KEY_RIGHT ||
+                       (key == OTHER_KEY && event.text.data[0] != ESCAPE);
+    if (!tui->editor.partial && !(acts_nearby && line_text().length / 2 > NEARBY))
+        return;
+    size_t cursor = editor_cursor(tui);
+    line_close();
+    load_line(tui, cursor, acts_nearby ? NEARBY : SIZE_MAX);
+}
+
 void editor_feed(Tui *tui, Event event)
 {
     if (event.kind == EVENT_PASTE) {
         insert(tui, event.text);
         return;
     }
-    if (!line_wants_key() && cross_line_end(tui, event.key))
-        return;
+    if (!line_wants_key()) {
+        load_enough_for(tui, event);
+        if (cross_line_end(tui, event.key))
+            return;
+    }
     if (line_feed(event) == LINE_EDITING)
         take_line(tui);
     else

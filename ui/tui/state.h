@@ -74,6 +74,7 @@ typedef enum {
 typedef struct {
     PaneId pane;
     size_t line_start, line_end;
+    bool partial; /* the line goes on beyond these */
     bool changed;
 } Editor;
 
