@@ -18,8 +18,7 @@ typedef struct {
     uint32_t depth;   /* of choices */
 } RxTemplate;
 
-/* Expands from `at` to `end`. Like every function here, it returns false after setting the error.
- */
+/* Expands from `at` to `end`. False means that the error has been set. */
 bool rx_template_expand(RxTemplate *reader);
 
 /* ---- Between the files of this folder ---- */

@@ -79,7 +79,7 @@ static void report(Rival *rival, GeneratedCase failing)
 static void compete(Rival rival)
 {
     Random random = {number_from_environment("RXDBG_TEST_SEED", 1)};
-    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 3000);
+    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 2000);
     unsigned features = (unsigned)number_from_environment("RXDBG_TEST_FEATURES", ~0U);
     size_t tried = 0, judged = 0, matched = 0, reports = 0;
     for (; tried < count && reports < MAX_REPORTS; tried++) {

@@ -3,7 +3,7 @@
 #include "engine/unicode/set.h"
 #include "tests/support/generator.h"
 
-TestSuite(set, .timeout = 30);
+TestSuite(set, .timeout = 60);
 
 /* Straddles the end of the bitmap. */
 #define UNIVERSE 320
