@@ -73,6 +73,7 @@ static void suspect_scope(Why *why, Suspects *suspects, const RxOptionInfo *opti
     Change change = {0};
     if (!(why->tree->options & option->bit) && (setting->on & option->bit))
         change_edit(&change, (RxSpan){0}, why_format(why, "(?%s)", option->letters));
+    Change kept = change; /* the setting may be needed where it is, to undo an earlier one */
     if ((setting->on | setting->off) == option->bit || (setting->off & option->bit))
         change_edit(&change, setting->span, rx_text(opens_group ? "(?:" : ""));
     Finding finding = {setting->on & option->bit ? REASON_OPTION_SCOPE : REASON_OPTION_OFF_INLINE,
@@ -80,6 +81,8 @@ static void suspect_scope(Why *why, Suspects *suspects, const RxOptionInfo *opti
                        .other = {setting->span.end, reach_end(why->tree, setting)},
                        .option = option->bit};
     suspects_add(suspects, finding, change);
+    if (kept.edit_count > 0 && kept.edit_count < change.edit_count)
+        suspects_add(suspects, finding, kept);
 }
 
 static void suspect_missing(Why *why, Suspects *suspects, const char *name)

@@ -60,6 +60,7 @@ Test(why, finds_the_end_of_an_options_scope)
 {
     EXPECT_BOTH(why("(?:(?i)a)b", "AB"), "covers just `a`", "`(?i)(?:a)b`");
     EXPECT_IN(why("(?i)a(?-i)b", "AB"), "turns caseless off for `b`");
+    EXPECT_IN(why("((?-i)a(?i)b)c", "aBC"), "`(?i)((?-i)a(?i)b)c`");
 }
 
 Test(why, finds_what_extended_ignores)
