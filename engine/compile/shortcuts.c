@@ -167,13 +167,27 @@ static bool is_one_letter(const RxPrefix *prefix, const RxCharTables *tables)
     return count == 1;
 }
 
+/* Whether the first item that can match text always does, in every alternative. */
+static bool opens_firmly(const RxFacts *facts, const RxNode *node)
+{
+    if (facts->extents[node->id].min == 0)
+        return false;
+    for (const RxNode *child = node->child; child; child = child->next) {
+        if (node->kind == RX_NODE_BRANCH && facts->extents[child->id].max > 0)
+            return opens_firmly(facts, child);
+        if (node->kind != RX_NODE_BRANCH && !opens_firmly(facts, child))
+            return false;
+    }
+    return true;
+}
+
 /* PCRE2 sees a single first character even behind a verb, but a set of them only before one. */
 static bool find_first_character(const RxFacts *facts, RxClassPool *pool, RxShortcuts *shortcuts)
 {
     RxPrefix *prefix = &shortcuts->prefix;
     if (!rx_find_prefix(facts, 1, true, pool, prefix))
         return false;
-    if (is_one_letter(prefix, facts->tree->tables)) {
+    if (is_one_letter(prefix, facts->tree->tables) && opens_firmly(facts, facts->tree->root)) {
         shortcuts->line_start = false;
         return true;
     }

@@ -90,6 +90,7 @@ Test(match, verbs)
 {
     CHECK("x+(*COMMIT)y", "xxz xy", "no");
     CHECK("(*COMMIT)xy", "zxy", "1-3");
+    CHECK("(*COMMIT)x?x", "zx", "no");
     CHECK("(*COMMIT)xy", "zxy", "no", RX_NO_START_OPTIMIZE);
     CHECK("\"[^\"]*\"(*SKIP)(*F)|\\w", "\"a\" b", "4-5");
     CHECK("x(*:one)y(*SKIP:one)z|y", "xy", "1-2");
