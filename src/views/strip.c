@@ -167,9 +167,16 @@ static size_t row_height(const Layout *layout, size_t index)
 
 static size_t count_line_feeds(RxText text, size_t from, size_t to)
 {
+    const size_t block = 128; /* a loop of fixed length becomes vector code */
     size_t count = 0;
-    for (size_t at = from; at < to; at++)
-        count += text.data[at] == '\n';
+    for (; from + block <= to; from += block) {
+        uint8_t in_block = 0;
+        for (size_t i = 0; i < block; i++)
+            in_block += text.data[from + i] == '\n';
+        count += in_block;
+    }
+    for (; from < to; from++)
+        count += text.data[from] == '\n';
     return count;
 }
 
@@ -263,7 +270,11 @@ static void choose_gutter(Layout *layout, size_t page_width)
     RxText text = layout->strip->text;
     size_t width = RX_MAX(page_width > 0 ? page_width : DEFAULT_WIDTH, MIN_WIDTH);
     size_t digits = (size_t)snprintf(NULL, 0, "%zu", text.length + 1);
-    layout->numbered = text.length > 0 && memchr(text.data, '\n', text.length);
+    LineCount *known = layout->strip->line_count;
+    if (!known->searched)
+        known->has_lines = text.length > 0 && memchr(text.data, '\n', text.length);
+    known->searched = true;
+    layout->numbered = known->has_lines;
     if (layout->numbered && text.length < SEGMENT)
         digits = (size_t)snprintf(NULL, 0, "%zu", count_line_feeds(text, 0, text.length) + 1);
     if (layout->numbered || text.length > 2 * width)

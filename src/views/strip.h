@@ -23,6 +23,7 @@ void canvas_mark(Canvas *canvas, size_t line, RxSpan span, int mark, Role role);
 /* A line number that is known, so that counting need not start at the top each time. */
 typedef struct {
     size_t offset, lines_before;
+    bool searched, has_lines;
 } LineCount;
 
 typedef struct {
