@@ -101,15 +101,15 @@ static bool fill_view(RxContexts *c, uint32_t context, uint32_t symbol, RxView *
 const RxView *rx_context_view(RxContexts *contexts, uint32_t context, uint32_t symbol)
 {
     while (contexts->views.count <= context)
-        if (!RX_APPEND(contexts->work, &contexts->views, NULL))
+        if (!RX_APPEND(contexts->work, &contexts->views, (RxViews){0}))
             return NULL;
-    if (!contexts->views.items[context]) {
+    if (!contexts->views.items[context].by_symbol) {
         size_t count = contexts->alphabet->symbols.count + 1;
         RxView *views = rx_take(contexts->work, count, sizeof *views);
         for (uint32_t each = 0; each < count; each++)
             if (!views || !fill_view(contexts, context, each, &views[each]))
                 return NULL;
-        contexts->views.items[context] = views;
+        contexts->views.items[context].by_symbol = views;
     }
-    return &contexts->views.items[context][symbol];
+    return &contexts->views.items[context].by_symbol[symbol];
 }

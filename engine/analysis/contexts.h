@@ -12,12 +12,16 @@ typedef struct {
 } RxView;
 
 typedef struct {
+    const RxView *by_symbol; /* NULL until asked for */
+} RxViews;
+
+typedef struct {
     RxWork *work;
     const RxModel *model;
     const RxAlphabet *alphabet;
     RxKeys table;     /* a bit for the start, and one for each lookbehind's TAKE that just took */
     uint32_t *bit_of; /* by move */
-    RX_ARRAY(const RxView *) views; /* by context and symbol; NULL until asked for */
+    RX_ARRAY(RxViews) views; /* by context */
 
     uint64_t *key;
     uint32_t *visited, stamp;

@@ -99,7 +99,7 @@ static RxSpan first_match(RxWork *work, const RxPattern *pattern, RxText subject
     RxSearch search = {.max_steps = USAGE_STEPS};
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
     RxStatus status = matcher ? rx_matcher_next(matcher, &match, &error) : error.status;
-    RxSpan span = status == RX_OK ? match.groups[0] : (RxSpan){RX_UNSET, RX_UNSET};
+    RxSpan span = matcher && status == RX_OK ? match.groups[0] : (RxSpan){RX_UNSET, RX_UNSET};
     rx_matcher_free(matcher);
     if (status == RX_NO_MEMORY)
         rx_work_fail(work, status);

@@ -14,7 +14,8 @@ static Status read_budget(Call *call, uint64_t *budget_ms)
 static Status read_allowed(Call *call, RxGrowth *allowed)
 {
     const char *name = call_string(call, FLAG_ALLOW);
-    if (rx_growth_named(name ? name : "linear", allowed))
+    *allowed = rx_growth_of_degree(1);
+    if (!name || rx_growth_named(name, allowed))
         return STATUS_OK;
     return call_fail(call,
                      "--allow takes linear, quadratic, cubic, quartic, a degree, polynomial or "

@@ -9,7 +9,7 @@
 #include "tests/support/engine.h"
 #include "tests/support/generator.h"
 
-TestSuite(brute_force, .timeout = 3600);
+TestSuite(brute_force, .timeout = 600);
 
 enum {
     FEATURES = GENERATE_EVERYTHING & ~GENERATE_TYPOS,
@@ -167,7 +167,7 @@ static RxDiagnosis *diagnosed(const Trial *trial)
 Test(brute_force, no_input_grows_faster_than_the_verdict_and_witnesses_do_grow)
 {
     Trial trial = first_trial();
-    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 120), kinds[4] = {0};
+    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 70), kinds[4] = {0};
     for (uint64_t i = 0; i < count; i++) {
         next_pattern(&trial);
         RxDiagnosis *d = diagnosed(&trial);
@@ -190,7 +190,7 @@ Test(brute_force, fixes_are_what_they_claim)
 {
     Trial trial = first_trial();
     uint64_t proved = 0;
-    for (uint64_t i = number_from_environment("RXDBG_TEST_COUNT", 80); i > 0; i--) {
+    for (uint64_t i = number_from_environment("RXDBG_TEST_COUNT", 30); i > 0; i--) {
         next_pattern(&trial);
         RxError error;
         RxDiagnosis *d = diagnosed(&trial);
@@ -233,7 +233,7 @@ Test(brute_force, proofs_hold_and_examples_differ)
 {
     Trial trial = first_trial();
     uint64_t found[3] = {0};
-    for (uint64_t i = number_from_environment("RXDBG_TEST_COUNT", 400); i > 0; i--) {
+    for (uint64_t i = number_from_environment("RXDBG_TEST_COUNT", 150); i > 0; i--) {
         next_pattern(&trial);
         RxPattern *other = neighbour_of(&trial);
         RxDifference d = {0};

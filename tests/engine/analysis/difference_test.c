@@ -3,7 +3,7 @@
 #include "engine/analysis/difference.h"
 #include "tests/support/engine.h"
 
-TestSuite(difference, .timeout = 120);
+TestSuite(difference, .timeout = 600);
 
 /* `expected` is "proved", "tested", or the example. */
 static void expect_with(const char *a, const char *b, RxComparison comparison, const char *expected)

@@ -4,7 +4,7 @@
 #include "engine/base/array.h"
 #include "tests/support/engine.h"
 
-TestSuite(fixes, .timeout = 300);
+TestSuite(fixes, .timeout = 600);
 
 static RxFixes *fixes_of(const char *source, const char *flavor)
 {

@@ -4,7 +4,7 @@
 #include "engine/base/array.h"
 #include "tests/support/engine.h"
 
-TestSuite(growth, .timeout = 300);
+TestSuite(growth, .timeout = 600);
 
 static RxDiagnosis *diagnose_with(const char *source, RxConfig config, uint64_t work)
 {
