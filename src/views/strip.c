@@ -172,7 +172,7 @@ static size_t count_line_feeds(RxText text, size_t from, size_t to)
     for (; from + block <= to; from += block) {
         uint8_t in_block = 0;
         for (size_t i = 0; i < block; i++)
-            in_block += text.data[from + i] == '\n';
+            in_block = (uint8_t)(in_block + (text.data[from + i] == '\n'));
         count += in_block;
     }
     for (; from < to; from++)
