@@ -17,7 +17,8 @@ int main(void)
                tenfold.cpu_seconds / usual.cpu_seconds, (double)usual.peak_memory / 1e6,
                (double)tenfold.peak_memory / 1e6);
         if (usual.status > 1 || tenfold.status > 1) {
-            fprintf(stderr, "%s failed: %s%s", workload->command, usual.err, tenfold.err);
+            fprintf(stderr, "%s failed: %.300s\n%.300s\n", workload->command, usual.err,
+                    tenfold.err);
             failures++;
         }
     }

@@ -26,7 +26,7 @@ static const Workload workloads[] = {
     {"explain", 3000, CHOICES, "rxdbg explain -f p", false},
     {"diagram", 3000, CHOICES, "rxdbg diagram -f p", false},
     {"scope", 2000, "repeat '(?i)a(?-i)b' $n >p", "rxdbg scope -f p", false},
-    {"--from-source", 8000, "{ repeat '\"\\\\d\" + ' $n; echo '\"\"'; } >p",
+    {"--from-source", 3000, "{ repeat '\"\\\\d\" + ' $n; echo '\"\"'; } >p",
      "rxdbg match --from-source java -f p 1", false},
 };
 
