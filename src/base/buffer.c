@@ -1,9 +1,12 @@
 #include "src/base/buffer.h"
 
 #include <stdio.h>
+#include <sys/mman.h>
 
 #include "engine/base/text.h"
 #include "src/base/memory.h"
+
+#define HUGE_PAGE ((size_t)2 << 20)
 
 char *buffer_reserve(Buffer *buffer, size_t more)
 {
@@ -16,6 +19,15 @@ char *buffer_reserve(Buffer *buffer, size_t more)
         buffer->data[buffer->length] = '\0';
     }
     return buffer->data + buffer->length;
+}
+
+/* Page faults are most of the cost of filling fresh memory, and huge pages have few. */
+void buffer_reserve_large(Buffer *buffer, size_t more)
+{
+    char *start = buffer_reserve(buffer, more);
+    size_t lead = -(uintptr_t)start % HUGE_PAGE;
+    if (more > lead + HUGE_PAGE)
+        madvise(start + lead, (more - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 }
 
 void buffer_set_length(Buffer *buffer, size_t length)

@@ -23,6 +23,8 @@ void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments)
 /* Makes room for `more` bytes and a NUL, and returns where they go. After writing there, call
  * buffer_set_length. */
 char *buffer_reserve(Buffer *buffer, size_t more);
+/* The same for what may be megabytes that are about to be filled. */
+void buffer_reserve_large(Buffer *buffer, size_t more);
 void buffer_set_length(Buffer *buffer, size_t length);
 /* Empties the buffer and keeps its memory. */
 void buffer_clear(Buffer *buffer);

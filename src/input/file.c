@@ -1,13 +1,10 @@
 #include "src/input/file.h"
 
 #include <inttypes.h>
-#include <sys/mman.h>
 
 #include "engine/base/text.h"
 #include "src/input/failure.h"
 #include "src/input/text_stream.h"
-
-#define HUGE_PAGE ((size_t)2 << 20)
 
 typedef struct {
     const char *name;
@@ -29,15 +26,6 @@ static bool too_long(const TextStream *stream, InputKind kind, RxError *error)
     return false;
 }
 
-/* Page faults are most of the cost of reading a large file, and huge pages have few. */
-static void reserve_whole_file(Buffer *text, size_t size)
-{
-    char *start = buffer_reserve(text, size + TEXT_STREAM_CHUNK);
-    size_t lead = -(uintptr_t)start % HUGE_PAGE;
-    if (size > lead + HUGE_PAGE)
-        madvise(start + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-}
-
 static bool read_all(TextStream *stream, InputKind kind, Buffer *text, RxError *error)
 {
     size_t limit = limits[kind].reading_limit;
@@ -48,7 +36,8 @@ static bool read_all(TextStream *stream, InputKind kind, Buffer *text, RxError *
         if (shortest > limit)
             return too_long(stream, kind, error);
         if (!stream->converter)
-            reserve_whole_file(text, (size_t)(stream->size - stream->consumed));
+            buffer_reserve_large(text,
+                                 (size_t)(stream->size - stream->consumed) + TEXT_STREAM_CHUNK);
     }
     while (!stream->ended && text->length <= limit) {
         if (!text_stream_read(stream, text, limit, error))

@@ -98,7 +98,7 @@ static void replace(Tui *tui, size_t start, size_t end, RxText replacement)
 {
     RxText old = edited_text(tui);
     Buffer text = {0};
-    buffer_reserve(&text, old.length - (end - start) + replacement.length);
+    buffer_reserve_large(&text, old.length - (end - start) + replacement.length);
     buffer_add(&text, (RxText){old.data, start});
     buffer_add(&text, replacement);
     buffer_add(&text, (RxText){old.data + end, old.length - end});
