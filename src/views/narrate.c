@@ -112,6 +112,8 @@ static void narrate_assertion(const Narration *n, const RxNode *node)
     bool matched = holds != node->group.negative;
     SAY(n->page, " {}, as its pattern {}", as_words(holds ? "holds" : "fails"),
         as_words(matched ? "matched" : "did not match"));
+    if (matched && !span_is_empty(n->step->held))
+        SAY(n->page, " {}", as_quoted(rx_text_slice(n->subject, n->step->held)));
     const RxNode *parent = node->parent;
     if (parent->kind == RX_NODE_CONDITION && holds)
         say(n->page, "; take the first branch");

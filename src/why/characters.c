@@ -156,17 +156,6 @@ static bool inquire_into_class(Why *why, const Path *path, const RxNode *node)
     for (uint32_t at = first + 1; at + 2 < node->span.end; at++) {
         if (text[at] == '-' && inquire_into_range(why, path, node, at))
             return true;
-        bool between_words = text[at] == '|' && kind_of(text[at - 1]) && kind_of(text[at + 1]);
-        if (between_words && first == node->span.start + 1 &&
-            !memchr(text + first, '-', node->span.end - first)) {
-            Change change = change_replacing((RxSpan){node->span.start, first}, rx_text("(?:"));
-            change_edit(&change, (RxSpan){node->span.end - 1, node->span.end}, rx_text(")"));
-            trial_run(why, &change);
-            if (trial_differs(why, &change))
-                finding_offer(why_add(why, (Finding){REASON_WORDS_IN_CLASS, .node = node}),
-                              &change);
-            return trial_differs(why, &change);
-        }
     }
     return false;
 }
@@ -179,15 +168,6 @@ static void inquire_into_classes(Why *why, const Path *path)
             inquire_into_class(why, path, node))
             return;
     }
-}
-
-/* Reports the finding if the change makes a difference. */
-static bool report_if_it_matters(Why *why, Finding finding, Change change)
-{
-    trial_run(why, &change);
-    if (trial_differs(why, &change))
-        finding_offer(why_add(why, finding), &change);
-    return trial_differs(why, &change);
 }
 
 /* As after the dot of example.com or of \d+.\d+ */
@@ -203,16 +183,16 @@ static bool inquire_into_item(Why *why, const Footprint *print)
     bool before_line_feed = print->end < subject.length && subject.data[print->end] == '\n';
     if (atom->kind == RX_NODE_DOT && !item_repeat(atom) && subject.data[print->pos] != '.' &&
         atom->next && is_literal_or_class(item_atom(atom->next)) && atom->parent->child != atom)
-        return report_if_it_matters(
+        return why_add_if_it_matters(
             why, (Finding){REASON_LOOSE_DOT, .item = atom->span, .text = {print->pos, print->end}},
             change_wrapping(atom->span, "\\", ""));
     if (atom->kind == RX_NODE_ANCHOR && atom->anchor.kind == RX_ANCHOR_DOLLAR &&
         !(atom->options & RX_MULTILINE) && before_line_feed)
-        return report_if_it_matters(why, (Finding){REASON_FINAL_NEWLINE, .node = atom},
-                                    change_replacing(atom->span, rx_text("\\z")));
+        return why_add_if_it_matters(why, (Finding){REASON_FINAL_NEWLINE, .node = atom},
+                                     change_replacing(atom->span, rx_text("\\z")));
     if (atom->kind == RX_NODE_DOT && print->end > print->pos && before_line_feed &&
         subject.data[print->end - 1] == '\r')
-        return report_if_it_matters(
+        return why_add_if_it_matters(
             why,
             (Finding){REASON_RETURN_INCLUDED, print->node, .text = {print->end - 1, print->end}},
             change_replacing((RxSpan){0}, rx_text("(*ANYCRLF)")));

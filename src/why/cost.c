@@ -23,13 +23,6 @@ static const RxNode *culprit_at(const RxTree *tree, RxSpan span)
     return found;
 }
 
-static Change without_giving_back(const RxNode *repeat, bool possessive)
-{
-    if (possessive && repeat->repeat.greed == RX_GREEDY && !(repeat->options & RX_UNGREEDY))
-        return change_wrapping(repeat->span, "", "+");
-    return change_wrapping(repeat->span, "(?>", ")");
-}
-
 /* Cures that keep the pattern's meaning are offered; of the others, the first is kept in reserve.
  */
 typedef struct {
@@ -72,8 +65,8 @@ static void offer_cures(Why *why, Cures *cures, const RxConfig *config, const Rx
     const RxBlame *blame = &why->diagnosis->blame;
     const RxNode *culprit = culprit_at(why->tree, blame->culprits[0]);
     if (culprit && culprit->kind == RX_NODE_REPEAT && blame->cause != RX_CAUSE_SLIDE) {
-        consider(why, cures, without_giving_back(culprit, true));
-        consider(why, cures, without_giving_back(culprit, false));
+        consider(why, cures, change_without_giving_back(culprit, true));
+        consider(why, cures, change_without_giving_back(culprit, false));
     }
     if (cures->finding->change_count == 0 && cures->reserve.pattern.data)
         finding_offer(cures->finding, &cures->reserve);
@@ -136,7 +129,7 @@ void inquire_into_stack(Why *why, const Path *path)
         finding.depths[i].choices = print->choices;
     }
     for (int possessive = 1; possessive >= 0 && finding.change_count == 0; possessive--) {
-        Change change = without_giving_back(loop, possessive);
+        Change change = change_without_giving_back(loop, possessive);
         if (trial_run(why, &change) && !trial_differs(why, &change)) {
             change.counterexample = trial_counterexample(why, &change);
             finding_offer(&finding, &change);

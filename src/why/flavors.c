@@ -16,7 +16,10 @@ static bool is_worth_telling(const Why *why, const Change *change)
 {
     if (why->status == RX_OK)
         return trial_differs(why, change);
-    return change->status == RX_OK || (change->status == RX_NO_MATCH && why->status != RX_NO_MATCH);
+    /* A flavor in which a bad pattern compiles but misses the subject has only misread it. */
+    bool needs_match =
+        why->status == RX_NO_MATCH || (why->status == RX_BAD_PATTERN && why->subject.length > 0);
+    return change->status == RX_OK || (change->status == RX_NO_MATCH && !needs_match);
 }
 
 static void name_the_trait(Why *why, Finding *finding, const RxFlavor *other)

@@ -12,10 +12,11 @@ void inquire_into_cost(Why *why);
 /* A lookbehind that the flavor cannot measure. */
 bool inquire_into_lookbehind(Why *why);
 
-/* How a match came about: by its repeats, its alternatives, and the characters that it took. */
+/* How a match came about: by its repeats, its alternatives, its ends and its characters. */
 void inquire_into_repeats(Why *why, const Path *path);
 void inquire_into_stack(Why *why, const Path *path);
 void inquire_into_alternatives(Why *why, const Path *path);
+void inquire_into_extent(Why *why, const Path *path);
 void inquire_into_characters(Why *why, const Path *path);
 
 #endif

@@ -4,23 +4,23 @@
 
 #define MOST_OF_A_KIND 2
 
+static bool is_negative_lookahead(const RxNode *node)
+{
+    return rx_node_is_group(node, RX_GROUP_AHEAD) && node->group.negative;
+}
+
+/* The item that text was given back for: the next to take some, or to forbid some. */
 static const Footprint *next_taker(const Path *path, const Footprint *print)
 {
     while (++print < path->items + path->count) {
+        if (print->kind == RX_STEP_ENTER && is_negative_lookahead(print->node))
+            return print;
         if (print->kind == RX_STEP_MATCH || print->detail == RX_DETAIL_TAKE_MORE) {
             if (print->end > print->pos)
                 return print;
         }
     }
     return NULL;
-}
-
-/* Turns a greedy repeat lazy, or a lazy one greedy. */
-static Change other_greed(const RxNode *repeat)
-{
-    bool marked = (repeat->repeat.greed == RX_LAZY) != ((repeat->options & RX_UNGREEDY) != 0);
-    return change_replacing((RxSpan){repeat->span.end - marked, repeat->span.end},
-                            rx_text(marked ? "" : "?"));
 }
 
 static uint32_t enclosing_group(const RxNode *node)
@@ -54,9 +54,12 @@ static void report_giving_back(Why *why, const Path *path, const Footprint *prin
         finding.kept = (RxSpan){loop_start(path, print, repeat), print->end};
         finding.text = (RxSpan){finding.kept.start, print->undone_end};
     }
-    Change lazy = other_greed(repeat);
-    if (trial_run(why, &lazy) && trial_differs(why, &lazy))
-        finding_offer(&finding, &lazy);
+    bool dodges = taker && is_negative_lookahead(taker->node);
+    bool possessive = RX_HAS(&why->tree->flavor, POSSESSIVE_QUANTIFIERS);
+    Change change =
+        dodges ? change_without_giving_back(repeat, possessive) : change_other_greed(repeat);
+    if ((trial_run(why, &change) || dodges) && trial_differs(why, &change))
+        finding_offer(&finding, &change);
     why_add(why, finding);
 }
 
@@ -109,7 +112,7 @@ static void inquire_into_lazy_end(Why *why, const Path *path)
             return;
         const RxNode *repeat = print->kind == RX_STEP_MATCH ? item_repeat(print->node) : NULL;
         if (repeat && repeat->repeat.greed == RX_LAZY) {
-            Change greedy = other_greed(repeat);
+            Change greedy = change_other_greed(repeat);
             Finding finding = {REASON_STOPPED_EARLY, repeat, .text = {print->pos, print->end}};
             if (trial_run(why, &greedy) && greedy.groups[0].end > why->groups[0].end)
                 finding_offer(why_add(why, finding), &greedy);

@@ -109,7 +109,7 @@ static void suspect_unwanted(Why *why, Suspects *suspects)
     }
     if (why->debugger->settings.offset > 0)
         suspects_add(suspects, (Finding){.reason = REASON_START_OFFSET},
-                     (Change){.from_the_start = true});
+                     (Change){.moves_start = true});
 }
 
 /* The offset in the original pattern of one in the changed pattern. */

@@ -184,7 +184,8 @@ static const RxNode *item_before(const RxNode *node)
         const RxNode *before = node->parent->child;
         while (before->next != node)
             before = before->next;
-        while (before->kind == RX_NODE_GROUP && before->child->child && !before->child->next) {
+        while (before->kind == RX_NODE_GROUP && !rx_is_lookaround(before) && before->child->child &&
+               !before->child->next) {
             for (before = before->child->child; before->next;)
                 before = before->next;
         }
@@ -227,8 +228,32 @@ static void suspect_count(Suspects *suspects, const RxNode *node)
     Finding finding = {REASON_COUNT, .node = repeat ? repeat : node};
     if (repeat && (repeat->repeat.max != RX_UNBOUNDED || repeat->repeat.min > 1))
         suspects_add(suspects, finding, change_replacing(repeat->repeat.quantifier, rx_text("+")));
-    else if (!repeat && (node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT))
+    else if (!repeat && (node->kind == RX_NODE_SET || node->kind == RX_NODE_DOT ||
+                         (node->kind == RX_NODE_CHAR && node->character.code == ' ')))
         suspects_add(suspects, finding, change_wrapping(node->span, "", "+"));
+}
+
+/* An assertion that was expected to take the text that it tests. */
+static void suspect_assertion(Suspects *suspects, const RxNode *node)
+{
+    Finding finding = {REASON_TAKES_NO_TEXT, .node = node};
+    bool is_anchor = node->kind == RX_NODE_ANCHOR;
+    if (rx_node_is_group(node, RX_GROUP_AHEAD) && !node->group.negative)
+        suspects_add(suspects, finding, change_replacing(node->group.opener, rx_text("(?:")));
+    else if (is_anchor && node->anchor.kind == RX_ANCHOR_DOLLAR)
+        suspects_add(suspects, finding, change_wrapping(node->span, "", "\\n"));
+    else if (is_anchor && node->anchor.kind == RX_ANCHOR_BOUNDARY && node->parent->child != node)
+        suspects_add(suspects, finding, change_replacing(node->span, rx_text("\\W+")));
+}
+
+static void suspect_unset_group(Why *why, Suspects *suspects)
+{
+    const RxNode *atom = item_atom(why->furthest.node);
+    if (atom->kind != RX_NODE_BACKREF || atom->backref.groups.count != 1)
+        return;
+    RxText opener = why_format(why, "(?(%u)", atom->backref.groups.numbers[0]);
+    suspects_add(suspects, (Finding){REASON_UNSET_GROUP, .node = atom},
+                 change_wrapping(atom->span, opener.data, ")"));
 }
 
 static bool try_and_clear(Why *why, Suspects *suspects)
@@ -245,8 +270,11 @@ void suspects_try_near_misses(Why *why)
         return;
     Suspects suspects = {0};
     const RxNode *before = item_before(failure->node);
-    if (before)
+    suspect_unset_group(why, &suspects);
+    if (before) {
         suspect_count(&suspects, before);
+        suspect_assertion(&suspects, before);
+    }
     if (item_repeat(failure->node))
         suspect_count(&suspects, failure->node);
     bool found = try_and_clear(why, &suspects);

@@ -21,6 +21,12 @@ void suspect_extended(Why *why, Suspects *suspects);
 void suspect_settings(Why *why, Suspects *suspects);
 void suspect_characters(Why *why, Suspects *suspects);
 void suspect_special_characters(Why *why, Suspects *suspects);
+/* This needs no tree. */
+void suspect_number_ranges(Why *why, Suspects *suspects);
+/* Notation that is hardly ever meant as it stands, number ranges included. */
+void suspect_plain_slips(Why *why, Suspects *suspects);
+/* Notation that is often right, so only a longer match speaks against it. */
+void suspect_possible_slips(Why *why, Suspects *suspects);
 
 /* Reports each suspect that is enough by itself; returns whether there was one. */
 bool suspects_try_each(Why *why, const Suspects *suspects);

@@ -83,6 +83,20 @@ Change change_wrapping(RxSpan span, const char *before, const char *after)
     return change;
 }
 
+Change change_other_greed(const RxNode *repeat)
+{
+    bool marked = (repeat->repeat.greed == RX_LAZY) != ((repeat->options & RX_UNGREEDY) != 0);
+    return change_replacing((RxSpan){repeat->span.end - marked, repeat->span.end},
+                            rx_text(marked ? "" : "?"));
+}
+
+Change change_without_giving_back(const RxNode *repeat, bool possessive)
+{
+    if (possessive && repeat->repeat.greed == RX_GREEDY && !(repeat->options & RX_UNGREEDY))
+        return change_wrapping(repeat->span, "", "+");
+    return change_wrapping(repeat->span, "(?>", ")");
+}
+
 bool change_merge(Change *change, const Change *other)
 {
     if ((change->on & other->off) || (change->off & other->on) ||
@@ -96,7 +110,7 @@ bool change_merge(Change *change, const Change *other)
     change->off |= other->off;
     change->flavor = other->flavor ? other->flavor : change->flavor;
     change->any_newline |= other->any_newline;
-    change->from_the_start |= other->from_the_start;
+    change->moves_start |= other->moves_start;
     change->subject = other->subject.data ? other->subject : change->subject;
     return true;
 }
@@ -125,8 +139,8 @@ Settings change_settings(const Change *change, Settings settings)
         settings.flavor = change->flavor;
     if (change->any_newline)
         settings.newline = RX_NEWLINE_ANYCRLF;
-    if (change->from_the_start)
-        settings.offset = 0;
+    if (change->moves_start)
+        settings.offset = change->offset;
     return settings;
 }
 
@@ -166,8 +180,8 @@ static RxSearch trial_search(Why *why, const Change *change)
     RxSearch search = debugger_search(why->debugger);
     search.max_steps = TRIAL_STEPS + why->subject.length;
     search.all = false;
-    if (change->from_the_start)
-        search.offset = 0;
+    if (change->moves_start)
+        search.offset = change->offset;
     return search;
 }
 
@@ -251,4 +265,12 @@ void finding_offer(Finding *finding, const Change *change)
     }
     if (finding->change_count < MAX_CHANGES)
         finding->changes[finding->change_count++] = *change;
+}
+
+bool why_add_if_it_matters(Why *why, Finding finding, Change change)
+{
+    trial_run(why, &change);
+    if (trial_differs(why, &change))
+        finding_offer(why_add(why, finding), &change);
+    return trial_differs(why, &change);
 }

@@ -21,6 +21,10 @@ bool change_insert(Change *change, uint32_t at, const char *text);
 Change change_replacing(RxSpan span, RxText text);
 /* Puts `before` and `after` round the span. */
 Change change_wrapping(RxSpan span, const char *before, const char *after);
+/* Turns a greedy repeat lazy, or a lazy one greedy. */
+Change change_other_greed(const RxNode *repeat);
+/* Makes it possessive where that is asked for and can be written, and else atomic. */
+Change change_without_giving_back(const RxNode *repeat, bool possessive);
 /* False if the two contradict each other. */
 bool change_merge(Change *change, const Change *other);
 
@@ -46,5 +50,7 @@ RxText trial_counterexample(Why *why, Change *change);
 
 /* Adds the change, which was run, unless the finding is full or has one like it. */
 void finding_offer(Finding *finding, const Change *change);
+/* Runs the change, and reports the finding with it if it gives another answer. */
+bool why_add_if_it_matters(Why *why, Finding finding, Change change);
 
 #endif

@@ -65,12 +65,14 @@ static void explain_failure(Why *why)
     suspect_settings(why, &suspects);
     suspect_characters(why, &suspects);
     suspect_special_characters(why, &suspects);
+    suspect_plain_slips(why, &suspects);
     bool found = suspects_try_each(why, &suspects);
     if (!found) {
-        Suspects dialects = {0};
-        suspect_dialects(why, &dialects);
-        found = suspects_try_each(why, &dialects);
-        free(dialects.items);
+        Suspects lesser = {0};
+        suspect_dialects(why, &lesser);
+        suspect_possible_slips(why, &lesser);
+        found = suspects_try_each(why, &lesser);
+        free(lesser.items);
     }
     found = inquire_into_flavors(why) || found;
     if (found || suspects_try_together(why, &suspects))
@@ -86,6 +88,7 @@ static void explain_bad_pattern(Why *why)
         Suspects suspects = {0};
         suspect_pasting(why, &suspects);
         suspect_dialects(why, &suspects);
+        suspect_number_ranges(why, &suspects);
         RxSpan place = why->error.span;
         Finding stray = {REASON_UNESCAPED, .item = {place.start, place.start + 1}};
         if (!span_is_empty(place) && why->subject.length > 0 &&
@@ -126,12 +129,27 @@ static void mention_partial_match(Why *why)
         finding_offer(why_add(why, (Finding){.reason = REASON_PARTIAL}), &anchored);
 }
 
+static bool inquire_into_slips(Why *why)
+{
+    Suspects suspects = {0};
+    suspect_plain_slips(why, &suspects);
+    bool found = false;
+    for (size_t i = 0; i < suspects.count && !found; i++) {
+        Finding finding = suspects.items[i];
+        finding.change_count = 0;
+        found = why_add_if_it_matters(why, finding, suspects.items[i].changes[0]);
+    }
+    free(suspects.items);
+    return found;
+}
+
 /* A pattern that is misspelt can still match, but less than was meant. */
 static void inquire_into_spelling(Why *why)
 {
     Suspects suspects = {0};
     suspect_extended(why, &suspects);
     suspect_whole_text(why, &suspects);
+    suspect_possible_slips(why, &suspects);
     for (size_t index = 0; index < suspects.count; index++) {
         const Finding *suspect = &suspects.items[index];
         Finding finding = *suspect;
@@ -175,10 +193,12 @@ static Path follow_match(Why *why)
 static void explain_match(Why *why)
 {
     Path path = follow_match(why);
-    inquire_into_spelling(why);
+    if (!inquire_into_slips(why))
+        inquire_into_spelling(why);
     inquire_into_characters(why, &path);
     inquire_into_alternatives(why, &path);
     inquire_into_repeats(why, &path);
+    inquire_into_extent(why, &path);
     inquire_into_stack(why, &path);
     inquire_into_flavors(why);
     if (why->findings.count == 0)

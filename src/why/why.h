@@ -28,6 +28,15 @@
     X(NORMAL_FORM, "normal_form")                                                                  \
     X(UNESCAPED, "unescaped")           /* item; node, where there is one */                       \
     X(OTHER_DIALECT, "other_dialect")   /* words: the dialect */                                   \
+    X(NUMBER_RANGE, "number_range")     /* item */                                                 \
+    X(NEGATED_WORD, "negated_word")     /* node */                                                 \
+    X(COUNT_IN_CLASS, "count_in_class") /* node; item: the quantifier */                           \
+    X(MISSPELT_COUNT, "misspelt_count") /* item */                                                 \
+    X(REPEAT_SCOPE, "repeat_scope")     /* node; item: the word */                                 \
+    X(OCTAL_ESCAPE, "octal_escape")     /* node */                                                 \
+    X(FORWARD_SLASH, "forward_slash")   /* item */                                                 \
+    X(UNSET_GROUP, "unset_group")       /* node */                                                 \
+    X(TAKES_NO_TEXT, "takes_no_text")   /* node */                                                 \
     X(NO_GIVING_BACK, "no_giving_back") /* node */                                                 \
     X(FLAVOR, "flavor")                 /* flavors; words: a trait; count: its value */            \
     X(ATOMIC_CALL, "atomic_call")       /* flavors; node: the call; text: what it took */          \
@@ -35,8 +44,12 @@
     X(COUNT, "count")                   /* node */                                                 \
     X(ANCHOR, "anchor")                 /* node */                                                 \
     /* a match */                                                                                  \
-    X(GAVE_BACK, "gave_back")                 /* node; text: taken; kept; other_node: taker */     \
-    X(STOPPED_EARLY, "lazy_stopped")          /* node; text */                                     \
+    X(GAVE_BACK, "gave_back")        /* node; text: taken; kept; other_node: taker */              \
+    X(STOPPED_EARLY, "lazy_stopped") /* node; text */                                              \
+    X(OVERRAN, "lazy_overran")       /* node; text: the end that it passed; kept */                \
+    X(LEFT_NOTHING, "left_nothing")  /* node; text; other_node: the empty one */                   \
+    X(LATE_START, "late_start")      /* node: the assertion; other_node; text: left out */         \
+    X(OVERLAP, "overlap")            /* text: the match that is missed */                          \
     X(FIRST_ALTERNATIVE, "first_alternative") /* node: winner; other_node; text; count: longer */  \
     X(LAST_ROUND, "last_round")           /* node; other_node: the repeat; group; count; values */ \
     X(SPLIT_CHARACTER, "split_character") /* group; text: the character; count: the cut */         \
@@ -82,8 +95,9 @@ typedef struct {
     RxOptions on, off;
     const RxFlavor *flavor; /* NULL to keep it */
     bool any_newline;       /* set the newline convention to anycrlf */
-    bool from_the_start;    /* drop the start offset */
-    RxText subject;         /* NULL data to keep it */
+    bool moves_start;       /* search from `offset`; in a change that is offered, that is 0 */
+    uint32_t offset;
+    RxText subject; /* NULL data to keep it */
 
     RxText pattern;
     RxStatus status;

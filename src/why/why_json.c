@@ -24,7 +24,7 @@ static json_t *change_json(const Why *why, const Change *change)
         value_set_bytes(object, "subject", change->subject);
     if (change->any_newline)
         json_object_set_new(object, "newline", json_string("anycrlf"));
-    if (change->from_the_start)
+    if (change->moves_start)
         json_object_set_new(object, "offset", json_integer(0));
     set_outcome(object, change->status, change->groups, change->group_count);
     return object;

@@ -163,9 +163,11 @@ static void word_near_miss(Page *page, const Why *why, const Finding *finding)
     } else if (finding->reason == REASON_ANCHOR) {
         say(page, "insists on ");
         describe_atom(page, why->tree, node, WORDING_BRIEF);
-        say(page, node->anchor.word ? ". A boundary has a word character (`\\w`) on one side and "
-                                      "none on the other, so punctuation next to a space makes none"
-                                    : ", and the rest of the pattern does not match there");
+        say(page, node->anchor.word
+                      ? ". A boundary has a word character (a letter, a digit or `_`) "
+                        "on just one side, so there is none inside a word, nor between punctuation "
+                        "and a space"
+                      : ", and the rest of the pattern does not match there");
     } else if (node->kind == RX_NODE_REPEAT) {
         say(page, "repeats ");
         describe_times(page, node);

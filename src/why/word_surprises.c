@@ -20,6 +20,9 @@ static void word_gave_back(Page *page, const Why *why, const Finding *finding)
         as_held(why, (RxSpan){finding->kept.end, finding->text.end}), as_held(why, finding->kept));
     const RxNode *taker = finding->other_node;
     const RxNode *atom = item_atom(finding->node);
+    if (taker && rx_is_lookaround(taker))
+        SAY(page, " That moved {} away from the text that it was meant to forbid.",
+            as_node(why, taker));
     if (!taker || !item_is_character(atom) || item_atom(taker)->kind != RX_NODE_SET)
         return;
     SAY(page, " {} also matches ", as_node(why, atom));
@@ -227,11 +230,29 @@ void word_surprise(Page *page, const Why *why, const Finding *finding)
     case REASON_WIDE_RANGE:
         word_range(page, why, finding);
         break;
-    case REASON_WORDS_IN_CLASS:
+    case REASON_OVERRAN:
         SAY(page,
-            "{} is a class: it matches one character from its list, in which `|` is just "
-            "another character. Alternatives go in round brackets.",
-            node);
+            "{} is lazy, but still takes whatever it must for the rest to match: it ran past {} "
+            "at {} and took {}. An earlier start always wins over a shorter match.",
+            node, text, as_offset(finding->text.start), as_held(why, finding->kept));
+        break;
+    case REASON_LEFT_NOTHING:
+        SAY(page,
+            "{} is greedy and took {}. {} is content with nothing, so nothing was given back to "
+            "it.",
+            node, text, as_node(why, finding->other_node));
+        break;
+    case REASON_LATE_START:
+        SAY(page,
+            "{} only rules out one place to start. The search moved on, so {} left out {} and "
+            "matched from the middle of the run.",
+            node, as_node(why, finding->other_node), text);
+        break;
+    case REASON_OVERLAP:
+        SAY(page,
+            "Matches never overlap: the next search starts at {}, where this match ends, so it "
+            "misses {} at {}. A lookahead takes no text, and so finds both.",
+            as_offset(why->groups[0].end), text, as_span(finding->text));
         break;
     case REASON_OPTION_LEAKS:
         SAY(page,

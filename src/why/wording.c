@@ -27,6 +27,7 @@ Piece as_subject_part(const Why *why, RxSpan span)
 void word_finding(Page *page, const Why *why, const Finding *finding)
 {
     word_failure(page, why, finding);
+    word_notation(page, why, finding);
     word_surprise(page, why, finding);
 }
 
@@ -71,8 +72,8 @@ static void add_what_changes(Page *page, const Change *change, bool with_flags)
         !change->any_newline ? NULL
         : with_flags         ? "`--newline anycrlf`"
                              : "newline anycrlf",
-        change->from_the_start ? "offset 0" : NULL,
-        change->subject.data ? "the subject changed so" : NULL,
+        change->moves_start ? "offset 0" : NULL,
+        change->subject.data ? "the subject converted" : NULL,
         !change->flavor ? NULL
         : with_flags    ? "`--flavor {}`"
                         : "the flavor {}",
@@ -222,7 +223,7 @@ static void draw_finding(Page *page, const Why *why, const Finding *finding, Rea
     bool joined = !first && finding[-1].with_next;
     bool after_cause = !first && finding[-1].reason != REASON_EXPLOSION;
     bool is_guess = finding->reason == REASON_CLASS_LACKS || finding->reason == REASON_COUNT ||
-                    finding->reason == REASON_ANCHOR;
+                    finding->reason == REASON_ANCHOR || finding->reason == REASON_TAKES_NO_TEXT;
     if (!joined)
         page_gap(page);
     if (why->status != RX_OK && finding->reason != REASON_EXPLOSION)

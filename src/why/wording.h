@@ -19,8 +19,9 @@ void word_finding(Page *page, const Why *why, const Finding *finding);
 void word_change(Page *page, const Why *why, const Change *change, Reader reader);
 void word_furthest(Page *page, const Why *why);
 
-/* The two halves of word_finding; each leaves the other's reasons alone. */
+/* The parts of word_finding; each leaves the others' reasons alone. */
 void word_failure(Page *page, const Why *why, const Finding *finding);
+void word_notation(Page *page, const Why *why, const Finding *finding);
 void word_surprise(Page *page, const Why *why, const Finding *finding);
 
 Piece as_pattern_part(const Why *why, RxSpan span);

@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "tests/support/session.h"
 
 TestSuite(why, .timeout = 120, .init = session_start, .fini = session_finish);
@@ -105,9 +107,99 @@ Test(why, does_not_take_an_abandoned_call_for_one_entered_again)
 Test(why, falls_back_on_near_misses)
 {
     EXPECT_BOTH(why("^[a-z]+$", "a_b"), "Possible cause", "`^[a-z_]+$`");
+    EXPECT_IN(why("a b", "a  b"), "`a +b`");
     EXPECT_IN(why("^\\d{3}$", "1234"), "`^\\d+$`");
     EXPECT_IN(why("\\bC\\+\\+\\b", "C++ is"), "A boundary has a word character");
     EXPECT_IN(why("^\\d++0", "10"), "is possessive");
+}
+
+Test(why, finds_notation_that_means_something_else)
+{
+    EXPECT_BOTH(why("^[(cat|dog)]$", "cat"), "is a class", "`^(?:cat|dog)$`");
+    EXPECT_BOTH(why("^[^foo]", "oak"), "knows nothing of words", "`^(?!foo).`");
+    EXPECT_IN(why("[^(foo)]+", "food"), "`(?:(?!foo).)+` it matches \"ood\"");
+    EXPECT_BOTH(why("^[\\d{3}]$", "123"), "repeats nothing", "`^[\\d]{3}$`");
+    EXPECT_BOTH(why("\\d{1-3}", "12"), "is no quantifier", "`\\d{1,3}`");
+    EXPECT_BOTH(why("^ab{2}$", "abab"), "here `b`, not `ab`", "`^(?:ab){2}$`");
+    EXPECT_IN(why("ab+", "abab"), "`(?:ab)+` it matches \"abab\"");
+    EXPECT_BOTH(why("(\\d)\\10", "110"), "in octal", "`(\\d)(?:\\1)0`");
+    EXPECT_IN(why("/d+/./d", "1.5"), "`\\d+\\.\\d`");
+    EXPECT_IN(why("(?x)^#\\d{3}", "#1"), "`(?x)^\\#\\d{3}` there is no match");
+}
+
+Test(why, leaves_sensible_notation_alone)
+{
+    EXPECT_IN(why("^[^abc]+$", "xyz"), "None of the usual surprises");
+    EXPECT_IN(why("^[\\d+]$", "+"), "None of the usual surprises");
+    EXPECT_IN(why("^[01-9]$", "5"), "None of the usual surprises");
+    EXPECT_IN(why("^(?>a*)*$", "aa"), "None of the usual surprises");
+    EXPECT_IN(why("^go+$", "gooo"), "None of the usual surprises");
+    EXPECT_IN(why("(?x)^a # then b\nb$", "ab"), "None of the usual surprises");
+}
+
+Test(why, finds_a_class_meant_as_a_range_of_numbers)
+{
+    EXPECT_BOTH(why("^[1-12]$", "7"), "digit by digit", "`^(?:1[0-2]|[1-9])$`");
+    EXPECT_IN(why("[1-12]", "12"), "it matches \"12\"");
+    EXPECT_IN(why("[18-65]", "40"), "`(?:6[0-5]|[2-5][0-9]|1[8-9])`");
+    EXPECT_IN(why("^[00-23]:[00-59]$", "17:45"), "`^(?:2[0-3]|[0-1][0-9]):[0-5][0-9]$`");
+}
+
+static void expect_range_spelt_out(unsigned low, unsigned high, int width)
+{
+    char pattern[32], number[16];
+    snprintf(pattern, sizeof pattern, "^[%0*u-%u]$", width, low, high);
+    snprintf(number, sizeof number, "%u", high);
+    why(pattern, number);
+    session_type("try 1");
+    for (unsigned n = 0; n <= 1200; n++) {
+        snprintf(number, sizeof number, "%0*u", width, n);
+        RxMatcher *matcher = rx_matcher_new(session.debugger->pattern, rx_text(number), NULL, NULL);
+        bool matches = rx_matcher_next(matcher, &(RxMatch){0}, NULL) == RX_OK;
+        rx_matcher_free(matcher);
+        if (matches != (low <= n && n <= high))
+            cr_assert_fail("%s as %s on %s", pattern, session.debugger->source.data, number);
+    }
+}
+
+Test(why, a_range_spelt_out_matches_just_its_numbers)
+{
+    static const unsigned ends[] = {0, 1, 9, 10, 37, 99, 100, 109, 255, 990, 999, 1000, 1100};
+    for (size_t high = 3; high < RX_COUNT_OF(ends); high++) {
+        for (size_t low = 0; low < high; low++) {
+            expect_range_spelt_out(ends[low], ends[high], 0);
+            expect_range_spelt_out(ends[low], ends[high], snprintf(NULL, 0, "%u", ends[high]));
+        }
+    }
+}
+
+Test(why, finds_items_that_take_no_text)
+{
+    EXPECT_BOTH(why("(a)?b\\1", "b"), "has captured nothing by then", "`(a)?b(?(1)\\1)`");
+    EXPECT_BOTH(why("(?=\\d)[a-z]", "1a"), "takes no text", "`(?:\\d)[a-z]`");
+    EXPECT_IN(why("(?m)a$b", "a\\nb"), "`(?m)a$\\nb`");
+    EXPECT_IN(why("a\\bb", "a b"), "`a\\W+b`");
+    EXPECT_IN(why("^(?!ad)\\w+", "admin"), "fails, as its pattern matched \"ad\"");
+}
+
+Test(why, blames_no_flavor_that_only_misreads_a_bad_pattern)
+{
+    const char *answer = why("[:digit:]", "1");
+    EXPECT_IN(answer, "write [[:digit:]]");
+    cr_expect_null(strstr(answer, "The flavor matters"));
+}
+
+Test(why, tells_why_a_match_starts_and_ends_where_it_does)
+{
+    EXPECT_BOTH(why("\"(.*?)\",", "\\\"a\\\" \\\"b\\\","), "ran past '\"' at 2",
+                "`\"([^\"]*?)\",`");
+    EXPECT_IN(why("<a.*?id=x>", "<a>1 <a id=x>"), "`<a[^>]*?id=x>` it matches \"<a id=x>\"");
+    EXPECT_BOTH(why("(.*)(\\d*)", "ab12"), "content with nothing", "group 2 = \"12\"");
+    EXPECT_BOTH(why("\\d+(?!px)", "10px"), "meant to forbid", "`\\d++(?!px)` there is no match");
+    EXPECT_BOTH(why("(?<!-)\\d+", "-12"), "left out \"1\"",
+                "`(?<!\\d)(?<!-)\\d+` there is no match");
+    EXPECT_BOTH(why_with("set all on", ",\\w,", ",a,b,"), "misses \",b,\" at 2..5",
+                "`(?=(,\\w,))`");
 }
 
 Test(why, tells_what_the_repeats_of_a_match_did)
