@@ -6,10 +6,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "src/commands/command.h"
+#include "tests/support/bench.h"
 #include "ui/tui/tui.h"
 
 #define RIGHT "\033OC"
@@ -59,13 +59,6 @@ static const Use USES[] = {
 };
 
 static const struct winsize SIZES[] = {{.ws_row = 24, .ws_col = 80}, {.ws_row = 60, .ws_col = 200}};
-
-static double now_in_milliseconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static _Noreturn void run_debugger(const Match *match)
 {
@@ -122,7 +115,7 @@ static void read_answer(int terminal, const char *echo)
 /* Keys go on while the last change is still being recorded, as they do for a person. */
 static void rest(int terminal, int milliseconds)
 {
-    for (double end = now_in_milliseconds() + milliseconds; now_in_milliseconds() < end;)
+    for (double end = bench_clock_ms() + milliseconds; bench_clock_ms() < end;)
         read_output(terminal, SHORT_REST);
 }
 
@@ -132,27 +125,21 @@ static void press(int terminal, const char *keys)
         exit(1);
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static void measure(int terminal, const Use *use)
 {
     double times[PRESSES];
     press(terminal, use->first);
     read_until_quiet(terminal, 2 * LONG_REST);
     for (int i = 0; i < PRESSES; i++) {
-        double start = now_in_milliseconds();
+        double start = bench_clock_ms();
         press(terminal, use->key);
         read_answer(terminal, use->echo);
-        times[i] = now_in_milliseconds() - start;
+        times[i] = bench_clock_ms() - start;
         rest(terminal, use->rest);
         press(terminal, use->after);
         rest(terminal, use->rest);
     }
-    qsort(times, PRESSES, sizeof *times, compare_times);
+    bench_sort(times, PRESSES);
     printf("  %-26s median %6.2f ms   worst %6.2f ms\n", use->name, times[PRESSES / 2],
            times[PRESSES - 1]);
 }

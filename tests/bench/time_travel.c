@@ -1,5 +1,7 @@
 /* Fast-forward, seeking, and how time and memory grow with the subject. */
 #include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "engine/trace/trace.h"
 #include "tests/support/bench.h"
@@ -68,12 +70,27 @@ static void measure(const Case *c)
     rx_pattern_free(pattern);
 }
 
+/* Memory that an earlier case has touched is much quicker than fresh memory. */
+static void measure_in_new_process(const Case *c)
+{
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0) {
+        measure(c);
+        fflush(stdout);
+        _exit(0);
+    }
+    int status;
+    if (child < 0 || waitpid(child, &status, 0) < 0 || status != 0)
+        bench_die(c->pattern, "was not measured");
+}
+
 int main(void)
 {
     printf("Recording with heat, the slowest of %d jumps, and of as many steps back\n", SEEKS);
     printf("%-24s %9s %-4s %10s %9s %8s %8s %8s %8s\n", "pattern", "bytes", "f-f", "steps",
            "record ms", "goto ms", "back ms", "kept MB", "stack MB");
     for (size_t i = 0; i < RX_COUNT_OF(CASES); i++)
-        measure(&CASES[i]);
+        measure_in_new_process(&CASES[i]);
     return 0;
 }

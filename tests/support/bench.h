@@ -6,6 +6,11 @@
 
 /* Processor time, which other programs disturb less than the clock's. */
 double bench_seconds(void);
+/* The clock's time, for what a person waits for. */
+double bench_clock_ms(void);
+
+/* From the least to the most. */
+void bench_sort(double *times, size_t count);
 
 /* The least of three runs. */
 double bench_best(void (*run)(void *data), void *data);
