@@ -2,6 +2,7 @@
  * pattern often has several faults, and a cured explosion often leaves a sliding start. */
 #include "engine/analysis/fixes.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "engine/analysis/confirm.h"
@@ -159,6 +160,7 @@ static bool check_growth(Finder *f, Version *version)
     rx_survey(&work, version->pattern, &version->diagnosis);
     rx_work_end(&work);
     version->fix.growth = version->diagnosis.growth;
+    version->fix.growth_proved = version->diagnosis.proved;
     return f->work->status == RX_OK && version->fix.growth.kind != RX_GROWTH_UNKNOWN;
 }
 
@@ -173,6 +175,25 @@ static bool count_after(Finder *f, Version *version)
             return true;
     }
     return false;
+}
+
+/* A survey that proves nothing may have stopped short of the very fault that was to be cured, so
+ * the growth is raised to what the last doubling of the original's slow input shows. */
+static bool count_growth_after(Finder *f, Version *version)
+{
+    RxFix *fix = &version->fix;
+    if (!count_after(f, version))
+        return false;
+    if (fix->growth_proved || fix->growth.kind != RX_GROWTH_POLYNOMIAL || fix->after.times < 2)
+        return true;
+    RxSample half;
+    if (!rx_count_search(f->work, version->pattern, &f->original->diagnosis.worst,
+                         fix->after.times / 2, AFTER_STEPS, &half))
+        return false;
+    RxCount degree = roundl(log2l(rx_sample_cost(&fix->after) / rx_sample_cost(&half)));
+    if (degree > fix->growth.degree)
+        fix->growth = version->diagnosis.growth = rx_growth_of_degree((uint32_t)degree);
+    return true;
 }
 
 static const char *describe(Finder *f, const char *earlier, const char *change)
@@ -252,10 +273,15 @@ static void rank_heir(Version heirs[HEIRS], Version *version)
     }
 }
 
+static bool grows_less(const Version *version, const Version *from)
+{
+    return rx_growth_exceeds(from->diagnosis.growth, version->fix.growth);
+}
+
 static void try_rewrites(Finder *f, const Version *from, Version heirs[HEIRS])
 {
     RxRewrites rewrites =
-        rx_propose_rewrites(f->work, rx_pattern_tree(from->pattern), &from->diagnosis.blame);
+        rx_propose_rewrites(f->work, rx_pattern_tree(from->pattern), &from->diagnosis);
     size_t equivalent = 0, differing = 0;
     for (size_t i = 0; i < rewrites.count && equivalent < ENOUGH_EQUIVALENT; i++) {
         const RxRewrite *rewrite = &rewrites.items[i];
@@ -267,8 +293,9 @@ static void try_rewrites(Finder *f, const Version *from, Version heirs[HEIRS])
         bool may_differ = !from->guarded && !must_keep && differing < ENOUGH_DIFFERING;
         Version version;
         if (try_rewrite(f, from, rewrite, may_differ, &version)) {
-            bool helps = rx_growth_exceeds(from->diagnosis.growth, version.fix.growth);
-            if (helps && count_after(f, &version) && RX_APPEND(f->work, &f->found, version))
+            bool counted = grows_less(&version, from) && count_growth_after(f, &version);
+            bool helps = grows_less(&version, from);
+            if (counted && helps && RX_APPEND(f->work, &f->found, version))
                 *(is_equivalent(&version.fix) ? &equivalent : &differing) += 1;
             if (helps || has_other_fault(&version, from, rewrite))
                 rank_heir(heirs, &version);

@@ -9,6 +9,7 @@ typedef struct {
     RxText pattern;
     const char *change;        /* what was done, as a clause that quotes nothing of the pattern */
     RxGrowth growth;           /* lower than the original's */
+    bool growth_proved;        /* else it is the worst that was found */
     RxEquivalence equivalence; /* by RX_SAME_MATCHES */
     uint32_t tested;
     RxText example;         /* when it differs */

@@ -346,12 +346,15 @@ static void limit_rounds(Rewriter *r, const RxNode *repeat)
         RX_FILL(r->work, "{%,%}", count_text(r, repeat->repeat.min), count_text(r, LIMIT_COUNT)));
 }
 
-RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *blame)
+RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxDiagnosis *diagnosis)
 {
+    const RxBlame *blame = &diagnosis->blame;
     Rewriter r = {.work = work, .tree = tree, .cause = blame->cause};
     find_suspects(&r, blame);
     bool overlap = r.cause == RX_CAUSE_OVERLAP && r.first && r.second;
     bool slide = r.cause == RX_CAUSE_SLIDE && r.first;
+    if (r.first && diagnosis->growth.degree > 2)
+        rx_propose_stops(work, tree, r.first, &r.rewrites);
     if (overlap)
         separate_branches(&r);
     if (slide)

@@ -21,7 +21,11 @@ typedef struct {
 typedef RX_ARRAY(RxRewrite) RxRewrites;
 
 /* The likeliest first; guards and limits last. */
-RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxBlame *blame);
+RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxDiagnosis *diagnosis);
+
+/* Adds the rewrites for the whole row of items that the culprit stands in. */
+void rx_propose_stops(RxWork *work, const RxTree *tree, const RxNode *culprit,
+                      RxRewrites *rewrites);
 
 /* Adds the guards for a loop. They build on the rewrites that are already there. */
 void rx_propose_guards(RxWork *work, const RxTree *tree, const RxNode *loop, RxRewrites *rewrites);

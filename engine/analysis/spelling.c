@@ -165,7 +165,8 @@ RxText rx_spell_narrowed(RxWork *work, const RxTree *tree, const RxNode *atom,
 
     RxText atom_text = rx_text_slice(tree->source, atom->span);
     RxText excluded_text = rx_text_slice(tree->source, excluded->span);
-    RxText old = written_exclusions(work, atom, atom_text);
+    bool covers_dot = atom->kind == RX_NODE_DOT && rx_set_has(gone, '\n');
+    RxText old = covers_dot ? rx_text("") : written_exclusions(work, atom, atom_text);
     RxText more = is_class_escape(excluded_text) ? excluded_text : spell_members(work, gone);
     RxText extended = old.data && more.data ? RX_FILL(work, "[^%%]", old, more) : (RxText){0};
     RxText listed = spell_class(work, after, outside);

@@ -89,6 +89,7 @@ static json_t *fix_value(const RxFix *fix)
         value_set_bytes(object, "example", fix->example);
     json_object_set_new(object, "change", json_string(fix->change));
     set_growth(object, fix->growth);
+    json_object_set_new(object, "growth_proved", json_boolean(fix->growth_proved));
     json_object_set_new(object, "before", sample_value(&fix->before));
     json_object_set_new(object, "after", sample_value(&fix->after));
     return object;

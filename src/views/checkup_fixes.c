@@ -4,6 +4,7 @@
 #include "src/views/say.h"
 
 #define INDENT 5
+#define LONGEST_EXAMPLE 200
 
 /* Says what one pattern does with the example, from the match at which the two part. */
 static void add_result(Page *page, RxStatus status, const RxMatch *match, uint32_t group,
@@ -63,7 +64,9 @@ static void add_difference(Page *page, const Debugger *debugger, const RxFix *fi
     RxPattern *fixed = rx_compile(fix->pattern, &config, &error);
     RxMatcher *matchers[] = {rx_matcher_new(debugger->pattern, fix->example, &search, &error),
                              fixed ? rx_matcher_new(fixed, fix->example, &search, &error) : NULL};
-    SAY(page, "{}: on {}", as_styled(ROLE_WARNING, "It differs"), as_quoted(fix->example));
+    Piece example = as_quoted(fix->example);
+    example.width = LONGEST_EXAMPLE;
+    SAY(page, "{}: on {}", as_styled(ROLE_WARNING, "It differs"), example);
     if (matchers[0] && matchers[1])
         add_results(page, matchers, fix->example);
     say(page, ".");
@@ -78,6 +81,8 @@ void view_fix_effects(Page *page, const Debugger *debugger, const RxFix *fix, si
     page_pad(page, indent);
     say(page, "Growth: ");
     view_growth(page, fix->growth);
+    if (!fix->growth_proved)
+        say(page, ", though worse is not ruled out");
     SAY(page, ". At length {}: {} {} instead of {}.", as_number((RxCount)fix->before.length),
         as_number(in_steps ? fix->after.steps : fix->after.characters_read),
         as_words(in_steps ? "steps" : "characters read"),

@@ -1,4 +1,5 @@
 #include <criterion/criterion.h>
+#include <math.h>
 
 #include "engine/analysis/fixes.h"
 #include "engine/base/array.h"
@@ -64,6 +65,27 @@ Test(fixes, stop_a_slide_where_the_next_match_could_start)
 {
     expect_fix("<b>.*?</b>", "pcre2", "<b>(?:(?!<b>).)*?</b>", "linear", RX_EQUIVALENCE_DIFFERS);
     expect_fix("(?m)^\\s*end", "pcre2", "(?m)^[^\\S\\n]*end", "linear", RX_EQUIVALENCE_DIFFERS);
+}
+
+Test(fixes, mend_a_whole_row_of_runs_at_once)
+{
+    expect_fix("^a.*?b.*?c.*?d", "pcre2", "^a(?>.*?b)(?>.*?c)(?>.*?d)", "linear",
+               RX_EQUIVALENCE_PROVED);
+    expect_fix("^.*ab.*cd.*ef", "pcre2", "^(?>.*?ab)(?>.*?cd).*ef", "linear",
+               RX_EQUIVALENCE_PROVED);
+    expect_fix("^(.*?,){6}x", "pcre2", "^([^\\n,]*?,){6}x", "linear", RX_EQUIVALENCE_DIFFERS);
+}
+
+Test(fixes, claim_no_lower_growth_than_the_old_slow_input_shows)
+{
+    RxFixes *fixes = fixes_of(
+        "(?s)<html>.*?<head>.*?<title>.*?</title>.*?</head>.*?<body[^>]*>.*?</body>.*?</html>",
+        "pcre2");
+    cr_expect_gt(fixes->count, 0);
+    for (const RxFix *fix = fixes->items; fix < fixes->items + fixes->count; fix++)
+        cr_expect_leq(fix->after.steps, 100 * powl(fix->after.length, fix->growth.degree), "%s",
+                      fix->pattern.data);
+    rx_fixes_free(fixes);
 }
 
 Test(fixes, are_only_tested_with_recursion)
