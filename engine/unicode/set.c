@@ -160,11 +160,6 @@ void rx_set_add_set(RxSetBuilder *builder, const RxSet *set)
         rx_set_add_range(builder, set->ranges[i].first, set->ranges[i].last);
 }
 
-void rx_set_intersect(RxSetBuilder *builder, const RxSet *set)
-{
-    combine(builder, set, IN_BOTH);
-}
-
 void rx_set_subtract(RxSetBuilder *builder, const RxSet *set)
 {
     combine(builder, set, ONLY_IN_BUILDER);

@@ -116,6 +116,8 @@ static void refuse_unknown(RxText word, Place place, RxError *error)
         rx_error_hint(error, "did you mean `set %s`?", setting_named(word));
     else if ((place & IN_SESSION) && word_is(word, "info"))
         rx_error_hint(error, "leave that word out: `breakpoints`, `captures`, `stack`");
+    else if ((place & IN_SESSION) && word_is(word, "print"))
+        rx_error_hint(error, "`captures` shows the groups and variables, and `where` the position");
     else if (place == IN_SHELL)
         rx_error_hint(error, "%s If it is a pattern, write `rxdbg debug %.*s`.", lead,
                       BRIEFLY(word));

@@ -1,5 +1,7 @@
 #include "src/commands/editing.h"
 
+#include <ctype.h>
+
 #include "src/commands/dispatch.h"
 #include "src/input/failure.h"
 #include "src/input/source.h"
@@ -115,6 +117,16 @@ void editing_hint_if_pasted(Call *call)
               guess.language, call->place == IN_SHELL ? "" : "`");
 }
 
+/* Editors leave blank lines and spaces at the end of a file, where nobody sees them. */
+static void hint_if_file_ends_blank(Call *call, RxText pattern)
+{
+    if (call_has(call, FLAG_PATTERN_FILE) && pattern.length > 0 &&
+        isspace((unsigned char)pattern.data[pattern.length - 1]) &&
+        !(call->debugger->settings.options & (RX_EXTENDED | RX_EXTENDED_MORE)))
+        call_note(call, "hint: The pattern's file ends with a blank line or a space, which was "
+                        "taken as part of the pattern.");
+}
+
 Status editing_run_on_pattern(Call *call, RxText pattern)
 {
     if (!call_has(call, FLAG_FROM_SOURCE)) {
@@ -123,6 +135,8 @@ Status editing_run_on_pattern(Call *call, RxText pattern)
         bool has_matched = status == STATUS_OK && call->command->needs >= NEEDS_SUBJECT;
         if (!has_matched)
             editing_hint_if_pasted(call);
+        if (status == STATUS_NO)
+            hint_if_file_ends_blank(call, pattern);
         return status;
     }
     Buffer replacement = {0};

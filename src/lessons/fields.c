@@ -41,7 +41,8 @@ bool fields_fail_unknown(FieldReader *reader, const char *what, RxText word, con
     return false;
 }
 
-bool fields_next_line(FieldReader *reader, RxText *line)
+/* The next line that is not blank, trimmed; false at the end. */
+static bool next_line(FieldReader *reader, RxText *line)
 {
     while (reader->rest.length > 0) {
         const char *end = memchr(reader->rest.data, '\n', reader->rest.length);
@@ -59,7 +60,7 @@ bool fields_next(FieldReader *reader, Field *field)
 {
     RxText line;
     do {
-        if (!fields_next_line(reader, &line))
+        if (!next_line(reader, &line))
             return false;
     } while (line.data[0] == '#');
 
@@ -84,7 +85,7 @@ bool fields_read_header(FieldReader *reader, const char *before, uint64_t versio
 {
     RxText line;
     uint64_t found = 0;
-    if (fields_next_line(reader, &line) && starts_with(line, before)) {
+    if (next_line(reader, &line) && starts_with(line, before)) {
         line = text_from(line, strlen(before));
         size_t digits = line.length - strlen(after);
         if (line.length > strlen(after) && starts_with(text_from(line, digits), after) &&

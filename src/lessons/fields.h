@@ -16,8 +16,6 @@ typedef struct {
     RxText key, label, value; /* each without the blanks around it */
 } Field;
 
-/* The next line that is not blank, trimmed; false at the end. */
-bool fields_next_line(FieldReader *reader, RxText *line);
 /* Passes over # comments. False at the end, and after a line that is no field. */
 bool fields_next(FieldReader *reader, Field *field);
 /* Reads the line that names a format and its version, as in "rxdbg answers 1". */

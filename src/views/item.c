@@ -42,14 +42,6 @@ size_t item_branch_number(const RxNode *branch)
     return number;
 }
 
-size_t item_child_count(const RxNode *node)
-{
-    size_t count = 0;
-    for (const RxNode *child = node->child; child; child = child->next)
-        count++;
-    return count;
-}
-
 const RxNode *item_literals_end(const RxNode *node)
 {
     while (node->kind == RX_NODE_CHAR && node->next && node->next->kind == RX_NODE_CHAR)

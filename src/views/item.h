@@ -26,7 +26,6 @@ RxSpan item_opener(const RxNode *node);
 bool item_is_inside(const RxNode *node, const RxNode *ancestor);
 /* Counts from 1 among the alternatives of its group. */
 size_t item_branch_number(const RxNode *branch);
-size_t item_child_count(const RxNode *node);
 
 /* The last of the plain literals that follow one another from `node`; else `node` itself. */
 const RxNode *item_literals_end(const RxNode *node);

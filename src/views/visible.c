@@ -126,7 +126,8 @@ size_t visible_prefix(RxText text, size_t width, unsigned flags)
     return at;
 }
 
-size_t visible_before(RxText text, size_t at, unsigned flags)
+/* The start of the character that ends at `at`, which is above 0. */
+static size_t character_before(RxText text, size_t at, unsigned flags)
 {
     for (size_t size = 2; !(flags & SHOW_BYTES) && size <= 4 && size <= at; size++) {
         if (rx_utf8_width((RxText){text.data + at - size, size}) == size)
@@ -139,7 +140,7 @@ size_t visible_suffix(RxText text, size_t width, unsigned flags)
 {
     size_t at = text.length;
     while (at > 0) {
-        size_t start = visible_before(text, at, flags);
+        size_t start = character_before(text, at, flags);
         size_t columns = visible_at(text, start, flags).width;
         if (columns > width)
             break;

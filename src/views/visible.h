@@ -30,7 +30,5 @@ size_t visible_width(RxText text, unsigned flags);
 /* How many bytes at the start of `text`, or at its end, fit in `width` columns. */
 size_t visible_prefix(RxText text, size_t width, unsigned flags);
 size_t visible_suffix(RxText text, size_t width, unsigned flags);
-/* The start of the character that ends at `at`, which is above 0. */
-size_t visible_before(RxText text, size_t at, unsigned flags);
 
 #endif

@@ -19,7 +19,7 @@ void prompt_open(Tui *tui, RxText start)
     line_open(":", start, start.length, true);
 }
 
-void prompt_close(Tui *tui)
+static void prompt_close(Tui *tui)
 {
     line_close();
     tui->mode = MODE_BROWSE;

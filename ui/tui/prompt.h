@@ -7,7 +7,6 @@
 
 /* `start` is already typed. */
 void prompt_open(Tui *tui, RxText start);
-void prompt_close(Tui *tui);
 void prompt_feed(Tui *tui, Event event);
 
 /* Runs a command, or a pasted list of them until one fails. One line of output becomes the message,

@@ -43,25 +43,25 @@ static bool fits_model(const RxSet *set, const bool *has)
 Test(set, operations_agree_with_an_array_of_flags)
 {
     static void (*const operations[])(RxSetBuilder *, const RxSet *) = {
-        rx_set_add_set, rx_set_intersect, rx_set_subtract, rx_set_xor};
+        rx_set_add_set, rx_set_subtract, rx_set_xor};
     Random random = {1};
     RxArena arena = {0};
     for (unsigned round = 0; round < 2000; round++) {
         Modelled a = random_set(&random), b = random_set(&random);
         const RxSet *right = rx_set_finish(&b.builder, &arena);
         RxSet left = rx_set_view(&a.builder);
-        bool negate = round % 8 >= 4, intersects = false, subset = true, equal = true;
+        bool negate = round % 6 >= 3, intersects = false, subset = true, equal = true;
         for (uint32_t code = 0; code < UNIVERSE; code++) {
             bool x = a.has[code], y = b.has[code];
             intersects |= x && y;
             subset &= x || !y;
             equal &= x == y;
-            a.has[code] = (bool[]){x || y, x && y, x && !y, x != y}[round % 4] != negate;
+            a.has[code] = (bool[]){x || y, x && !y, x != y}[round % 3] != negate;
         }
         bool relations_hold = rx_set_intersects(&left, right) == intersects &&
                               rx_set_subset(right, &left) == subset &&
                               rx_set_equal(&left, right) == equal;
-        operations[round % 4](&a.builder, right);
+        operations[round % 3](&a.builder, right);
         if (negate)
             rx_set_negate(&a.builder, UNIVERSE - 1);
         if (!fits_model(rx_set_finish(&a.builder, &arena), a.has) || !relations_hold)

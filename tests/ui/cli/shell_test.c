@@ -38,11 +38,18 @@ Test(shell, a_subject_file_keeps_its_line_ends_and_a_pattern_file_does_not)
                   "x\r\nb", 0);
 }
 
+Test(shell, a_blank_line_left_in_a_pattern_file_is_pointed_out)
+{
+    EXPECT_IN(SHELL("printf 'a\\n\\n' >p; rxdbg match -f p a").err, "ends with a blank line");
+    cr_expect_str_empty(SHELL("printf 'a\\n' >p; rxdbg match -f p b").err);
+}
+
 Test(shell, a_mistake_gets_its_cause_on_standard_error)
 {
     static const char *const cases[][2] = {
         {"rxdbg mtach a a", "did you mean `match`?"},
         {"rxdbg hello world", "rxdbg debug hello"},
+        {"echo 'print $1' | rxdbg", "`captures` shows the groups"},
         {"rxdbg step", "a command of the REPL"},
         {"rxdbg match", "the pattern is missing"},
         {"rxdbg match a b c", "one argument too many"},
