@@ -45,8 +45,7 @@ static bool answers(RxWork *work, RxStatus status)
 {
     if (status == RX_NO_MEMORY)
         rx_work_fail(work, status);
-    return rx_spend(work, status == RX_STEP_LIMIT ? MATCH_STEPS : MATCH_WORK / 4) &&
-           (status == RX_OK || status == RX_NO_MATCH);
+    return rx_spend(work, MATCH_WORK / 4) && (status == RX_OK || status == RX_NO_MATCH);
 }
 
 static bool matchers_differ(RxWork *work, const Judge *judge, RxMatcher *const matchers[2],
@@ -89,8 +88,10 @@ static bool differ_on(RxWork *work, const Judge *judge, RxText subject)
     }
     bool differ =
         matchers[0] && matchers[1] && matchers_differ(work, judge, matchers, subject.length);
-    rx_matcher_free(matchers[0]);
-    rx_matcher_free(matchers[1]);
+    for (size_t side = 0; side < 2; side++) {
+        rx_spend(work, matchers[side] ? rx_matcher_work(matchers[side]) : 0);
+        rx_matcher_free(matchers[side]);
+    }
     return differ && (!comparison->counts || comparison->counts(subject, comparison->data));
 }
 

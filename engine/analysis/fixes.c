@@ -101,10 +101,10 @@ static RxSpan first_match(RxWork *work, const RxPattern *pattern, RxText subject
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
     RxStatus status = matcher ? rx_matcher_next(matcher, &match, &error) : error.status;
     RxSpan span = matcher && status == RX_OK ? match.groups[0] : (RxSpan){RX_UNSET, RX_UNSET};
-    rx_matcher_free(matcher);
     if (status == RX_NO_MEMORY)
         rx_work_fail(work, status);
-    rx_spend(work, status == RX_STEP_LIMIT ? USAGE_STEPS : 100 + 4 * subject.length);
+    rx_spend(work, 100 + 4 * subject.length + (matcher ? rx_matcher_work(matcher) : 0));
+    rx_matcher_free(matcher);
     return span;
 }
 

@@ -7,7 +7,7 @@
 enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
     FUTURES_FACTOR = 6,
-    COMPILE_WORK_PER_BYTE = 20,
+    COMPILE_WORK_PER_BYTE = 80,
     MANY_WAYS = 250,         /* with fewer, an attempt is too short for a search to take a second */
     TOO_MANY_WAYS = 1000000, /* with more, a single attempt can be a long wait */
 };

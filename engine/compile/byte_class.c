@@ -4,10 +4,23 @@
 
 #include "engine/base/text.h"
 
+enum {
+    LAST_ASCII = 0x7F,
+    FIRST_LEAD = 0xC0,
+};
+
 void rx_bytes_add_all(RxBytes *bytes, const RxBytes *more)
 {
     for (size_t i = 0; i < RX_COUNT_OF(bytes->words); i++)
         bytes->words[i] |= more->words[i];
+}
+
+void rx_bytes_add_range(RxBytes *bytes, uint32_t first, uint32_t last)
+{
+    for (uint32_t byte = first; byte <= last; byte = (byte | 31) + 1) {
+        uint32_t top = RX_MIN(last, byte | 31) & 31;
+        bytes->words[byte >> 5] |= (UINT32_MAX >> (31 - top)) & (UINT32_MAX << (byte & 31));
+    }
 }
 
 static uint32_t lead_of(uint32_t code)
@@ -23,9 +36,8 @@ void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf)
         RxRange range = set->ranges[i];
         uint32_t first = utf ? lead_of(range.first) : range.first;
         uint32_t last = utf ? lead_of(range.last) : RX_MIN(range.last, RX_MAX_BYTE);
-        for (uint32_t byte = first; byte <= last; byte++)
-            if (!utf || !rx_utf8_is_continuation((uint8_t)byte))
-                rx_bytes_add(bytes, byte);
+        rx_bytes_add_range(bytes, first, RX_MIN(last, LAST_ASCII));
+        rx_bytes_add_range(bytes, RX_MAX(first, utf ? FIRST_LEAD : LAST_ASCII + 1), last);
     }
 }
 

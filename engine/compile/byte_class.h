@@ -20,6 +20,8 @@ static inline bool rx_bytes_has(const RxBytes *bytes, uint32_t byte)
     return (bytes->words[byte >> 5] >> (byte & 31)) & 1;
 }
 
+/* Adds nothing if `first` is above `last`. */
+void rx_bytes_add_range(RxBytes *bytes, uint32_t first, uint32_t last);
 void rx_bytes_add_all(RxBytes *bytes, const RxBytes *more);
 /* Adds the first byte of each character of the set. */
 void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf);

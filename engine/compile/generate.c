@@ -163,9 +163,6 @@ static void generate_program(RxGenerator *g)
         return;
     link(g);
     list_shared_cells(g);
-    program->code = rx_arena_copy(g->pool->arena, g->code.items, program->length, sizeof(RxInst));
-    program->notes = rx_arena_copy(g->pool->arena, g->notes.items, program->length, sizeof(RxNote));
-    g->failed |= !program->code || !program->notes;
 }
 
 bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgram *program)
@@ -182,7 +179,13 @@ bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgr
         generate_program(&g);
     free(g.bodies);
     free(g.exits);
-    free(g.code.items);
-    free(g.notes.items);
+    program->code = g.code.items;
+    program->notes = g.notes.items;
     return !g.failed;
+}
+
+void rx_program_free(RxProgram *program)
+{
+    free(program->code);
+    free(program->notes);
 }

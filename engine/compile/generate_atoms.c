@@ -49,9 +49,11 @@ static void give_set(RxGenerator *g, uint32_t pc, const RxSet *set, bool utf)
     RxRange last = set->count ? set->ranges[set->count - 1] : (RxRange){0};
     bool all_wide = last.first <= FIRST_WIDE && last.last >= RX_MAX_CODE_POINT;
     RxBytes bytes = {0};
-    for (uint32_t byte = 0; byte <= RX_MAX_BYTE; byte++)
-        if (utf && byte >= FIRST_WIDE ? all_wide : rx_set_has(set, byte))
-            rx_bytes_add(&bytes, byte);
+    uint32_t highest = utf ? FIRST_WIDE - 1 : RX_MAX_BYTE;
+    for (uint32_t i = 0; i < set->count && set->ranges[i].first <= highest; i++)
+        rx_bytes_add_range(&bytes, set->ranges[i].first, RX_MIN(set->ranges[i].last, highest));
+    if (utf && all_wide)
+        rx_bytes_add_range(&bytes, FIRST_WIDE, RX_MAX_BYTE);
     const RxByteClass *table = rx_checked(g, rx_class_of(g->pool, &bytes));
     rx_inst_at(g, pc)->bytes = table;
     rx_inst_at(g, pc)->wide = utf && last.last >= FIRST_WIDE ? set : NULL;

@@ -22,8 +22,9 @@ typedef struct {
     RxNote spare_note;
 } RxGenerator;
 
-/* Fills `program`, but for its shortcuts. False when memory runs out. */
+/* Fills `program`, but for its shortcuts. False when memory runs out; free it either way. */
 bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgram *program);
+void rx_program_free(RxProgram *program);
 
 /* Adds an instruction, and returns its pc. */
 uint32_t rx_emit(RxGenerator *g, RxOp op, const RxNode *node, RxSpan span);

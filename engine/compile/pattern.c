@@ -86,6 +86,9 @@ void rx_pattern_free(RxPattern *pattern)
 {
     if (!pattern)
         return;
+    if (pattern->fastest.code != pattern->traced.code)
+        rx_program_free(&pattern->fastest);
+    rx_program_free(&pattern->traced);
     rx_tree_free(pattern->tree);
     rx_arena_free(&pattern->arena);
     free(pattern);

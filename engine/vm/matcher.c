@@ -40,6 +40,11 @@ RxStatus rx_matcher_next(RxMatcher *matcher, RxMatch *match, RxError *error)
     return status;
 }
 
+uint64_t rx_matcher_work(const RxMatcher *matcher)
+{
+    return matcher->driver.machine.executed;
+}
+
 void rx_matcher_free(RxMatcher *matcher)
 {
     if (matcher)

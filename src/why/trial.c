@@ -8,6 +8,7 @@
 /* What a trial costs the budget, beside a unit for each byte of the subject. */
 #define TRIAL_COST 20000
 #define COST_PER_PATTERN_BYTE 100
+#define COST_PER_STEP 10
 
 static void *keep_bytes(Why *why, const void *bytes, size_t size)
 {
@@ -202,8 +203,8 @@ bool trial_run(Why *why, Change *change)
         change->groups = why_keep_groups(why, &match);
         change->group_count = match.group_count;
     }
-    if (change->status == RX_STEP_LIMIT)
-        spend(why, 10 * search.max_steps);
+    if (matcher)
+        spend(why, COST_PER_STEP * rx_matcher_work(matcher));
     rx_matcher_free(matcher);
     rx_pattern_free(pattern);
     return change->status == RX_OK;

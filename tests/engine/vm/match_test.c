@@ -184,3 +184,23 @@ Test(match, budgets_and_bad_subjects)
     cr_expect_eq(status_of("x", rx_text("x\xFF"), (RxSearch){0}), RX_BAD_SUBJECT);
     bench_free(subject);
 }
+
+Test(match, a_matcher_counts_its_work_as_the_budget_does)
+{
+    RxPattern *pattern = rx_compile(rx_text("^(?:a|a)*[bc]"), NULL, NULL);
+    RxText subject = rx_text("aaaaaaaaaa");
+    RxSearch search = {.no_fast_forward = true};
+    RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, NULL);
+    cr_expect_eq(rx_matcher_next(matcher, NULL, NULL), RX_NO_MATCH);
+    uint64_t work = rx_matcher_work(matcher);
+    rx_matcher_free(matcher);
+    cr_expect_gt(work, 1024);
+    for (uint64_t halves = 1; halves <= 3; halves += 2) {
+        search.max_steps = work * halves / 2;
+        matcher = rx_matcher_new(pattern, subject, &search, NULL);
+        cr_expect_eq(rx_matcher_next(matcher, NULL, NULL),
+                     halves == 1 ? RX_STEP_LIMIT : RX_NO_MATCH);
+        rx_matcher_free(matcher);
+    }
+    rx_pattern_free(pattern);
+}
