@@ -11,7 +11,7 @@ enum {
     MOST_CREDIT = 1 << 21,
     CREDIT_FOR_A_BYTE = 24, /* ordinary searches stay below this many steps a byte */
     LONGEST_SLICE = 1 << 15,
-    MOST_THINNINGS = 6,
+    MOST_THINNINGS = 8,
     POLL_INTERVAL = 1 << 19,
 };
 
@@ -36,8 +36,10 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
     driver->mode = recorded || hooked ? RX_MODE_COUNT : RX_MODE_PLAIN;
     driver->may_forward =
         !own->no_fast_forward && !hooked && !features->code && !features->retries_calls;
-    driver->forward =
-        (RxForward){.memo = &driver->memo, .recording = true, .threshold = RX_FORWARD_THRESHOLD};
+    driver->forward = (RxForward){.memo = &driver->memo,
+                                  .recording = true,
+                                  .threshold = RX_FORWARD_THRESHOLD,
+                                  .longest_covered = RX_FORWARD_LONGEST_COVERED};
     driver->furthest = (uint32_t)own->offset;
     const RxProgram *program = driver->mode == RX_MODE_PLAIN ? &pattern->fastest : &pattern->traced;
     if (!rx_machine_init(&driver->machine, program, subject, own) ||
@@ -56,15 +58,15 @@ void rx_driver_free(RxDriver *driver)
     free(driver->refusals.items);
 }
 
-/* Each time half of the room left for the table is gone, branches must be twice as long to be kept.
- * A full table is cleared when nothing will be replayed, and is otherwise only read from then on.
- */
+/* From a quarter of its room on, each further twelfth that the table takes doubles the length that
+ * a branch needs to be kept, so each covers twice as much text as the one before. A full table is
+ * cleared when nothing will be replayed, and is otherwise only read from then on. */
 static bool share_memory(RxDriver *driver)
 {
     RxForward *forward = &driver->forward;
     size_t budget = driver->search.max_memory;
     size_t share = budget / RX_MEMORY_SHARE;
-    if (rx_forward_memory(forward) > share - (share >> (driver->thinnings + 1)) &&
+    if (rx_forward_memory(forward) > share / 12 * (3 + driver->thinnings) &&
         driver->thinnings < MOST_THINNINGS) {
         driver->thinnings++;
         forward->threshold *= 2;

@@ -7,9 +7,9 @@
 /* Added to a site in the key of a chain's link, which only a replay looks for. */
 #define LINK_SITE 0x80000000U
 
-/* A marker's log is folded into a branch without a key when it gets this long. */
 enum {
-    LONGEST_LOG = 1 << 16
+    LONGEST_LOG = 1 << 16, /* a marker's log is then folded into a branch without a key */
+    USUAL_TALLIES = 6,
 };
 
 static RxMarker *top_marker(const RxForward *forward)
@@ -57,22 +57,6 @@ static void log_branch(RxMachine *m, uint32_t branch)
     *m->log++ = (RxLogEntry){RX_LOG_BRANCH, branch, 0};
 }
 
-static void open_marker(RxMachine *m, RxKey key, uint32_t height, bool chain)
-{
-    RxForward *forward = m->forward;
-    if (key.context == RX_NO_CONTEXT)
-        return;
-    if (forward->markers.count == 0)
-        m->log = forward->log.items;
-    RxMarker marker = {key, height, rx_peak(m), m->effects, log_count(m), chain, false};
-    if (!RX_PUSH(&forward->markers, marker)) {
-        lack_memory(m);
-        return;
-    }
-    note_marker(m, forward);
-    rx_set_peak(m, rx_height(m));
-}
-
 static void drop_marker(RxMachine *m, RxForward *forward)
 {
     RxMarker dropped = forward->markers.items[--forward->markers.count];
@@ -100,6 +84,25 @@ static uint32_t fold_log(RxMachine *m)
     m->log = start;
     log_branch(m, branch);
     return branch;
+}
+
+static void open_marker(RxMachine *m, RxKey key, uint32_t height, bool chain)
+{
+    RxForward *forward = m->forward;
+    if (key.context == RX_NO_CONTEXT)
+        return;
+    RxMarker *outer = top_marker(forward);
+    if (!outer)
+        m->log = forward->log.items;
+    else if (log_count(m) - outer->log_start > forward->longest_covered)
+        outer->heavy = fold_log(m) != 0;
+    RxMarker marker = {key, height, rx_peak(m), m->effects, log_count(m), chain, false};
+    if (!RX_PUSH(&forward->markers, marker)) {
+        lack_memory(m);
+        return;
+    }
+    note_marker(m, forward);
+    rx_set_peak(m, rx_height(m));
 }
 
 static bool is_worth_keeping(const RxMachine *m)
@@ -340,7 +343,11 @@ uint32_t rx_forward_peak(const RxMachine *m, const RxForward *forward)
 
 size_t rx_forward_memory(const RxForward *forward)
 {
-    return rx_memo_memory(forward->memo) + forward->markers.capacity * sizeof(RxMarker) +
+    /* Open branches tend to end all at once, so their room is set aside. */
+    const size_t promised =
+        sizeof(RxBranch) + USUAL_TALLIES * sizeof(RxTally) + 3 * sizeof(RxMemoSlot);
+    return rx_memo_memory(forward->memo) + forward->markers.count * promised +
+           forward->markers.capacity * sizeof(RxMarker) +
            forward->log.capacity * sizeof(RxLogEntry);
 }
 

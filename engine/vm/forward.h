@@ -22,7 +22,8 @@ typedef struct RxForward {
     RxMemo *memo;
     bool recording;     /* else it only skips */
     uint32_t threshold; /* a branch with fewer log entries than this is cheaper to run again */
-    const bool *wanted; /* by branch - 1: those that must be entered; or NULL */
+    uint32_t longest_covered; /* a longer log is folded before another marker opens on top of it */
+    const bool *wanted;       /* by branch - 1: those that must be entered; or NULL */
     RxTotals skipped;
     uint64_t skips;
     RX_ARRAY(RxMarker) markers;
@@ -33,6 +34,7 @@ typedef struct RxForward {
 } RxForward;
 
 #define RX_FORWARD_THRESHOLD 16
+#define RX_FORWARD_LONGEST_COVERED 48
 
 /* Whether running the innermost open branch again would cost enough to be worth saving. */
 static inline bool rx_forward_is_due(const RxMachine *m)

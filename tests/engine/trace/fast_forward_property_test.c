@@ -121,6 +121,7 @@ static RxTrace *eagerly_recorded(const RxPattern *pattern, RxText subject, RxSea
 {
     RxTrace *trace = rx_trace_new(pattern, subject, &search, NULL);
     trace->driver.forward.threshold = 1 + random_below(random, 8);
+    trace->driver.forward.longest_covered = 1 + random_below(random, 16);
     trace->interval = trace->next_checkpoint = 16 + random_below(random, 200);
     rx_trace_record(trace, random_below(random, 20));
     trace->driver.always_forward = trace->driver.may_forward;

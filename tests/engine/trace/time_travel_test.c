@@ -138,3 +138,15 @@ Test(time_travel, checkpoints_share_a_deep_stack, .fini = forget)
                   "%u %u %u", wanted, step->choices, step->captures[0].end);
     }
 }
+
+Test(time_travel, a_long_lazy_run_is_still_skipped_when_memory_is_short)
+{
+    const uint64_t n = 350000;
+    RxSearch search = {.max_memory = 24 << 20, .max_steps = 300 * n};
+    const RxSummary *summary = record("a*?x", "a", n, search);
+    cr_assert_eq(summary->status, RX_NO_MATCH);
+    /* From each start, the run takes every later letter, and then finds no more. */
+    cr_expect_eq(summary->backtracks, n * (n + 1) / 2 + n + 2);
+    cr_expect_eq(total_heat(), summary->steps);
+    forget();
+}
