@@ -16,6 +16,8 @@ Test(repl, the_greeting_leads_to_a_first_trace)
     pty_expect("pattern (\\w+)ing");
     pty_send("pattern (\\w+)ing\rsubject singing\rtrace\r");
     pty_expect("group 1 captures \"sing\"");
+    /* Between two prompts the terminal itself would take a Ctrl-D. */
+    pty_expect("3 backtracks\n(rxdbg)");
     pty_send(CTRL_D);
     cr_expect_eq(pty_wait_for_exit(), 0);
 }
