@@ -1,5 +1,8 @@
 #include "ui/repl/prompt.h"
 
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 
 #include <readline/history.h>
@@ -12,6 +15,7 @@
 static struct {
     const char *draft;
     bool pasted_as_argument;
+    bool cancelled; /* by Ctrl-C, and not yet emptied */
 } reading;
 
 static int insert_draft(void)
@@ -26,26 +30,51 @@ static int paste(int count, int key)
     return rl_bracketed_paste_begin(count, key);
 }
 
-static int on_signal(void)
+static void take_signals(void)
 {
-    if (progress_take_interrupt()) {
-        reading.pasted_as_argument = false;
-        using_history();
-        rl_crlf();
-        rl_replace_line("", 1);
-        rl_point = 0;
-        rl_on_new_line();
-        rl_redisplay();
-    }
-    return 0;
+    bool suspends = rl_pending_signal() == SIGTSTP;
+    rl_check_signals();
+    if (suspends)
+        rl_forced_update_display();
+    reading.cancelled |= progress_take_interrupt();
 }
 
-/* Readline reports a signal only if it comes while no key is waiting. */
+static void start_afresh(void)
+{
+    reading.cancelled = reading.pasted_as_argument = false;
+    using_history();
+    rl_crlf();
+    rl_replace_line("", 1);
+    rl_point = 0;
+    rl_on_new_line();
+    rl_redisplay();
+}
+
+/* False if a signal comes first. They are held back from the look at Readline's note of them until
+ * the wait has begun, so that none can slip in between. */
+static bool wait_for_key(FILE *stream)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    struct pollfd keys = {.fd = fileno(stream), .events = POLLIN};
+    bool signalled = rl_pending_signal() || (ppoll(&keys, 1, NULL, &before) < 0 && errno == EINTR);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return !signalled && !rl_pending_signal();
+}
+
+/* Readline's own reading reports only a signal that interrupts it. */
 static int read_key(FILE *stream)
 {
-    int key = rl_getc(stream);
-    on_signal();
-    return key;
+    do {
+        take_signals();
+        /* Only Readline can leave a search of the history, and this key makes it. */
+        if (reading.cancelled && RL_ISSTATE(RL_STATE_ISEARCH | RL_STATE_NSEARCH))
+            return ABORT_CHAR;
+        if (reading.cancelled)
+            start_afresh();
+    } while (!wait_for_key(stream));
+    return rl_getc(stream);
 }
 
 Entry prompt_read(const char *prompt, const char *draft)
@@ -58,13 +87,12 @@ Entry prompt_read(const char *prompt, const char *draft)
         is_ready = true;
     }
     reading.draft = draft;
-    reading.pasted_as_argument = false;
+    reading.pasted_as_argument = reading.cancelled = false;
     rl_startup_hook = insert_draft;
-    rl_signal_event_hook = on_signal;
     rl_getc_function = read_key;
     progress_take_interrupt();
     char *text = readline(prompt);
-    rl_startup_hook = rl_signal_event_hook = NULL;
+    rl_startup_hook = NULL;
     rl_getc_function = rl_getc;
     return (Entry){text, reading.pasted_as_argument};
 }

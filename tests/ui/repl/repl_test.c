@@ -1,4 +1,5 @@
 #include <criterion/criterion.h>
+#include <signal.h>
 
 #include "tests/support/pty.h"
 
@@ -75,6 +76,35 @@ Test(repl, control_c_stops_a_run_and_leaves_it_to_be_browsed)
     pty_expect("\n(rxdbg)\n");
     pty_send("quit\r");
     cr_expect_eq(pty_wait_for_exit(), 0);
+}
+
+Test(repl, control_c_right_after_a_key_empties_the_line)
+{
+    start();
+    for (int round = 0; round < 50; round++) {
+        pty_send("x");
+        pty_expect("(rxdbg) x\n\n");
+        pty_send(CTRL_C);
+        pty_expect("\n(rxdbg)\n\n");
+    }
+}
+
+Test(repl, control_c_leaves_a_search_of_the_history)
+{
+    start();
+    pty_send("pattern abc\r" CTRL_R "patt");
+    pty_expect("`patt': pattern abc");
+    pty_send(CTRL_C);
+    pty_expect("\n(rxdbg)\n\n");
+    pty_send("subject xabc\r");
+    pty_expect("match at 1..4");
+}
+
+Test(repl, a_lost_terminal_ends_the_prompt)
+{
+    start();
+    pty_hang_up();
+    cr_expect_eq(pty_wait_for_exit(), 128 + SIGHUP);
 }
 
 Test(repl, the_history_outlives_the_program)
