@@ -343,8 +343,7 @@ RX_API RxMatcher *rx_matcher_new(const RxPattern *pattern, RxText subject, const
                                  RxError *error);
 /* Finds the first match, and on each later call the next. `match` lasts until then. */
 RX_API RxStatus rx_matcher_next(RxMatcher *matcher, RxMatch *match, RxError *error);
-/* The work done so far, as `max_steps` counts it. It is a rough measure, not the steps of a trace.
- */
+/* The work done so far, as `max_steps` counts it: only roughly the steps of a trace. */
 RX_API uint64_t rx_matcher_work(const RxMatcher *matcher);
 RX_API void rx_matcher_free(RxMatcher *matcher);
 

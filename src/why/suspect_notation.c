@@ -146,7 +146,7 @@ static void suspect_repeated_word(Why *why, Suspects *suspects, const RxNode *br
         if (first && node->kind == RX_NODE_REPEAT && node->repeat.max > 1 &&
             why->subject.length > 0 && is_written_letter(why, node->child)) {
             RxSpan word = {first->span.start, node->child->span.end};
-            suspects_add(suspects, (Finding){REASON_REPEAT_SCOPE, node, .item = word},
+            suspects_add(suspects, (Finding){REASON_REPEAT_SCOPE, node->child, .item = word},
                          change_wrapping(word, "(?:", ")"));
             return;
         }

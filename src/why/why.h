@@ -32,7 +32,7 @@
     X(NEGATED_WORD, "negated_word")     /* node */                                                 \
     X(COUNT_IN_CLASS, "count_in_class") /* node; item: the quantifier */                           \
     X(MISSPELT_COUNT, "misspelt_count") /* item */                                                 \
-    X(REPEAT_SCOPE, "repeat_scope")     /* node; item: the word */                                 \
+    X(REPEAT_SCOPE, "repeat_scope")     /* node: the letter; item: the word */                     \
     X(OCTAL_ESCAPE, "octal_escape")     /* node */                                                 \
     X(FORWARD_SLASH, "forward_slash")   /* item */                                                 \
     X(UNSET_GROUP, "unset_group")       /* node */                                                 \

@@ -37,8 +37,7 @@ void word_notation(Page *page, const Why *why, const Finding *finding)
             item);
         break;
     case REASON_REPEAT_SCOPE:
-        SAY(page, "A quantifier repeats only the one item before it: here {}, not {}.",
-            as_pattern_part(why, finding->node->child->span), item);
+        SAY(page, "A quantifier repeats only the one item before it: here {}, not {}.", node, item);
         break;
     case REASON_OCTAL_ESCAPE:
         SAY(page,

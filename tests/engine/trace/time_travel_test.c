@@ -146,7 +146,7 @@ Test(time_travel, a_long_lazy_run_is_still_skipped_when_memory_is_short)
     const RxSummary *summary = record("a*?x", "a", n, search);
     cr_assert_eq(summary->status, RX_NO_MATCH);
     /* From each start, the run takes every later letter, and then finds no more. */
-    cr_expect_eq(summary->backtracks, n * (n + 1) / 2 + n + 2);
+    cr_expect_eq((uint64_t)summary->backtracks, n * (n + 1) / 2 + n + 2);
     cr_expect_eq(total_heat(), summary->steps);
     forget();
 }
