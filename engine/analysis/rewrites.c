@@ -291,13 +291,12 @@ static void stop_at_next_start(Rewriter *r, const RxNode *atom, const RxNode *br
 {
     static const char change[] = "stops a repeat where another match could start";
     static const RxNode line_feed = {.kind = RX_NODE_CHAR, .character.code = '\n'};
-    const RxNode *first = first_atom(branch), *last = first;
+    const RxNode *first = first_atom(branch);
     for (const RxNode *at = branch; at && !rx_node_is_atom(at); at = rx_node_walk(at, branch))
         if (at->kind == RX_NODE_ANCHOR && at->anchor.kind == RX_ANCHOR_CARET &&
             (at->options & RX_MULTILINE))
-            first = last = &line_feed;
-    while (last->kind == RX_NODE_CHAR && last->next && last->next->kind == RX_NODE_CHAR)
-        last = last->next;
+            first = &line_feed;
+    const RxNode *last = rx_literals_end(first);
     /* An optional opening says nothing about where the next one starts. */
     if (first != &line_feed && first->parent->kind == RX_NODE_REPEAT &&
         first->parent->repeat.min == 0)

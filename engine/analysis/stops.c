@@ -33,13 +33,11 @@ static bool has_later_run(const RxNode *item)
 /* A greedy run can stop early too, as long as a later one takes up the slack. */
 static RxEdit keep_first_stop(RxWork *work, const RxTree *tree, const RxNode *item)
 {
-    const RxNode *run = run_of(item), *last = item->next;
+    const RxNode *run = run_of(item), *last = rx_literals_end(item->next);
     bool lazy = run->repeat.greed == RX_LAZY;
     if (!lazy && (run->repeat.greed != RX_GREEDY || (run->options & RX_UNGREEDY) ||
                   run->child->kind != RX_NODE_DOT || !has_later_run(item)))
         return (RxEdit){0};
-    while (is_literal(last->next))
-        last = last->next;
     RxText start = rx_text_slice(tree->source, (RxSpan){item->span.start, run->span.end});
     RxText rest = rx_text_slice(tree->source, (RxSpan){run->span.end, last->span.end});
     return (RxEdit){{item->span.start, last->span.end},

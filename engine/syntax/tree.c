@@ -34,3 +34,10 @@ const RxNode *rx_node_walk(const RxNode *node, const RxNode *within)
         next = next_beside(node);
     return next;
 }
+
+const RxNode *rx_literals_end(const RxNode *node)
+{
+    while (node->kind == RX_NODE_CHAR && node->next && node->next->kind == RX_NODE_CHAR)
+        node = node->next;
+    return node;
+}

@@ -230,6 +230,8 @@ void rx_tree_free(RxTree *tree);
 /* The node after `node` in the order written, staying inside `within`; NULL at the end. It visits
  * a condition's callout and test before its branches. */
 const RxNode *rx_node_walk(const RxNode *node, const RxNode *within);
+/* The last of the plain literals that follow one another from `node`; else `node` itself. */
+const RxNode *rx_literals_end(const RxNode *node);
 
 /* The tree that a pattern was compiled from. */
 const RxTree *rx_pattern_tree(const RxPattern *pattern);

@@ -42,13 +42,6 @@ size_t item_branch_number(const RxNode *branch)
     return number;
 }
 
-const RxNode *item_literals_end(const RxNode *node)
-{
-    while (node->kind == RX_NODE_CHAR && node->next && node->next->kind == RX_NODE_CHAR)
-        node = node->next;
-    return node;
-}
-
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out)
 {
     for (const RxNode *node = first; node != last->next; node = node->next) {

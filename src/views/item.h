@@ -27,8 +27,6 @@ bool item_is_inside(const RxNode *node, const RxNode *ancestor);
 /* Counts from 1 among the alternatives of its group. */
 size_t item_branch_number(const RxNode *branch);
 
-/* The last of the plain literals that follow one another from `node`; else `node` itself. */
-const RxNode *item_literals_end(const RxNode *node);
 /* Appends the text that the literals from `first` to `last` stand for. */
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out);
 

@@ -25,7 +25,7 @@ static void add_branches(Outline *outline, const RxNode *group, uint32_t depth)
         if (labelled)
             PUSH(outline, (OutlineRow){branch, branch->span, depth});
         for (const RxNode *item = branch->child; item;) {
-            const RxNode *last = item_literals_end(item);
+            const RxNode *last = rx_literals_end(item);
             add_item(outline, item, (RxSpan){item->span.start, last->span.end}, depth + labelled);
             item = last->next;
         }
@@ -42,7 +42,7 @@ Outline outline_of(const RxTree *tree)
 static void describe_literals(Page *page, const RxTree *tree, const RxNode *first)
 {
     const size_t longest = 60;
-    const RxNode *last = item_literals_end(first);
+    const RxNode *last = rx_literals_end(first);
     Buffer text = {0};
     item_literals_text(tree, first, last, &text);
     say(page, "the text ");
@@ -226,7 +226,7 @@ void outline_describe(Page *page, const RxTree *tree, const OutlineRow *row)
     const RxNode *atom = item_atom(node);
     if (node->kind == RX_NODE_BRANCH) {
         describe_branch(page, node);
-    } else if (item_literals_end(node) != node) {
+    } else if (rx_literals_end(node) != node) {
         describe_literals(page, tree, node);
     } else {
         describe_item(page, tree, atom);

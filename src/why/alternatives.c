@@ -116,13 +116,10 @@ static void inquire_into_leak(Why *why, const RxNode *winner)
             Change scoped =
                 change_replacing((RxSpan){node->span.end - 1, node->span.end}, rx_text(":"));
             change_insert(&scoped, branch->span.end, ")");
-            trial_run(why, &scoped);
             Finding finding = {REASON_OPTION_LEAKS, winner, .item = node->span,
                                .option = node->setting.on | node->setting.off};
-            if (trial_differs(why, &scoped)) {
-                finding_offer(why_add(why, finding), &scoped);
+            if (why_add_if_it_matters(why, finding, scoped))
                 return;
-            }
         }
     }
 }
@@ -150,11 +147,8 @@ static void inquire_into_anchors(Why *why, const RxNode *winner)
     if (winner->parent != root || (!starts && !ends))
         return;
     RxSpan inside = {starts ? first->span.end : 0, ends ? last->span.start : root->span.end};
-    Change grouped = change_wrapping(inside, "(?:", ")");
-    trial_run(why, &grouped);
-    if (trial_differs(why, &grouped))
-        finding_offer(why_add(why, (Finding){REASON_ANCHOR_IN_ALTERNATIVE, .node = winner}),
-                      &grouped);
+    why_add_if_it_matters(why, (Finding){REASON_ANCHOR_IN_ALTERNATIVE, .node = winner},
+                          change_wrapping(inside, "(?:", ")"));
 }
 
 void inquire_into_alternatives(Why *why, const Path *path)

@@ -58,8 +58,7 @@ static void offer_cures(Why *why, Cures *cures, const RxConfig *config, const Rx
     RxFixes *fixes = rx_find_fixes(source, config, why->diagnosis, effort, &error);
     for (size_t i = 0; fixes && i < fixes->count && cures->finding->change_count == 0; i++) {
         consider(why, cures,
-                 change_replacing((RxSpan){0, (uint32_t)source.length},
-                                  why_keep(why, fixes->items[i].pattern)));
+                 change_replacing(why_whole_pattern(why), why_keep(why, fixes->items[i].pattern)));
     }
     rx_fixes_free(fixes);
     const RxBlame *blame = &why->diagnosis->blame;

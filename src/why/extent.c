@@ -65,13 +65,12 @@ static bool inquire_into_leftovers(Why *why, const Footprint *run, const Footpri
                             subject_before(why->tree, why->subject, print->pos)))
         return false;
     Change change = change_other_greed(greedy);
-    if (print->end == why->subject.length && !why->tree->root->child->next) {
-        Change anchored = change;
-        change_insert(&anchored, (uint32_t)why->debugger->source.length, "$");
-        if (!matches_same_text(why, &change))
-            change = anchored;
+    bool same = matches_same_text(why, &change);
+    if (!same && print->end == why->subject.length && !why->tree->root->child->next) {
+        change_insert(&change, (uint32_t)why->debugger->source.length, "$");
+        same = matches_same_text(why, &change);
     }
-    if (!matches_same_text(why, &change) || !trial_differs(why, &change))
+    if (!same || !trial_differs(why, &change))
         return false;
     Finding finding = {REASON_LEFT_NOTHING, greedy, starved, .text = {run->pos, run->end}};
     finding_offer(why_add(why, finding), &change);
@@ -109,8 +108,7 @@ static void inquire_into_overlap(Why *why)
         later.groups[0].end <= first.end)
         return;
     Finding *finding = why_add(why, (Finding){REASON_OVERLAP, .text = later.groups[0]});
-    Change ahead =
-        change_wrapping((RxSpan){0, (uint32_t)why->debugger->source.length}, "(?=(", "))");
+    Change ahead = change_wrapping(why_whole_pattern(why), "(?=(", "))");
     if (trial_run(why, &ahead) && ahead.group_count > 1 && ahead.groups[1].start == first.start &&
         ahead.groups[1].end == first.end)
         finding_offer(finding, &ahead);

@@ -4,7 +4,6 @@
 #include "src/why/suspects.h"
 
 #define MOST_SUSPECTS 8
-#define DIGITS "0123456789"
 
 typedef void Suspicion(Why *why, Suspects *suspects, const RxNode *node);
 

@@ -3,7 +3,6 @@
 
 #include "src/why/suspects.h"
 
-#define DIGITS "0123456789"
 #define MOST_DIGITS 6
 
 typedef struct {

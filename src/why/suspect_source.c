@@ -7,17 +7,12 @@
 
 #define MOST_SPECIAL_SUSPECTS 8
 
-static RxSpan whole_pattern(const Why *why)
-{
-    return (RxSpan){0, (uint32_t)why->debugger->source.length};
-}
-
 /* Adds the suspect if `text` differs from the pattern, and frees `text`. */
 static void suspect_rewrite(Why *why, Suspects *suspects, Finding finding, Buffer *text)
 {
     if (text->length > 0 && !rx_text_equal(buffer_text(text), why->debugger->source))
         suspects_add(suspects, finding,
-                     change_replacing(whole_pattern(why), why_keep(why, buffer_text(text))));
+                     change_replacing(why_whole_pattern(why), why_keep(why, buffer_text(text))));
     buffer_free(text);
 }
 
@@ -27,7 +22,7 @@ static void suspect_literal(Why *why, Suspects *suspects, SourceGuess guess)
     RxError error;
     if (source_read(guess.language, why->debugger->source, &literal, &error)) {
         Change change =
-            change_replacing(whole_pattern(why), why_keep(why, buffer_text(&literal.pattern)));
+            change_replacing(why_whole_pattern(why), why_keep(why, buffer_text(&literal.pattern)));
         change.on = literal.options & ~settings_options(&why->debugger->settings) &
                     rx_flavor_options(why->debugger->settings.flavor);
         suspects_add(suspects, (Finding){REASON_PASTED, .words = guess.sign}, change);
@@ -61,7 +56,7 @@ void suspect_pasting(Why *why, Suspects *suspects)
         source.data[source.length - 1] == source.data[0])
         suspects_add(
             suspects, (Finding){REASON_PASTED, .words = "is in quotes"},
-            change_replacing(whole_pattern(why), (RxText){source.data + 1, source.length - 2}));
+            change_replacing(why_whole_pattern(why), (RxText){source.data + 1, source.length - 2}));
     Buffer halved = shift_backslashes(source, "\\", "");
     suspect_rewrite(why, suspects, (Finding){REASON_PASTED, .words = "has doubled backslashes"},
                     &halved);
@@ -177,5 +172,6 @@ void suspect_whole_text(Why *why, Suspects *suspects)
             buffer_add_byte(&text, '\\');
         buffer_add_byte(&text, source.data[i]);
     }
-    suspect_rewrite(why, suspects, (Finding){REASON_UNESCAPED, .item = whole_pattern(why)}, &text);
+    suspect_rewrite(why, suspects, (Finding){REASON_UNESCAPED, .item = why_whole_pattern(why)},
+                    &text);
 }

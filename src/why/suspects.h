@@ -5,6 +5,8 @@
 
 #include "src/why/trial.h"
 
+#define DIGITS "0123456789"
+
 typedef RX_ARRAY(Finding) Suspects;
 
 /* Adds it with its first change; the result lasts until the next is added. */

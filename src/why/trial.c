@@ -45,6 +45,11 @@ RxText why_source(const Why *why, RxSpan span)
     return rx_text_slice(why->debugger->source, span);
 }
 
+RxSpan why_whole_pattern(const Why *why)
+{
+    return (RxSpan){0, (uint32_t)why->debugger->source.length};
+}
+
 Finding *why_add(Why *why, Finding finding)
 {
     PUSH(&why->findings, finding);

@@ -13,6 +13,7 @@ RxText why_keep(Why *why, RxText text);
 const RxSpan *why_keep_groups(Why *why, const RxMatch *match);
 RxText why_format(Why *why, const char *format, ...) RX_PRINTF(2);
 RxText why_source(const Why *why, RxSpan span);
+RxSpan why_whole_pattern(const Why *why);
 Finding *why_add(Why *why, Finding finding);
 
 /* False, with no effect, if the edit overlaps another or there are too many. */

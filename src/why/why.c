@@ -118,15 +118,14 @@ static void mention_partial_match(Why *why)
     if (match.end - match.start == why->subject.length || why->debugger->settings.all)
         return;
     bool bare_bar = why->tree->root->child->next != NULL;
-    Change anchored = change_wrapping((RxSpan){0, (uint32_t)source.length},
+    Change anchored = change_wrapping(why_whole_pattern(why),
                                       bare_bar                ? "^(?:"
                                       : source.data[0] == '^' ? ""
                                                               : "^",
                                       bare_bar ? ")$" : "$");
-    trial_run(why, &anchored);
     bool ends_anchored = source.length > 0 && source.data[source.length - 1] == '$';
-    if (trial_differs(why, &anchored) && !ends_anchored)
-        finding_offer(why_add(why, (Finding){.reason = REASON_PARTIAL}), &anchored);
+    if (!ends_anchored)
+        why_add_if_it_matters(why, (Finding){.reason = REASON_PARTIAL}, anchored);
 }
 
 static bool inquire_into_slips(Why *why)

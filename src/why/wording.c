@@ -98,7 +98,7 @@ void word_change(Page *page, const Why *why, const Change *change, Reader reader
             add_match(page, change->subject.data ? change->subject : why->subject, change->groups,
                       change->group_count);
     } else if (!why->debugger->pattern) {
-        say(page, why->subject.length > 0 ? " it compiles, but does not match" : " it compiles");
+        say(page, " it compiles");
     } else {
         say(page, why->status == RX_NO_MATCH ? " there is still no match" : " there is no match");
     }
