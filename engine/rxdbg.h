@@ -113,6 +113,8 @@ enum {
 
 /* RX_CASELESS | RX_UTF and so on. */
 typedef uint32_t RxOptions;
+/* The same with room for more: its low bits are those of RxOptions. */
+typedef uint64_t RxOptionSet;
 
 typedef struct {
     RxOptions bit;
@@ -133,6 +135,7 @@ RX_API const char *rx_flavor_name(const RxFlavor *flavor);
 RX_API const char *rx_flavor_title(const RxFlavor *flavor);
 /* The options that the flavor has. */
 RX_API RxOptions rx_flavor_options(const RxFlavor *flavor);
+RX_API RxOptionSet rx_flavor_option_set(const RxFlavor *flavor);
 
 typedef enum {
     RX_NEWLINE_LF,
@@ -186,10 +189,14 @@ typedef struct {
     bool optimize; /* steps and bytecode show the real engine's shortcuts */
 } RxConfig;
 
+/* What RxConfig holds, and all that later versions add. Only the library knows its size. */
+typedef struct RxSetup RxSetup;
+
 typedef struct RxPattern RxPattern;
 
 /* Copies what it needs from its arguments. Returns NULL and fills `error` on failure. */
 RX_API RxPattern *rx_compile(RxText source, const RxConfig *config, RxError *error);
+RX_API RxPattern *rx_compile_with(RxText source, const RxSetup *setup, RxError *error);
 RX_API void rx_pattern_free(RxPattern *pattern);
 
 RX_API RxText rx_pattern_source(const RxPattern *pattern);
@@ -302,6 +309,7 @@ typedef struct {
     uint32_t variable_count;
     uint32_t callout_number; /* callout: n of (?Cn) */
     RxText callout_text;     /* callout: the text of (?C"text"), else NULL data */
+    RxOptionSet option_set;  /* `options`, and those that it has no room for */
 } RxStep;
 
 /* ---- Searching ---- */

@@ -1,7 +1,7 @@
 #include <signal.h>
 
 #include "src/base/memory.h"
-#include "src/lessons/tutor.h"
+#include "src/features/lessons/tutor.h"
 #include "ui/cli/progress.h"
 #include "ui/cli/shell.h"
 #include "ui/cli/streams.h"

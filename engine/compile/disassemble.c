@@ -186,10 +186,11 @@ bool rx_instruction_at(const RxPattern *pattern, uint32_t pc, RxInstruction *ins
     const RxNode *node = note->nodes[0];
     bool literal = program->code[pc].op == RX_OP_SET && node && node->kind == RX_NODE_CHAR;
     const RxOpInfo *info = rx_op_info(literal ? RX_OP_CHAR : program->code[pc].op);
-    *instruction = (RxInstruction){.name = info->name,
-                                   .meaning = info->meaning,
-                                   .span = note->spans[0],
-                                   .options = node ? node->options : program->tree->options};
+    *instruction =
+        (RxInstruction){.name = info->name,
+                        .meaning = info->meaning,
+                        .span = note->spans[0],
+                        .options = (RxOptions)(node ? node->options : program->tree->options)};
     Words words = {.text = instruction->operands, .size = sizeof instruction->operands};
     say_operands(&words, program, &program->code[pc]);
     return true;

@@ -1,6 +1,6 @@
 #include "engine/compile/facts.h"
 
-#include "engine/compile/newline.h"
+#include "engine/tree/newline.h"
 
 static uint32_t capped(uint64_t length)
 {

@@ -1,7 +1,7 @@
 /* Atoms, with their quantifiers, and anchors. Each is one instruction, as it is one step. */
 #include "engine/base/text.h"
 #include "engine/compile/generator.h"
-#include "engine/compile/newline.h"
+#include "engine/tree/newline.h"
 
 enum {
     FIRST_WIDE = 0x80

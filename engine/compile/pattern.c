@@ -4,8 +4,8 @@
 #include "engine/base/error.h"
 #include "engine/base/text.h"
 #include "engine/compile/generator.h"
-#include "engine/compile/newline.h"
 #include "engine/compile/optimize.h"
+#include "engine/tree/newline.h"
 
 static const RxByteClass *newline_starts(const RxTree *tree, RxClassPool *pool)
 {
@@ -60,9 +60,9 @@ static bool build(RxPattern *pattern, bool optimize, RxClassPool *pool)
     return build_program(&facts, RX_FASTEST, pool, &pattern->fastest);
 }
 
-RxPattern *rx_compile(RxText source, const RxConfig *config, RxError *error)
+RxPattern *rx_compile_with(RxText source, const RxSetup *setup, RxError *error)
 {
-    RxTree *tree = rx_parse(source, config, error);
+    RxTree *tree = rx_parse(source, setup, error);
     if (!tree)
         return NULL;
     RxPattern *pattern = calloc(1, sizeof *pattern);
@@ -73,7 +73,7 @@ RxPattern *rx_compile(RxText source, const RxConfig *config, RxError *error)
     }
     pattern->tree = tree;
     RxClassPool pool = {.arena = &pattern->arena};
-    bool built = build(pattern, config && config->optimize, &pool);
+    bool built = build(pattern, setup && setup->optimize, &pool);
     rx_class_pool_free(&pool);
     if (built)
         return pattern;

@@ -3,7 +3,7 @@
 #define RX_COMPILE_PROGRAM_H
 
 #include "engine/compile/byte_class.h"
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 
 typedef enum {
 #define OP(constant, name, kinds, resumed_kinds, meaning) RX_OP_##constant,

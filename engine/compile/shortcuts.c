@@ -199,7 +199,7 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
                        RxShortcuts *shortcuts)
 {
     const RxTree *tree = facts->tree;
-    RxOptions off = level == RX_FASTEST ? 0 : tree->options;
+    RxOptionSet off = level == RX_FASTEST ? 0 : tree->options;
     bool dotstar =
         !(off & RX_NO_DOTSTAR_ANCHOR) && !facts->features.prunes && !facts->features.code;
     *shortcuts = (RxShortcuts){.anchored = start_of(facts, tree->root, false) == START_ANCHORED};

@@ -3,7 +3,7 @@
 #include "engine/base/error.h"
 #include "engine/base/text.h"
 #include "engine/replace/template.h"
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 
 static RxStatus check_template(RxText text, bool utf, RxError *error)
 {

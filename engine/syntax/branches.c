@@ -135,11 +135,11 @@ static bool parse_items(RxParser *p, RxNode *branch)
     return true;
 }
 
-static bool cross_bar(RxParser *p, RxOptions at_group_start)
+static bool cross_bar(RxParser *p, RxOptionSet at_group_start)
 {
     if (RX_ALLOWS(p, ANY_OPTION_CROSSES_BAR))
         return true;
-    RxMode mode = p->mode;
+    RxParseMode mode = p->mode;
     mode.options = (mode.options & RX_IMS_OPTIONS) | (at_group_start & ~RX_IMS_OPTIONS);
     return rx_enter_mode(p, mode);
 }
@@ -148,7 +148,7 @@ bool rx_parse_alternatives(RxParser *p, RxNode *parent)
 {
     bool resets = rx_node_is_group(parent, RX_GROUP_RESET);
     uint32_t first_group = p->last_group, last_group = p->last_group;
-    RxOptions options = p->mode.options;
+    RxOptionSet options = p->mode.options;
     for (RxNode **link = &parent->child;; link = &(*link)->next) {
         if (resets)
             p->last_group = first_group;

@@ -4,8 +4,8 @@
 const RxDefine *rx_define_at(const RxParser *p)
 {
     const RxDefine *longest = NULL;
-    for (size_t i = 0; i < p->config->define_count; i++) {
-        const RxDefine *define = &p->config->defines[i];
+    for (size_t i = 0; i < p->setup->define_count; i++) {
+        const RxDefine *define = &p->setup->defines[i];
         size_t length = define->name.length;
         if (length > 1 && length <= p->text.length - p->at &&
             rx_text_equal(define->name, (RxText){p->text.data + p->at, length}) &&
@@ -33,7 +33,7 @@ static bool parse_define_body(RxParser *p, RxNode *group, const RxDefine *define
 {
     RxExpansion expansion = {define, p->expansion ? p->expansion->span : group->span, p->expansion};
     RxText outer_text = p->text;
-    RxMode outer_mode = p->mode;
+    RxParseMode outer_mode = p->mode;
     /* The tree keeps names and marks as slices of the body. */
     const char *body = rx_arena_copy(&p->tree->arena, define->body.data, define->body.length, 1);
     if (!body)

@@ -79,9 +79,9 @@ bool rx_descend(RxParser *p, RxSpan opener)
                    RX_LIMIT(p, MAX_NESTING));
 }
 
-bool rx_parse_body(RxParser *p, RxNode *node, RxSpan opener, RxMode inner)
+bool rx_parse_body(RxParser *p, RxNode *node, RxSpan opener, RxParseMode inner)
 {
-    RxMode outer = p->mode;
+    RxParseMode outer = p->mode;
     if (!rx_descend(p, opener) || !rx_enter_mode(p, inner) || !rx_parse_alternatives(p, node) ||
         !rx_enter_mode(p, outer))
         return false;

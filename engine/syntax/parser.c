@@ -8,26 +8,27 @@ static const RxSpan nowhere = {0, 0};
 
 static bool check_options(RxParser *p)
 {
-    RxOptions lacking = p->config->options & ~p->flavor->options;
-    for (size_t i = 0; rx_option_at(i); i++) {
-        const RxOptionInfo *option = rx_option_at(i);
+    RxOptionSet lacking = p->setup->options & ~p->flavor->options;
+    for (size_t i = 0; rx_known_option(i); i++) {
+        const RxOption *option = rx_known_option(i);
         if (!(lacking & option->bit))
             continue;
         char what[64];
         snprintf(what, sizeof what, "the option %s", option->name);
         return rx_fail_lacking(p, nowhere, what, rx_flavors_with_options(option->bit));
     }
-    return !lacking || rx_fail(p, nowhere, "there is no option with the bits %#x", lacking);
+    return !lacking || rx_fail(p, nowhere, "there is no option with the bits %#llx",
+                               (unsigned long long)lacking);
 }
 
 static bool check_newlines(RxParser *p)
 {
-    const RxConfig *config = p->config;
-    if ((unsigned)config->newline > RX_NEWLINE_NUL || (unsigned)config->bsr > RX_BSR_ANYCRLF)
+    const RxSetup *setup = p->setup;
+    if ((unsigned)setup->newline > RX_NEWLINE_NUL || (unsigned)setup->bsr > RX_BSR_ANYCRLF)
         return rx_fail(p, nowhere, "there is no such kind of line break");
-    if (config->newline == RX_NEWLINE_NUL)
+    if (setup->newline == RX_NEWLINE_NUL)
         return rx_require(p, RX_TRAIT_NUL_NEWLINE, nowhere, "NUL as a line break");
-    return (config->newline == RX_NEWLINE_LF && config->bsr == RX_BSR_UNICODE) ||
+    return (setup->newline == RX_NEWLINE_LF && setup->bsr == RX_BSR_UNICODE) ||
            rx_require(p, RX_TRAIT_NEWLINE_CHOICE, nowhere, "a choice of line breaks");
 }
 
@@ -61,28 +62,28 @@ static bool check_casing(RxParser *p)
 static bool start_tree(RxParser *p, RxText source)
 {
     RxTree *tree = p->tree;
-    const RxConfig *config = p->config;
+    const RxSetup *setup = p->setup;
     char *copy = rx_arena_alloc(&tree->arena, source.length + 1, 1);
-    tree->tables = config->tables
-                       ? rx_arena_copy(&tree->arena, config->tables, 1, sizeof *config->tables)
+    tree->tables = setup->tables
+                       ? rx_arena_copy(&tree->arena, setup->tables, 1, sizeof *setup->tables)
                        : rx_ascii_tables();
     if (!copy || !tree->tables)
         return rx_fail_memory(p);
     if (source.length > 0)
         memcpy(copy, source.data, source.length);
     tree->source = (RxText){copy, source.length};
-    tree->options = config->options;
-    tree->newline = config->newline;
-    tree->bsr = config->bsr;
+    tree->options = setup->options;
+    tree->newline = setup->newline;
+    tree->bsr = setup->bsr;
     tree->match_limit = tree->depth_limit = tree->heap_limit = RX_UNBOUNDED;
     p->text = tree->source;
     p->named_sets.arena = &tree->arena;
-    p->whole_pattern.options = config->options;
+    p->whole_pattern.options = setup->options;
     return true;
 }
 
 /* The leading settings become the first items of the first branch. */
-static void prepend_settings(RxNode *branch, RxNode *first, RxOptions options)
+static void prepend_settings(RxNode *branch, RxNode *first, RxOptionSet options)
 {
     branch->span.start = 0;
     RxNode **link = &first;
@@ -171,23 +172,23 @@ static void free_parser(RxParser *p)
     rx_table_free(&p->class_with_ranges);
 }
 
-RxTree *rx_parse(RxText source, const RxConfig *config, RxError *error)
+RxTree *rx_parse(RxText source, const RxSetup *setup, RxError *error)
 {
     RxTree *tree = calloc(1, sizeof *tree);
     if (!tree) {
         rx_error_no_memory(error);
         return NULL;
     }
-    const RxConfig defaults = {0};
+    const RxSetup defaults = {0};
     RxError unwanted;
     RxParser parser = {
         .tree = tree,
-        .config = config ? config : &defaults,
+        .setup = setup ? setup : &defaults,
         .flavor = &tree->flavor,
         .error = error ? error : &unwanted,
     };
     RxParser *p = &parser;
-    tree->flavor = p->config->flavor ? *p->config->flavor : *rx_flavor_at(0);
+    tree->flavor = p->setup->flavor ? *p->setup->flavor : *rx_flavor_at(0);
     bool parsed = check_length(p, source) && check_options(p) && check_newlines(p) &&
                   start_tree(p, source) && parse_passes(p) && publish_lists(p) &&
                   rx_finish_scopes(p) && rx_resolve_references(p) && rx_measure_lookbehinds(p) &&

@@ -10,14 +10,14 @@
 #include "engine/base/error.h"
 #include "engine/base/text.h"
 #include "engine/syntax/table.h"
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 #include "engine/unicode/classes.h"
 
 /* The options in force, and the latest setting that had a say in them. */
 typedef struct {
-    RxOptions options;
+    RxOptionSet options;
     const RxSetting *setting;
-} RxMode;
+} RxParseMode;
 
 /* A group as a reference names it. */
 typedef struct {
@@ -66,7 +66,7 @@ typedef struct RxExpansion {
 
 typedef struct {
     RxTree *tree;
-    const RxConfig *config;
+    const RxSetup *setup;
     const RxFlavor *flavor;
     RxError *error;
 
@@ -74,7 +74,7 @@ typedef struct {
     uint32_t at;
     bool quoting;       /* inside \Q...\E */
     bool exact_escapes; /* inside a (?[...]) that takes no escape in a loose form */
-    RxMode mode;
+    RxParseMode mode;
     uint32_t depth, lookaround_depth;
     uint32_t last_group; /* the number that the latest capture group got */
     bool has_branch_reset;
@@ -83,9 +83,9 @@ typedef struct {
 
     /* Some settings reach back to the pattern's start. The first pass gathers them here, and if it
      * finds any, a second pass starts from them. */
-    RxMode whole_pattern;
+    RxParseMode whole_pattern;
     bool needs_second_pass, second_pass;
-    RxOptions implied; /* what the pattern's own content has turned on */
+    RxOptionSet implied; /* what the pattern's own content has turned on */
 
     RX_ARRAY(RxCapture) captures; /* by number */
     RX_ARRAY(RxGroupName) names;
@@ -111,7 +111,7 @@ static inline bool rx_has_trait(const RxParser *p, RxTrait trait)
 }
 
 /* The options that every flavor scopes alike inside a group. */
-#define RX_IMS_OPTIONS ((RxOptions)(RX_CASELESS | RX_MULTILINE | RX_DOTALL))
+#define RX_IMS_OPTIONS ((RxOptionSet)(RX_CASELESS | RX_MULTILINE | RX_DOTALL))
 
 /* ---- Reading the text: cursor.c ---- */
 
@@ -145,7 +145,7 @@ static inline RxSpan rx_since(const RxParser *p, uint32_t start)
     return (RxSpan){start, p->at};
 }
 
-static inline bool rx_option_on(const RxParser *p, RxOptions any_of)
+static inline bool rx_option_on(const RxParser *p, RxOptionSet any_of)
 {
     return (p->mode.options & any_of) != 0;
 }
@@ -241,11 +241,11 @@ RxExcerpt rx_excerpt(RxText text);
 /* ---- Options and their scopes: scopes.c, settings.c, leading.c ---- */
 
 /* Changes `*mode` by the setting at `span`. */
-bool rx_apply_setting(RxParser *p, RxMode *mode, RxSpan span, RxOptions on, RxOptions off);
+bool rx_apply_setting(RxParser *p, RxParseMode *mode, RxSpan span, RxOptionSet on, RxOptionSet off);
 /* The same for the whole pattern, also the part that has been read. */
-bool rx_apply_everywhere(RxParser *p, RxSpan span, RxOptions on, RxOptions off);
+bool rx_apply_everywhere(RxParser *p, RxSpan span, RxOptionSet on, RxOptionSet off);
 /* Puts `mode` in force from the current position. */
-bool rx_enter_mode(RxParser *p, RxMode mode);
+bool rx_enter_mode(RxParser *p, RxParseMode mode);
 bool rx_finish_scopes(RxParser *p);
 /* Notes an item that puts the whole pattern under Unicode rules in some flavors. */
 bool rx_imply_unicode(RxParser *p, RxSpan span);
@@ -278,7 +278,7 @@ RxNode *rx_new_group(RxParser *p, RxGroupKind kind, uint32_t start);
 /* Goes one level deeper; the caller lowers `depth` again. */
 bool rx_descend(RxParser *p, RxSpan opener);
 /* The branches and the ) of a group or condition, with `inner` in force. */
-bool rx_parse_body(RxParser *p, RxNode *node, RxSpan opener, RxMode inner);
+bool rx_parse_body(RxParser *p, RxNode *node, RxSpan opener, RxParseMode inner);
 /* Whether the opener of an atomic lookahead or lookbehind is next. */
 bool rx_at_lookaround(const RxParser *p);
 RxNode *rx_parse_condition(RxParser *p);

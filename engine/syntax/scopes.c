@@ -1,7 +1,7 @@
 /* Which options are in force where, and which setting put them there. */
 #include "engine/syntax/parser.h"
 
-bool rx_apply_setting(RxParser *p, RxMode *mode, RxSpan span, RxOptions on, RxOptions off)
+bool rx_apply_setting(RxParser *p, RxParseMode *mode, RxSpan span, RxOptionSet on, RxOptionSet off)
 {
     RxSetting setting = {p->expansion ? p->expansion->span : span, on, off, mode->setting};
     mode->setting = rx_arena_copy(&p->tree->arena, &setting, 1, sizeof setting);
@@ -9,7 +9,7 @@ bool rx_apply_setting(RxParser *p, RxMode *mode, RxSpan span, RxOptions on, RxOp
     return mode->setting || rx_fail_memory(p);
 }
 
-bool rx_apply_everywhere(RxParser *p, RxSpan span, RxOptions on, RxOptions off)
+bool rx_apply_everywhere(RxParser *p, RxSpan span, RxOptionSet on, RxOptionSet off)
 {
     if (p->second_pass)
         return true;
@@ -26,7 +26,7 @@ bool rx_imply_unicode(RxParser *p, RxSpan span)
     return rx_apply_everywhere(p, span, RX_UCP, 0);
 }
 
-bool rx_enter_mode(RxParser *p, RxMode mode)
+bool rx_enter_mode(RxParser *p, RxParseMode mode)
 {
     p->mode = mode;
     if (p->expansion)

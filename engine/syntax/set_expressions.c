@@ -16,7 +16,7 @@ static bool parse_union(RxParser *p, uint32_t depth, RxSetBuilder *set);
 static void skip_layout(RxParser *p)
 {
     if (RX_ALLOWS(p, FREE_SET_LAYOUT)) {
-        RxOptions options = p->mode.options;
+        RxOptionSet options = p->mode.options;
         p->mode.options |= RX_EXTENDED;
         rx_skip_gap_and_comments(p);
         p->mode.options = options;

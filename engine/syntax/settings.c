@@ -13,7 +13,7 @@ enum {
 /* Where one spelling starts another, the longer comes first. */
 static const struct {
     const char *letters;
-    RxOptions options;
+    RxOptionSet options;
     RxTrait trait;
 } spellings[] = {
     {"i", RX_CASELESS, RX_EVERY_FLAVOR},
@@ -40,7 +40,7 @@ static const struct {
 
 typedef struct {
     uint32_t start;
-    RxOptions on, off;
+    RxOptionSet on, off;
     bool reset, after_hyphen;
     int charset; /* Perl's a, d, l or u, else 0 */
     bool double_a;
@@ -127,7 +127,7 @@ static bool parse_hyphen(RxParser *p, Letters *letters)
     return true;
 }
 
-static RxOptions charset_options(const RxParser *p, const Letters *letters)
+static RxOptionSet charset_options(const RxParser *p, const Letters *letters)
 {
     if (letters->charset == 'a')
         return RX_UCP | ALL_ASCII | (letters->double_a ? RX_CASELESS_RESTRICT : 0);
@@ -171,9 +171,9 @@ static RxNode *parse_option_group(RxParser *p, const Letters *letters)
     RxNode *group = rx_new_group(p, RX_GROUP_PLAIN, letters->start);
     if (!group)
         return NULL;
-    RxOptions effective = RX_ALLOWS(p, GROUP_SETS_ANY_OPTION) ? ~0U : RX_IMS_OPTIONS;
-    RxOptions on = letters->on & effective, off = letters->off & effective;
-    RxMode inner = p->mode;
+    RxOptionSet effective = RX_ALLOWS(p, GROUP_SETS_ANY_OPTION) ? ~0U : RX_IMS_OPTIONS;
+    RxOptionSet on = letters->on & effective, off = letters->off & effective;
+    RxParseMode inner = p->mode;
     if ((on || off) && !rx_apply_setting(p, &inner, group->span, on, off))
         return NULL;
     return rx_parse_body(p, group, group->span, inner) ? group : NULL;
@@ -181,7 +181,7 @@ static RxNode *parse_option_group(RxParser *p, const Letters *letters)
 
 static bool put_in_force(RxParser *p, const RxNode *node)
 {
-    RxOptions on = node->setting.on, off = node->setting.off;
+    RxOptionSet on = node->setting.on, off = node->setting.off;
     if (!on && !off)
         return true;
     if (p->depth == 0 && RX_ALLOWS(p, SETTING_COVERS_PATTERN)) {
@@ -190,7 +190,7 @@ static bool put_in_force(RxParser *p, const RxNode *node)
         if (!rx_apply_everywhere(p, node->span, on, off))
             return false;
     }
-    RxMode mode = p->mode;
+    RxParseMode mode = p->mode;
     return rx_apply_setting(p, &mode, node->span, on, off) && rx_enter_mode(p, mode);
 }
 

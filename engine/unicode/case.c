@@ -144,7 +144,7 @@ struct RxCasePair {
 /* Lists the pairs by code, with those that `caseless_restrict` forbids. */
 static bool list_pairs(RxSetStore *store, RxCharRules rules)
 {
-    rules.options &= ~(RxOptions)RX_CASELESS_RESTRICT;
+    rules.options &= ~(RxOptionSet)RX_CASELESS_RESTRICT;
     RxSetBuilder cased = {0};
     rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1);
     RxSet set = rx_set_view(&cased);

@@ -8,8 +8,8 @@
 
 static const struct {
     const char *posix_name;
-    uint16_t types;       /* what the character tables must say */
-    RxOptions keep_ascii; /* any of these options overrides `ucp` */
+    uint16_t types;         /* what the character tables must say */
+    RxOptionSet keep_ascii; /* any of these options overrides `ucp` */
 } classes[RX_CLASS_COUNT] = {
     [RX_CLASS_DIGIT] = {NULL, RX_CTYPE_DIGIT, RX_ASCII_BSD},
     [RX_CLASS_SPACE] = {NULL, RX_CTYPE_SPACE, RX_ASCII_BSS},
@@ -220,7 +220,7 @@ const RxSet *rx_class_set(RxSetStore *store, RxClassKind kind, bool negated,
                           const RxCharRules *rules)
 {
     bool unicode = knows_unicode(kind, rules);
-    RxOptions options = (rules->options & (RX_UTF | RX_CASELESS)) | (unicode ? RX_UCP : 0);
+    RxOptionSet options = (rules->options & (RX_UTF | RX_CASELESS)) | (unicode ? RX_UCP : 0);
     const RxSet **slot =
         rx_store_slot(store, (RxStoreKey){RX_STORED_CLASS, kind, negated, options, {0}});
     if (!slot || *slot)

@@ -175,7 +175,7 @@ const RxSet *rx_property_set(RxSetStore *store, RxText name, bool negated, const
                              RxSpan span, RxError *error)
 {
     negated ^= take_caret(&name, rules->flavor);
-    RxOptions options = rules->options & (RX_UTF | RX_CASELESS);
+    RxOptionSet options = rules->options & (RX_UTF | RX_CASELESS);
     const RxSet **slot =
         rx_store_slot(store, (RxStoreKey){RX_STORED_PROPERTY, 0, negated, options, name});
     if (slot && !*slot) {

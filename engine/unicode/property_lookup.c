@@ -84,7 +84,7 @@ bool rx_add_binary(RxPropertyLookup *lookup, const char *name)
     return true;
 }
 
-void rx_add_class(RxPropertyLookup *lookup, RxClassKind kind, RxOptions options)
+void rx_add_class(RxPropertyLookup *lookup, RxClassKind kind, RxOptionSet options)
 {
     /* A property ignores the locale, so its ASCII form cannot share the pattern's store. */
     RxSetStore apart = {.arena = lookup->store->arena};

@@ -29,7 +29,7 @@ bool rx_add_category(RxPropertyLookup *lookup, const char *name);
 bool rx_add_script(RxPropertyLookup *lookup, const char *name, bool extensions);
 bool rx_add_binary(RxPropertyLookup *lookup, const char *name);
 /* `options` is RX_UCP for the Unicode form of the class, and may add RX_CASELESS. */
-void rx_add_class(RxPropertyLookup *lookup, RxClassKind kind, RxOptions options);
+void rx_add_class(RxPropertyLookup *lookup, RxClassKind kind, RxOptionSet options);
 
 /* Every form that Perl has. */
 bool rx_add_perl_property(RxPropertyLookup *lookup, const RxPropertyName *name);

@@ -17,7 +17,7 @@ static bool add_class_name(RxPropertyLookup *lookup, const char *name)
     static const struct {
         const char *name;
         RxClassKind kind;
-        RxOptions options;
+        RxOptionSet options;
     } aliases[] = {
         {"perlword", RX_CLASS_WORD, 0},
         {"perlspace", RX_CLASS_SPACE, 0},

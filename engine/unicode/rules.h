@@ -2,11 +2,11 @@
 #ifndef RX_UNICODE_RULES_H
 #define RX_UNICODE_RULES_H
 
-#include "engine/syntax/flavor.h"
+#include "engine/flavor/flavor.h"
 #include "engine/unicode/set.h"
 
 typedef struct {
-    RxOptions options;
+    RxOptionSet options;
     const RxCharTables *tables; /* never NULL */
     const RxFlavor *flavor;     /* never NULL */
 } RxCharRules;

@@ -3,7 +3,14 @@
 #ifndef RX_UNICODE_SEGMENTS_H
 #define RX_UNICODE_SEGMENTS_H
 
-#include "engine/syntax/tree.h"
+#include "engine/flavor/flavor.h"
+
+typedef enum {
+    RX_BREAK_GRAPHEME,
+    RX_BREAK_WORD,
+    RX_BREAK_SENTENCE,
+    RX_BREAK_LINE,
+} RxBreakKind;
 
 /* Where the \X that starts at `at`, which is before the end, stops. */
 uint32_t rx_grapheme_end(RxText text, uint32_t at, bool utf, const RxFlavor *flavor);

@@ -24,7 +24,7 @@ struct RxSet {
 };
 
 /* The highest character that a subject can hold. */
-static inline uint32_t rx_max_code(RxOptions options)
+static inline uint32_t rx_max_code(RxOptionSet options)
 {
     return (options & RX_UTF) ? RX_MAX_CODE_POINT : RX_MAX_BYTE;
 }

@@ -49,7 +49,7 @@ const RxSet **rx_store_slot(RxSetStore *store, RxStoreKey key)
 }
 
 const RxSet *rx_store_finish(RxSetStore *store, RxSetBuilder *builder, bool negated,
-                             RxOptions options)
+                             RxOptionSet options)
 {
     if (negated)
         rx_set_negate(builder, rx_max_code(options));

@@ -15,7 +15,7 @@ typedef struct {
     RxStoredKind kind;
     uint32_t number;
     bool negated;
-    RxOptions options;
+    RxOptionSet options;
     RxText name;
 } RxStoreKey;
 
@@ -24,6 +24,6 @@ const RxSet **rx_store_slot(RxSetStore *store, RxStoreKey key);
 
 /* Negates the builder if asked, keeps it within rx_max_code, and finishes it. */
 const RxSet *rx_store_finish(RxSetStore *store, RxSetBuilder *builder, bool negated,
-                             RxOptions options);
+                             RxOptionSet options);
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
     RxMachine machine;
     RxSearch search; /* with the defaults filled in */
     bool recorded;
-    RxMode mode; /* when it is not fast-forwarding */
+    RxRunMode mode; /* when it is not fast-forwarding */
     RxStepBuffer buffer;
     size_t other_memory; /* what its owner holds against the same budget */
 

@@ -5,7 +5,7 @@
 
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/compile/newline.h"
+#include "engine/tree/newline.h"
 #include "engine/vm/forward.h"
 #include "engine/vm/rare.h"
 

@@ -60,7 +60,7 @@ typedef enum {
     RX_MODE_PLAIN, /* no steps; `fuel` is a rough measure of work */
     RX_MODE_COUNT, /* counts steps, and can stop after any */
     RX_MODE_TRACK, /* also fast-forwards, and stops at watched steps */
-} RxMode;
+} RxRunMode;
 
 /* One step, or one use of a remembered branch, in fast-forward's log. */
 typedef struct {
@@ -138,7 +138,7 @@ void rx_machine_free(RxMachine *m);
 void rx_machine_free_stacks(RxMachine *m);
 
 /* Runs until it matches or ends, until the step numbered `stop_step`, or for `work` steps. */
-void rx_machine_run(RxMachine *m, RxMode mode, uint64_t stop_step, uint64_t work);
+void rx_machine_run(RxMachine *m, RxRunMode mode, uint64_t stop_step, uint64_t work);
 /* Brings `state.steps` and `executed` up to date in the middle of a run, and renews the fuel. */
 void rx_machine_settle(RxMachine *m);
 void rx_machine_refuel(RxMachine *m);

@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    RxMode mode;
+    RxRunMode mode;
     RxMachine *m;
     const RxInst *code, *ip;
     const uint8_t *text;
@@ -508,7 +508,7 @@ INLINE RxFlow grow(Cpu *c)
     return grown ? RX_FLOW_ON : RX_FLOW_ENDED;
 }
 
-INLINE void run(RxMachine *m, RxMode mode)
+INLINE void run(RxMachine *m, RxRunMode mode)
 {
     Cpu c = {mode, m, m->program->code, .text = (const uint8_t *)m->subject.data,
              .cells = m->cells};
@@ -544,7 +544,7 @@ SEPARATE void run_tracking(RxMachine *m)
     run(m, RX_MODE_TRACK);
 }
 
-void rx_machine_run(RxMachine *m, RxMode mode, uint64_t stop_step, uint64_t work)
+void rx_machine_run(RxMachine *m, RxRunMode mode, uint64_t stop_step, uint64_t work)
 {
     if (m->state.flow == RX_FLOW_MATCHED)
         m->state.flow = rx_search_after_match(m);

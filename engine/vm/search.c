@@ -1,7 +1,7 @@
 /* Round the attempts: where they start, which results count, and how the next search begins. */
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/compile/newline.h"
+#include "engine/tree/newline.h"
 #include "engine/vm/rare.h"
 
 /* PCRE2 looks for the required character only when no more than this is left. */
@@ -160,7 +160,7 @@ RxFlow rx_run_seek(RxMachine *m, const RxInst *inst)
 
 bool rx_refuses_empty(const RxMachine *m, uint32_t start)
 {
-    RxOptions options = m->program->tree->options;
+    RxOptionSet options = m->program->tree->options;
     bool at_start = m->state.retrying || (options & RX_NOTEMPTY_ATSTART);
     return (options & RX_NOTEMPTY) || (at_start && start == m->state.search_start);
 }

@@ -1,6 +1,6 @@
 /* The tests of the subject that are too long or too rare for the inner loop. */
 #include "engine/base/text.h"
-#include "engine/compile/newline.h"
+#include "engine/tree/newline.h"
 #include "engine/unicode/case.h"
 #include "engine/unicode/segments.h"
 #include "engine/vm/rare.h"
@@ -15,7 +15,7 @@ static bool is_end_or_final_newline(const RxMachine *m, uint32_t pos)
     return pos + newline_at(m, pos) >= rx_visible(m).length;
 }
 
-static bool caret_holds(const RxMachine *m, RxOptions options, uint32_t pos)
+static bool caret_holds(const RxMachine *m, RxOptionSet options, uint32_t pos)
 {
     const RxTree *tree = m->program->tree;
     if (pos == 0)
@@ -24,7 +24,7 @@ static bool caret_holds(const RxMachine *m, RxOptions options, uint32_t pos)
            (pos < rx_visible(m).length || RX_HAS(&tree->flavor, CARET_AFTER_FINAL_NEWLINE));
 }
 
-static bool dollar_holds(const RxMachine *m, RxOptions options, uint32_t pos)
+static bool dollar_holds(const RxMachine *m, RxOptionSet options, uint32_t pos)
 {
     bool scanning = m->cells[RX_CELL_END].end;
     bool ends_line = scanning || !(m->program->tree->options & RX_NOTEOL);

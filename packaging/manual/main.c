@@ -21,8 +21,8 @@ const char *flag_choices(const Flag *flag)
     buffer_clear(&words);
     for (size_t i = 0; flag->id == FLAG_FLAVOR && rx_flavor_at(i); i++)
         buffer_printf(&words, "%s ", rx_flavor_name(rx_flavor_at(i)));
-    for (size_t i = 0; flag->id == FLAG_OPTION && rx_option_at(i); i++)
-        buffer_printf(&words, "%s ", rx_option_at(i)->name);
+    for (size_t i = 0; flag->id == FLAG_OPTION && rx_known_option(i); i++)
+        buffer_printf(&words, "%s ", rx_known_option(i)->name);
     if (flag->type == FLAG_TYPE_CHOICE)
         buffer_printf(&words, "%s ", flag->value);
     for (char *bar = words.data; bar && (bar = strchr(bar, '|'));)

@@ -100,7 +100,7 @@ static void print_command(const Command *command, Place place)
     }
     printf(".RS\n");
     for (size_t i = 0; i < FLAG_TOTAL; i++) {
-        if (command->flags >> i & 1)
+        if (command_owns(command, (FlagId)i))
             print_flag(&flag_table[i]);
     }
     printf(".RE\n");
@@ -121,8 +121,8 @@ void write_man_page(void)
     for (size_t i = 0; rx_flavor_at(i); i++)
         print_entry(rx_flavor_name(rx_flavor_at(i)), rx_flavor_title(rx_flavor_at(i)));
     printf(".SS Names for \\-o\n");
-    for (size_t i = 0; rx_option_at(i); i++)
-        print_entry(rx_option_at(i)->name, rx_option_at(i)->meaning);
+    for (size_t i = 0; rx_known_option(i); i++)
+        print_entry(rx_known_option(i)->name, rx_known_option(i)->meaning);
 
     printf(".SH AT THE PROMPT\n"
            "Most of the commands above work there too, on the current pattern and subject. A "

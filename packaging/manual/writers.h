@@ -3,7 +3,7 @@
 #ifndef MANUAL_WRITERS_H
 #define MANUAL_WRITERS_H
 
-#include "src/commands/catalog.h"
+#include "src/shell/catalog.h"
 
 void write_man_page(void);
 void write_bash_completion(void);

@@ -40,3 +40,13 @@ char *memory_copy_string(const char *string)
 {
     return memory_copy_text(rx_text(string));
 }
+
+RxText memory_keep(RxArena *arena, RxText text)
+{
+    char *copy = rx_arena_alloc(arena, text.length + 1, 1);
+    if (!copy)
+        memory_exhausted();
+    if (text.length > 0)
+        memcpy(copy, text.data, text.length);
+    return (RxText){copy, text.length};
+}

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "engine/base/arena.h"
 #include "engine/base/array.h"
 #include "engine/rxdbg.h"
 
@@ -15,6 +16,8 @@ void *memory_alloc(size_t count, size_t size) __attribute__((returns_nonnull)); 
 void *memory_resize(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 char *memory_copy_text(RxText text) __attribute__((returns_nonnull)); /* adds a NUL */
 char *memory_copy_string(const char *string) __attribute__((returns_nonnull));
+/* A copy that the arena owns, with a NUL after it. */
+RxText memory_keep(RxArena *arena, RxText text);
 
 /* RX_PUSH and RX_RESERVE that cannot fail. */
 #define PUSH(array, ...) (RX_PUSH(array, __VA_ARGS__) ? (void)0 : memory_exhausted())

@@ -106,8 +106,8 @@ static uint32_t end_with_quantifier(const RxNode *node)
 /* An offset that is in a group and in none of its branches is on a bracket or on a bar. */
 static RxSpan punctuation_at(const RxNode *group, uint32_t offset)
 {
-    if (holds(node_opener(group), offset))
-        return node_opener(group);
+    if (holds(rx_node_opener(group), offset))
+        return rx_node_opener(group);
     if (group->parent && offset + 1 >= group->span.end)
         return (RxSpan){group->span.end - 1, end_with_quantifier(group)};
     return (RxSpan){offset, offset + 1};
@@ -123,7 +123,7 @@ RxSpan breakpoint_item(const Debugger *debugger, uint32_t offset)
         node = child;
     if (node->kind == RX_NODE_REPEAT)
         node = node->child;
-    if (node_has_brackets(node) || !node->parent)
+    if (rx_node_has_brackets(node) || !node->parent)
         return punctuation_at(node, offset);
     if (node->kind == RX_NODE_BRANCH || node->kind == RX_NODE_SETTING ||
         node->kind == RX_NODE_COMMENT)

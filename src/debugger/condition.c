@@ -3,7 +3,8 @@
 #include <ctype.h>
 
 #include "engine/base/text.h"
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
+#include "src/examples/judge.h"
 
 #define NAME(constant, name, field, meaning) name,
 static const char *const names[] = {CONDITION_NAME_LIST(NAME)};
@@ -11,18 +12,8 @@ static const char *const names[] = {CONDITION_NAME_LIST(NAME)};
 
 bool debugger_group_called(const Debugger *debugger, RxText word, uint32_t *group)
 {
-    if (!debugger->pattern || word.length == 0)
-        return false;
-    uint32_t count = rx_group_count(debugger->pattern), number = 0;
-    size_t digits = 0;
-    while (digits < word.length && isdigit((unsigned char)word.data[digits]) && number < count)
-        number = 10 * number + (uint32_t)(word.data[digits++] - '0');
-    if (digits == word.length) {
-        *group = number;
-        return number < count;
-    }
-    *group = rx_group_named(debugger->pattern, word, 0);
-    return *group != 0;
+    *group = debugger->pattern ? group_called(debugger->pattern, word) : RX_UNSET;
+    return *group != RX_UNSET;
 }
 
 static RxStatus group_named(RxText name, uint32_t *number, void *data)

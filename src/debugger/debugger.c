@@ -43,8 +43,8 @@ void debugger_recompile(Debugger *debugger)
     debugger->pattern = NULL;
     debugger->error = (RxError){0};
     if (debugger->has_pattern) {
-        RxConfig config = debugger_config(debugger);
-        debugger->pattern = rx_compile(debugger->source, &config, &debugger->error);
+        RxSetup setup = debugger_setup(debugger);
+        debugger->pattern = rx_compile_with(debugger->source, &setup, &debugger->error);
     } else {
         rx_error_set(&debugger->error, RX_BAD_PATTERN, (RxSpan){0}, "there is no pattern yet");
     }
@@ -200,10 +200,10 @@ RxText debugger_subject(const Debugger *debugger)
     return current_subject(debugger)->text;
 }
 
-RxConfig debugger_config(const Debugger *debugger)
+RxSetup debugger_setup(const Debugger *debugger)
 {
     const Settings *settings = &debugger->settings;
-    return (RxConfig){
+    return (RxSetup){
         .flavor = settings->flavor,
         .options = settings_options(settings),
         .newline = settings->newline,
@@ -267,6 +267,15 @@ const RxSummary *debugger_record_subject(Debugger *debugger, size_t index, uint6
     if (work > 0 && rx_trace_summary(trace)->status == RX_PAUSED)
         rx_trace_record(trace, work);
     return rx_trace_summary(trace);
+}
+
+Question debugger_question(Debugger *debugger)
+{
+    Question question = {.pattern = debugger->source,
+                         .setup = debugger_setup(debugger),
+                         .search = debugger_search(debugger)};
+    question.setup.options = debugger->settings.options;
+    return question;
 }
 
 RxTrace *debugger_trace(Debugger *debugger)

@@ -8,6 +8,7 @@
 #include "engine/base/array.h"
 #include "src/base/buffer.h"
 #include "src/debugger/settings.h"
+#include "src/examples/question.h"
 
 /* Bytes that the present state and the undo history share. */
 typedef struct SharedText SharedText;
@@ -108,8 +109,9 @@ bool debugger_undo(Debugger *debugger);
 /* ---- What the engine needs, for code that runs it by itself. Valid until the next change. ---- */
 
 RxText debugger_subject(const Debugger *debugger);
-RxConfig debugger_config(const Debugger *debugger);
+RxSetup debugger_setup(const Debugger *debugger);
 RxSearch debugger_search(Debugger *debugger);
+Question debugger_question(Debugger *debugger);
 /* For long work outside the engine: call it every few milliseconds, and stop on false. */
 bool debugger_poll(Debugger *debugger, uint64_t executed);
 

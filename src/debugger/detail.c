@@ -1,5 +1,5 @@
 /* The coarse level of detail: which steps it shows. */
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 #include "src/debugger/motion.h"
 #include "src/debugger/search.h"
 

@@ -166,7 +166,7 @@ bool motion_finish(Debugger *debugger)
         return finish_search(debugger, found, FORWARD);
     }
     const RxNode *group = step->node ? step->node->parent : NULL;
-    while (group && !node_has_brackets(group))
+    while (group && !rx_node_has_brackets(group))
         group = group->parent;
     return run_to_exit(debugger, FORWARD, exit_from(group, step, step->depth - 1));
 }

@@ -2,23 +2,13 @@
 
 #include "src/base/memory.h"
 
-bool node_has_brackets(const RxNode *node)
-{
-    return node->parent && (node->kind == RX_NODE_GROUP || node->kind == RX_NODE_CONDITION);
-}
-
-RxSpan node_opener(const RxNode *node)
-{
-    return node->kind == RX_NODE_GROUP ? node->group.opener : node->condition.opener;
-}
-
 uint32_t *nesting_measure(const Debugger *debugger)
 {
     uint32_t *nesting = memory_alloc(debugger->source.length + 1, sizeof *nesting);
     const RxNode *root = rx_pattern_tree(debugger->pattern)->root;
     for (const RxNode *node = root; node; node = rx_node_walk(node, root)) {
-        if (node_has_brackets(node) && node_opener(node).end < node->span.end) {
-            nesting[node_opener(node).end]++;
+        if (rx_node_has_brackets(node) && rx_node_opener(node).end < node->span.end) {
+            nesting[rx_node_opener(node).end]++;
             nesting[node->span.end - 1]--;
         }
     }

@@ -3,12 +3,8 @@
 #ifndef DEBUGGER_NESTING_H
 #define DEBUGGER_NESTING_H
 
-#include "engine/syntax/tree.h"
+#include "engine/tree/queries.h"
 #include "src/debugger/debugger.h"
-
-/* A group or a condition, but not the whole pattern. */
-bool node_has_brackets(const RxNode *node);
-RxSpan node_opener(const RxNode *node);
 
 /* For each offset, and for the end, how many pairs of brackets it is between. The caller frees it.
  */

@@ -1,6 +1,6 @@
 #include "src/debugger/search.h"
 
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 #include "src/base/memory.h"
 
 StepRange steps_after(uint64_t number)

@@ -13,10 +13,10 @@ Settings settings_default(void)
     };
 }
 
-RxOptions settings_options(const Settings *settings)
+RxOptionSet settings_options(const Settings *settings)
 {
-    bool has_utf = rx_flavor_options(settings->flavor) & RX_UTF;
-    return has_utf ? settings->options : settings->options & ~(RxOptions)RX_UTF;
+    bool has_utf = rx_flavor_option_set(settings->flavor) & RX_UTF;
+    return has_utf ? settings->options : settings->options & ~(RxOptionSet)RX_UTF;
 }
 
 bool settings_match_alike(const Settings *a, const Settings *b)

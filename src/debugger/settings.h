@@ -2,7 +2,7 @@
 #ifndef DEBUGGER_SETTINGS_H
 #define DEBUGGER_SETTINGS_H
 
-#include "engine/rxdbg.h"
+#include "engine/flavor/flavor.h"
 
 typedef enum {
     DETAIL_FINE,   /* every step */
@@ -17,7 +17,7 @@ typedef enum {
 
 typedef struct {
     const RxFlavor *flavor;
-    RxOptions options; /* as wished: utf stays here under a flavor that lacks it */
+    RxOptionSet options; /* as wished: utf stays here under a flavor that lacks it */
     RxNewline newline;
     RxBsr bsr;
     char locale[64]; /* empty for ASCII */
@@ -37,7 +37,7 @@ typedef struct {
 
 Settings settings_default(void);
 /* The options that reach the engine. */
-RxOptions settings_options(const Settings *settings);
+RxOptionSet settings_options(const Settings *settings);
 /* Whether the two give the same steps for every pattern and subject. */
 bool settings_match_alike(const Settings *a, const Settings *b);
 /* Copies the settings that only affect how things are shown. */

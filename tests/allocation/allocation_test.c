@@ -3,9 +3,10 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
-#include "engine/analysis/fixes.h"
 #include "engine/base/array.h"
 #include "engine/base/text.h"
+#include "engine/flavor/setup.h"
+#include "engine/growth/fixes.h"
 
 TestSuite(allocation, .timeout = 300);
 
@@ -43,12 +44,12 @@ void *__wrap_realloc(void *block, size_t size)
 
 typedef struct {
     const char *pattern, *subject;
-    RxOptions options;
+    RxOptionSet options;
     const char *flavor;
 } Case;
 
 typedef struct {
-    RxConfig config;
+    RxSetup setup;
     RxText subject;
     const RxPattern *pattern;
     RxError error;
@@ -73,13 +74,13 @@ static RxStatus run_case(const Case *sample, bool optimize, Work work, uint64_t 
 {
     static const RxDefine define = {{"\\Y", 2}, {"[yY]+", 5}};
     Run run = {.subject = rx_text(sample->subject),
-               .config = {.flavor = sample->flavor ? rx_flavor_named(sample->flavor) : NULL,
-                          .options = sample->options,
-                          .defines = &define,
-                          .define_count = 1,
-                          .optimize = optimize}};
+               .setup = {.flavor = sample->flavor ? rx_flavor_named(sample->flavor) : NULL,
+                         .options = sample->options,
+                         .defines = &define,
+                         .define_count = 1,
+                         .optimize = optimize}};
     failing.count = 0;
-    RxPattern *pattern = rx_compile(rx_text(sample->pattern), &run.config, &run.error);
+    RxPattern *pattern = rx_compile_with(rx_text(sample->pattern), &run.setup, &run.error);
     run.pattern = pattern;
     RxStatus status = pattern ? work(&run) : run.error.status;
     rx_pattern_free(pattern);
@@ -208,12 +209,12 @@ static RxStatus check_and_fix(Run *run)
 {
     RxText source = rx_pattern_source(run->pattern);
     RxEffort effort = {.work = 300000};
-    RxDiagnosis *diagnosis = rx_diagnose(source, &run->config, &effort, &run->error);
+    RxDiagnosis *diagnosis = rx_diagnose(source, &run->setup, &effort, &run->error);
     if (!diagnosis)
         return run->error.status;
     absorb_number(run, diagnosis->growth.kind);
     absorb_number(run, diagnosis->growth.degree);
-    RxFixes *fixes = rx_find_fixes(source, &run->config, diagnosis, &effort, &run->error);
+    RxFixes *fixes = rx_find_fixes(source, &run->setup, diagnosis, &effort, &run->error);
     rx_diagnosis_free(diagnosis);
     if (!fixes)
         return run->error.status;

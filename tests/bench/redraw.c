@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "src/commands/command.h"
+#include "src/command/command.h"
 #include "tests/support/bench.h"
 #include "ui/tui/tui.h"
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "engine/base/text.h"
+#include "engine/flavor/setup.h"
 
 #define MAX_STEPS 2000000
 
@@ -65,13 +66,13 @@ static RxStatus run_recorded(Answer *answer, const RxPattern *pattern, RxText su
 
 Answer ask_rxdbg(const GeneratedCase *generated, const char *flavor, Way way)
 {
-    RxConfig config = {.flavor = rx_flavor_named(flavor),
-                       .options = generated->options,
-                       .newline = generated->newline,
-                       .bsr = generated->bsr,
-                       .optimize = way == WAY_OPTIMIZED};
+    RxSetup setup = {.flavor = rx_flavor_named(flavor),
+                     .options = generated->options,
+                     .newline = generated->newline,
+                     .bsr = generated->bsr,
+                     .optimize = way == WAY_OPTIMIZED};
     RxError error = {0};
-    RxPattern *pattern = rx_compile(rx_text(generated->pattern), &config, &error);
+    RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, &error);
     if (!pattern)
         return (Answer){.text = "error"};
     Answer answer = {0};

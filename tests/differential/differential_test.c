@@ -12,7 +12,8 @@ TestSuite(differential, .timeout = 3600);
 
 #define MAX_REPORTS 40
 
-static const RxOptions shortcuts = RX_NO_START_OPTIMIZE | RX_NO_AUTO_POSSESS | RX_NO_DOTSTAR_ANCHOR;
+static const RxOptionSet shortcuts =
+    RX_NO_START_OPTIMIZE | RX_NO_AUTO_POSSESS | RX_NO_DOTSTAR_ANCHOR;
 
 typedef struct {
     const char *flavor;
@@ -85,7 +86,7 @@ static void compete(Rival rival)
     for (; tried < count && reports < MAX_REPORTS; tried++) {
         GeneratedCase generated = generate_case(&random, features & rival.features);
         if (tried % 2 == 1)
-            generated.options |= shortcuts & rx_flavor_options(rx_flavor_named(rival.flavor));
+            generated.options |= shortcuts & rx_flavor_option_set(rx_flavor_named(rival.flavor));
         bool fails = disagrees(&generated, &rival);
         judged += rival.judged;
         matched += rival.judged && strchr(rival.real.text, ';');

@@ -1,7 +1,7 @@
 #include "tests/differential/real_bugs.h"
 
 #include "engine/base/text.h"
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 
 const RealBug pcre2_bugs[] = {
     /* A call's captures should be undone: (?1)(()|a()) on "a" can leave group 2 set. */
@@ -127,8 +127,8 @@ unsigned survey_case(const GeneratedCase *generated, const char *flavor, const R
 {
     RxFlavor lenient = *rx_flavor_named(flavor);
     lenient.traits[RX_TRAIT_LEFT_RECURSION_REFUSED] = 0;
-    RxConfig config = {.flavor = &lenient, .options = generated->options};
-    RxTree *tree = rx_parse(rx_text(generated->pattern), &config, NULL);
+    RxSetup setup = {.flavor = &lenient, .options = generated->options};
+    RxTree *tree = rx_parse(rx_text(generated->pattern), &setup, NULL);
     unsigned kinds = tree ? ANYTHING : 0;
     for (const RxNode *node = tree ? tree->root : NULL; node; node = rx_node_walk(node, tree->root))
         kinds |= kinds_of(node);

@@ -13,7 +13,7 @@
 #define SHARED(name) RX_##name, PCRE2_##name, PCRE_##name
 
 static const struct {
-    RxOptions ours;
+    RxOptionSet ours;
     uint32_t pcre2, pcre1;
 } options[] = {
     {SHARED(CASELESS)},
@@ -36,10 +36,10 @@ static const struct {
     {RX_NO_DOTSTAR_ANCHOR, PCRE2_NO_DOTSTAR_ANCHOR, 0},
 };
 
-static const RxOptions match_options = RX_NOTBOL | RX_NOTEOL | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART;
+static const RxOptionSet match_options = RX_NOTBOL | RX_NOTEOL | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART;
 static const RxSpan unset = {RX_UNSET, RX_UNSET};
 
-static uint32_t translate(RxOptions ours, bool for_pcre2)
+static uint32_t translate(RxOptionSet ours, bool for_pcre2)
 {
     uint32_t theirs = 0;
     for (size_t i = 0; i < RX_COUNT_OF(options); i++)

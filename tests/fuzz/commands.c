@@ -1,8 +1,9 @@
 /* Scripts, batch requests and `why`, through the real commands and views. */
-#include "src/commands/batch.h"
-#include "src/commands/script.h"
 #include "src/debugger/snapshot.h"
-#include "src/why/wording.h"
+#include "src/features/scripts/script.h"
+#include "src/features/why/wording.h"
+#include "src/shell/batch.h"
+#include "src/shell/line.h"
 #include "tests/fuzz/targets.h"
 
 enum {
@@ -51,7 +52,8 @@ void fuzz_script(RxText input)
 {
     Desk desk;
     open_desk(&desk, input.length % 100);
-    script_run_text(desk.debugger, &desk.console, "script", input);
+    Call call = shell_begin_call(desk.debugger, &desk.console, IN_SCRIPT);
+    script_run_text(&call, "script", input);
     close_desk(&desk);
 }
 

@@ -1,6 +1,6 @@
 /* A lesson, and after a form feed a learner's answers to it. */
-#include "src/lessons/answers.h"
-#include "src/lessons/markdown.h"
+#include "src/features/lessons/answers.h"
+#include "src/features/lessons/markdown.h"
 #include "tests/fuzz/targets.h"
 
 static void read_answers(const Lesson *lesson, RxText text)

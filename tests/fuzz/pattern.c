@@ -1,5 +1,5 @@
 /* SETTINGS tab PATTERN tab SUBJECT. Every way of running the pattern must agree. */
-#include "engine/analysis/fixes.h"
+#include "engine/growth/fixes.h"
 #include "tests/fuzz/targets.h"
 
 enum {
@@ -13,30 +13,30 @@ enum {
  * 5 to 9 a newline convention, g all matches, + a later offset, R what \R matches, Y a user-defined
  * escape and c the growth check. */
 static const char OPTION_LETTERS[] = "imsxXnUDEJupAZfbeNMSPdtrahwqjT";
-_Static_assert(sizeof OPTION_LETTERS - 1 == RX_OPTION_COUNT, "each option has a letter");
+_Static_assert(sizeof OPTION_LETTERS - 1 == RX_KNOWN_OPTION_COUNT, "each option has a letter");
 
-void fuzz_read_settings(RxText letters, RxConfig *config, RxSearch *search)
+void fuzz_read_settings(RxText letters, RxSetup *setup, RxSearch *search)
 {
     static const RxDefine define = {{"\\Y", 2}, {"(?:a|(b))", 9}};
-    *config = (RxConfig){.flavor = rx_flavor_at(0)};
+    *setup = (RxSetup){.flavor = rx_flavor_at(0)};
     *search = (RxSearch){.max_steps = MAX_STEPS, .max_memory = MAX_MEMORY};
     for (size_t i = 0; i < letters.length; i++) {
         char letter = letters.data[i];
         const char *option = letter ? strchr(OPTION_LETTERS, letter) : NULL;
         if (option)
-            config->options |= rx_option_at((size_t)(option - OPTION_LETTERS))->bit;
+            setup->options |= rx_known_option((size_t)(option - OPTION_LETTERS))->bit;
         else if (letter >= '0' && letter <= '4')
-            config->flavor = rx_flavor_at((size_t)(letter - '0'));
+            setup->flavor = rx_flavor_at((size_t)(letter - '0'));
         else if (letter >= '5' && letter <= '9')
-            config->newline = (RxNewline)(letter - '4');
+            setup->newline = (RxNewline)(letter - '4');
         else if (letter == 'R')
-            config->bsr = RX_BSR_ANYCRLF;
+            setup->bsr = RX_BSR_ANYCRLF;
         else if (letter == 'Y')
-            config->defines = &define, config->define_count = 1;
+            setup->defines = &define, setup->define_count = 1;
         search->all |= letter == 'g';
         search->offset += letter == '+';
     }
-    config->options &= rx_flavor_options(config->flavor);
+    setup->options &= rx_flavor_option_set(setup->flavor);
 }
 
 static bool is_answer(RxStatus status)
@@ -164,18 +164,18 @@ static void describe(const RxPattern *pattern)
         REQUIRE(text[0] != '\0');
 }
 
-static void check_growth(RxText source, const RxConfig *config)
+static void check_growth(RxText source, const RxSetup *setup)
 {
     RxEffort effort = {.work = CHECK_EFFORT};
     RxError error;
-    RxDiagnosis *diagnosis = rx_diagnose(source, config, &effort, &error);
+    RxDiagnosis *diagnosis = rx_diagnose(source, setup, &effort, &error);
     REQUIRE(diagnosis);
     for (uint32_t i = 0; i < diagnosis->blame.culprit_count; i++)
         REQUIRE(diagnosis->blame.culprits[i].end <= source.length);
-    RxFixes *fixes = rx_find_fixes(source, config, diagnosis, &effort, &error);
+    RxFixes *fixes = rx_find_fixes(source, setup, diagnosis, &effort, &error);
     REQUIRE(fixes);
     for (uint32_t i = 0; i < fixes->count; i++) {
-        RxPattern *fixed = rx_compile(fixes->items[i].pattern, config, &error);
+        RxPattern *fixed = rx_compile_with(fixes->items[i].pattern, setup, &error);
         REQUIRE(fixed);
         rx_pattern_free(fixed);
     }
@@ -185,21 +185,21 @@ static void check_growth(RxText source, const RxConfig *config)
 
 void fuzz_pattern(RxText input)
 {
-    RxConfig config;
+    RxSetup setup;
     RxSearch search;
     RxText letters = fuzz_take_field(&input, '\t');
-    fuzz_read_settings(letters, &config, &search);
+    fuzz_read_settings(letters, &setup, &search);
     RxText source = fuzz_copy(fuzz_take_field(&input, '\t'));
     RxText subject = fuzz_copy(input);
 
     RxError error;
-    RxPattern *pattern = rx_compile(source, &config, &error);
+    RxPattern *pattern = rx_compile_with(source, &setup, &error);
     if (pattern) {
         run_every_way(pattern, subject, search);
         if (memchr(letters.data, 'c', letters.length))
-            check_growth(source, &config);
-        config.optimize = true;
-        RxPattern *optimized = rx_compile(source, &config, &error);
+            check_growth(source, &setup);
+        setup.optimize = true;
+        RxPattern *optimized = rx_compile_with(source, &setup, &error);
         REQUIRE(optimized);
         describe(optimized);
         run_every_way(optimized, subject, search);

@@ -1,5 +1,5 @@
 /* A literal, read as each language and as a subject with escapes. */
-#include "src/input/source.h"
+#include "src/source/source.h"
 #include "src/input/escapes.h"
 #include "tests/fuzz/targets.h"
 

@@ -4,7 +4,7 @@
 
 #include "engine/base/array.h"
 #include "engine/base/text.h"
-#include "src/views/page.h"
+#include "src/page/page.h"
 
 /* Each has a function fuzz_NAME, and its inputs in seeds/NAME.txt. */
 #define FUZZ_TARGET_LIST(X) \
@@ -30,6 +30,6 @@ void fuzz_require_placed(const RxError *error, RxText text);
 void fuzz_require_harmless(Page *page);
 
 /* Reads letters that choose a flavor, options and so on; pattern.c lists them. */
-void fuzz_read_settings(RxText letters, RxConfig *config, RxSearch *search);
+void fuzz_read_settings(RxText letters, RxSetup *setup, RxSearch *search);
 
 #endif

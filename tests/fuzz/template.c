@@ -1,18 +1,19 @@
 /* SETTINGS tab TEMPLATE, applied to a match with every kind of group. */
 #include <stdlib.h>
 
+#include "engine/flavor/setup.h"
 #include "tests/fuzz/targets.h"
 
 void fuzz_template(RxText input)
 {
-    RxConfig config;
+    RxSetup setup;
     RxSearch search;
-    fuzz_read_settings(fuzz_take_field(&input, '\t'), &config, &search);
+    fuzz_read_settings(fuzz_take_field(&input, '\t'), &setup, &search);
     RxError error;
     RxText source = rx_text("(?<word>[a-zßé]+)(?<unset>!)?()(*MARK:mark)");
-    RxPattern *pattern = rx_compile(source, &config, &error);
+    RxPattern *pattern = rx_compile_with(source, &setup, &error);
     if (!pattern) /* the flavor has no names or no marks */
-        pattern = rx_compile(rx_text("([a-z]+)(!)?()"), &config, &error);
+        pattern = rx_compile_with(rx_text("([a-z]+)(!)?()"), &setup, &error);
     if (!pattern)
         return;
 

@@ -7,7 +7,20 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-LAYERS = ["engine", "src", "ui"]  # each may include itself and those before it
+# A folder includes only itself and the folders before it, so there can be no cycle. Each folder
+# in src/features has the same rank, and so includes no other feature.
+FOLDERS = """
+    engine/base engine/flavor engine/unicode engine/expr engine/tree engine/edit engine/syntax
+    engine/compile engine/vm engine/trace engine/replace engine/automata engine/growth engine/api
+    src/base src/input src/source src/page src/examples src/debugger src/repair src/narrate
+    src/panes src/command src/features src/shell
+    ui/line ui/cli ui/tui ui/repl ui
+""".split()
+# All of the engine that the program may include.
+ENGINE_DOORS = re.compile(r"""engine/(
+    rxdbg | base/\w+ | flavor/\w+ | tree/\w+ | edit/\w+ | unicode/(set|case) | expr/expr
+  | automata/(difference|sampler) | growth/(growth|fixes)
+)\.h""", re.VERBOSE)
 TERMINAL_HEADERS = re.compile(r"(ncursesw/)?n?curses\.h|term\.h|readline/.*")
 REGEX_HEADERS = re.compile(r"regex\.h|pcre.*\.h|unicode/u?regex\.h")
 ENGINE_OBJECT = "build/obj/rxdbg.o"
@@ -24,17 +37,39 @@ ENGINE_MAY_USE = re.compile(r"""
 """, re.VERBOSE)
 
 
+def home(path: str) -> tuple[int, str]:
+    """The rank of a file's folder, -1 for the public header, and its feature if it has one."""
+    if path == "engine/rxdbg.h":
+        return -1, ""
+    parts = Path(path).parent.parts
+    folder = "/".join(parts[:2])
+    if folder not in FOLDERS:
+        sys.exit(f"{path} is in no folder that {__file__} knows")
+    return FOLDERS.index(folder), parts[2] if folder == "src/features" else ""
+
+
+def include_fault(path: str, name: str, is_ours: bool) -> str:
+    if TERMINAL_HEADERS.fullmatch(name) and not path.startswith("ui/"):
+        return "only ui/ knows the terminal"
+    if REGEX_HEADERS.fullmatch(name):
+        return "other engines are for tests and benchmarks"
+    if not is_ours:
+        return ""
+    if home(name) != home(path) and home(name)[0] >= home(path)[0]:
+        return "a folder includes only those before it, and a feature no other feature"
+    if name.startswith("engine/") and not (path.startswith("engine/")
+                                           or ENGINE_DOORS.fullmatch(name)):
+        return "that header is the engine's own"
+    return ""
+
+
 def wrong_includes() -> Iterator[str]:
-    for rank, layer in enumerate(LAYERS):
+    for layer in ("engine", "src", "ui"):
         for path in sorted(Path(layer).rglob("*.[ch]")):
             for quote, name in re.findall(r'^#include (["<])(.*?)[">]', path.read_text("utf-8"),
                                           re.MULTILINE):
-                if quote == '"' and name.split("/")[0] not in LAYERS[:rank + 1]:
-                    yield f"{path} includes {name}; includes go from ui/ to src/ to engine/"
-                if layer != "ui" and TERMINAL_HEADERS.fullmatch(name):
-                    yield f"{path} includes {name}; only ui/ knows the terminal"
-                if REGEX_HEADERS.fullmatch(name):
-                    yield f"{path} includes {name}; other engines are for tests and benchmarks"
+                if fault := include_fault(str(path), name, quote == '"'):
+                    yield f"{path} includes {name}; {fault}"
 
 
 def engine_faults() -> Iterator[str]:

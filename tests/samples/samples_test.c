@@ -2,8 +2,8 @@
 #include <ctype.h>
 #include <glob.h>
 
-#include "src/lessons/marking.h"
-#include "src/lessons/review.h"
+#include "src/features/lessons/marking.h"
+#include "src/features/lessons/review.h"
 #include "tests/support/shell.h"
 
 TestSuite(samples, .timeout = 300, .fini = scratch_remove);

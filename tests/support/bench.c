@@ -1,4 +1,5 @@
 #include "tests/support/bench.h"
+#include "engine/flavor/setup.h"
 
 #include <fts.h>
 #include <stdio.h>
@@ -48,10 +49,10 @@ void bench_die(const char *what, const char *why)
     exit(EXIT_FAILURE);
 }
 
-RxPattern *bench_compile(const char *source, RxOptions options)
+RxPattern *bench_compile(const char *source, RxOptionSet options)
 {
     RxError error;
-    RxPattern *pattern = rx_compile(rx_text(source), &(RxConfig){.options = options}, &error);
+    RxPattern *pattern = rx_compile_with(rx_text(source), &(RxSetup){.options = options}, &error);
     if (!pattern)
         bench_die(source, error.message);
     return pattern;

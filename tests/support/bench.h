@@ -16,7 +16,7 @@ void bench_sort(double *times, size_t count);
 double bench_best(void (*run)(void *data), void *data);
 
 /* Each ends the program with a message on failure. The caller frees the result. */
-RxPattern *bench_compile(const char *source, RxOptions options);
+RxPattern *bench_compile(const char *source, RxOptionSet options);
 /* `piece` so many times, then `tail`. */
 RxText bench_repeat(const char *piece, size_t times, const char *tail);
 /* The installed Perl library's code and manuals, over again if need be, cut to `size` bytes. */

@@ -3,10 +3,10 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
-RxPattern *compiled(const char *source, RxConfig config)
+RxPattern *compiled(const char *source, RxSetup setup)
 {
     RxError error = {0};
-    RxPattern *pattern = rx_compile(rx_text(source), &config, &error);
+    RxPattern *pattern = rx_compile_with(rx_text(source), &setup, &error);
     if (!pattern)
         cr_assert_fail("%s: %s", source, error.message);
     return pattern;

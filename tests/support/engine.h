@@ -3,8 +3,9 @@
 #define TESTS_ENGINE_H
 
 #include "engine/base/text.h"
+#include "engine/flavor/setup.h"
 
-RxPattern *compiled(const char *source, RxConfig config);
+RxPattern *compiled(const char *source, RxSetup setup);
 
 /* A finished recording; the pattern and the subject must outlive it. */
 RxTrace *recorded(const RxPattern *pattern, RxText subject, RxSearch search);

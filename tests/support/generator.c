@@ -234,7 +234,7 @@ static void make_typo(Writer *writer)
 
 static void choose_settings(Writer *writer, GeneratedCase *generated)
 {
-    static const RxOptions options[] = {
+    static const RxOptionSet options[] = {
         RX_CASELESS,       RX_CASELESS, RX_MULTILINE, RX_MULTILINE,       RX_DOTALL,
         RX_UNGREEDY,       RX_EXTENDED, RX_ANCHORED,  RX_FIRSTLINE,       RX_NOTBOL,
         RX_DOLLAR_ENDONLY, RX_NOTEOL,   RX_NOTEMPTY,  RX_NOTEMPTY_ATSTART};

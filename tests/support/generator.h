@@ -36,7 +36,7 @@ uint32_t random_below(Random *random, uint32_t limit);
 typedef struct {
     char pattern[512];
     char subject[128];
-    RxOptions options;
+    RxOptionSet options;
     RxNewline newline;
     RxBsr bsr;
     uint32_t offset;

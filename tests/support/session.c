@@ -1,8 +1,9 @@
 #include "tests/support/session.h"
 
-#include "src/commands/batch.h"
-#include "src/commands/script.h"
-#include "src/lessons/tutor.h"
+#include "src/features/lessons/tutor.h"
+#include "src/features/scripts/script.h"
+#include "src/shell/batch.h"
+#include "src/shell/line.h"
 #include "tests/support/scratch.h"
 
 Session session;
@@ -43,7 +44,8 @@ const char *session_type(const char *lines)
 
 const char *session_script(const char *text)
 {
-    session.status = script_run_text(session.debugger, &session.console, "test", rx_text(text));
+    Call call = shell_begin_call(session.debugger, &session.console, IN_SCRIPT);
+    session.status = script_run_text(&call, "test", rx_text(text));
     return take_output();
 }
 

@@ -4,7 +4,7 @@
 
 #include <criterion/criterion.h>
 
-#include "src/commands/command.h"
+#include "src/command/command.h"
 
 typedef struct {
     Debugger *debugger;

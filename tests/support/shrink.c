@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "engine/base/text.h"
+#include "engine/flavor/setup.h"
 #include "tests/support/generator.h"
 
 typedef struct {
@@ -68,7 +69,7 @@ static bool drop_brackets(Shrinker *shrinker)
 static bool drop_setting(Shrinker *shrinker)
 {
     const GeneratedCase *best = &shrinker->best;
-    for (RxOptions bit = 1; bit != 0; bit <<= 1) {
+    for (RxOptionSet bit = 1; bit != 0; bit <<= 1) {
         GeneratedCase candidate = *best;
         candidate.options &= ~bit;
         if ((best->options & bit) && try_case(shrinker, &candidate))
@@ -122,9 +123,9 @@ void describe_case(const GeneratedCase *generated, const char *flavor, char *tex
     if (generated->bsr != RX_BSR_UNICODE)
         print_string(out, "bsr", "anycrlf");
     const char *before = ",\"options\":[";
-    for (size_t i = 0; rx_option_at(i); i++) {
-        if (generated->options & rx_option_at(i)->bit) {
-            fprintf(out, "%s\"%s\"", before, rx_option_at(i)->name);
+    for (size_t i = 0; rx_known_option(i); i++) {
+        if (generated->options & rx_known_option(i)->bit) {
+            fprintf(out, "%s\"%s\"", before, rx_known_option(i)->name);
             before = ",";
         }
     }

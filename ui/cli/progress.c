@@ -5,7 +5,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "src/views/say.h"
+#include "src/page/say.h"
 
 #define QUIET_SECONDS 0.5
 #define REDRAW_SECONDS 0.1

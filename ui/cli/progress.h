@@ -2,7 +2,7 @@
 #ifndef UI_CLI_PROGRESS_H
 #define UI_CLI_PROGRESS_H
 
-#include "src/commands/command.h"
+#include "src/command/command.h"
 
 /* Between the two, Ctrl-C stops the debugger's work. One that no work answers ends the program,
  * unless a person is at the REPL. */

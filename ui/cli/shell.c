@@ -1,12 +1,14 @@
 #include "ui/cli/shell.h"
 
-#include "src/commands/catalog.h"
-#include "src/commands/dispatch.h"
-#include "src/commands/editing.h"
-#include "src/commands/help.h"
+#include "src/command/dispatch.h"
+#include "src/command/editing.h"
+#include "src/command/pasting.h"
 #include "src/input/escapes.h"
 #include "src/input/failure.h"
 #include "src/input/words.h"
+#include "src/shell/catalog.h"
+#include "src/shell/help.h"
+#include "src/shell/line.h"
 
 static bool is_command_word(const char *word)
 {
@@ -54,7 +56,7 @@ static Status run_on_pattern_file(Call *call, const char *path)
         return call_refuse(call, &error);
     if (text.length == 0)
         call_note(call, "note: %s is empty, so the pattern is too", input_name(path));
-    Status status = editing_run_on_pattern(call, buffer_text(&text));
+    Status status = pasting_run_on_pattern(call, buffer_text(&text));
     buffer_free(&text);
     return status;
 }
@@ -96,7 +98,7 @@ static Status run_on_operands(Call *call)
     Status status = load_subject(call, subject);
     if (status != STATUS_OK)
         return status;
-    return pattern ? editing_run_on_pattern(call, rx_text(pattern))
+    return pattern ? pasting_run_on_pattern(call, rx_text(pattern))
                    : run_on_pattern_file(call, pattern_path);
 }
 
@@ -128,7 +130,7 @@ static bool print_information(Call *call, bool is_named)
 
 Invocation shell_run(Debugger *debugger, Console *console, char **arguments, size_t count)
 {
-    Call call = call_begin(debugger, console, IN_SHELL);
+    Call call = shell_begin_call(debugger, console, IN_SHELL);
     bool is_named = count > 1 && is_command_word(arguments[1]);
     RxError error;
     call.command = command_find(rx_text(is_named ? arguments[1] : "debug"), IN_SHELL, &error);

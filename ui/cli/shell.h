@@ -2,7 +2,7 @@
 #ifndef UI_CLI_SHELL_H
 #define UI_CLI_SHELL_H
 
-#include "src/commands/command.h"
+#include "src/command/command.h"
 
 typedef struct {
     Status status;

@@ -2,7 +2,7 @@
 #ifndef UI_CLI_STREAMS_H
 #define UI_CLI_STREAMS_H
 
-#include "src/commands/command.h"
+#include "src/command/command.h"
 
 /* Also chooses the locale, and ASCII drawing on a terminal that cannot show UTF-8. */
 void streams_attach(Console *console, Debugger *debugger);

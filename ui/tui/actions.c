@@ -2,8 +2,8 @@
 
 #include "src/debugger/breakpoints.h"
 #include "src/debugger/motion.h"
-#include "src/lessons/tutor_view.h"
-#include "src/views/say.h"
+#include "src/features/lessons/tutor_view.h"
+#include "src/page/say.h"
 #include "ui/tui/editor.h"
 #include "ui/tui/layout.h"
 #include "ui/tui/options.h"

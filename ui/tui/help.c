@@ -1,6 +1,6 @@
 #include "ui/tui/help.h"
 
-#include "src/views/say.h"
+#include "src/page/say.h"
 #include "ui/tui/keys.h"
 
 #define HINT_GAP "  "

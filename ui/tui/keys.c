@@ -3,7 +3,7 @@
 #include <curses.h>
 
 #include "src/debugger/motion.h"
-#include "src/lessons/tutor_view.h"
+#include "src/features/lessons/tutor_view.h"
 #include "ui/tui/actions.h"
 #include "ui/tui/events.h"
 #include "ui/tui/options.h"

@@ -1,10 +1,10 @@
 #include "ui/tui/options.h"
 
-#include "src/views/say.h"
+#include "src/page/say.h"
 #include "ui/tui/screen.h"
 
 enum {
-    ROW_COUNT = SETTING_COUNT + RX_OPTION_COUNT
+    ROW_COUNT = SETTING_COUNT + RX_KNOWN_OPTION_COUNT
 };
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 } Row;
 
 /* The letter that sets it in a pattern, and Perl's u for utf. */
-static char letter_of(const RxOptionInfo *option)
+static char letter_of(const RxOption *option)
 {
     if (option->bit == RX_UTF)
         return 'u';
@@ -33,10 +33,10 @@ static Row row_at(const Settings *settings, size_t index)
     default:
         break;
     }
-    const RxOptionInfo *option = rx_option_at(index - SETTING_COUNT);
+    const RxOption *option = rx_known_option(index - SETTING_COUNT);
     return (Row){letter_of(option), option->name, option->meaning,
                  (settings_options(settings) & option->bit) != 0,
-                 (rx_flavor_options(settings->flavor) & option->bit) != 0};
+                 (rx_flavor_option_set(settings->flavor) & option->bit) != 0};
 }
 
 void options_write(Page *page, Tui *tui)
@@ -88,7 +88,7 @@ void options_change(Tui *tui, size_t row)
     else if (row == SETTING_OPTIMIZE)
         settings.optimize = !settings.optimize;
     else
-        settings.options ^= rx_option_at(row - SETTING_COUNT)->bit;
+        settings.options ^= rx_known_option(row - SETTING_COUNT)->bit;
     debugger_remember(tui->debugger);
     debugger_set_settings(tui->debugger, &settings);
 

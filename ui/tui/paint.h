@@ -2,7 +2,7 @@
 #ifndef UI_TUI_PAINT_H
 #define UI_TUI_PAINT_H
 
-#include "src/views/page.h"
+#include "src/page/page.h"
 
 /* Colours use the terminal's own background, so they suit dark and light ones alike. */
 void paint_set_colour(bool colour);

@@ -4,8 +4,8 @@
 #include <strings.h>
 
 #include "src/debugger/motion.h"
-#include "src/lessons/tutor_view.h"
-#include "src/views/say.h"
+#include "src/features/lessons/tutor_view.h"
+#include "src/page/say.h"
 #include "ui/tui/editor.h"
 #include "ui/tui/help.h"
 #include "ui/tui/layout.h"

@@ -2,7 +2,7 @@
 #ifndef UI_TUI_PANES_H
 #define UI_TUI_PANES_H
 
-#include "src/views/views.h"
+#include "src/panes/views.h"
 #include "ui/tui/state.h"
 
 /* How much a tab or an overlay covers on a small screen. */

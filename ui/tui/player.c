@@ -2,7 +2,7 @@
 
 #include "src/debugger/hits.h"
 #include "src/debugger/motion.h"
-#include "src/views/say.h"
+#include "src/page/say.h"
 #include "ui/tui/events.h"
 #include "ui/tui/screen.h"
 #include "ui/tui/work.h"

@@ -3,8 +3,9 @@
 #include <curses.h>
 
 #include "src/base/memory.h"
-#include "src/views/say.h"
-#include "ui/repl/line_editor.h"
+#include "src/page/say.h"
+#include "src/shell/line.h"
+#include "ui/line/line_editor.h"
 #include "ui/tui/layout.h"
 #include "ui/tui/line.h"
 #include "ui/tui/panes.h"

@@ -3,7 +3,7 @@
 #include <curses.h>
 #include <stdlib.h>
 
-#include "src/views/say.h"
+#include "src/page/say.h"
 #include "ui/tui/editor.h"
 #include "ui/tui/frame.h"
 #include "ui/tui/help.h"

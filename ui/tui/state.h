@@ -2,9 +2,9 @@
 #ifndef UI_TUI_STATE_H
 #define UI_TUI_STATE_H
 
-#include "src/commands/command.h"
+#include "src/command/command.h"
 #include "src/debugger/debugger.h"
-#include "src/views/page.h"
+#include "src/page/page.h"
 
 /* In the order of the Tab key. Each has a row in panes.c. */
 typedef enum {

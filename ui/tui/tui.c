@@ -5,9 +5,9 @@
 #include <stdlib.h>
 
 #include "src/base/memory.h"
-#include "src/commands/dispatch.h"
-#include "src/views/say.h"
-#include "ui/repl/line_editor.h"
+#include "src/command/dispatch.h"
+#include "src/page/say.h"
+#include "ui/line/line_editor.h"
 #include "ui/tui/editor.h"
 #include "ui/tui/keys.h"
 #include "ui/tui/line.h"

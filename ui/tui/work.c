@@ -1,6 +1,7 @@
 #include "ui/tui/work.h"
 
-#include "src/views/say.h"
+#include "src/page/say.h"
+#include "src/shell/line.h"
 #include "ui/tui/events.h"
 #include "ui/tui/layout.h"
 #include "ui/tui/panes.h"

@@ -7,7 +7,7 @@ TestSuite(bytecode, .timeout = 120);
 
 static void expect_code(const char *source, bool optimize, const char *expected)
 {
-    RxPattern *pattern = compiled(source, (RxConfig){.optimize = optimize});
+    RxPattern *pattern = compiled(source, (RxSetup){.optimize = optimize});
     char text[512] = "";
     RxInstruction instruction;
     for (uint32_t pc = 0; rx_instruction_at(pattern, pc, &instruction); pc++)
@@ -19,7 +19,7 @@ static void expect_code(const char *source, bool optimize, const char *expected)
 
 static void expect_shortcuts(const char *source, const char *expected)
 {
-    RxPattern *pattern = compiled(source, (RxConfig){0});
+    RxPattern *pattern = compiled(source, (RxSetup){0});
     char text[512] = "";
     char sentence[128];
     for (size_t i = 0; rx_shortcut_at(pattern, i, sentence, sizeof sentence); i++)

@@ -3,6 +3,7 @@
 
 #include "engine/base/array.h"
 #include "engine/base/text.h"
+#include "engine/flavor/setup.h"
 
 TestSuite(replace, .timeout = 60);
 
@@ -10,15 +11,15 @@ TestSuite(replace, .timeout = 60);
 
 typedef struct {
     const char *flavor;
-    RxOptions options;
+    RxOptionSet options;
     const char *pattern, *subject, *replacement;
     const char *wanted; /* the new text, or a part of the error's message */
 } Row;
 
 static RxStatus replace(const Row *row, const RxSearch *search, char **result, RxError *error)
 {
-    RxConfig config = {.flavor = rx_flavor_named(row->flavor), .options = row->options};
-    RxPattern *pattern = rx_compile(rx_text(row->pattern), &config, error);
+    RxSetup setup = {.flavor = rx_flavor_named(row->flavor), .options = row->options};
+    RxPattern *pattern = rx_compile_with(rx_text(row->pattern), &setup, error);
     cr_assert(pattern, "%s", row->pattern);
     size_t length = 0;
     RxStatus status = rx_replace(pattern, rx_text(row->subject), search, rx_text(row->replacement),

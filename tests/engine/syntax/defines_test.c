@@ -25,11 +25,11 @@ static const RxDefine defines[] = {
     {TEXT("\\4"), TEXT("(?#a comment that takes up a little room)")},
 };
 
-static const RxConfig config = {.defines = defines, .define_count = RX_COUNT_OF(defines)};
+static const RxSetup setup = {.defines = defines, .define_count = RX_COUNT_OF(defines)};
 
 static void expect_outline(const char *pattern, const char *expected)
 {
-    Outline found = outline_of(pattern, &config);
+    Outline found = outline_of(pattern, &setup);
     cr_expect_str_eq(found.text, expected, "%s gave '%s'", pattern, found.text);
 }
 
@@ -47,7 +47,7 @@ Test(defines, are_left_alone_in_classes_and_quotes)
 
 Test(defines, every_node_points_at_the_escape)
 {
-    RxTree *tree = parse_valid("x\\Y|z", &config);
+    RxTree *tree = parse_valid("x\\Y|z", &setup);
     const RxNode *group = tree->root->child->child->next;
     uint32_t count = 0;
     for (const RxNode *node = group; node; node = rx_node_walk(node, group), count++) {
@@ -61,7 +61,7 @@ Test(defines, every_node_points_at_the_escape)
 
 Test(defines, a_node_keeps_its_text_in_the_body)
 {
-    RxTree *tree = parse_valid("\\Y|", &config);
+    RxTree *tree = parse_valid("\\Y|", &setup);
     const RxNode *group = tree->root->child->child;
     cr_expect_null(group->defined_as.data);
     cr_expect(rx_text_equal(group->child->child->next->defined_as, rx_text("q+")));
@@ -73,12 +73,12 @@ Test(defines, errors_point_at_the_escape)
     expect_outline("x\\O)", "error \\O");
     expect_outline("(\\P)", "error \\P");
     expect_outline("x\\T", "error \\T");
-    cr_expect_str_eq(parse_invalid("\\O", &config).message,
+    cr_expect_str_eq(parse_invalid("\\O", &setup).message,
                      "in the definition of \\O: this ( is never closed");
 }
 
 Test(defines, cannot_grow_without_end)
 {
-    cr_expect_not_null(strstr(parse_invalid("\\L", &config).message, "in terms of itself"));
-    cr_expect_not_null(strstr(parse_invalid("\\1", &config).message, "256 KiB"));
+    cr_expect_not_null(strstr(parse_invalid("\\L", &setup).message, "in terms of itself"));
+    cr_expect_not_null(strstr(parse_invalid("\\1", &setup).message, "256 KiB"));
 }

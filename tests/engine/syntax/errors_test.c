@@ -35,12 +35,12 @@ Test(errors, name_the_flavors_that_have_a_construct)
 
 Test(errors, name_the_flavors_that_have_an_option)
 {
-    RxConfig config = {.flavor = rx_flavor_named("pcre1"), .options = RX_ENDANCHORED};
-    cr_expect_str_eq(parse_invalid("x", &config).message,
+    RxSetup setup = {.flavor = rx_flavor_named("pcre1"), .options = RX_ENDANCHORED};
+    cr_expect_str_eq(parse_invalid("x", &setup).message,
                      "the pcre1 flavor does not have the option endanchored; pcre2 and "
                      "pcre2-10.42 do");
-    config = (RxConfig){.flavor = rx_flavor_named("perl"), .newline = RX_NEWLINE_CRLF};
-    cr_expect_not_null(strstr(parse_invalid("x", &config).message, "pcre2-10.42 and pcre1 do"));
+    setup = (RxSetup){.flavor = rx_flavor_named("perl"), .newline = RX_NEWLINE_CRLF};
+    cr_expect_not_null(strstr(parse_invalid("x", &setup).message, "pcre2-10.42 and pcre1 do"));
 }
 
 Test(errors, hints_say_what_to_write)
@@ -77,7 +77,7 @@ Test(errors, invalid_utf8_is_found)
 Test(errors, long_quotations_are_cut_between_characters)
 {
     RxError error =
-        parse_invalid("\\k<xéééééééééééééééééééééééééééééééé>", &(RxConfig){.options = RX_UTF});
+        parse_invalid("\\k<xéééééééééééééééééééééééééééééééé>", &(RxSetup){.options = RX_UTF});
     cr_expect_not_null(strstr(error.message, "é..."));
     cr_expect_eq(rx_utf8_valid_length(rx_text(error.message)), strlen(error.message));
 }

@@ -10,18 +10,18 @@ Test(flavors, are_found_by_name)
     cr_expect_str_eq(rx_flavor_title(rx_flavor_named("pcre-classic")), "PCRE 3.9");
     cr_expect_null(rx_flavor_at(RX_FLAVOR_COUNT));
     cr_expect_null(rx_flavor_named("pcre"));
-    cr_expect_not(rx_flavor_options(rx_flavor_named("pcre-classic")) & RX_UTF);
+    cr_expect_not(rx_flavor_option_set(rx_flavor_named("pcre-classic")) & RX_UTF);
 }
 
 Test(flavors, the_default_has_every_option)
 {
-    for (size_t i = 0; i < RX_OPTION_COUNT; i++) {
-        const RxOptionInfo *option = rx_option_at(i);
-        cr_expect_eq(rx_option_named(option->name), option);
-        cr_expect(rx_flavor_options(rx_flavor_at(0)) & option->bit, "%s", option->name);
+    for (size_t i = 0; i < RX_KNOWN_OPTION_COUNT; i++) {
+        const RxOption *option = rx_known_option(i);
+        cr_expect_eq(rx_known_option_named(option->name), option);
+        cr_expect(rx_flavor_option_set(rx_flavor_at(0)) & option->bit, "%s", option->name);
     }
-    cr_expect_null(rx_option_at(RX_OPTION_COUNT));
-    cr_expect_null(rx_option_named("global"));
+    cr_expect_null(rx_known_option(RX_KNOWN_OPTION_COUNT));
+    cr_expect_null(rx_known_option_named("global"));
 }
 
 Test(flavors, every_trait_tells_two_flavors_apart)
@@ -38,7 +38,7 @@ Test(flavors, every_trait_tells_two_flavors_apart)
 static void expect_tree_or_error(const RxFlavor *flavor, RxText pattern)
 {
     RxError error;
-    RxTree *tree = rx_parse(pattern, &(RxConfig){.flavor = flavor}, &error);
+    RxTree *tree = rx_parse(pattern, &(RxSetup){.flavor = flavor}, &error);
     if (!tree && (error.status != RX_BAD_PATTERN || error.span.start > error.span.end ||
                   error.span.end > pattern.length))
         cr_assert_fail("%.*s: %s", (int)pattern.length, pattern.data, error.message);

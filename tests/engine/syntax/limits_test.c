@@ -23,7 +23,7 @@ static void start_with(const char *piece, size_t times)
 
 static void expect_limit(const RxFlavor *flavor, const char *words)
 {
-    RxError error = parse_invalid(pattern, &(RxConfig){.flavor = flavor});
+    RxError error = parse_invalid(pattern, &(RxSetup){.flavor = flavor});
     cr_expect_not_null(strstr(error.message, words), "%s", error.message);
 }
 
@@ -42,7 +42,7 @@ Test(limits, nesting)
         size_t limit = (size_t)RX_TRAIT_VALUE(flavor, MAX_NESTING);
         start_with("(", limit);
         add(")", limit);
-        rx_tree_free(parse_valid(pattern, &(RxConfig){.flavor = flavor}));
+        rx_tree_free(parse_valid(pattern, &(RxSetup){.flavor = flavor}));
         start_with("(", 100000);
         expect_limit(flavor, "nested too deeply");
         start_with("(?(?=", 50000);

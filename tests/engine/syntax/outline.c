@@ -159,13 +159,13 @@ static void write_node(FILE *out, const RxNode *node)
     }
 }
 
-Outline outline_of(const char *pattern, const RxConfig *config)
+Outline outline_of(const char *pattern, const RxSetup *setup)
 {
     Outline outline = {{0}};
     FILE *out = fmemopen(outline.text, sizeof outline.text - 1, "w");
     cr_assert_not_null(out);
     RxError error;
-    RxTree *tree = rx_parse(rx_text(pattern), config, &error);
+    RxTree *tree = rx_parse(rx_text(pattern), setup, &error);
     if (tree)
         write_children(out, tree->root, " | ");
     else
@@ -179,26 +179,26 @@ Outline outline_of(const char *pattern, const RxConfig *config)
 void expect_outlines(const char *flavor, const OutlineCase *cases, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        RxConfig config = {.flavor = rx_flavor_named(flavor), .options = cases[i].options};
-        cr_assert_not_null(config.flavor);
-        Outline found = outline_of(cases[i].pattern, &config);
+        RxSetup setup = {.flavor = rx_flavor_named(flavor), .options = cases[i].options};
+        cr_assert_not_null(setup.flavor);
+        Outline found = outline_of(cases[i].pattern, &setup);
         cr_expect_str_eq(found.text, cases[i].outline, "%s in %s gave '%s', not '%s'",
                          cases[i].pattern, flavor, found.text, cases[i].outline);
     }
 }
 
-RxTree *parse_valid(const char *pattern, const RxConfig *config)
+RxTree *parse_valid(const char *pattern, const RxSetup *setup)
 {
     RxError error;
-    RxTree *tree = rx_parse(rx_text(pattern), config, &error);
+    RxTree *tree = rx_parse(rx_text(pattern), setup, &error);
     cr_assert_not_null(tree, "%.60s: %s", pattern, error.message);
     return tree;
 }
 
-RxError parse_invalid(const char *pattern, const RxConfig *config)
+RxError parse_invalid(const char *pattern, const RxSetup *setup)
 {
     RxError error;
-    cr_assert_null(rx_parse(rx_text(pattern), config, &error), "%.60s parsed", pattern);
+    cr_assert_null(rx_parse(rx_text(pattern), setup, &error), "%.60s parsed", pattern);
     cr_expect_eq(error.status, RX_BAD_PATTERN);
     return error;
 }

@@ -4,7 +4,7 @@
 
 #include "engine/base/array.h"
 #include "engine/base/text.h"
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 
 /* An outline has items apart by spaces and branches by " | ". A printable character is itself and
  * any other is #41; a set is its ranges in brackets; a repeat is item{min,max}; all else is a word,
@@ -13,11 +13,11 @@ typedef struct {
     char text[512];
 } Outline;
 
-Outline outline_of(const char *pattern, const RxConfig *config);
+Outline outline_of(const char *pattern, const RxSetup *setup);
 
 typedef struct {
     const char *pattern, *outline;
-    RxOptions options;
+    RxOptionSet options;
 } OutlineCase;
 
 void expect_outlines(const char *flavor, const OutlineCase *cases, size_t count);
@@ -29,10 +29,10 @@ void expect_outlines(const char *flavor, const OutlineCase *cases, size_t count)
     } while (0)
 
 /* Fails the test unless the pattern parses. */
-RxTree *parse_valid(const char *pattern, const RxConfig *config);
+RxTree *parse_valid(const char *pattern, const RxSetup *setup);
 /* Fails the test if it does. */
-RxError parse_invalid(const char *pattern, const RxConfig *config);
+RxError parse_invalid(const char *pattern, const RxSetup *setup);
 
-#define IN_FLAVOR(name) (&(RxConfig){.flavor = rx_flavor_named(name)})
+#define IN_FLAVOR(name) (&(RxSetup){.flavor = rx_flavor_named(name)})
 
 #endif

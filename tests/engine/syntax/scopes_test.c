@@ -5,21 +5,21 @@
 
 TestSuite(scopes, .timeout = 60);
 
-static void write_options(FILE *out, RxOptions options)
+static void write_options(FILE *out, RxOptionSet options)
 {
-    for (size_t i = 0; rx_option_at(i); i++) {
-        const RxOptionInfo *option = rx_option_at(i);
+    for (size_t i = 0; rx_known_option(i); i++) {
+        const RxOption *option = rx_known_option(i);
         if (options & option->bit)
             fprintf(out, " %s", *option->letters ? option->letters : option->name);
     }
 }
 
 /* Each scope is its text in braces, its options, and @ with where its setting starts. */
-static void expect_scopes(const char *flavor, RxOptions options, const char *pattern,
+static void expect_scopes(const char *flavor, RxOptionSet options, const char *pattern,
                           const char *expected)
 {
     RxTree *tree =
-        parse_valid(pattern, &(RxConfig){.flavor = rx_flavor_named(flavor), .options = options});
+        parse_valid(pattern, &(RxSetup){.flavor = rx_flavor_named(flavor), .options = options});
     char found[256] = "";
     FILE *out = fmemopen(found, sizeof found - 1, "w");
     cr_assert_not_null(out);

@@ -5,9 +5,9 @@
 
 TestSuite(tree, .timeout = 60);
 
-static void expect_walk(const char *pattern, RxOptions options, const char *expected)
+static void expect_walk(const char *pattern, RxOptionSet options, const char *expected)
 {
-    RxTree *tree = parse_valid(pattern, &(RxConfig){.options = options});
+    RxTree *tree = parse_valid(pattern, &(RxSetup){.options = options});
     char found[256] = "";
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root)) {
         RxText text = rx_text_slice(tree->source, node->span);

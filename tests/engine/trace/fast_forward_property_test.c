@@ -155,12 +155,12 @@ static void compare_runs(const RxPattern *pattern, const GeneratedCase *generate
 static bool differs(const GeneratedCase *generated, void *data)
 {
     Trial *trial = data;
-    RxConfig config = {.flavor = trial->flavor,
-                       .options = generated->options,
-                       .newline = generated->newline,
-                       .bsr = generated->bsr,
-                       .optimize = trial->seed % 4 == 0};
-    RxPattern *pattern = rx_compile(rx_text(generated->pattern), &config, NULL);
+    RxSetup setup = {.flavor = trial->flavor,
+                     .options = generated->options,
+                     .newline = generated->newline,
+                     .bsr = generated->bsr,
+                     .optimize = trial->seed % 4 == 0};
+    RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
     trial->difference = NULL;
     if (pattern)
         compare_runs(pattern, generated, trial);

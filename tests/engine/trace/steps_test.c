@@ -6,10 +6,10 @@
 TestSuite(steps, .timeout = 1200);
 
 /* Each step as its kind, its item and where it ends, such as "match:x+@2". */
-static void expect_steps(const char *source, RxConfig config, const char *subject,
+static void expect_steps(const char *source, RxSetup setup, const char *subject,
                          const char *expected)
 {
-    RxPattern *pattern = compiled(source, config);
+    RxPattern *pattern = compiled(source, setup);
     RxTrace *trace = recorded(pattern, rx_text(subject), (RxSearch){0});
     char text[1024] = "";
     const RxStep *step;
@@ -23,7 +23,7 @@ static void expect_steps(const char *source, RxConfig config, const char *subjec
 }
 
 #define EXPECT_STEPS(source, subject, expected) \
-    expect_steps(source, (RxConfig){0}, subject, expected)
+    expect_steps(source, (RxSetup){0}, subject, expected)
 
 Test(steps, a_run_is_one_step_and_gives_back_one_at_a_time)
 {
@@ -54,18 +54,18 @@ Test(steps, cuts_assertions_and_calls)
 
 Test(steps, shortcuts_are_skips)
 {
-    RxConfig optimized = {.optimize = true};
+    RxSetup optimized = {.optimize = true};
     expect_steps("x+y", optimized, "..xy", "skip:@2 attempt:@2 match:x+@3 match:y@4 accept:@4");
     expect_steps("x+y", optimized, "xxx", "skip:@3 reject:@3");
 }
 
 Test(steps, carry_the_state)
 {
-    RxPattern *pattern = compiled("(\\w+)(?i)ing\\b", (RxConfig){0});
+    RxPattern *pattern = compiled("(\\w+)(?i)ing\\b", (RxSetup){0});
     RxTrace *trace = recorded(pattern, rx_text("singING on"), (RxSearch){0});
     cr_assert_eq(rx_trace_summary(trace)->last_step, 18);
     const RxStep *step = rx_trace_seek(trace, 14);
-    cr_expect(step->options == RX_CASELESS && step->pc == 3 && step->choices == 1);
+    cr_expect(step->option_set == RX_CASELESS && step->pc == 3 && step->choices == 1);
     cr_expect(step->captures[0].end == 5 && step->captures[1].end == 4 &&
               step->opened[1] == RX_UNSET);
     RxChoice choice;
@@ -84,7 +84,7 @@ Test(steps, carry_the_state)
 Test(steps, local_variables_are_undone)
 {
     RxPattern *pattern = compiled("(?:x(?{ local $n = $n + 1 }))*xx(?{ $kept = $n })",
-                                  (RxConfig){.flavor = rx_flavor_named("perl")});
+                                  (RxSetup){.flavor = rx_flavor_named("perl")});
     RxTrace *trace = recorded(pattern, rx_text("xxxxx"), (RxSearch){0});
     const RxStep *step = rx_trace_seek(trace, rx_trace_summary(trace)->last_step);
     const RxVariable *last = &step->variables[step->variable_count - 1];

@@ -13,7 +13,7 @@ static RxTrace *trace;
 
 static const RxSummary *record(const char *source, const char *piece, size_t times, RxSearch search)
 {
-    pattern = compiled(source, (RxConfig){0});
+    pattern = compiled(source, (RxSetup){0});
     subject = bench_repeat(piece, times, "!");
     trace = recorded(pattern, subject, search);
     return rx_trace_summary(trace);

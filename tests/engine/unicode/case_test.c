@@ -5,7 +5,7 @@
 
 TestSuite(cases, .timeout = 60);
 
-static RxCharRules rules_of(const char *flavor, RxOptions options)
+static RxCharRules rules_of(const char *flavor, RxOptionSet options)
 {
     return (RxCharRules){options, rx_ascii_tables(), rx_flavor_named(flavor)};
 }
@@ -33,7 +33,7 @@ Test(cases, options_and_flavors_decide_the_pairs)
 {
     static const struct {
         const char *flavor;
-        RxOptions options;
+        RxOptionSet options;
         uint32_t a, b;
         bool same;
     } pairs[] = {

@@ -13,7 +13,7 @@ static void free_arena(void)
     rx_arena_free(&arena);
 }
 
-static const RxSet *property(const char *flavor, RxOptions options, const char *name,
+static const RxSet *property(const char *flavor, RxOptionSet options, const char *name,
                              RxError *error)
 {
     RxCharRules rules = {RX_UTF | options, rx_ascii_tables(), rx_flavor_named(flavor)};
@@ -25,7 +25,7 @@ Test(property, each_flavor_has_its_own_names_and_members, .fini = free_arena)
 {
     static const struct {
         const char *flavor, *name;
-        RxOptions options;
+        RxOptionSet options;
         uint32_t in, out;
     } rows[] = {
         {"pcre2", " l_u", 0, 'A', 'a'},
@@ -92,7 +92,7 @@ Test(property, classes_follow_options_and_flavor, .fini = free_arena)
 {
     static const struct {
         const char *flavor;
-        RxOptions options;
+        RxOptionSet options;
         RxClassKind kind;
         uint32_t in, out;
     } rows[] = {

@@ -25,7 +25,7 @@ static RxHookAction visit(const RxStep *step, void *data)
 
 static Outcome run(const char *source, const char *subject, Visitor *visitor, bool every_step)
 {
-    RxPattern *pattern = compiled(source, (RxConfig){0});
+    RxPattern *pattern = compiled(source, (RxSetup){0});
     RxSearch search = {.hook = visit, .hook_data = visitor, .hook_every_step = every_step};
     Outcome outcome = outcome_of_matching(pattern, rx_text(subject), search);
     rx_pattern_free(pattern);
@@ -62,7 +62,7 @@ Test(hook, can_fail_a_branch_or_abort)
 Test(hook, is_not_called_again_by_a_replay)
 {
     Visitor visitor = {.fail_before = 3};
-    RxPattern *pattern = compiled("\\d+(?C1)", (RxConfig){0});
+    RxPattern *pattern = compiled("\\d+(?C1)", (RxSetup){0});
     RxTrace *trace =
         recorded(pattern, rx_text("1234"), (RxSearch){.hook = visit, .hook_data = &visitor});
     cr_assert_eq(rx_trace_summary(trace)->last_step, 8);

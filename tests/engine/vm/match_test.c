@@ -10,7 +10,7 @@ TestSuite(match, .timeout = 120);
 
 typedef struct {
     const char *pattern, *subject, *expected;
-    RxOptions options;
+    RxOptionSet options;
     const char *flavor;
     RxNewline newline;
     bool all;
@@ -21,10 +21,10 @@ static void check(Case c)
     RxSearch search = {.all = c.all};
     for (int optimize = 0; optimize <= 1; optimize++) {
         RxPattern *pattern =
-            compiled(c.pattern, (RxConfig){.flavor = c.flavor ? rx_flavor_named(c.flavor) : NULL,
-                                           .options = c.options,
-                                           .newline = c.newline,
-                                           .optimize = optimize});
+            compiled(c.pattern, (RxSetup){.flavor = c.flavor ? rx_flavor_named(c.flavor) : NULL,
+                                          .options = c.options,
+                                          .newline = c.newline,
+                                          .optimize = optimize});
         RxTrace *trace = recorded(pattern, rx_text(c.subject), search);
         Outcome ways[] = {outcome_of_matching(pattern, rx_text(c.subject), search),
                           outcome_of_trace(pattern, trace)};
@@ -154,7 +154,7 @@ Test(match, scans_find_the_first_place)
 
 static RxStatus status_of(const char *source, RxText subject, RxSearch search)
 {
-    RxPattern *pattern = compiled(source, (RxConfig){.options = RX_UTF});
+    RxPattern *pattern = compiled(source, (RxSetup){.options = RX_UTF});
     RxError error;
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
     RxStatus status = matcher ? rx_matcher_next(matcher, NULL, &error) : error.status;
@@ -187,7 +187,7 @@ Test(match, budgets_and_bad_subjects)
 
 Test(match, a_matcher_counts_its_work_as_the_budget_does)
 {
-    RxPattern *pattern = rx_compile(rx_text("^(?:a|a)*[bc]"), NULL, NULL);
+    RxPattern *pattern = rx_compile_with(rx_text("^(?:a|a)*[bc]"), NULL, NULL);
     RxText subject = rx_text("aaaaaaaaaa");
     RxSearch search = {.no_fast_forward = true};
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, NULL);

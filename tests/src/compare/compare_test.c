@@ -1,4 +1,4 @@
-#include "src/compare/comparison.h"
+#include "src/features/compare/comparison.h"
 #include "tests/support/generator.h"
 #include "tests/support/session.h"
 
@@ -8,7 +8,7 @@ static Comparison *compare(const char *pattern, const char *subject)
 {
     debugger_set_pattern(session.debugger, rx_text(pattern));
     debugger_set_subject(session.debugger, rx_text(subject));
-    return comparison_new((Question){.debugger = session.debugger});
+    return comparison_new(session.debugger, debugger_question(session.debugger));
 }
 
 static const Difference *difference_of(const Comparison *comparison, const char *flavor)

@@ -1,7 +1,7 @@
 /* The moves pass over whole branches, so each is held to a plain walk through every step. */
 #include <inttypes.h>
 
-#include "engine/syntax/tree.h"
+#include "engine/tree/tree.h"
 #include "src/base/memory.h"
 #include "src/debugger/breakpoints.h"
 #include "src/debugger/motion.h"

@@ -1,4 +1,4 @@
-#include "src/lessons/answers.h"
+#include "src/features/lessons/answers.h"
 #include "tests/src/lessons/fixtures.h"
 #include "tests/support/scratch.h"
 

@@ -3,7 +3,7 @@
 
 #include <criterion/criterion.h>
 
-#include "src/lessons/lesson.h"
+#include "src/features/lessons/lesson.h"
 #include "tests/support/session.h"
 
 /* The first two lines of a lesson. */

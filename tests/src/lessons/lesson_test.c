@@ -1,4 +1,4 @@
-#include "src/lessons/markdown.h"
+#include "src/features/lessons/markdown.h"
 #include "tests/src/lessons/fixtures.h"
 
 TestSuite(lesson, .timeout = 60);
@@ -22,7 +22,7 @@ Test(lesson, keeps_the_quotes_of_a_pattern)
 {
     Lesson *lesson = parse_well(HEAD EXERCISE("match: a\nmodel: \".*\"\noptions: i, dotall\n"));
     cr_expect_str_eq(lesson->questions.items[0]->model.data, "\".*\"");
-    cr_expect_eq(lesson->questions.items[0]->config.options, RX_CASELESS | RX_DOTALL | RX_UTF);
+    cr_expect_eq(lesson->questions.items[0]->setup.options, RX_CASELESS | RX_DOTALL | RX_UTF);
     lesson_free(lesson);
 }
 

@@ -1,4 +1,4 @@
-#include "src/lessons/marking.h"
+#include "src/features/lessons/marking.h"
 #include "tests/src/lessons/fixtures.h"
 
 TestSuite(marking, .timeout = 60);

@@ -1,0 +1,312 @@
+/* The structure of a model: sequences, alternatives, groups and the search itself. */
+#include "engine/automata/modeller.h"
+#include "engine/tree/queries.h"
+
+enum {
+    MOST_NESTING = 1500, /* keeps the C stack small when calls are inlined */
+};
+
+static uint32_t note_capture(RxModeller *m, uint32_t slot, uint32_t next)
+{
+    if (!m->style.captures || m->call_depth > 0)
+        return next;
+    m->model->spans_unsure |= m->lookaround_depth > 0;
+    return rx_move(m, (RxMove){.kind = RX_MOVE_NOTE, .value = slot, .next = next});
+}
+
+static uint32_t model_branch(RxModeller *m, const RxNode *branch, uint32_t next)
+{
+    size_t count = 0;
+    for (const RxNode *item = branch->child; item; item = item->next)
+        count++;
+    const RxNode **items = rx_take(m->work, count, sizeof(const RxNode *));
+    if (!items)
+        return RX_FAILED;
+    count = 0;
+    for (const RxNode *item = branch->child; item; item = item->next)
+        items[count++] = item;
+    while (count > 0)
+        next = rx_model_node(m, items[--count], next);
+    return next;
+}
+
+/* Models the next `count` branches as a balanced tree, so that a long list is not deep. */
+static uint32_t model_some_branches(RxModeller *m, const RxNode **branch, size_t count,
+                                    uint32_t next)
+{
+    if (count <= 1) {
+        const RxNode *only = *branch;
+        if (!only)
+            return RX_FAILED;
+        *branch = only->next;
+        return model_branch(m, only, next);
+    }
+    uint32_t first = model_some_branches(m, branch, count / 2, next);
+    uint32_t rest = model_some_branches(m, branch, count - count / 2, next);
+    return rx_move_branch(m, RX_MOVE_SPLIT, first, rest);
+}
+
+static uint32_t model_branches(RxModeller *m, const RxNode *group, uint32_t next)
+{
+    size_t count = 0;
+    for (const RxNode *branch = group->child; branch; branch = branch->next)
+        count++;
+    const RxNode *branch = group->child;
+    return model_some_branches(m, &branch, count, next);
+}
+
+uint32_t rx_model_atomically(RxModeller *m, RxModelling *inside, const RxNode *node, uint32_t next)
+{
+    if (m->atomic_depth == RX_MAX_ATOMIC_DEPTH) {
+        rx_model_lower(m, RX_MODEL_ROUGH, "its atomic groups are nested very deeply");
+        return inside(m, node, next);
+    }
+    m->atomic_depth++;
+    uint32_t body = inside(m, node, rx_move_step(m, RX_MOVE_CUT, next));
+    m->atomic_depth--;
+    return rx_move_step(m, RX_MOVE_ATOMIC, body);
+}
+
+/* ---- Lookarounds and conditions ---- */
+
+static uint32_t model_assertion_body(RxModeller *m, const RxNode *group, uint32_t end)
+{
+    RxModeller inner = *m;
+    inner.accept = end;
+    inner.atomic_depth = 0;
+    inner.lookaround_depth++;
+    return model_branches(&inner, group, end);
+}
+
+static uint32_t model_lookahead(RxModeller *m, const RxNode *group, uint32_t yes, uint32_t no)
+{
+    const RxNode *item = rx_node_sole_item(group);
+    RxMove test =
+        item && rx_node_is_atom(item)
+            ? rx_move_of_atom(m, item, RX_MOVE_PEEK)
+            : (RxMove){.kind = RX_MOVE_AHEAD, .value = model_assertion_body(m, group, RX_ACCEPTED)};
+    test.next = yes;
+    test.other = no;
+    return rx_move(m, test);
+}
+
+/* A lookbehind is followed from left to right as the subject is read, which works only when its
+ * body has no priorities and sees at most one character ahead. */
+static uint32_t model_lookbehind(RxModeller *m, const RxNode *group, uint32_t yes, uint32_t no)
+{
+    uint32_t end = rx_move(m, (RxMove){.kind = RX_MOVE_BEHIND_END});
+    uint32_t entry = model_assertion_body(m, group, end);
+    for (size_t at = end; at < m->model->moves.count && rx_spend(m->work, 1); at++) {
+        uint8_t kind = m->model->moves.items[at].kind;
+        if (kind == RX_MOVE_AHEAD || kind == RX_MOVE_ATOMIC || kind == RX_MOVE_EITHER) {
+            rx_model_lower(m, RX_MODEL_ROUGH, "it has an intricate lookbehind");
+            return rx_move_branch(m, RX_MOVE_EITHER, yes, no);
+        }
+    }
+    return rx_model_behind(m, end, entry, yes, no);
+}
+
+static uint32_t model_lookaround(RxModeller *m, const RxNode *group, uint32_t holds, uint32_t fails)
+{
+    uint32_t yes = group->group.negative ? fails : holds;
+    uint32_t no = group->group.negative ? holds : fails;
+    if (!group->group.atomic)
+        rx_model_lower(m, RX_MODEL_ROUGH, "it has a lookaround that is not atomic");
+    if (group->group.kind == RX_GROUP_AHEAD)
+        return model_lookahead(m, group, yes, no);
+    return model_lookbehind(m, group, yes, no);
+}
+
+static uint32_t model_condition(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    RxTestKind kind = node->condition.kind;
+    if (kind == RX_TEST_DEFINE)
+        return next;
+    uint32_t yes = model_branch(m, node->child, next);
+    uint32_t no = node->child->next ? model_branch(m, node->child->next, next) : next;
+    if (kind == RX_TEST_CONSTANT)
+        return node->condition.holds ? yes : no;
+    m->model->has_references |= kind == RX_TEST_CAPTURED;
+    if (kind == RX_TEST_CAPTURED && m->style.references == RX_REFERENCES_PINNED) {
+        rx_model_lower(m, RX_MODEL_ROUGH, "it has a condition");
+        return m->style.sample > 0 ? yes : no;
+    }
+    if (kind == RX_TEST_ASSERTION && rx_is_lookaround(node->condition.test))
+        return model_lookaround(m, node->condition.test, yes, no);
+    rx_model_lower(m, RX_MODEL_COVERING, "it has a condition");
+    return rx_move_branch(m, RX_MOVE_EITHER, yes, no);
+}
+
+/* ---- Groups, calls and verbs ---- */
+
+static uint32_t model_capture(RxModeller *m, const RxNode *group, uint32_t next)
+{
+    uint32_t number = group->group.number;
+    uint32_t close = note_capture(m, 2 * number + 1, next);
+    bool pinned = m->style.references == RX_REFERENCES_PINNED && m->facts.groups[number].read;
+    uint32_t body =
+        pinned ? rx_model_sample(m, group, number, close) : model_branches(m, group, close);
+    return note_capture(m, 2 * number, body);
+}
+
+static uint32_t model_group(RxModeller *m, const RxNode *group, uint32_t next)
+{
+    switch (group->group.kind) {
+    case RX_GROUP_CAPTURE:
+        return model_capture(m, group, next);
+    case RX_GROUP_AHEAD:
+    case RX_GROUP_BEHIND:
+        return model_lookaround(m, group, next, RX_FAILED);
+    case RX_GROUP_SCAN:
+        rx_model_lower(m, RX_MODEL_ROUGH, "it scans a capture again");
+        return model_lookahead(m, group, next, next);
+    case RX_GROUP_SCRIPT_RUN:
+        rx_model_lower(m, RX_MODEL_ROUGH, "it has a script run");
+        break;
+    default:
+        break;
+    }
+    if (group->group.atomic)
+        return rx_model_atomically(m, model_branches, group, next);
+    return model_branches(m, group, next);
+}
+
+/* A call is a copy of its group. A recursive one jumps to the start of that copy, which keeps the
+ * loops that a slow input can pump. */
+static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
+{
+    RxCallSite *site = &m->sites[call->call.group];
+    m->model->spans_unsure |= call->call.returned.count > 0;
+    if (site->entry) {
+        rx_model_lower(m, RX_MODEL_ROUGH, "it is recursive");
+        m->model->has_recursion = true;
+        if (m->style.returns)
+            rx_move_aim(
+                m, site->exit,
+                rx_move_branch(m, RX_MOVE_EITHER, m->model->moves.items[site->exit].next, next));
+        return site->entry;
+    }
+    uint32_t entry = site->entry = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    RxModeller inner = *m;
+    inner.accept = site->exit = rx_move_step(m, RX_MOVE_JUMP, next);
+    inner.call_depth++;
+    const RxNode *group = m->tree->groups[call->call.group];
+    bool atomic = RX_HAS(&m->tree->flavor, ATOMIC_CALLS) ||
+                  (call->call.group == 0 && RX_HAS(&m->tree->flavor, ATOMIC_WHOLE_RECURSION));
+    rx_move_aim(m, entry,
+                atomic ? rx_model_atomically(&inner, model_branches, group, inner.accept)
+                       : model_branches(&inner, group, inner.accept));
+    if (!m->style.compact)
+        *site = (RxCallSite){0};
+    return entry;
+}
+
+static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
+{
+    if (verb->verb.kind == RX_VERB_FAIL)
+        return RX_FAILED;
+    if (verb->verb.kind == RX_VERB_MARK)
+        return next;
+    rx_model_lower(m, RX_MODEL_ROUGH, "it has a verb that steers backtracking");
+    m->model->has_verbs = true;
+    return m->style.shuns_verbs ? RX_FAILED : verb->verb.kind == RX_VERB_ACCEPT ? m->accept : next;
+}
+
+static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    switch (node->kind) {
+    case RX_NODE_GROUP:
+        return model_group(m, node, next);
+    case RX_NODE_CONDITION:
+        return model_condition(m, node, next);
+    case RX_NODE_REPEAT:
+        return rx_model_repeat(m, node, next);
+    case RX_NODE_CHAR:
+    case RX_NODE_SET:
+    case RX_NODE_DOT:
+    case RX_NODE_BYTE:
+    case RX_NODE_GRAPHEME:
+        return rx_model_atom(m, node, next);
+    case RX_NODE_LINEBREAK:
+        if (RX_HAS(&m->tree->flavor, LINEBREAK_GIVES_BACK_HALF) &&
+            node->parent->kind == RX_NODE_REPEAT)
+            rx_model_lower(m, RX_MODEL_ROUGH, "a repeated \\R can give back half a line break");
+        return rx_model_linebreak(m, node, next);
+    case RX_NODE_ANCHOR:
+        return rx_model_anchor(m, node, next);
+    case RX_NODE_BACKREF:
+        return rx_model_reference(m, node, next);
+    case RX_NODE_CALL:
+        return model_call(m, node, next);
+    case RX_NODE_VERB:
+        return model_verb(m, node, next);
+    case RX_NODE_KEEP:
+        m->model->spans_unsure = true;
+        if (m->tree->options & (RX_NOTEMPTY | RX_NOTEMPTY_ATSTART))
+            rx_model_lower(m, RX_MODEL_ROUGH, "\\K decides whether a match is empty");
+        return note_capture(m, 0, next);
+    default:
+        return next;
+    }
+}
+
+uint32_t rx_model_node(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    if (m->nesting == MOST_NESTING)
+        rx_work_fail(m->work, RX_STEP_LIMIT);
+    if (!rx_spend(m->work, 1))
+        return RX_FAILED;
+    m->nesting++;
+    uint32_t entry = model_by_kind(m, node, next);
+    m->nesting--;
+    return entry;
+}
+
+/* ---- The search ---- */
+
+static void model_search(RxModeller *m)
+{
+    RxOptionSet options = m->tree->options;
+    m->accept =
+        options & RX_ENDANCHORED ? rx_move_step(m, RX_MOVE_AT_END, RX_ACCEPTED) : RX_ACCEPTED;
+    uint32_t attempt = note_capture(m, 0, model_branches(m, m->tree->root, m->accept));
+    /* ACCEPT fails in a round that has consumed nothing. */
+    uint32_t strict = rx_move_step(m, RX_MOVE_ROUND, attempt);
+
+    uint32_t slide = RX_FAILED, search = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    if (!(options & RX_ANCHORED)) {
+        const RxSet *passed = options & RX_FIRSTLINE ? m->not_newline : m->any;
+        slide = rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .set = passed, .next = search});
+    }
+    rx_move_aim(m, search,
+                rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, slide));
+    uint32_t retry = rx_move_step(m, RX_MOVE_JUMP, rx_move_branch(m, RX_MOVE_SPLIT, strict, slide));
+    if (RX_APPEND(m->work, &m->model->entries, options & RX_NOTEMPTY_ATSTART ? retry : search))
+        (void)RX_APPEND(m->work, &m->model->entries, retry);
+}
+
+bool rx_model_add(RxWork *work, RxModel *model, const RxTree *tree, RxModelStyle style)
+{
+    RxModeller m = {.work = work, .model = model, .tree = tree, .style = style};
+    if (!rx_spend(work, 4 * (uint64_t)tree->node_count))
+        return false;
+    if (!rx_gather_facts(tree, &work->arena, &m.facts))
+        return rx_work_fail(work, RX_NO_MEMORY);
+    m.sites = rx_take(work, tree->group_count, sizeof(RxCallSite));
+    if (!m.sites || !rx_model_start_sets(&m))
+        return false;
+    model->spans_unsure |= m.facts.features.leaks;
+    if (m.facts.features.folds)
+        rx_model_lower(&m, RX_MODEL_ROUGH, "one letter can match several when case is ignored");
+
+    if (model->moves.count == 0) {
+        model->utf = tree->options & RX_UTF;
+        rx_move_step(&m, RX_MOVE_FAIL, RX_FAILED);
+        rx_move_step(&m, RX_MOVE_ACCEPT, RX_FAILED);
+    } else if (model->utf != ((tree->options & RX_UTF) != 0)) {
+        model->utf = true;
+        rx_model_lower(&m, RX_MODEL_ROUGH, "only one of the patterns is in UTF-8");
+    }
+    model_search(&m);
+    return work->status == RX_OK;
+}

@@ -1,0 +1,329 @@
+/* The leaves of a model: characters, anchors and back references. */
+#include "engine/automata/modeller.h"
+#include "engine/automata/sampler.h"
+#include "engine/tree/queries.h"
+
+enum {
+    MOST_MOVES = 400000, /* room for a literal of the longest pattern */
+};
+
+uint32_t rx_move(RxModeller *m, RxMove move)
+{
+    if (m->model->moves.count == MOST_MOVES)
+        rx_work_fail(m->work, RX_STEP_LIMIT);
+    move.depth = m->atomic_depth;
+    move.asserted |= m->lookaround_depth > 0;
+    if (!rx_spend(m->work, 2) || !RX_APPEND(m->work, &m->model->moves, move))
+        return RX_FAILED;
+    return (uint32_t)m->model->moves.count - 1;
+}
+
+uint32_t rx_move_branch(RxModeller *m, RxMoveKind kind, uint32_t next, uint32_t other)
+{
+    return rx_move(m, (RxMove){.kind = (uint8_t)kind, .next = next, .other = other});
+}
+
+uint32_t rx_move_step(RxModeller *m, RxMoveKind kind, uint32_t next)
+{
+    return rx_move_branch(m, kind, next, RX_FAILED);
+}
+
+void rx_move_aim(RxModeller *m, uint32_t move, uint32_t next)
+{
+    if (m->work->status == RX_OK)
+        m->model->moves.items[move].next = next;
+}
+
+void rx_model_lower(RxModeller *m, RxFidelity fidelity, const char *reason)
+{
+    if (fidelity > m->model->fidelity) {
+        m->model->fidelity = fidelity;
+        m->model->reason = reason;
+    }
+}
+
+static const RxSet *finish_set(RxModeller *m, RxSetBuilder *builder)
+{
+    rx_set_clip(builder, rx_max_code(m->tree->options));
+    const RxSet *set = rx_set_finish(builder, &m->work->arena);
+    if (!set)
+        rx_work_fail(m->work, RX_NO_MEMORY);
+    return set;
+}
+
+static void add_vertical_space(RxSetBuilder *builder, bool unicode)
+{
+    rx_set_add_range(builder, '\n', unicode ? '\r' : '\n');
+    rx_set_add_range(builder, '\r', '\r');
+    if (unicode) {
+        rx_set_add_range(builder, 0x85, 0x85);
+        rx_set_add_range(builder, 0x2028, 0x2029);
+    }
+}
+
+bool rx_model_start_sets(RxModeller *m)
+{
+    RxSetBuilder builder = {0};
+    RxNewline newline = m->tree->newline;
+    if (newline == RX_NEWLINE_LF || newline == RX_NEWLINE_CR || newline == RX_NEWLINE_NUL) {
+        uint32_t code = newline == RX_NEWLINE_LF ? '\n' : newline == RX_NEWLINE_CR ? '\r' : 0;
+        rx_set_add_range(&builder, code, code);
+    } else {
+        add_vertical_space(&builder, newline == RX_NEWLINE_ANY);
+        rx_model_lower(m, RX_MODEL_ROUGH, "a line can end with two characters");
+    }
+    m->newline = finish_set(m, &builder);
+    rx_set_add_set(&builder, m->newline);
+    rx_set_negate(&builder, RX_MAX_CODE_POINT);
+    m->not_newline = finish_set(m, &builder);
+    rx_set_add_range(&builder, 0, RX_MAX_CODE_POINT);
+    m->any = finish_set(m, &builder);
+    return m->work->status == RX_OK;
+}
+
+RxMove rx_move_of_atom(const RxModeller *m, const RxNode *atom, RxMoveKind kind)
+{
+    RxMove move = {.kind = (uint8_t)kind, .node = atom, .set = m->any};
+    if (atom->kind == RX_NODE_CHAR) {
+        move.set = atom->character.cases;
+        move.value = atom->character.code;
+    } else if (atom->kind == RX_NODE_SET) {
+        move.set = atom->set;
+    } else if (atom->kind == RX_NODE_DOT && !atom->dot.any && m->tree->newline != RX_NEWLINE_CRLF) {
+        move.set = m->not_newline;
+    }
+    return move;
+}
+
+static uint32_t take_set(RxModeller *m, const RxNode *node, const RxSet *set, uint32_t next)
+{
+    return rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .node = node, .set = set, .next = next});
+}
+
+static uint32_t take_code(RxModeller *m, const RxNode *node, uint32_t code, uint32_t next)
+{
+    return rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .node = node, .value = code, .next = next});
+}
+
+static uint32_t peek_set(RxModeller *m, const RxSet *set, uint32_t yes, uint32_t no)
+{
+    return rx_move(m, (RxMove){.kind = RX_MOVE_PEEK, .set = set, .next = yes, .other = no});
+}
+
+/* Takes the character if it is next, and goes to `yes`. */
+static uint32_t take_if(RxModeller *m, const RxNode *node, uint32_t code, uint32_t yes, uint32_t no)
+{
+    uint32_t take = take_code(m, node, code, yes);
+    return rx_move(m, (RxMove){.kind = RX_MOVE_PEEK, .value = code, .next = take, .other = no});
+}
+
+/* A run of combining accents stands for all that can lengthen a grapheme. */
+static uint32_t take_accents(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    RxSetBuilder builder = {0};
+    rx_set_add_range(&builder, 0x300, 0x36F);
+    const RxSet *accents = finish_set(m, &builder);
+    uint32_t again = peek_set(m, accents, RX_FAILED, next);
+    rx_move_aim(m, again, take_set(m, node, accents, again));
+    return again;
+}
+
+uint32_t rx_model_atom(RxModeller *m, const RxNode *atom, uint32_t next)
+{
+    if (atom->kind == RX_NODE_GRAPHEME || (atom->kind == RX_NODE_BYTE && m->model->utf))
+        rx_model_lower(m, RX_MODEL_ROUGH, "it has \\X or \\C");
+    RxMove take = rx_move_of_atom(m, atom, RX_MOVE_TAKE);
+    take.next = atom->kind == RX_NODE_GRAPHEME ? take_accents(m, atom, next) : next;
+    uint32_t entry = rx_move(m, take);
+    if (atom->kind != RX_NODE_DOT || atom->dot.any || m->tree->newline != RX_NEWLINE_CRLF)
+        return entry;
+    RxMove pair = {.kind = RX_MOVE_TAKE, .asserted = true, .node = atom, .value = '\r'};
+    pair.next = rx_move(m, (RxMove){.kind = RX_MOVE_PEEK, .value = '\n', .next = RX_ACCEPTED});
+    return rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = rx_move(m, pair), .other = entry});
+}
+
+uint32_t rx_model_linebreak(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    RxSetBuilder builder = {0};
+    add_vertical_space(&builder, m->tree->bsr == RX_BSR_UNICODE);
+    uint32_t single = take_set(m, node, finish_set(m, &builder), next);
+    return take_if(m, node, '\r', take_if(m, node, '\n', next, next), single);
+}
+
+uint32_t rx_model_behind(RxModeller *m, uint32_t end_move, uint32_t entry, uint32_t yes,
+                         uint32_t no)
+{
+    RxModel *model = m->model;
+    uint32_t number = (uint32_t)model->lookbehinds.count;
+    RxLookbehind behind = {entry, end_move, (uint32_t)model->moves.count};
+    if (m->work->status != RX_OK || !RX_APPEND(m->work, &model->lookbehinds, behind))
+        return RX_FAILED;
+    model->moves.items[end_move].value = number;
+    return rx_move(m, (RxMove){.kind = RX_MOVE_BEHIND, .value = number, .next = yes, .other = no});
+}
+
+static uint32_t after_set(RxModeller *m, const RxSet *set, uint32_t yes, uint32_t no)
+{
+    uint32_t end = rx_move(m, (RxMove){.kind = RX_MOVE_BEHIND_END});
+    return rx_model_behind(m, end, take_set(m, NULL, set, end), yes, no);
+}
+
+static uint32_t at_end(RxModeller *m, uint32_t yes, uint32_t no)
+{
+    return rx_move_branch(m, RX_MOVE_AT_END, yes, no);
+}
+
+static uint32_t at_end_or_last_newline(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    RxMove newline = {.kind = RX_MOVE_TAKE, .asserted = true, .set = m->newline, .node = node};
+    newline.next = at_end(m, RX_ACCEPTED, RX_FAILED);
+    uint32_t body = rx_move(m, newline);
+    return at_end(m, next,
+                  rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = body, .next = next}));
+}
+
+static uint32_t model_caret(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    uint32_t inside = RX_FAILED;
+    uint32_t last = RX_HAS(&m->tree->flavor, CARET_AFTER_FINAL_NEWLINE) ? next : RX_FAILED;
+    if (node->options & RX_MULTILINE)
+        inside = after_set(m, m->newline, at_end(m, last, next), RX_FAILED);
+    bool start_counts = !(m->tree->options & RX_NOTBOL);
+    return rx_move_branch(m, RX_MOVE_AT_START, start_counts ? next : RX_FAILED, inside);
+}
+
+static uint32_t model_dollar(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    bool end_counts = !(m->tree->options & RX_NOTEOL);
+    if (node->options & RX_MULTILINE)
+        return at_end(m, end_counts ? next : RX_FAILED, peek_set(m, m->newline, next, RX_FAILED));
+    if (!end_counts)
+        return RX_FAILED;
+    if (node->options & RX_DOLLAR_ENDONLY)
+        return at_end(m, next, RX_FAILED);
+    return at_end_or_last_newline(m, node, next);
+}
+
+/* Goes to `starts` or `ends` at such an edge of a word, and to `neither` elsewhere. */
+static uint32_t word_edge(RxModeller *m, const RxSet *word, uint32_t starts, uint32_t ends,
+                          uint32_t neither)
+{
+    uint32_t in_word = peek_set(m, word, neither, ends);
+    return after_set(m, word, in_word, peek_set(m, word, starts, neither));
+}
+
+uint32_t rx_model_anchor(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    switch (node->anchor.kind) {
+    case RX_ANCHOR_CARET:
+        return model_caret(m, node, next);
+    case RX_ANCHOR_DOLLAR:
+        return model_dollar(m, node, next);
+    case RX_ANCHOR_SEARCH_START:
+        /* A lookbehind knows only where the first search started. */
+        m->model->spans_unsure |=
+            m->lookaround_depth > 0 || RX_HAS(&m->tree->flavor, RETRY_IS_ANCHORED);
+        return rx_move_branch(m, m->lookaround_depth ? RX_MOVE_AT_START : RX_MOVE_AT_ENTRY, next,
+                              RX_FAILED);
+    case RX_ANCHOR_START:
+        return rx_move_branch(m, RX_MOVE_AT_START, next, RX_FAILED);
+    case RX_ANCHOR_END:
+        return at_end(m, next, RX_FAILED);
+    case RX_ANCHOR_END_OR_NEWLINE:
+        return at_end_or_last_newline(m, node, next);
+    case RX_ANCHOR_BOUNDARY:
+        return word_edge(m, node->anchor.word, next, next, RX_FAILED);
+    case RX_ANCHOR_NOT_BOUNDARY:
+        return word_edge(m, node->anchor.word, RX_FAILED, RX_FAILED, next);
+    case RX_ANCHOR_WORD_START:
+        return word_edge(m, node->anchor.word, next, RX_FAILED, RX_FAILED);
+    case RX_ANCHOR_WORD_END:
+        return word_edge(m, node->anchor.word, RX_FAILED, next, RX_FAILED);
+    case RX_ANCHOR_BREAK:
+    case RX_ANCHOR_NOT_BREAK:
+        break;
+    }
+    rx_model_lower(m, RX_MODEL_ROUGH, "it has a Unicode boundary");
+    return rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED);
+}
+
+uint32_t rx_model_sample(RxModeller *m, const RxNode *node, uint32_t group, uint32_t next)
+{
+    RxSampler sampler = {.work = m->work, .tree = m->tree, .variant = m->style.sample};
+    rx_model_lower(m, RX_MODEL_ROUGH, "it has a back reference");
+    rx_sample(&sampler, m->tree->groups[group]);
+    for (size_t i = sampler.codes.count; i-- > 0;)
+        next = take_code(m, node, sampler.codes.items[i], next);
+    return next;
+}
+
+/* What a group can capture: so many characters of a set. */
+typedef struct {
+    RxSetBuilder characters;
+    bool unbounded;
+    uint64_t most;
+} Capture;
+
+static void add_capture(RxModeller *m, const RxNode *group, bool caseless, Capture *capture)
+{
+    for (const RxNode *node = group; node; node = rx_node_walk(node, group)) {
+        rx_spend(m->work, 1);
+        capture->unbounded |= rx_node_is_loop(node);
+        if (rx_node_is_atom(node)) {
+            RxMove atom = rx_move_of_atom(m, node, RX_MOVE_TAKE);
+            if (caseless && !(node->options & RX_CASELESS))
+                atom.set = m->any;
+            if (atom.set && rx_spend(m->work, atom.set->count))
+                rx_set_add_set(&capture->characters, atom.set);
+            else
+                rx_set_add_range(&capture->characters, atom.value, atom.value);
+            capture->most++;
+        } else if (node->kind == RX_NODE_BYTE || node->kind == RX_NODE_LINEBREAK ||
+                   node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_BACKREF ||
+                   node->kind == RX_NODE_CALL) {
+            rx_set_add_set(&capture->characters, m->any);
+            capture->unbounded = true;
+        }
+    }
+}
+
+static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    enum {
+        MOST_UNROLLED = 16
+    };
+    const RxNode *root = m->tree->root;
+    Capture capture = {0};
+    /* A branch reset can give several groups one number. */
+    for (const RxNode *at = root; at && rx_spend(m->work, 1); at = rx_node_walk(at, root)) {
+        if (at->kind != RX_NODE_GROUP || at->group.kind != RX_GROUP_CAPTURE)
+            continue;
+        for (uint32_t i = 0; i < node->backref.groups.count; i++) {
+            if (node->backref.groups.numbers[i] != at->group.number)
+                continue;
+            add_capture(m, at, node->options & RX_CASELESS, &capture);
+            if (RX_HAS(&m->tree->flavor, ATOMIC_SELF_REFERENCE) &&
+                m->facts.groups[at->group.number].read_inside)
+                rx_model_lower(m, RX_MODEL_ROUGH, "a group refers to itself");
+        }
+    }
+    const RxSet *set = finish_set(m, &capture.characters);
+    uint32_t leave = rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED), entry = leave;
+    rx_model_lower(m, RX_MODEL_COVERING, "it has a back reference");
+    if (capture.unbounded || capture.most > MOST_UNROLLED) {
+        entry = rx_move_branch(m, RX_MOVE_EITHER, RX_FAILED, leave);
+        rx_move_aim(m, entry, take_set(m, node, set, entry));
+        return entry;
+    }
+    for (uint64_t i = 0; i < capture.most; i++)
+        entry = rx_move_branch(m, RX_MOVE_EITHER, take_set(m, node, set, entry), leave);
+    return entry;
+}
+
+uint32_t rx_model_reference(RxModeller *m, const RxNode *node, uint32_t next)
+{
+    m->model->has_references = true;
+    if (m->style.references == RX_REFERENCES_COVERED || node->backref.groups.count == 0)
+        return cover_reference(m, node, next);
+    return rx_model_sample(m, node, node->backref.groups.numbers[0], next);
+}

@@ -1,0 +1,11 @@
+/* Generated subjects on which two patterns might differ: the hints, every very short text, and
+ * samples of both patterns with small changes. */
+#ifndef RX_AUTOMATA_SAMPLED_DIFFERENCE_H
+#define RX_AUTOMATA_SAMPLED_DIFFERENCE_H
+
+#include "engine/automata/proof.h"
+
+/* Offers them to the task until it has had enough, they run out, or the work does. */
+void rx_run_trials(RxWork *whole, const RxProofTask *task);
+
+#endif

@@ -1,0 +1,134 @@
+#include "engine/flavor/flavor.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    COMMON_OPTIONS = RX_CASELESS | RX_MULTILINE | RX_DOTALL | RX_EXTENDED | RX_SUBSTITUTE_EXTENDED,
+    ASCII_OPTIONS = RX_CASELESS_RESTRICT | RX_ASCII_BSD | RX_ASCII_BSS | RX_ASCII_BSW |
+                    RX_ASCII_POSIX | RX_ASCII_DIGIT,
+    CLASSIC_OPTIONS = COMMON_OPTIONS | RX_UNGREEDY | RX_DOLLAR_ENDONLY | RX_EXTRA | RX_ANCHORED |
+                      RX_NOTBOL | RX_NOTEOL | RX_NOTEMPTY,
+    PCRE1_OPTIONS = CLASSIC_OPTIONS | RX_NO_AUTO_CAPTURE | RX_DUPNAMES | RX_UTF | RX_UCP |
+                    RX_FIRSTLINE | RX_NOTEMPTY_ATSTART | RX_NO_START_OPTIMIZE | RX_NO_AUTO_POSSESS,
+    PCRE2_10_42_OPTIONS = PCRE1_OPTIONS | RX_EXTENDED_MORE | RX_ENDANCHORED | RX_NO_DOTSTAR_ANCHOR,
+    PCRE2_OPTIONS = PCRE2_10_42_OPTIONS | ASCII_OPTIONS | RX_TURKISH_CASING,
+    /* ucp stands for Perl's /u, and the ASCII options for /a and /aa. */
+    PERL_OPTIONS = COMMON_OPTIONS | RX_EXTENDED_MORE | RX_NO_AUTO_CAPTURE | RX_DUPNAMES | RX_UTF |
+                   RX_UCP | ASCII_OPTIONS,
+};
+
+/* clang-format off */
+static const RxFlavor flavors[RX_FLAVOR_COUNT] = {
+    {"pcre2", "PCRE2 10.47", PCRE2_OPTIONS, {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) pcre2,
+#include "engine/flavor/traits.def"
+#undef TRAIT
+    }},
+    {"pcre2-10.42", "PCRE2 10.42", PCRE2_10_42_OPTIONS, {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) pcre2_10_42,
+#include "engine/flavor/traits.def"
+#undef TRAIT
+    }},
+    {"pcre1", "PCRE 8.39", PCRE1_OPTIONS, {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) pcre1,
+#include "engine/flavor/traits.def"
+#undef TRAIT
+    }},
+    {"pcre-classic", "PCRE 3.9", CLASSIC_OPTIONS, {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) classic,
+#include "engine/flavor/traits.def"
+#undef TRAIT
+    }},
+    {"perl", "Perl 5.36", PERL_OPTIONS, {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) perl,
+#include "engine/flavor/traits.def"
+#undef TRAIT
+    }},
+};
+/* clang-format on */
+
+static const struct {
+    const char *name, *meaning;
+} traits[RX_TRAIT_COUNT] = {
+#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) {#constant, meaning},
+#include "engine/flavor/traits.def"
+#undef TRAIT
+};
+
+const RxFlavor *rx_flavor_at(size_t index)
+{
+    return index < RX_FLAVOR_COUNT ? &flavors[index] : NULL;
+}
+
+const RxFlavor *rx_flavor_named(const char *name)
+{
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        if (strcmp(flavors[i].name, name) == 0)
+            return &flavors[i];
+    return NULL;
+}
+
+const char *rx_flavor_name(const RxFlavor *flavor)
+{
+    return flavor->name;
+}
+
+const char *rx_flavor_title(const RxFlavor *flavor)
+{
+    return flavor->title;
+}
+
+RxOptions rx_flavor_options(const RxFlavor *flavor)
+{
+    return (RxOptions)flavor->options;
+}
+
+RxOptionSet rx_flavor_option_set(const RxFlavor *flavor)
+{
+    return flavor->options;
+}
+
+const char *rx_trait_name(RxTrait trait)
+{
+    return traits[trait].name;
+}
+
+const char *rx_trait_meaning(RxTrait trait)
+{
+    return traits[trait].meaning;
+}
+
+RxFlavorList rx_flavors_listed(const bool chosen[RX_FLAVOR_COUNT])
+{
+    RxFlavorList list = {0};
+    uint32_t left = 0;
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        left += chosen[i];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++) {
+        if (!chosen[i])
+            continue;
+        size_t used = strlen(list.text);
+        const char *separator = list.count == 0 ? "" : left == 1 ? " and " : ", ";
+        snprintf(list.text + used, sizeof list.text - used, "%s%s", separator, flavors[i].name);
+        list.count++;
+        left--;
+    }
+    return list;
+}
+
+RxFlavorList rx_flavors_with_trait(RxTrait trait)
+{
+    bool chosen[RX_FLAVOR_COUNT];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        chosen[i] = flavors[i].traits[trait] != 0;
+    return rx_flavors_listed(chosen);
+}
+
+RxFlavorList rx_flavors_with_options(RxOptionSet options)
+{
+    bool chosen[RX_FLAVOR_COUNT];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        chosen[i] = (flavors[i].options & options) == options;
+    return rx_flavors_listed(chosen);
+}

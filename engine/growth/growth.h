@@ -1,0 +1,127 @@
+/* How the cost of a search grows with the subject: the verdict, its cause and an input that shows
+ * it. Automata propose slow inputs, and the engine confirms them by counting steps. */
+#ifndef RX_GROWTH_GROWTH_H
+#define RX_GROWTH_GROWTH_H
+
+#include "engine/base/arena.h"
+#include "engine/base/effort.h"
+#include "engine/flavor/setup.h"
+
+/* The pace behind every "a second": a round figure for an interpreter such as PCRE2's. */
+#define RX_STEPS_PER_SECOND 1e8
+/* Scanning this many characters in a run costs as much as one step. */
+#define RX_CHARACTERS_PER_STEP 10
+
+typedef enum {
+    RX_GROWTH_LINEAR,
+    RX_GROWTH_POLYNOMIAL,
+    RX_GROWTH_EXPONENTIAL,
+    RX_GROWTH_UNKNOWN,
+} RxGrowthKind;
+
+typedef struct {
+    RxGrowthKind kind;
+    uint32_t degree; /* 1 when linear, 2 or more when polynomial, else 0 */
+} RxGrowth;
+
+/* Linear for 1, else polynomial. */
+RxGrowth rx_growth_of_degree(uint32_t degree);
+/* "linear", "polynomial", "exponential" or "unknown". */
+const char *rx_growth_kind_name(RxGrowthKind kind);
+/* The same, but "quadratic", "cubic" and "quartic" for those degrees. */
+const char *rx_growth_name(RxGrowth growth);
+/* Reads a bound: a name from above but "unknown", or a degree in digits. "polynomial" is any
+ * degree. */
+bool rx_growth_named(const char *name, RxGrowth *growth);
+/* Whether `a` grows faster than `b`. Unknown counts as the worst. */
+bool rx_growth_exceeds(RxGrowth a, RxGrowth b);
+
+#define RX_MAX_PUMPS 6
+
+/* A family of subjects: each part's prefix once and its pump n times, then the suffix. */
+typedef struct {
+    struct {
+        RxText prefix, pump;
+    } parts[RX_MAX_PUMPS];
+    uint32_t part_count;
+    RxText suffix;
+} RxWitness;
+
+size_t rx_witness_length(const RxWitness *witness, uint32_t times);
+/* The member with each pump `times` over, followed by a NUL. NULL data when memory runs out. */
+RxText rx_witness_text(const RxWitness *witness, uint32_t times, RxArena *arena);
+
+/* What the engine counted on one member of a witness. */
+typedef struct {
+    uint32_t times;
+    size_t length;
+    RxCount steps, characters_read;
+} RxSample;
+
+/* In steps, the characters read included. */
+RxCount rx_sample_cost(const RxSample *sample);
+
+#define RX_MAX_SAMPLES 16
+
+typedef struct {
+    RxSample samples[RX_MAX_SAMPLES]; /* by rising length */
+    uint32_t count;
+} RxSeries;
+
+typedef enum {
+    RX_CAUSE_NESTED,  /* culprits: a repeat, and the repeat around it */
+    RX_CAUSE_OVERLAP, /* two alternatives, and the repeat around them */
+    RX_CAUSE_TRADE,   /* two neighbours that can take the same characters; a repeat around them */
+    RX_CAUSE_SLIDE,   /* a repeat that is run again from every start position */
+    RX_CAUSE_OTHER,   /* the items where the engine spent its steps */
+} RxCause;
+
+/* A stretch of text and the item that takes it. The item is empty where the search passes over
+ * the text to start later. */
+typedef struct {
+    RxSpan text, item;
+} RxPiece;
+
+typedef struct {
+    const RxPiece *pieces;
+    uint32_t count;
+} RxWay;
+
+#define RX_MAX_CULPRITS 3
+
+typedef struct {
+    RxCause cause;
+    RxSpan culprits[RX_MAX_CULPRITS];
+    uint32_t culprit_count;
+    RxText shared; /* a short text that the two ways both match; empty when there are none */
+    RxWay ways[2];
+} RxBlame;
+
+typedef struct {
+    RxArena arena; /* owns everything below */
+    RxGrowth growth;
+    bool proved;        /* no subject grows faster; else the verdict is the worst that was found */
+    const char *reason; /* a clause that says why it is unknown or not proved; else NULL */
+
+    /* The rest is set when the growth is polynomial or exponential. */
+    RxWitness witness;    /* it has one part */
+    RxWitness worst;      /* the same, unless it takes several pumps to reach the degree */
+    RxSeries series;      /* of `worst` */
+    size_t second_length; /* where `worst` passes a second, by extrapolation; 0 if it never does */
+    bool capped;          /* counted repeats end the growth, but only after a very long run */
+    bool scans_only;      /* the steps grow linearly; it is the characters read that do not */
+
+    RxBlame blame;
+
+    bool only_sliding;  /* an anchored search is linear */
+    bool hidden;        /* the real engine's shortcuts make `worst` cheap */
+    RxText open_suffix; /* when hidden: a suffix that gets past them; NULL data if none was found */
+} RxDiagnosis;
+
+/* Returns NULL and fills `error` for a bad pattern, no memory or a stop. When the effort is used
+ * up, the result is the worst growth confirmed by then, or unknown. `setup` may be NULL. */
+RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *effort,
+                         RxError *error);
+void rx_diagnosis_free(RxDiagnosis *diagnosis);
+
+#endif

@@ -1,0 +1,21 @@
+/* Leads that do not come from forks and handovers. */
+#ifndef RX_GROWTH_GUESSED_INPUTS_H
+#define RX_GROWTH_GUESSED_INPUTS_H
+
+#include "engine/growth/ambiguity.h"
+
+/* A bound on the ways through the pattern when no unbounded repeat takes more than one optional
+ * round. Where they are many, a search can be slow without any loop's help. */
+double rx_count_ways(const RxTree *tree);
+
+/* Whether a short sample of the pattern, spoiled at its end, already takes very long. If that
+ * text is one stretch many times over, it makes a lead. */
+bool rx_guess_heavy(RxWork *work, const RxPattern *pattern, RxLeads *leads);
+
+/* Runs of one character that a great many paths spell, as in a?a?a?...aaa. */
+void rx_guess_crowds(RxWork *work, const RxTries *tries, RxLeads *leads);
+
+/* Stretches of sample texts that make the engine work hard when they are repeated. */
+void rx_guess_by_probing(RxWork *work, const RxPattern *pattern, RxLeads *leads);
+
+#endif

@@ -1,0 +1,233 @@
+/* The syntax tree: the pattern as the user wrote it, with its meaning already resolved.
+ *
+ * Case folding, negation and `ucp` are applied to the sets, `ungreedy` to the repeats, and names
+ * and relative numbers to the references, so no reader needs to know those rules. Nodes that come
+ * from a user-defined escape all have the span of that escape. */
+#ifndef RX_TREE_TREE_H
+#define RX_TREE_TREE_H
+
+#include "engine/base/arena.h"
+#include "engine/flavor/flavor.h"
+#include "engine/rxdbg.h"
+#include "engine/unicode/segments.h"
+
+typedef struct RxSet RxSet;
+typedef struct RxExpr RxExpr;
+typedef struct RxNode RxNode;
+
+#define RX_UNBOUNDED UINT32_MAX
+
+typedef enum {
+    RX_NODE_GROUP,     /* children: one BRANCH or more */
+    RX_NODE_CONDITION, /* children: one BRANCH or two */
+    RX_NODE_BRANCH,    /* children: the items of one alternative, perhaps none */
+    RX_NODE_REPEAT,    /* child: the one item; the span covers item and quantifier */
+    RX_NODE_CHAR,
+    RX_NODE_SET,       /* [...], (?[...]), \d, \h, \p{...} and the like */
+    RX_NODE_DOT,       /* . and \N */
+    RX_NODE_BYTE,      /* \C */
+    RX_NODE_LINEBREAK, /* \R */
+    RX_NODE_GRAPHEME,  /* \X */
+    RX_NODE_ANCHOR,
+    RX_NODE_BACKREF,
+    RX_NODE_CALL,
+    RX_NODE_KEEP, /* \K */
+    RX_NODE_VERB,
+    RX_NODE_CALLOUT,
+    RX_NODE_CODE,    /* (?{ ... }) */
+    RX_NODE_SETTING, /* (?i) or a leading (*UTF); it matches nothing */
+    RX_NODE_COMMENT, /* (?#...) or an extended-mode comment; it matches nothing */
+} RxNodeKind;
+
+typedef enum {
+    RX_GROUP_ROOT,
+    RX_GROUP_CAPTURE,
+    RX_GROUP_PLAIN, /* (?:, (?i:, a ( under no_auto_capture, or a user-defined escape */
+    RX_GROUP_RESET, /* (?| */
+    RX_GROUP_ATOMIC,
+    RX_GROUP_AHEAD,
+    RX_GROUP_BEHIND,
+    RX_GROUP_SCAN, /* (*scs: */
+    RX_GROUP_SCRIPT_RUN,
+} RxGroupKind;
+
+typedef enum {
+    RX_ANCHOR_CARET,          /* ^; the node's options say whether it is multiline */
+    RX_ANCHOR_DOLLAR,         /* $ */
+    RX_ANCHOR_START,          /* \A */
+    RX_ANCHOR_END,            /* \z */
+    RX_ANCHOR_END_OR_NEWLINE, /* \Z */
+    RX_ANCHOR_SEARCH_START,   /* \G */
+    RX_ANCHOR_BOUNDARY,       /* \b */
+    RX_ANCHOR_NOT_BOUNDARY,   /* \B */
+    RX_ANCHOR_WORD_START,     /* [[:<:]] */
+    RX_ANCHOR_WORD_END,       /* [[:>:]] */
+    RX_ANCHOR_BREAK,          /* Perl's \b{wb} and the like */
+    RX_ANCHOR_NOT_BREAK,      /* \B{wb} */
+} RxAnchorKind;
+
+typedef enum {
+    RX_VERB_ACCEPT,
+    RX_VERB_FAIL,
+    RX_VERB_MARK,
+    RX_VERB_COMMIT,
+    RX_VERB_PRUNE,
+    RX_VERB_SKIP,
+    RX_VERB_THEN,
+} RxVerbKind;
+
+typedef enum {
+    RX_TEST_CAPTURED,  /* one of `groups` is set; never, if there is none */
+    RX_TEST_IN_CALL,   /* the latest call is to one of `groups`; to any, if there is none */
+    RX_TEST_DEFINE,    /* never */
+    RX_TEST_CONSTANT,  /* VERSION: `holds` */
+    RX_TEST_ASSERTION, /* `test` is an AHEAD or BEHIND group */
+    RX_TEST_CODE,      /* `test` is a CODE node */
+} RxTestKind;
+
+typedef enum {
+    RX_GREEDY,
+    RX_LAZY,
+    RX_POSSESSIVE,
+} RxGreed;
+
+/* Group numbers in the order written, each once; several when a name has duplicates. */
+typedef struct {
+    const uint32_t *numbers;
+    uint32_t count;
+} RxGroupList;
+
+struct RxNode {
+    RxNodeKind kind;
+    uint32_t id; /* below the tree's node_count, for side tables */
+    RxSpan span;
+    RxOptionSet options; /* in force at the start of the span */
+    RxText defined_as;   /* inside a user-defined escape, its text in the body; else NULL data */
+    RxNode *parent, *child, *next;
+    union {
+        struct {
+            RxGroupKind kind;
+            RxSpan opener; /* such as "(?<name>"; the span's last byte is the ")" */
+            uint32_t number;
+            RxText name;
+            bool negative;
+            bool atomic; /* ATOMIC, (*asr:, and every lookaround but the non-atomic ones */
+            RxGroupList scanned;
+        } group;
+        struct {
+            RxTestKind kind;
+            RxSpan opener; /* such as "(?(1)", or "(?" before `test` */
+            RxGroupList groups;
+            bool holds;
+            RxNode *callout; /* written before `test`, or NULL; the parent of both is this node */
+            RxNode *test;
+        } condition;
+        struct {
+            uint32_t min_length, max_length; /* in characters; set in a lookbehind's branches */
+        } branch;
+        struct {
+            uint32_t min, max; /* min is above max only in Perl, where it never matches */
+            RxGreed greed;
+            RxSpan quantifier;
+        } repeat;
+        struct {
+            uint32_t code;
+            const RxSet *cases; /* all it matches when case is ignored; NULL if just itself */
+        } character;
+        const RxSet *set;
+        struct {
+            bool any; /* it matches a newline too */
+        } dot;
+        struct {
+            RxAnchorKind kind;
+            const RxSet *word; /* what \w is here, for the word anchors */
+            RxBreakKind break_kind;
+        } anchor;
+        struct {
+            RxGroupList groups; /* the first that is set is used */
+        } backref;
+        struct {
+            uint32_t group; /* 0 for the whole pattern */
+            RxGroupList returned;
+        } call;
+        struct {
+            RxVerbKind kind;
+            RxText name; /* NULL data when there is none */
+        } verb;
+        struct {
+            uint32_t number;
+            RxText text; /* NULL data in a numbered callout */
+        } callout;
+        const RxExpr *code;
+        struct {
+            RxOptionSet on, off;
+        } setting;
+    };
+};
+
+static inline bool rx_node_is_group(const RxNode *node, RxGroupKind kind)
+{
+    return node->kind == RX_NODE_GROUP && node->group.kind == kind;
+}
+
+static inline bool rx_is_lookaround(const RxNode *node)
+{
+    return rx_node_is_group(node, RX_GROUP_AHEAD) || rx_node_is_group(node, RX_GROUP_BEHIND);
+}
+
+/* A place in the pattern that turns options on or off, linked to the one in force before it. */
+typedef struct RxSetting {
+    RxSpan span;
+    RxOptionSet on, off;
+    const struct RxSetting *previous;
+} RxSetting;
+
+/* A stretch of the pattern under one set of options. */
+typedef struct {
+    RxSpan span;
+    RxOptionSet options;
+    const RxSetting *setting; /* NULL while only the caller's options apply */
+} RxScope;
+
+typedef struct {
+    RxText name;
+    uint32_t group;
+} RxGroupName;
+
+typedef struct {
+    RxArena arena; /* owns everything below */
+    RxText source;
+    RxFlavor flavor;
+    RxOptionSet options; /* the caller's, and those of leading settings such as (*UTF) */
+    RxNewline newline;
+    RxBsr bsr;
+    const RxCharTables *tables;                    /* never NULL */
+    uint32_t match_limit, depth_limit, heap_limit; /* (*LIMIT_...=n), else RX_UNBOUNDED */
+    bool names_cr_or_lf; /* a CR or LF is written in the pattern, as a literal or in a class */
+
+    RxNode *root;
+    uint32_t node_count;
+    RxNode **groups;          /* by number, the first where several share one; [0] is the root */
+    uint32_t group_count;     /* group 0 included */
+    const RxGroupName *names; /* in the order written */
+    uint32_t name_count;
+    const RxScope *scopes; /* they cover the pattern, in order */
+    uint32_t scope_count;
+    const RxText *variables; /* of the code blocks, by slot; slot 0 is ^R when there are any */
+    uint32_t variable_count;
+} RxTree;
+
+/* Returns NULL and fills `error` on failure. `setup` may be NULL. */
+RxTree *rx_parse(RxText source, const RxSetup *setup, RxError *error);
+void rx_tree_free(RxTree *tree);
+
+/* The node after `node` in the order written, staying inside `within`; NULL at the end. It visits
+ * a condition's callout and test before its branches. */
+const RxNode *rx_node_walk(const RxNode *node, const RxNode *within);
+/* The last of the plain literals that follow one another from `node`; else `node` itself. */
+const RxNode *rx_literals_end(const RxNode *node);
+
+/* The tree that a pattern was compiled from. */
+const RxTree *rx_pattern_tree(const RxPattern *pattern);
+
+#endif

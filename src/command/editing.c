@@ -1,0 +1,94 @@
+#include "src/command/editing.h"
+
+#include "src/command/dispatch.h"
+#include "src/input/failure.h"
+#include "src/input/words.h"
+#include "src/page/say.h"
+#include "src/panes/views.h"
+
+/* A few tenths of a second. */
+#define BRIEF_RECORDING 40000000
+#define MOST_DEFINES 256
+
+bool editing_define(Debugger *debugger, RxText definition, RxError *error)
+{
+    RxText name = {definition.data, 0};
+    while (name.length < definition.length && !strchr("= \t", definition.data[name.length]))
+        name.length++;
+    if (name.length < 2 || name.length == definition.length || name.data[0] != '\\')
+        return input_fail(error,
+                          "a definition is a backslash and a name, then a space or =, then the "
+                          "text that it stands for, as in \\Y=[aeiou]");
+    if (definition.length > RX_MAX_PATTERN)
+        return input_fail(error, "the definition is too long: the limit for a pattern is 256 KiB");
+    if (debugger->defines.count >= MOST_DEFINES)
+        return input_fail(error, "there are too many definitions: the limit is %d", MOST_DEFINES);
+    RxText body = {name.data + name.length + 1, definition.length - name.length - 1};
+    debugger_define(debugger, name, name.data[name.length] == '=' ? body : text_trim_start(body));
+    return true;
+}
+
+InputFormat editing_format(const Call *call)
+{
+    return (InputFormat){.encoding = call_string(call, FLAG_ENCODING),
+                         .bytes = !(call->debugger->settings.options & RX_UTF)};
+}
+
+Status editing_adopt(Call *call, Target target, Buffer *text)
+{
+    if (target == TARGET_PATTERN)
+        debugger_set_pattern(call->debugger, buffer_text(text));
+    else if (target == TARGET_SUBJECT)
+        debugger_adopt_subject(call->debugger, text);
+    else
+        debugger_add_subject(call->debugger, buffer_text(text));
+    buffer_free(text);
+    return editing_report(call, target == TARGET_PATTERN);
+}
+
+Status editing_enter(Call *call, Target target, RxText typed)
+{
+    Buffer text = {0};
+    RxError error;
+    if (read_text(typed, editing_format(call).bytes, &text, &error))
+        return editing_adopt(call, target, &text);
+    buffer_free(&text);
+    return call_refuse(call, &error);
+}
+
+void editing_record_briefly(Debugger *debugger, size_t subject)
+{
+    uint64_t executed = debugger_record_subject(debugger, subject, 0)->executed;
+    if (executed < BRIEF_RECORDING && !debugger->interrupted)
+        debugger_record_subject(debugger, subject, BRIEF_RECORDING - executed);
+}
+
+static void sum_up(Page *page, Debugger *debugger)
+{
+    editing_record_briefly(debugger, debugger->current);
+    const RxSummary *summary = debugger_summary(debugger);
+    bool has_ended = summary->status == RX_OK || summary->status == RX_NO_MATCH;
+    view_outcome(page, debugger);
+    SAY(page, has_ended ? ", in {}" : " after {}", as_count(summary->steps, "step"));
+    if (summary->status == RX_PAUSED)
+        say(page, "; `goto end` goes on, and `check` looks for a cause");
+    else if (summary->over_match_limit)
+        say(page, "; the real PCRE2 would probably give up, and `check` looks for the cause");
+    page_end_wrapped(page, 2);
+    view_error(page, debugger, (Window){0});
+}
+
+Status editing_report(Call *call, bool pattern_is_new)
+{
+    Debugger *debugger = call->debugger;
+    if (!debugger->pattern && pattern_is_new)
+        return call_fail_with(call, &debugger->error);
+    if (call->place != IN_PROMPT || call->console->in_tui || !debugger->has_pattern)
+        return STATUS_OK;
+    if (!debugger_trace(debugger)) {
+        view_error(call->out, debugger, (Window){0});
+    } else if (debugger->has_subject) {
+        sum_up(call->out, debugger);
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,32 @@
+/* What the items of a pattern take from a subject. */
+#ifndef DEBUGGER_ITEM_H
+#define DEBUGGER_ITEM_H
+
+#include "engine/tree/queries.h"
+#include "src/base/buffer.h"
+
+static inline bool span_has(RxSpan span, size_t offset)
+{
+    return span.start <= offset && offset < span.end;
+}
+
+static inline bool span_is_empty(RxSpan span)
+{
+    return span.start >= span.end;
+}
+
+/* Appends the text that the literals from `first` to `last` stand for. */
+void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out);
+
+/* Where an atom stops if it takes up to `most` characters from `pos`; `*taken` counts them. */
+uint32_t item_run_end(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos,
+                      uint32_t most, uint32_t *taken);
+
+/* Empty where the span starts after its end, as a match can with \K in a lookahead. */
+RxText subject_slice(RxText subject, RxSpan span);
+bool text_is_ascii(RxText text);
+/* The character at `*pos`, which is before the end, as the pattern reads it; moves past it. */
+uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos);
+uint32_t subject_before(const RxTree *tree, RxText subject, uint32_t pos);
+
+#endif

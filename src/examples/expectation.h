@@ -1,0 +1,52 @@
+/* What someone wants of a match, in the words of `expect`. Scripts, lessons, `why` and the screen
+ * all use these, and judge.h says whether they hold. */
+#ifndef EXAMPLES_EXPECTATION_H
+#define EXAMPLES_EXPECTATION_H
+
+#include "engine/base/array.h"
+#include "engine/growth/growth.h"
+#include "src/base/buffer.h"
+
+#define EXPECTATION_WORDS "match nomatch capture unset matches steps growth"
+
+typedef enum {
+    EXPECT_MATCH, /* there is one, and it is `text` if that is given */
+    EXPECT_NO_MATCH,
+    EXPECT_CAPTURE, /* in the first match `group` is set, and holds `text` if that is given */
+    EXPECT_UNSET,
+    EXPECT_MATCH_COUNT, /* these three stand in `relation` to a bound */
+    EXPECT_STEPS,
+    EXPECT_GROWTH,
+} ExpectationKind;
+
+typedef struct {
+    const char *sign, *words;
+    bool less, equal, more; /* the ways in which the value may stand to the bound */
+} Relation;
+
+extern const Relation *const relation_at_most, *const relation_exactly;
+
+/* It borrows its texts. */
+typedef struct {
+    ExpectationKind kind;
+    RxText group;        /* a number or a name */
+    RxText text;         /* NULL data for any; for a growth, the bound's name */
+    bool unset_is_empty; /* a group that took no part passes for one that holds nothing */
+    const Relation *relation;
+    uint64_t bound;
+    RxGrowth growth;
+} Expectation;
+
+typedef RX_ARRAY(Expectation) Expectations;
+
+typedef struct {
+    RxText subject;
+    Expectations expectations;
+} Example;
+
+/* Reads what follows the word `expect`, and keeps its texts in the arena. `bytes` is as for
+ * input_unescape. */
+bool expectation_read(RxText words, bool bytes, RxArena *arena, Expectation *expectation,
+                      RxError *error);
+
+#endif

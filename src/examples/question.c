@@ -1,0 +1,30 @@
+#include "src/examples/question.h"
+
+#include "engine/base/array.h"
+
+/* A fraction of a second, and more for a long subject. */
+#define BASE_STEPS 4000000
+#define STEPS_PER_BYTE 100
+
+RxSetup question_setup(const Question *question)
+{
+    RxSetup setup = question->setup;
+    if (setup.flavor && !(setup.flavor->options & RX_UTF))
+        setup.options &= ~(RxOptionSet)RX_UTF;
+    return setup;
+}
+
+RxPattern *question_compile(const Question *question, RxError *error)
+{
+    RxSetup setup = question_setup(question);
+    return rx_compile_with(question->pattern, &setup, error);
+}
+
+Question question_hurried(Question question, RxText subject)
+{
+    uint64_t *steps = &question.search.max_steps;
+    if (*steps == 0 || *steps == RX_DEFAULT_MAX_STEPS)
+        *steps =
+            RX_MIN(BASE_STEPS + STEPS_PER_BYTE * (uint64_t)subject.length, RX_DEFAULT_MAX_STEPS);
+    return question;
+}

@@ -1,0 +1,23 @@
+/* A question is a pattern and how it is called. Every command answers one, and never a nearby one
+ * in silence. It is a plain value that borrows its texts, so a changed copy is another question. */
+#ifndef EXAMPLES_QUESTION_H
+#define EXAMPLES_QUESTION_H
+
+#include "engine/flavor/flavor.h"
+
+typedef struct {
+    RxText pattern;
+    RxSetup setup;      /* the flavor and the options, among them those that anchor the call */
+    RxSearch search;    /* the offset, `all`, the budgets and the poll function */
+    RxText replacement; /* NULL data when nothing is replaced */
+} Question;
+
+/* What reaches the engine: a flavor that has no utf is asked about bytes. */
+RxSetup question_setup(const Question *question);
+/* Returns NULL and fills `error` on failure. */
+RxPattern *question_compile(const Question *question, RxError *error);
+
+/* With a step budget that suits running it many times on this subject, unless the user set one. */
+Question question_hurried(Question question, RxText subject);
+
+#endif

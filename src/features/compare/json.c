@@ -1,0 +1,105 @@
+#include "src/features/compare/json.h"
+
+#include "src/features/compare/report.h"
+#include "src/narrate/narrate.h"
+#include "src/page/values.h"
+
+static json_t *flavors_value(const Flavors *flavors)
+{
+    json_t *names = json_array();
+    for (size_t i = 0; i < flavors->count; i++)
+        json_array_append_new(names, json_string(rx_flavor_name(flavors->items[i])));
+    return names;
+}
+
+/* The flavors, and what `match` answers in them. */
+static json_t *camp_value(const Camp *camp, bool replaces)
+{
+    const Outcome *outcome = &camp->outcome;
+    json_t *object = json_pack("{so}", "flavors", flavors_value(&camp->flavors));
+    if (!outcome_ran(outcome)) {
+        value_set_error(object, &outcome->error);
+        return object;
+    }
+    json_t *matches = json_array();
+    for (size_t at = 0; at < outcome->spans.count; at += outcome->group_count)
+        json_array_append_new(matches,
+                              value_groups(outcome->spans.items + at, outcome->group_count));
+    json_object_set_new(object, "status",
+                        json_string(outcome->status == RX_OK ? "match" : "nomatch"));
+    json_object_set_new(object, "matches", matches);
+    if (outcome->has_mark)
+        value_set_bytes(object, "mark", buffer_text(&outcome->mark));
+    if (replaces)
+        value_set_bytes(object, "result", buffer_text(&outcome->replaced));
+    return object;
+}
+
+static json_t *factor_json(const Comparison *comparison, const Difference *difference,
+                           Factor factor)
+{
+    Page page = {0};
+    Buffer text = {0};
+    view_factor(&page, comparison, difference, factor);
+    page_plain_text(&page, &text);
+    json_t *object =
+        json_pack("{ss si si so}", factor.option ? "option" : "trait",
+                  factor.option ? factor.option->name : rx_trait_name(factor.trait), "value",
+                  factor_value(factor, difference->flavors.items[0]), "base_value",
+                  factor_value(factor, comparison->base), "text", value_prose(buffer_text(&text)));
+    buffer_free(&text);
+    page_free(&page);
+    return object;
+}
+
+static json_t *path_value(const Path *path, RxText subject)
+{
+    const RxStep *step = path->step;
+    if (!step)
+        return json_null();
+    Buffer text = {0};
+    narrate_step_text(&text, path->pattern, subject, step);
+    json_t *object = json_pack("{ss so sI sI so}", "kind", rx_step_kind_name(step->kind), "span",
+                               value_span(step->span), "pos", (json_int_t)step->pos, "end",
+                               (json_int_t)step->end, "text", value_prose(buffer_text(&text)));
+    buffer_free(&text);
+    return object;
+}
+
+static json_t *parting_value(const Parting *parting, RxText subject)
+{
+    if (parting->step == 0)
+        return json_null();
+    return json_pack("{sI sb so so}", "step", (json_int_t)parting->step, "first", parting->first,
+                     "base", path_value(&parting->paths[0], subject), "other",
+                     path_value(&parting->paths[1], subject));
+}
+
+static json_t *difference_value(const Comparison *comparison, const Difference *difference)
+{
+    json_t *causes = json_array();
+    for (size_t i = 0; i < difference->cause.count; i++)
+        json_array_append_new(causes,
+                              factor_json(comparison, difference, difference->cause.factors[i]));
+    RxText subject = comparison->subject;
+    return json_pack("{so so so}", "flavors", flavors_value(&difference->flavors), "causes", causes,
+                     "parting", parting_value(&difference->parting, subject));
+}
+
+void comparison_to_json(json_t *answer, const Comparison *comparison)
+{
+    const char *status = !comparison_is_complete(comparison) ? "limit"
+                         : comparison->camp_count == 1       ? "agree"
+                                                             : "differ";
+    json_t *results = json_array(), *differences = json_array();
+    for (size_t i = 0; i < comparison->camp_count; i++)
+        json_array_append_new(
+            results, camp_value(&comparison->camps[i], comparison->question.replacement.data));
+    for (size_t i = 0; i < comparison->difference_count; i++)
+        json_array_append_new(differences,
+                              difference_value(comparison, &comparison->differences[i]));
+    json_object_set_new(answer, "status", json_string(status));
+    json_object_set_new(answer, "base", json_string(rx_flavor_name(comparison->base)));
+    json_object_set_new(answer, "results", results);
+    json_object_set_new(answer, "differences", differences);
+}

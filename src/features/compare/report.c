@@ -1,0 +1,226 @@
+#include "src/features/compare/report.h"
+
+#include "src/narrate/narrate.h"
+#include "src/page/say.h"
+#include "src/panes/views.h"
+
+#define INDENT 2
+#define MATCHES_SHOWN 3
+#define GROUPS_SHOWN 12
+
+static void add_flavors(Page *page, Role role, const Flavors *flavors)
+{
+    for (size_t i = 0; i < flavors->count; i++)
+        page_printf(page, role, "%s%s", list_separator(i, flavors->count, " and "),
+                    rx_flavor_name(flavors->items[i]));
+}
+
+/* ---- Outcomes ---- */
+
+static const RxSpan *groups_of(const Outcome *outcome, size_t match)
+{
+    return outcome->spans.items + match * outcome->group_count;
+}
+
+static bool same_group(const Outcome *a, const Outcome *b, size_t match, uint32_t group)
+{
+    return match < outcome_match_count(b) && group < b->group_count &&
+           memcmp(groups_of(a, match) + group, groups_of(b, match) + group, sizeof(RxSpan)) == 0;
+}
+
+/* The first match that is not the same in all camps that have matches. */
+static size_t first_disputed_match(const Comparison *comparison, const Outcome *outcome)
+{
+    size_t count = outcome_match_count(outcome);
+    for (size_t match = 0; match < count; match++) {
+        for (size_t i = 0; i < comparison->camp_count; i++) {
+            const Outcome *other = &comparison->camps[i].outcome;
+            for (uint32_t group = 0; other->status == RX_OK && group < outcome->group_count;
+                 group++)
+                if (!same_group(outcome, other, match, group))
+                    return match;
+        }
+    }
+    return 0;
+}
+
+static void add_span(Page *page, RxText subject, RxSpan span)
+{
+    if (span.start == RX_UNSET)
+        page_add(page, ROLE_DIM, "is unset");
+    else if (span.start > span.end)
+        SAY(page, "at {}, which starts after its end", as_span(span));
+    else
+        SAY(page, "{} at {}", as_quoted(rx_text_slice(subject, span)), as_span(span));
+}
+
+static void show_match(Page *page, const Comparison *comparison, const Outcome *outcome,
+                       size_t match)
+{
+    RxText subject = comparison->subject;
+    const RxSpan *groups = groups_of(outcome, match);
+    size_t count = outcome_match_count(outcome);
+    page_add(page, ROLE_GOOD, "match");
+    if (count > 1)
+        SAY(page, " {} of {}:", as_number(match + 1), as_number(count));
+    page_add(page, ROLE_PLAIN, " ");
+    add_span(page, subject, groups[0]);
+    page_end_wrapped(page, INDENT);
+
+    const Outcome *base = &comparison->camps[0].outcome;
+    for (uint32_t group = 1, shown = 0; group < outcome->group_count; group++) {
+        bool disputed = base->status == RX_OK && !same_group(outcome, base, match, group);
+        if ((group > GROUPS_SHOWN && !disputed) || shown++ >= 2 * GROUPS_SHOWN)
+            continue;
+        page_pad(page, INDENT);
+        SAY(page, "group {} ", as_offset(group));
+        add_span(page, subject, groups[group]);
+        page_end_wrapped(page, (size_t)2 * INDENT);
+    }
+}
+
+static void show_results(Page *page, const Comparison *comparison, const Outcome *outcome)
+{
+    size_t count = outcome_match_count(outcome);
+    size_t first = count > MATCHES_SHOWN ? first_disputed_match(comparison, outcome) : 0;
+    for (size_t match = first; match < RX_MIN(count, first + MATCHES_SHOWN); match++)
+        show_match(page, comparison, outcome, match);
+    if (count == 0)
+        page_paragraph(page, ROLE_BAD, "no match");
+    if (outcome->has_mark) {
+        SAY(page, "mark {}", as_quoted(buffer_text(&outcome->mark)));
+        page_end_wrapped(page, INDENT);
+    }
+    if (comparison->question.replacement.data) {
+        SAY(page, "new text {}", as_quoted(buffer_text(&outcome->replaced)));
+        page_end_wrapped(page, INDENT);
+    }
+}
+
+static void show_outcome(Page *page, const Comparison *comparison, const Outcome *outcome)
+{
+    const Question *question = &comparison->question;
+    if (outcome_ran(outcome))
+        show_results(page, comparison, outcome);
+    else if (outcome->status == RX_BAD_PATTERN)
+        view_error_in(page, &outcome->error, question->pattern);
+    else if (outcome->status == RX_BAD_TEMPLATE)
+        view_error_in(page, &outcome->error, question->replacement);
+    else if (outcome->status == RX_BAD_SUBJECT)
+        view_error_in(page, &outcome->error, comparison->subject);
+    else
+        page_paragraph(page, ROLE_WARNING, "no answer: %s", outcome->error.message);
+}
+
+/* ---- Differences ---- */
+
+static Piece as_amount(int32_t value)
+{
+    return value == INT32_MAX ? as_words("unlimited") : as_offset((uint64_t)value);
+}
+
+void view_factor(Page *page, const Comparison *comparison, const Difference *difference,
+                 Factor factor)
+{
+    Flavors base = {{comparison->base}, 1};
+    int32_t value = factor_value(factor, difference->flavors.items[0]);
+    if (factor_is_number(factor)) {
+        SAY(page, "{}: {} in ", as_words(rx_trait_meaning(factor.trait)), as_amount(value));
+        add_flavors(page, ROLE_PLAIN, &difference->flavors);
+        SAY(page, ", but {} in {}", as_amount(factor_value(factor, comparison->base)),
+            as_words(rx_flavor_name(comparison->base)));
+        return;
+    }
+    say(page, "in ");
+    add_flavors(page, ROLE_PLAIN, value ? &difference->flavors : &base);
+    say(page, ", but not in ");
+    add_flavors(page, ROLE_PLAIN, value ? &base : &difference->flavors);
+    if (factor.option)
+        SAY(page, ", there is the option {}: {}", as_words(factor.option->name),
+            as_words(factor.option->meaning));
+    else
+        SAY(page, ", {}", as_words(rx_trait_meaning(factor.trait)));
+}
+
+static void show_cause(Page *page, const Comparison *comparison, const Difference *difference)
+{
+    const Cause *cause = &difference->cause;
+    if (cause->unknown)
+        page_paragraph(page, ROLE_WARNING,
+                       "The search for the cause ran out of steps; --max-steps allows more.");
+    for (size_t i = 0; i < cause->count; i++) {
+        Factor factor = cause->factors[i];
+        page_add(page, ROLE_HEADING, i == 0 ? "Why: " : "And: ");
+        size_t indent = page_column(page);
+        view_factor(page, comparison, difference, factor);
+        if (!factor.option)
+            page_printf(page, ROLE_DIM, " (%s)", rx_trait_name(factor.trait));
+        page_end_wrapped(page, indent);
+    }
+}
+
+static void show_parting(Page *page, const Comparison *comparison, const Difference *difference)
+{
+    const Parting *parting = &difference->parting;
+    if (parting->step == 0)
+        return;
+    page->link = (Link){LINK_STEP, parting->step};
+    SAY(page, parting->first ? "The paths part at step {}:" : "The paths have parted by step {}:",
+        as_offset(parting->step));
+    page_end_wrapped(page, 0);
+    const RxFlavor *flavors[] = {comparison->base, difference->flavors.items[0]};
+    size_t table = page_line_count(page);
+    for (size_t i = 0; i < RX_COUNT_OF(flavors); i++) {
+        const Path *path = &parting->paths[i];
+        page_pad(page, INDENT);
+        page_add(page, ROLE_PLAIN, rx_flavor_name(flavors[i]));
+        page_end_cell(page, CELL_LEFT);
+        page_add(page, ROLE_DIM, path->step ? rx_step_kind_name(path->step->kind) : "");
+        page_end_cell(page, CELL_LEFT);
+        if (path->step)
+            narrate_step(page, path->pattern, comparison->subject, path->step);
+        else
+            say(page, "the search has ended");
+        page_end_line(page);
+    }
+    page_align_table(page, table, OVERFLOW_WRAP);
+}
+
+/* ---- The whole ---- */
+
+static void show_camp(Page *page, const Comparison *comparison, size_t index)
+{
+    const Camp *camp = &comparison->camps[index];
+    add_flavors(page, ROLE_HEADING, &camp->flavors);
+    page_end_wrapped(page, 0);
+
+    Page body = {.width = page->width > INDENT ? page->width - INDENT : 0, .ascii = page->ascii};
+    show_outcome(&body, comparison, &camp->outcome);
+    for (size_t i = 0; i < comparison->difference_count; i++) {
+        if (comparison->differences[i].camp == index) {
+            show_cause(&body, comparison, &comparison->differences[i]);
+            show_parting(&body, comparison, &comparison->differences[i]);
+        }
+    }
+    for (size_t line = 0; line < page_line_count(&body); line++) {
+        page_pad(page, page_line_width(&body, line) > 0 ? INDENT : 0);
+        page_add_line(page, &body, line);
+        page_end_line(page);
+    }
+    page_free(&body);
+}
+
+void view_comparison(Page *page, const Comparison *comparison)
+{
+    if (!comparison_is_complete(comparison))
+        say(page, "Not every flavor could answer within its budget; `--max-steps` sets another.");
+    else if (comparison->camp_count == 1)
+        SAY(page, "All {} agree.", as_count(RX_FLAVOR_COUNT, "flavor"));
+    else
+        SAY(page, "The flavors give {}.", as_count(comparison->camp_count, "different result"));
+    page_end_wrapped(page, 0);
+    for (size_t index = 0; index < comparison->camp_count; index++) {
+        page_gap(page);
+        show_camp(page, comparison, index);
+    }
+}

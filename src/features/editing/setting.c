@@ -1,0 +1,208 @@
+#include "src/features/editing/setting.h"
+
+#include "src/base/memory.h"
+#include "src/base/suggest.h"
+#include "src/command/dispatch.h"
+#include "src/command/editing.h"
+#include "src/input/failure.h"
+#include "src/input/words.h"
+#include "src/page/say.h"
+
+/* The option whose letters are the longest start of `letters`, or NULL. */
+static const RxOption *option_at_start(RxText letters)
+{
+    const RxOption *option, *best = NULL;
+    for (size_t i = 0; (option = rx_known_option(i)); i++) {
+        size_t length = strlen(option->letters);
+        if (length > 0 && length <= letters.length &&
+            memcmp(option->letters, letters.data, length) == 0 &&
+            (!best || length > strlen(best->letters)))
+            best = option;
+    }
+    return best;
+}
+
+/* The letters that PHP has for options that cannot be set inside a pattern. */
+static RxOptionSet outside_option(char letter)
+{
+    return letter == 'A' ? RX_ANCHORED : letter == 'D' ? RX_DOLLAR_ENDONLY : 0;
+}
+
+bool setting_read_letters(RxText letters, Settings *settings, RxError *error)
+{
+    const RxOption *option;
+    for (size_t i = 0; (option = rx_known_option(i)); i++)
+        if (option->letters[0])
+            settings->options &= ~option->bit;
+    settings->options &= ~(outside_option('A') | outside_option('D'));
+    settings->all = false;
+    for (letters = text_trim(letters); letters.length > 0;) {
+        option = option_at_start(letters);
+        char letter = letters.data[0];
+        if (option)
+            settings->options |= option->bit;
+        else if (letter == 'g')
+            settings->all = true;
+        else if (letter == 'u')
+            settings->options |= RX_UTF;
+        else if (outside_option(letter))
+            settings->options |= outside_option(letter);
+        else
+            return input_fail(error,
+                              "\"%.*s\" does not start with a flag: the usual ones are i, m, s, "
+                              "x, n, U and g",
+                              BRIEFLY(letters));
+        size_t length = option ? strlen(option->letters) : 1;
+        letters = (RxText){letters.data + length, letters.length - length};
+    }
+    return true;
+}
+
+static Status list_settings(Call *call)
+{
+    Page *page = call->out;
+    const Settings *settings = &call->debugger->settings;
+    size_t first = page_line_count(page);
+    Buffer value = {0};
+    for (const Flag *flag = flag_table; flag < flag_table + FLAG_TOTAL; flag++) {
+        if (!flag_is_setting(flag))
+            continue;
+        buffer_clear(&value);
+        flag_show(flag, settings, &value);
+        page_add(page, ROLE_CODE, flag->name);
+        page_end_cell(page, CELL_LEFT);
+        page_add(page, ROLE_PLAIN, buffer_string(&value));
+        page_end_line(page);
+    }
+    buffer_free(&value);
+    page_add(page, ROLE_CODE, "options");
+    page_end_cell(page, CELL_LEFT);
+    const RxOption *option;
+    for (size_t i = 0, shown = 0; (option = rx_known_option(i)); i++)
+        if (settings_options(settings) & option->bit)
+            page_printf(page, ROLE_PLAIN, "%s%s", shown++ ? " " : "", option->name);
+    if (settings_options(settings) == 0)
+        say(page, "none");
+    page_end_line(page);
+    page_align_table(page, first, OVERFLOW_WRAP);
+    return STATUS_OK;
+}
+
+static bool read_option_list(RxText names, Settings *settings, RxError *error)
+{
+    Words words = {0};
+    bool sound = words_split(names, &words, error);
+    settings->options = 0;
+    for (size_t i = 0; sound && i < words.count; i++) {
+        FlagUse use = {.id = FLAG_OPTION};
+        RxText name = rx_text(words.items[i]);
+        sound = word_is(name, "none") || (flag_read(&flag_table[use.id], name, &use.value, error) &&
+                                          flag_apply(use, settings, error));
+    }
+    words_free(&words);
+    return sound;
+}
+
+static bool switch_option(const RxOption *option, RxText value, Settings *settings, RxError *error)
+{
+    Flag as_switch = {.id = FLAG_TOTAL, .name = option->name, .type = FLAG_TYPE_SWITCH};
+    FlagValue on;
+    if (!flag_read(&as_switch, value.length ? value : rx_text("on"), &on, error))
+        return false;
+    settings->options =
+        on.number ? settings->options | option->bit : settings->options & ~option->bit;
+    return true;
+}
+
+static void visit_names(void (*visit)(void *data, const char *name), void *data)
+{
+    for (const Flag *flag = flag_table; flag < flag_table + FLAG_TOTAL; flag++)
+        if (flag_is_setting(flag))
+            visit(data, flag->name);
+    for (size_t i = 0; rx_known_option(i); i++)
+        visit(data, rx_known_option(i)->name);
+    visit(data, "options");
+    visit(data, "flags");
+}
+
+static void suggest_name(void *suggestion, const char *name)
+{
+    suggestion_offer(suggestion, name);
+}
+
+static bool refuse_name(const char *name, RxError *error)
+{
+    Suggestion suggestion = {.word = rx_text(name)};
+    visit_names(suggest_name, &suggestion);
+    input_fail(error, "there is no setting \"%.*s\"", BRIEFLY(suggestion.word));
+    if (suggestion.best)
+        rx_error_hint(error, "did you mean %s?", suggestion.best);
+    else
+        rx_error_hint(error, "`help settings` and `help options` list them");
+    return false;
+}
+
+/* `value` has a NUL after it. */
+static bool change(Call *call, const char *name, RxText value, Settings *settings, RxError *error)
+{
+    if (word_is(rx_text(name), "flags"))
+        return setting_read_letters(value, settings, error);
+    if (word_is(rx_text(name), "options") && value.length > 0)
+        return read_option_list(value, settings, error);
+    if (word_is(rx_text(name), "options"))
+        return input_fail(error, "name every option that is to be on, or write `set options none`");
+    if (option_named(name))
+        return switch_option(option_named(name), value, settings, error);
+    const Flag *flag = flag_named(name);
+    if (!flag || !(flag_is_setting(flag) || flag->id == FLAG_BYTES || flag->id == FLAG_OPTION))
+        return refuse_name(name, error);
+    if (!command_takes(call->command, flag, call->place))
+        return input_fail(error, "a script cannot set %s", flag->name);
+    if (value.length == 0 && flag->type != FLAG_TYPE_SWITCH)
+        return input_fail(error, "%s needs a value: %s", flag->name, flag->value);
+    FlagUse use = {.id = flag->id};
+    return flag_read(flag, value.length ? value : rx_text("on"), &use.value, error) &&
+           flag_apply(use, settings, error);
+}
+
+Status setting_command(Call *call)
+{
+    RxText rest = call->rest, word = take_word(&rest);
+    if (word.length == 0)
+        return list_settings(call);
+    if (word_is(word, "pattern") || word_is(word, "subject"))
+        return editing_enter(call, word_is(word, "pattern") ? TARGET_PATTERN : TARGET_SUBJECT,
+                             rest);
+    RxText value = text_trim(rest);
+    char *name = memory_copy_text(word), *string = memory_copy_text(value);
+    Settings settings = call->debugger->settings;
+    RxError error;
+    bool sound = change(call, name, (RxText){string, value.length}, &settings, &error);
+    free(name);
+    free(string);
+    if (!sound)
+        return call_refuse(call, &error);
+    bool alike = settings_match_alike(&settings, &call->debugger->settings);
+    debugger_set_settings(call->debugger, &settings);
+    return alike ? STATUS_OK : editing_report(call, false);
+}
+
+static void offer_name(void *completion, const char *name)
+{
+    completion_offer(completion, name);
+}
+
+void setting_complete(Completion *completion)
+{
+    RxText rest = completion->before;
+    char *name = memory_copy_text(take_word(&rest));
+    if (!name[0])
+        visit_names(offer_name, completion);
+    else if (word_is(rx_text(name), "options"))
+        completion_offer_choices(completion, &flag_table[FLAG_OPTION]);
+    else if (option_named(name) && !rest.data)
+        completion_offer_choices(completion, &flag_table[FLAG_CASELESS]);
+    else if (flag_named(name) && !rest.data)
+        completion_offer_choices(completion, flag_named(name));
+    free(name);
+}

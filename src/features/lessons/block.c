@@ -1,0 +1,409 @@
+#include "src/features/lessons/block.h"
+
+#include <ctype.h>
+
+#include "src/base/memory.h"
+#include "src/base/suggest.h"
+
+#define MAX_ID 40
+
+const char *const block_kind_names[BLOCK_KIND_COUNT] = {"demo", "exercise", "predict"};
+
+static const NamedView views[] = {
+    {"captures", view_captures}, {"choices", view_choices}, {"scope", view_scope},
+    {"bytecode", view_bytecode}, {"tree", view_tree},       {"heat", view_heat},
+    {"explain", view_explain},   {"diagram", view_diagram},
+};
+
+typedef struct {
+    Block *block;
+    FieldReader *reader;
+    RxArena *arena;
+    Field field;
+    Buffer pattern; /* its lines so far */
+    size_t pattern_line, model_line, within_line, ask_line;
+} Parser;
+
+static RxText keep(Parser *parser, RxText text)
+{
+    char *copy = rx_arena_alloc(parser->arena, text.length + 1, 1);
+    if (!copy)
+        memory_exhausted();
+    memcpy(copy, text.data, text.length);
+    return (RxText){copy, text.length};
+}
+
+static RxText keep_value(Parser *parser)
+{
+    return keep(parser, parser->field.value);
+}
+
+static bool check_length(Parser *parser, RxText text)
+{
+    return text.length <= BLOCK_MAX_TEXT ||
+           fields_fail(parser->reader, "the limit for a pattern or subject in a lesson is %d bytes",
+                       BLOCK_MAX_TEXT);
+}
+
+/* A subject, or a part of one: as it is, or in double quotes with escapes. */
+static bool keep_subject(Parser *parser, RxText *kept)
+{
+    Buffer text = {0};
+    RxError error;
+    bool good = read_text(parser->field.value, false, &text, &error) ||
+                fields_fail(parser->reader, "%s", error.message);
+    *kept = keep(parser, buffer_text(&text));
+    buffer_free(&text);
+    good = good && check_length(parser, *kept);
+    if (good && rx_utf8_valid_length(*kept) < kept->length)
+        return fields_fail(parser->reader, "this is not valid UTF-8; write é as \\x{e9}");
+    return good;
+}
+
+static bool read_switch(Parser *parser, bool *on)
+{
+    *on = word_is(parser->field.value, "yes");
+    return *on || word_is(parser->field.value, "no") ||
+           fields_fail(parser->reader, "expected yes or no");
+}
+
+static bool read_count(Parser *parser, RxText text, uint64_t *number)
+{
+    if (read_number(text, number) && *number > 0 && *number <= BLOCK_MAX_STEPS)
+        return true;
+    return fields_fail(parser->reader, "expected a number from 1 to %d, not \"%.*s\"",
+                       BLOCK_MAX_STEPS, BRIEFLY(text));
+}
+
+/* ---- One function for each key ---- */
+
+static bool read_id(Parser *parser)
+{
+    RxText id = parser->block->id = keep_value(parser);
+    bool good = id.length <= MAX_ID && isalnum((unsigned char)id.data[0]);
+    for (size_t i = 0; good && i < id.length; i++)
+        good = (unsigned char)id.data[i] < 0x80 &&
+               (isalnum((unsigned char)id.data[i]) || id.data[i] == '-' || id.data[i] == '_');
+    return good ||
+           fields_fail(parser->reader, "an id is up to %d ASCII letters, digits, - and _", MAX_ID);
+}
+
+static bool read_flavor(Parser *parser)
+{
+    Suggestion suggestion = {.word = parser->field.value};
+    const RxFlavor *flavor;
+    for (size_t i = 0; (flavor = rx_flavor_at(i)); i++) {
+        parser->block->setup.flavor = flavor;
+        if (word_is(suggestion.word, rx_flavor_name(flavor)))
+            return true;
+        suggestion_offer(&suggestion, rx_flavor_name(flavor));
+    }
+    return fields_fail_unknown(parser->reader, "flavor", suggestion.word, suggestion.best);
+}
+
+static bool read_option(Parser *parser, RxText word)
+{
+    Suggestion suggestion = {.word = word};
+    const RxOption *option;
+    for (size_t i = 0; (option = rx_known_option(i)); i++) {
+        if (word_is(word, option->name) || rx_text_equal(word, rx_text(option->letters))) {
+            parser->block->setup.options |= option->bit;
+            return true;
+        }
+        suggestion_offer(&suggestion, option->name);
+    }
+    return fields_fail_unknown(parser->reader, "option", word, suggestion.best);
+}
+
+static bool read_options(Parser *parser)
+{
+    for (RxText rest = parser->field.value; rest.length > 0;) {
+        RxText word = take_word(&rest);
+        word.length -= word.length > 1 && word.data[word.length - 1] == ',';
+        if (!read_option(parser, word))
+            return false;
+    }
+    return true;
+}
+
+static bool read_optimize(Parser *parser)
+{
+    return read_switch(parser, &parser->block->setup.optimize);
+}
+
+static bool read_all(Parser *parser)
+{
+    return read_switch(parser, &parser->block->all);
+}
+
+static bool read_pattern(Parser *parser)
+{
+    if (parser->pattern_line)
+        buffer_add_byte(&parser->pattern, '\n');
+    else
+        parser->pattern_line = parser->reader->line;
+    buffer_add(&parser->pattern, parser->field.value);
+    return check_length(parser, buffer_text(&parser->pattern));
+}
+
+static bool read_subject(Parser *parser)
+{
+    return keep_subject(parser, &parser->block->subject);
+}
+
+static bool read_step(Parser *parser)
+{
+    parser->block->step = UINT64_MAX;
+    return word_is(parser->field.value, "end") ||
+           read_count(parser, parser->field.value, &parser->block->step);
+}
+
+static bool read_view(Parser *parser)
+{
+    Suggestion suggestion = {.word = parser->field.value};
+    for (size_t i = 0; i < RX_COUNT_OF(views); i++) {
+        parser->block->view = &views[i];
+        if (word_is(suggestion.word, views[i].name))
+            return true;
+        suggestion_offer(&suggestion, views[i].name);
+    }
+    return fields_fail_unknown(parser->reader, "view", suggestion.word, suggestion.best);
+}
+
+static bool read_example(Parser *parser)
+{
+    if (parser->block->examples.count == BLOCK_MAX_EXAMPLES)
+        return fields_fail(parser->reader, "the limit is %d examples", BLOCK_MAX_EXAMPLES);
+    Example example = {.matches = word_is(parser->field.key, "match")};
+    if (!keep_subject(parser, &example.subject))
+        return false;
+    PUSH(&parser->block->examples, example);
+    return true;
+}
+
+static bool read_capture(Parser *parser)
+{
+    Block *block = parser->block;
+    Example *example =
+        block->examples.count > 0 ? &block->examples.items[block->examples.count - 1] : NULL;
+    if (!example || !example->matches)
+        return fields_fail(parser->reader, "this line must follow a \"match:\" line");
+    RxText label = parser->field.label;
+    ExpectedCapture capture = {.group = label.length > 0 ? keep(parser, label) : rx_text("0")};
+    if (!keep_subject(parser, &capture.text))
+        return false;
+    if (!text_holds(example->subject, capture.text))
+        return fields_fail(parser->reader, "this text is not in the subject above it");
+    PUSH(&example->captures, capture);
+    return true;
+}
+
+static bool read_budget(Parser *parser)
+{
+    return read_count(parser, parser->field.value, &parser->block->budget);
+}
+
+static bool read_model(Parser *parser)
+{
+    parser->block->model = keep_value(parser);
+    parser->model_line = parser->reader->line;
+    return check_length(parser, parser->field.value);
+}
+
+static bool read_within(Parser *parser)
+{
+    parser->block->within = keep_value(parser);
+    parser->within_line = parser->reader->line;
+    return check_length(parser, parser->field.value);
+}
+
+static bool read_because(Parser *parser)
+{
+    parser->block->because = keep_value(parser);
+    return true;
+}
+
+static bool read_hint(Parser *parser)
+{
+    PUSH(&parser->block->hints, keep_value(parser));
+    return true;
+}
+
+static bool read_right(Parser *parser)
+{
+    PUSH(&parser->block->rights, keep_value(parser));
+    return true;
+}
+
+static bool read_wrong(Parser *parser)
+{
+    PUSH(&parser->block->wrongs, keep_value(parser));
+    return true;
+}
+
+static bool read_ask(Parser *parser)
+{
+    Block *block = parser->block;
+    RxText rest = parser->field.value;
+    RxText word = take_word(&rest);
+    rest = text_trim(rest);
+    parser->ask_line = parser->reader->line;
+    if (word_is(word, "step")) {
+        block->question = ASK_STEP;
+        return read_count(parser, rest, &block->step);
+    }
+    if (word_is(word, "group") && rest.length > 0) {
+        block->question = ASK_GROUP;
+        block->group = keep(parser, rest);
+        return true;
+    }
+    block->all = word_is(parser->field.value, "count");
+    block->question = block->all ? ASK_COUNT : ASK_RESULT;
+    return block->all || word_is(parser->field.value, "result") ||
+           fields_fail(parser->reader, "expected result, count, group N or step N");
+}
+
+enum {
+    DEMO = 1 << BLOCK_DEMO,
+    EXERCISE = 1 << BLOCK_EXERCISE,
+    PREDICT = 1 << BLOCK_PREDICT,
+};
+
+typedef struct {
+    const char *name;
+    bool (*read)(Parser *parser);
+    unsigned allowed, required; /* in which kinds of block */
+    bool repeats, labelled;
+} Key;
+
+static const Key keys[] = {
+    {"id", read_id, EXERCISE | PREDICT, .required = EXERCISE | PREDICT},
+    {"flavor", read_flavor, .allowed = DEMO | EXERCISE | PREDICT},
+    {"options", read_options, .allowed = DEMO | EXERCISE | PREDICT},
+    {"optimize", read_optimize, .allowed = DEMO | PREDICT},
+    {"pattern", read_pattern, DEMO | PREDICT, .required = DEMO | PREDICT, .repeats = true},
+    {"subject", read_subject, DEMO | PREDICT, .required = DEMO | PREDICT},
+    {"all", read_all, .allowed = DEMO},
+    {"step", read_step, .allowed = DEMO},
+    {"view", read_view, .allowed = DEMO},
+    {"start", read_pattern, EXERCISE, .repeats = true},
+    {"match", read_example, EXERCISE, .required = EXERCISE, .repeats = true},
+    {"reject", read_example, EXERCISE, .repeats = true},
+    {"finds", read_capture, EXERCISE, .repeats = true},
+    {"group", read_capture, EXERCISE, .repeats = true, .labelled = true},
+    {"steps", read_budget, .allowed = EXERCISE},
+    {"model", read_model, .allowed = EXERCISE},
+    {"within", read_within, .allowed = EXERCISE},
+    {"ask", read_ask, PREDICT, .required = PREDICT},
+    {"hint", read_hint, EXERCISE | PREDICT, .repeats = true},
+    {"because", read_because, .allowed = EXERCISE | PREDICT},
+    {"right", read_right, EXERCISE | PREDICT, .repeats = true},
+    {"wrong", read_wrong, EXERCISE | PREDICT, .repeats = true},
+};
+
+static bool read_field(Parser *parser, bool seen[])
+{
+    const Field *field = &parser->field;
+    FieldReader *reader = parser->reader;
+    Suggestion suggestion = {.word = field->key};
+    for (size_t i = 0; i < RX_COUNT_OF(keys); i++) {
+        const Key *key = &keys[i];
+        bool allowed = key->allowed & 1U << parser->block->kind;
+        if (allowed)
+            suggestion_offer(&suggestion, key->name);
+        if (!word_is(field->key, key->name))
+            continue;
+        if (!allowed)
+            return fields_fail(reader, "\"%s:\" has no meaning in this %s block", key->name,
+                               block_kind_names[parser->block->kind]);
+        if (key->labelled != (field->label.length > 0))
+            return fields_fail(reader, "expected \"%s%s:\"", key->name, key->labelled ? " N" : "");
+        if (seen[i] && !key->repeats)
+            return fields_fail(reader, "\"%s:\" is given twice", key->name);
+        if (field->value.length == 0)
+            return fields_fail(reader, "\"%s:\" has no value; an empty text is written \"\"",
+                               key->name);
+        seen[i] = true;
+        return key->read(parser);
+    }
+    return fields_fail_unknown(reader, "key", field->key, suggestion.best);
+}
+
+/* ---- The block as a whole ---- */
+
+static bool check_pattern(Parser *parser, RxText source, size_t line, RxText group)
+{
+    if (!source.data)
+        return true;
+    RxError error;
+    RxPattern *pattern = rx_compile_with(source, &parser->block->setup, &error);
+    parser->reader->line = line;
+    if (!pattern)
+        return fields_fail(parser->reader, "bad pattern, at offset %u: %s", error.span.start,
+                           error.message);
+    bool good = !group.data || block_group_number(pattern, group) != RX_UNSET;
+    rx_pattern_free(pattern);
+    parser->reader->line = parser->ask_line;
+    return good || fields_fail(parser->reader, "the pattern has no group %.*s", BRIEFLY(group));
+}
+
+static bool finish(Parser *parser, const bool seen[])
+{
+    Block *block = parser->block;
+    parser->reader->line = block->line;
+    for (size_t i = 0; i < RX_COUNT_OF(keys); i++) {
+        if (!seen[i] && keys[i].required & 1U << block->kind)
+            return fields_fail(parser->reader, "this %s block has no \"%s:\" line",
+                               block_kind_names[block->kind], keys[i].name);
+    }
+    RxOptionSet known = rx_flavor_option_set(block->setup.flavor);
+    if (block->setup.options & ~known)
+        return fields_fail(parser->reader, "the flavor %s lacks one of this block's options",
+                           rx_flavor_name(block->setup.flavor));
+    block->setup.options |= RX_UTF & known;
+    if (parser->pattern_line)
+        block->pattern = keep(parser, buffer_text(&parser->pattern));
+    /* The pattern that an exercise starts from may be broken on purpose. */
+    if (block->kind != BLOCK_EXERCISE)
+        return check_pattern(parser, block->pattern, parser->pattern_line, block->group);
+    return check_pattern(parser, block->model, parser->model_line, (RxText){0}) &&
+           check_pattern(parser, block->within, parser->within_line, (RxText){0});
+}
+
+bool block_parse(Block *block, FieldReader *reader, RxArena *arena)
+{
+    Parser parser = {.block = block, .reader = reader, .arena = arena};
+    bool seen[RX_COUNT_OF(keys)] = {0};
+    block->setup.flavor = rx_flavor_at(0);
+    block->step = 1;
+    while (fields_next(reader, &parser.field) && read_field(&parser, seen))
+        continue;
+    bool good = reader->problem->length == 0 && finish(&parser, seen);
+    buffer_free(&parser.pattern);
+    return good;
+}
+
+void block_free(Block *block)
+{
+    for (size_t i = 0; i < block->examples.count; i++)
+        free(block->examples.items[i].captures.items);
+    free(block->examples.items);
+    free(block->hints.items);
+    free(block->rights.items);
+    free(block->wrongs.items);
+}
+
+RxSearch block_search(const Block *block)
+{
+    return (RxSearch){
+        .all = block->all, .max_steps = BLOCK_MAX_STEPS, .max_memory = BLOCK_MAX_MEMORY};
+}
+
+uint32_t block_group_number(const RxPattern *pattern, RxText group)
+{
+    uint64_t number;
+    if (read_number(group, &number))
+        return number < rx_group_count(pattern) ? (uint32_t)number : RX_UNSET;
+    uint32_t named = rx_group_named(pattern, group, 0);
+    return named > 0 ? named : RX_UNSET;
+}

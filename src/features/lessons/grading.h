@@ -1,0 +1,41 @@
+/* Marking a class's answers files. */
+#ifndef LESSONS_GRADING_H
+#define LESSONS_GRADING_H
+
+#include <jansson.h>
+
+#include "src/features/lessons/answers.h"
+#include "src/features/lessons/verdict.h"
+
+/* One distinct answer to a question, marked once however many learners gave it. */
+typedef struct {
+    size_t question;
+    RxText text;
+    Verdict verdict;
+    size_t learners;
+} Mark;
+
+typedef struct {
+    const char *file;
+    Answers answers;
+    Buffer problem; /* with the file, or with a line of it; else empty */
+    size_t *marks;  /* for each question, an index into the marks; SIZE_MAX without an answer */
+} GradedFile;
+
+/* Set `lesson` and zero the rest. */
+typedef struct {
+    const Lesson *lesson;
+    RX_ARRAY(GradedFile) files;
+    RX_ARRAY(Mark) marks;
+    json_t *mark_index; /* a hash table from question and answer to mark */
+} Grading;
+
+/* `file` must outlive the grading. What is wrong with it ends up in its own row. */
+void grading_add_file(Grading *grading, const char *file, InputFormat format);
+void grading_free(Grading *grading);
+
+void grading_draw(Page *page, const Grading *grading);
+void grading_to_json(const Grading *grading, json_t *object);
+void grading_to_csv(const Grading *grading, Buffer *out);
+
+#endif

@@ -1,0 +1,241 @@
+/* A class's results as a table, as JSON and as CSV. */
+#include "src/base/memory.h"
+#include "src/features/lessons/grading.h"
+#include "src/page/say.h"
+#include "src/page/values.h"
+
+#define MISTAKES_SHOWN 3
+#define NAME_WIDTH 30
+
+static const Mark *mark_at(const Grading *grading, const GradedFile *file, size_t question)
+{
+    size_t index = file->marks[question];
+    return index == SIZE_MAX ? NULL : &grading->marks.items[index];
+}
+
+static const char *status_of(const Mark *mark)
+{
+    return mark ? verdict_name(&mark->verdict) : "missing";
+}
+
+static bool is_mistake(const Mark *mark)
+{
+    return mark && mark->verdict.kind != VERDICT_RIGHT;
+}
+
+static const char *id_of(const Grading *grading, size_t question)
+{
+    return grading->lesson->questions.items[question]->id.data;
+}
+
+/* ---- The table ---- */
+
+static void add_cell(Page *page, Role role, const char *text)
+{
+    page_add(page, role, text);
+    page_end_cell(page, CELL_LEFT);
+}
+
+static void draw_row(Page *page, const Grading *grading, const GradedFile *file)
+{
+    size_t count = grading->lesson->questions.count;
+    page_add_shortened(page, ROLE_PLAIN, buffer_text(&file->answers.learner), 0, NAME_WIDTH);
+    page_end_cell(page, CELL_LEFT);
+    page_printf(page, ROLE_HEADING, "%zu/%zu", answers_passed(&file->answers), count);
+    page_end_cell(page, CELL_RIGHT);
+    for (size_t i = 0; i < count; i++) {
+        const Mark *mark = mark_at(grading, file, i);
+        const Answer *answer = &file->answers.items[i];
+        page_add(page, !mark ? ROLE_DIM : answer->passed ? ROLE_GOOD : ROLE_BAD, status_of(mark));
+        if (answer->passed && answer->saw_solution)
+            page_add(page, ROLE_PLAIN, "*");
+        if (i + 1 < count || file->problem.length > 0)
+            page_end_cell(page, CELL_LEFT);
+    }
+    page_add(page, ROLE_BAD, file->problem.length > 0 ? "see below" : "");
+    page_end_line(page);
+}
+
+static void draw_table(Page *page, const Grading *grading)
+{
+    size_t first_line = page_line_count(page), count = grading->lesson->questions.count;
+    bool starred = false;
+    add_cell(page, ROLE_HEADING, "learner");
+    page_add(page, ROLE_HEADING, "score");
+    for (size_t i = 0; i < count; i++) {
+        page_end_cell(page, CELL_LEFT);
+        page_add(page, ROLE_HEADING, id_of(grading, i));
+    }
+    page_end_line(page);
+    for (size_t i = 0; i < grading->files.count; i++)
+        draw_row(page, grading, &grading->files.items[i]);
+    add_cell(page, ROLE_HEADING, "passed");
+    for (size_t i = 0; i < count; i++) {
+        size_t passed = 0;
+        for (size_t j = 0; j < grading->files.count; j++) {
+            const Answer *answer = &grading->files.items[j].answers.items[i];
+            passed += answer->passed;
+            starred |= answer->passed && answer->saw_solution;
+        }
+        page_end_cell(page, CELL_LEFT);
+        page_printf(page, ROLE_PLAIN, "%zu/%zu", passed, grading->files.count);
+    }
+    page_end_line(page);
+    /* Better that a terminal wraps a long row than that marks are cut off. */
+    size_t width = page->width;
+    page->width = 0;
+    page_align_table(page, first_line, OVERFLOW_CLIP);
+    page->width = width;
+    if (starred)
+        page_paragraph(page, ROLE_DIM, "* after seeing the solution");
+}
+
+static int compare_mistakes(const void *a, const void *b)
+{
+    const Mark *first = *(const Mark *const *)a, *second = *(const Mark *const *)b;
+    if (first->question != second->question)
+        return first->question < second->question ? -1 : 1;
+    if (first->learners != second->learners)
+        return first->learners > second->learners ? -1 : 1;
+    return first < second ? -1 : 1;
+}
+
+static void draw_common_mistakes(Page *page, const Grading *grading)
+{
+    const Mark **mistakes = memory_alloc(grading->marks.count + 1, sizeof(const Mark *));
+    size_t count = 0;
+    for (size_t i = 0; i < grading->marks.count; i++) {
+        if (is_mistake(&grading->marks.items[i]))
+            mistakes[count++] = &grading->marks.items[i];
+    }
+    qsort(mistakes, count, sizeof(const Mark *), compare_mistakes);
+    for (size_t i = 0, rank = 0; i < count; i++, rank++) {
+        if (i == 0 || mistakes[i]->question != mistakes[i - 1]->question) {
+            rank = 0;
+            page_gap(page);
+            page_paragraph(page, ROLE_HEADING, "Commonest mistakes in %s",
+                           id_of(grading, mistakes[i]->question));
+        }
+        if (rank >= MISTAKES_SHOWN)
+            continue;
+        SAY(page, "  {} wrote {}  ", as_number(mistakes[i]->learners), as_code(mistakes[i]->text));
+        verdict_explain(page, &mistakes[i]->verdict);
+        page_end_wrapped(page, 4);
+    }
+    free(mistakes);
+}
+
+void grading_draw(Page *page, const Grading *grading)
+{
+    draw_table(page, grading);
+    draw_common_mistakes(page, grading);
+    for (size_t i = 0, shown = 0; i < grading->files.count; i++) {
+        const Buffer *problem = &grading->files.items[i].problem;
+        if (problem->length == 0)
+            continue;
+        if (shown++ == 0) {
+            page_gap(page);
+            page_paragraph(page, ROLE_HEADING, "Files that could not be read in full");
+        }
+        page_printf(page, ROLE_PLAIN, "  %s", problem->data);
+        page_end_wrapped(page, 4);
+    }
+}
+
+/* ---- JSON ---- */
+
+static json_t *reason_to_json(const Verdict *verdict)
+{
+    Page page = {0};
+    Buffer text = {0};
+    verdict_explain(&page, verdict);
+    page_plain_text(&page, &text);
+    json_t *reason = value_prose(buffer_text(&text));
+    buffer_free(&text);
+    page_free(&page);
+    return reason;
+}
+
+static json_t *answer_to_json(const Grading *grading, const GradedFile *file, size_t question)
+{
+    const Mark *mark = mark_at(grading, file, question);
+    const Answer *answer = &file->answers.items[question];
+    json_t *object = json_pack("{ss ss sI sI sb}", "exercise", id_of(grading, question), "status",
+                               status_of(mark), "tries",
+                               (json_int_t)RX_MAX(answer->tries, (uint64_t)answer->given), "hints",
+                               (json_int_t)answer->hints, "saw_solution", answer->saw_solution);
+    if (mark)
+        value_set_bytes(object, "answer", mark->text);
+    if (is_mistake(mark)) {
+        json_object_set_new(object, "reason", reason_to_json(&mark->verdict));
+        if (verdict_has_subject(&mark->verdict))
+            value_set_bytes(object, "subject", buffer_text(&mark->verdict.subject));
+    }
+    return object;
+}
+
+void grading_to_json(const Grading *grading, json_t *object)
+{
+    size_t count = grading->lesson->questions.count;
+    json_t *learners = json_array();
+    for (size_t i = 0; i < grading->files.count; i++) {
+        const GradedFile *file = &grading->files.items[i];
+        json_t *answers = json_array();
+        for (size_t j = 0; j < count; j++)
+            json_array_append_new(answers, answer_to_json(grading, file, j));
+        json_t *learner =
+            json_pack("{so so sI so}", "learner", value_prose(buffer_text(&file->answers.learner)),
+                      "file", value_prose(rx_text(file->file)), "score",
+                      (json_int_t)answers_passed(&file->answers), "answers", answers);
+        if (file->problem.length > 0)
+            json_object_set_new(learner, "problem", value_prose(buffer_text(&file->problem)));
+        json_array_append_new(learners, learner);
+    }
+    json_object_set_new(object, "lesson", value_prose(rx_text(grading->lesson->title)));
+    json_object_set_new(object, "total", json_integer((json_int_t)count));
+    json_object_set_new(object, "learners", learners);
+}
+
+/* ---- CSV ---- */
+
+/* Quoted, without control characters, and with an apostrophe before what a spreadsheet would take
+ * for a formula. */
+static void add_text_cell(Buffer *out, RxText text)
+{
+    RxText start = text_trim(text);
+    buffer_add_byte(out, '"');
+    if (start.length > 0 && start.data[0] && strchr("=+-@", start.data[0]))
+        buffer_add_byte(out, '\'');
+    for (size_t at = 0; at < text.length;) {
+        Visible shown = visible_at(text, at, 0);
+        if (shown.replaced)
+            shown = visible_at(text, at, SHOW_ASCII);
+        buffer_add_string(out, text.data[at] == '"' ? "\"\"" : shown.text);
+        at += shown.consumed;
+    }
+    buffer_add_byte(out, '"');
+}
+
+void grading_to_csv(const Grading *grading, Buffer *out)
+{
+    size_t count = grading->lesson->questions.count;
+    buffer_add_string(out, "learner,file,score,total");
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(out, ",%s status,%s answer", id_of(grading, i), id_of(grading, i));
+    buffer_add_string(out, ",problem\n");
+    for (size_t i = 0; i < grading->files.count; i++) {
+        const GradedFile *file = &grading->files.items[i];
+        add_text_cell(out, buffer_text(&file->answers.learner));
+        buffer_add_byte(out, ',');
+        add_text_cell(out, rx_text(file->file));
+        buffer_printf(out, ",%zu,%zu,", answers_passed(&file->answers), count);
+        for (size_t j = 0; j < count; j++) {
+            const Mark *mark = mark_at(grading, file, j);
+            buffer_printf(out, "%s,", status_of(mark));
+            add_text_cell(out, mark ? mark->text : rx_text(""));
+            buffer_add_byte(out, ',');
+        }
+        add_text_cell(out, buffer_text(&file->problem));
+        buffer_add_byte(out, '\n');
+    }
+}

@@ -1,0 +1,13 @@
+/* Marking an answer. It is deterministic, and its work is bounded whatever the answer is. */
+#ifndef LESSONS_MARKING_H
+#define LESSONS_MARKING_H
+
+#include "src/features/lessons/block.h"
+#include "src/features/lessons/verdict.h"
+
+/* `block` is an exercise or a prediction. Free the result with verdict_free. */
+Verdict marking_judge(const Block *block, RxText answer);
+/* Appends the model answer, or the true prediction; false if there is none. */
+bool marking_solution(const Block *block, Buffer *solution);
+
+#endif

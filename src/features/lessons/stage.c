@@ -1,0 +1,111 @@
+#include "src/features/lessons/stage.h"
+
+#include "src/debugger/path.h"
+#include "src/debugger/search.h"
+
+/* Keeps the learner's budgets and ways of viewing. */
+static void start_afresh(Debugger *debugger, const Block *block)
+{
+    Settings settings = debugger->settings, defaults = settings_default();
+    settings.flavor = block->setup.flavor;
+    settings.options = block->setup.options | RX_UTF;
+    settings.optimize = block->setup.optimize;
+    settings.all = block->all;
+    settings.newline = defaults.newline;
+    settings.bsr = defaults.bsr;
+    settings.offset = defaults.offset;
+    settings.fast_forward = defaults.fast_forward;
+    settings.locale[0] = '\0';
+    debugger_clear(debugger);
+    debugger_set_settings(debugger, &settings);
+}
+
+void stage_nothing(Debugger *debugger)
+{
+    start_afresh(debugger, &(Block){.setup.flavor = rx_flavor_at(0)});
+}
+
+/* Returns the last step that was recorded. */
+static uint64_t record(Debugger *debugger)
+{
+    debugger_record(debugger, BLOCK_MAX_STEPS);
+    return debugger_summary(debugger)->last_step;
+}
+
+void stage_match(Debugger *debugger, const Block *block)
+{
+    start_afresh(debugger, block);
+    debugger_set_pattern(debugger, block->pattern);
+    debugger_set_subject(debugger, block->subject);
+    uint64_t last = record(debugger);
+    debugger_goto(debugger, RX_MIN(block->step, last));
+}
+
+void stage_decisive_step(Debugger *debugger, const Block *block)
+{
+    const RxSummary *summary = debugger_summary(debugger);
+    if (block->question != ASK_RESULT && block->question != ASK_GROUP)
+        return;
+    uint64_t step = 0;
+    if (summary->status == RX_NO_MATCH)
+        step = path_furthest_step(debugger);
+    else if (summary->status == RX_OK)
+        step = search_kinds(debugger, steps_before(summary->last_step), KIND(ATTEMPT));
+    if (step > 0)
+        debugger_goto(debugger, step);
+}
+
+void stage_exercise(Debugger *debugger, const Block *block, RxText pattern)
+{
+    start_afresh(debugger, block);
+    if (pattern.length > 0)
+        debugger_set_pattern(debugger, pattern);
+    debugger_set_subject(debugger, block->examples.items[0].subject);
+    for (size_t i = 1; i < block->examples.count; i++)
+        debugger_add_subject(debugger, block->examples.items[i].subject);
+    debugger_select_subject(debugger, 0);
+}
+
+static void select_subject(Debugger *debugger, RxText subject)
+{
+    for (size_t i = 0; i < debugger->subjects.count; i++) {
+        if (rx_text_equal(debugger->subjects.items[i].text, subject)) {
+            debugger_select_subject(debugger, i);
+            return;
+        }
+    }
+    debugger_add_subject(debugger, subject);
+}
+
+static bool leaves_group(const RxStep *step, void *group)
+{
+    return step->group == *(const uint32_t *)group && step->call_depth == 0;
+}
+
+/* Returns 0 where the last step, the outcome, says it best. */
+static uint64_t step_of_mistake(Debugger *debugger, const Verdict *verdict, uint64_t last)
+{
+    if (verdict->kind == VERDICT_MISSES)
+        return path_furthest_step(debugger);
+    if (verdict->kind == VERDICT_TOO_SLOW)
+        return verdict->budget + 1;
+    uint32_t group = verdict->kind == VERDICT_WRONG_CAPTURE
+                         ? block_group_number(debugger->pattern, verdict->group)
+                         : 0;
+    if (group == 0 || verdict->found.length == 0)
+        return 0;
+    RxQuery query = {.kinds = KIND(LEAVE), .confirm = leaves_group, .data = &group};
+    return search_steps(debugger, steps_before(last), &query);
+}
+
+void stage_mistake(Debugger *debugger, const Verdict *verdict)
+{
+    if (!verdict_has_subject(verdict) || !debugger->pattern)
+        return;
+    select_subject(debugger, buffer_text(&verdict->subject));
+    uint64_t last = record(debugger);
+    bool ended = debugger_summary(debugger)->status != RX_PAUSED;
+    uint64_t step =
+        ended || verdict->kind == VERDICT_TOO_SLOW ? step_of_mistake(debugger, verdict, last) : 0;
+    debugger_goto(debugger, step > 0 ? RX_MIN(step, last) : last);
+}

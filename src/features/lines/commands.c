@@ -1,0 +1,386 @@
+/* `lines`, which any command becomes with --lines: each line of a file is a subject. */
+#include <inttypes.h>
+#include <unistd.h>
+
+#include "src/command/dispatch.h"
+#include "src/command/editing.h"
+#include "src/features/lines/report.h"
+#include "src/page/say.h"
+#include "src/page/values.h"
+
+enum {
+    DEFAULT_RANKED = 10,
+    LINES_PER_FLUSH = 256,
+    MAX_REPORTED_FAULTS = 10,
+    MAX_OPENED = 100,
+};
+
+/* The words of --show, in their order. */
+typedef enum {
+    SHOW_MATCHING,
+    SHOW_OTHERS,
+    SHOW_ALL,
+} Selection;
+
+typedef struct {
+    Call *call;
+    const char *name; /* of the file */
+    LineSource source;
+    RxSearch search;
+    Selection selection;
+    bool ranks, opens;
+    uint64_t most; /* lines to list; 0 for all */
+    Ranking kept;  /* the lines to rank or to open */
+
+    uint64_t selected, matched, faulty, limited;
+    uint64_t ending_in_cr; /* of those that do not match */
+    RxCount steps;
+} Scan;
+
+static bool was_asked_as(const Call *call, const char *name)
+{
+    return strcmp(call->asked->name, name) == 0;
+}
+
+static unsigned show_flags(const Scan *scan)
+{
+    return settings_options(&scan->call->debugger->settings) & RX_UTF ? 0 : SHOW_BYTES;
+}
+
+/* A CR is part of the subject, unless the newline convention says that CRLF ends a line. */
+static LineStatus next_line(Scan *scan, TriedLine *line, RxError *error)
+{
+    *line = (TriedLine){.status = RX_BAD_SUBJECT};
+    LineStatus status = line_source_next(&scan->source, &line->text, error);
+    line->number = scan->source.number;
+    RxNewline newline = scan->call->debugger->settings.newline;
+    bool crlf =
+        newline == RX_NEWLINE_CRLF || newline == RX_NEWLINE_ANYCRLF || newline == RX_NEWLINE_ANY;
+    if (crlf && line->text.length > 0 && line->text.data[line->text.length - 1] == '\r')
+        line->text.length--;
+    return status;
+}
+
+static double share_read(const Scan *scan)
+{
+    return scan->source.reader ? line_reader_progress(scan->source.reader) : 1;
+}
+
+/* Prints what is pending and the progress, and returns whether to go on. */
+static bool report_progress(Scan *scan)
+{
+    if (share_read(scan) < 0)
+        call_progress(scan->call, "line %s", number_text((RxCount)scan->source.number).text);
+    else
+        call_progress(scan->call, "line %s, %.0f%% of %s",
+                      number_text((RxCount)scan->source.number).text, 100 * share_read(scan),
+                      scan->name);
+    return call_flush(scan->call);
+}
+
+/* The engine polls only during a slow line, which is the one that the user wants named. */
+static bool poll_slow_line(uint64_t executed, void *scan)
+{
+    (void)executed;
+    return report_progress(scan);
+}
+
+static json_t *line_as_json(const Scan *scan, const TriedLine *line)
+{
+    json_t *item = json_pack("{sI ss}", "line", (json_int_t)line->number, "status",
+                             line_outcome_name(line->status));
+    if (line->status == RX_OK)
+        json_object_set_new(item, "match", value_span(line->match));
+    if (scan->ranks)
+        json_object_set_new(item, "steps", value_count(line->steps));
+    value_set_bytes(item, "subject", line->text);
+    return item;
+}
+
+static void report_fault(Scan *scan, const TriedLine *line, const RxError *error)
+{
+    ++*(status_is_limit(line->status) ? &scan->limited : &scan->faulty);
+    if (scan->call->answer && !(scan->ranks && status_is_limit(line->status))) {
+        json_t *item = json_pack("{sI}", "line", (json_int_t)line->number);
+        value_set_error(item, error);
+        call_add_to_list(scan->call, item);
+    } else if (scan->faulty + scan->limited <= MAX_REPORTED_FAULTS) {
+        call_note(scan->call, "%s:%" PRIu64 ": %s", scan->name, line->number, error->message);
+    }
+}
+
+static void select_line(Scan *scan, const TriedLine *line)
+{
+    Call *call = scan->call;
+    scan->selected++;
+    if (scan->ranks || scan->opens)
+        ranking_offer(&scan->kept, line);
+    if (scan->ranks || call_has(call, FLAG_COUNT_MATCHES))
+        return;
+    if (call->answer)
+        call_add_to_list(call, line_as_json(scan, line));
+    else
+        view_tried_line(call->out, line, scan->selection == SHOW_ALL, show_flags(scan));
+}
+
+static void try_line(Scan *scan, TriedLine *line)
+{
+    RxError error;
+    const RxPattern *pattern = scan->call->debugger->pattern;
+    (scan->ranks ? line_count_steps : line_match)(line, pattern, &scan->search, &error);
+    scan->steps += line->steps;
+    if (line->status == RX_PAUSED || line->status == RX_STOPPED) {
+        line->status = RX_STOPPED;
+        ranking_offer(&scan->kept, line);
+    } else if (line->status != RX_OK && line->status != RX_NO_MATCH) {
+        report_fault(scan, line, &error);
+        if (scan->ranks && status_is_limit(line->status))
+            ranking_offer(&scan->kept, line);
+    } else {
+        bool matches = line->status == RX_OK;
+        scan->matched += matches;
+        scan->ending_in_cr +=
+            !matches && line->text.length > 0 && line->text.data[line->text.length - 1] == '\r';
+        if (scan->selection != (matches ? SHOW_OTHERS : SHOW_MATCHING))
+            select_line(scan, line);
+    }
+}
+
+/* Returns false, with `error` set, when the file cannot be read. */
+static bool try_all_lines(Scan *scan, RxError *error)
+{
+    while (scan->ranks || scan->most == 0 || scan->selected < scan->most) {
+        TriedLine line;
+        LineStatus status = next_line(scan, &line, error);
+        if (status == LINE_END || status == LINE_FAILED)
+            return status == LINE_END;
+        if (status == LINE_BAD)
+            report_fault(scan, &line, error);
+        else
+            try_line(scan, &line);
+        /* The next line of a pipe may be long in coming. */
+        bool awaited = share_read(scan) < 0 && page_line_count(scan->call->out) > 0;
+        if (line.status == RX_STOPPED ||
+            ((awaited || line.number % LINES_PER_FLUSH == 0) && !report_progress(scan)))
+            break;
+    }
+    return true;
+}
+
+static void answer_totals(Scan *scan)
+{
+    json_t *answer = scan->call->answer;
+    for (size_t i = 0; scan->ranks && i < scan->kept.lines.count; i++)
+        call_add_to_list(scan->call, line_as_json(scan, &scan->kept.lines.items[i]));
+    json_object_set_new(answer, "status", json_string(scan->matched ? "match" : "nomatch"));
+    json_object_set_new(answer, "total", value_count((RxCount)scan->source.number));
+    json_object_set_new(answer, "matching", value_count((RxCount)scan->matched));
+    json_object_set_new(answer, "count", value_count((RxCount)scan->selected));
+    if (scan->ranks)
+        json_object_set_new(answer, "steps", value_count(scan->steps));
+}
+
+static void print_totals(const Scan *scan)
+{
+    Call *call = scan->call;
+    bool counts = call_has(call, FLAG_COUNT_MATCHES);
+    if (counts) {
+        page_printf(call->out, ROLE_PLAIN, "%" PRIu64, scan->selected);
+        page_end_line(call->out);
+    } else if (scan->ranks && scan->kept.lines.count > 0) {
+        view_ranking(call->out, &scan->kept, show_flags(scan));
+    }
+    /* A listing that goes to another program holds nothing but the lines. */
+    bool is_read = call->place != IN_SHELL || call->console->out_outlet.is_terminal;
+    if (counts || !(scan->ranks || is_read))
+        return;
+    page_gap(call->out);
+    SAY(call->out, "{} of {} {}", as_number((RxCount)scan->matched),
+        as_count((RxCount)scan->source.number, "line"),
+        as_words(scan->matched == 1 ? "matches" : "match"));
+    if (scan->ranks)
+        SAY(call->out, ", in {}", as_count(scan->steps, "step"));
+    say(call->out, ".");
+    if (scan->ranks && !scan->opens && scan->kept.lines.count > 0)
+        SAY(call->out, " Add `--line {}` to open that line.",
+            as_offset(scan->kept.lines.items[0].number));
+    page_end_wrapped(call->out, 0);
+}
+
+static void hint_at_cr(const Scan *scan)
+{
+    RxText source = scan->call->debugger->source;
+    if (scan->ending_in_cr > 0 && scan->matched == 0 &&
+        (memchr(source.data, '$', source.length) || strcasestr(source.data, "\\z")))
+        call_note(scan->call,
+                  "note: lines of %s end with a CR, which is part of the subject; "
+                  "--newline crlf makes it part of the line end",
+                  scan->name);
+}
+
+/* The lines become the debugger's subjects, the first of them the current one. */
+static void open_kept_lines(Scan *scan)
+{
+    Debugger *debugger = scan->call->debugger;
+    size_t count = RX_MIN(scan->kept.lines.count, MAX_OPENED);
+    if (count == 0)
+        return;
+    size_t first = debugger->has_subject ? debugger->subjects.count : 0;
+    debugger_remember(debugger);
+    for (size_t i = 0; i < count; i++)
+        (first + i == 0 ? debugger_set_subject
+                        : debugger_add_subject)(debugger, scan->kept.lines.items[i].text);
+    debugger_select_subject(debugger, first);
+    scan->call->console->request = REQUEST_TUI;
+}
+
+static Status conclude(const Scan *scan)
+{
+    RxError error = {0};
+    if (scan->call->debugger->interrupted)
+        rx_error_set(&error, RX_STOPPED, error.span, "interrupted at line %" PRIu64,
+                     scan->source.number);
+    else if (scan->faulty > 0)
+        rx_error_set(&error, RX_BAD_SUBJECT, error.span,
+                     "%" PRIu64 " of the lines could not be tried", scan->faulty);
+    else if (scan->limited > 0)
+        rx_error_set(&error, RX_STEP_LIMIT, error.span, "%" PRIu64 " of the lines used up a budget",
+                     scan->limited);
+    else
+        return (scan->selection == SHOW_OTHERS ? scan->selected : scan->matched) ? STATUS_OK
+                                                                                 : STATUS_NO;
+    return call_refuse(scan->call, &error);
+}
+
+static Status list_lines(Scan *scan)
+{
+    Call *call = scan->call;
+    bool debugs = was_asked_as(call, "debug");
+    scan->ranks = debugs || was_asked_as(call, "profile") || call_has(call, FLAG_RANK);
+    scan->opens = call_has(call, FLAG_OPEN) ||
+                  (debugs && !call->answer && call->console->out_outlet.is_terminal);
+    scan->selection =
+        (Selection)call_number(call, FLAG_SHOW, scan->ranks ? SHOW_ALL : SHOW_MATCHING);
+    if (call_has(call, FLAG_INVERT))
+        scan->selection = SHOW_OTHERS;
+    scan->most = call_number(call, FLAG_COUNT, scan->ranks ? DEFAULT_RANKED : 0);
+    scan->kept.most = scan->ranks ? (size_t)scan->most : MAX_OPENED;
+    scan->search = debugger_search(call->debugger);
+    scan->search.poll = poll_slow_line;
+    scan->search.poll_data = scan;
+    if (call->answer)
+        call_open_list(call, "lines");
+
+    RxError error;
+    if (!try_all_lines(scan, &error))
+        return call_refuse(call, &error);
+    ranking_settle(&scan->kept);
+    if (call->answer)
+        answer_totals(scan);
+    else
+        print_totals(scan);
+    hint_at_cr(scan);
+    Status status = conclude(scan);
+    if (scan->opens)
+        open_kept_lines(scan);
+    return status;
+}
+
+/* Makes line `wanted` the subject, for the command that was asked for or for the debugger. */
+static Status run_on_line(Scan *scan, uint64_t wanted)
+{
+    Call *call = scan->call;
+    TriedLine line;
+    RxError error;
+    LineStatus status;
+    do
+        status = next_line(scan, &line, &error);
+    while (status < LINE_END && line.number != wanted);
+    if (status == LINE_END)
+        return call_fail(call, "there is no line %" PRIu64 ": %s has %" PRIu64, wanted, scan->name,
+                         line.number);
+    if (status != LINE_READ)
+        return call_fail(call, "%s:%" PRIu64 ": %s", scan->name, wanted, error.message);
+
+    bool shows_lines = call->asked == call->command || was_asked_as(call, "profile") ||
+                       was_asked_as(call, "match");
+    bool has_screen = call->place == IN_PROMPT || call->console->out_outlet.is_terminal;
+    ranking_offer(&scan->kept, &line);
+    open_kept_lines(scan);
+    if (shows_lines && has_screen && !call->answer)
+        return STATUS_OK;
+    call->console->request = REQUEST_NONE;
+    call->command =
+        call->asked == call->command ? call->find_command(rx_text("trace")) : call->asked;
+    call->operand_count = 0;
+    return call_run(call);
+}
+
+static Status run_scan(Scan *scan)
+{
+    Call *call = scan->call;
+    if (call_has(call, FLAG_LINE))
+        return run_on_line(scan, call_number(call, FLAG_LINE, 0));
+    if (call_has(call, FLAG_REPLACE))
+        return call_fail(call, "--replace works on the whole file: use -g -m in place of --lines");
+    if (call->asked != call->command && !was_asked_as(call, "match") &&
+        !was_asked_as(call, "profile") && !was_asked_as(call, "debug"))
+        return call_fail(call, "`%s` works on one line: choose it with --line N",
+                         call->asked->name);
+    return list_lines(scan);
+}
+
+static Status lines(Call *call)
+{
+    const char *path = call_string(call, FLAG_SUBJECT_FILE);
+    if (call->operand_count > 0 && path)
+        return call_fail(call, "give one file: with -F, or after the pattern");
+    if (call->operand_count > 0 && call->place != IN_PROMPT)
+        return call_fail(call, "name the file with -F FILE");
+    if (call->operand_count > 0)
+        path = call->operands[0];
+    if (!path && !call->debugger->has_subject)
+        return call_fail(call, "there are no lines to try: name a file with %s",
+                         call->place == IN_SHELL ? "-F FILE, or -F - for standard input"
+                                                 : "`lines FILE`");
+    const char *subject = debugger_subject(call->debugger).data;
+    if (!path && call->place == IN_SHELL && access(subject, F_OK) == 0)
+        call_note(call, "note: \"%s\" is taken as the text itself; -F reads a file", subject);
+    Scan scan = {.call = call,
+                 .name = path ? input_name(path) : "the subject",
+                 .source.rest = debugger_subject(call->debugger)};
+    RxError error;
+    LineReaderOptions options = {.format = editing_format(call), .subjects = true};
+    if (path && !(scan.source.reader = line_reader_open(path, options, &error)))
+        return call_refuse(call, &error);
+    Status status = run_scan(&scan);
+    ranking_free(&scan.kept);
+    line_reader_close(scan.source.reader);
+    return status;
+}
+
+static void complete_file(Completion *completion)
+{
+    completion->files = true;
+}
+
+const Command lines_commands[] = {
+    {
+        .name = "lines",
+        .usage = "[FILE]",
+        .summary = "try each line of a file as a subject",
+        .help = "It lists the lines that match. `--rank` lists those that take most steps, which "
+                "is how to find the one that hangs, and `--line N` opens one in the debugger. In "
+                "the shell, `match --lines` lists, `profile --lines` ranks, and any other command "
+                "takes `--lines --line N`.",
+        .places = IN_SHELL | IN_PROMPT,
+        .needs = NEEDS_PATTERN,
+        .flags = FLAGS(FLAG_COUNT_MATCHES, FLAG_COUNT, FLAG_INVERT, FLAG_SHOW, FLAG_RANK, FLAG_LINE,
+                       FLAG_OPEN),
+        .max_operands = 1,
+        .complete = complete_file,
+        .text = lines,
+        .json = lines,
+    },
+    {0},
+};

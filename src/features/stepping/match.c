@@ -1,0 +1,111 @@
+/* `match`, which records nothing. */
+#include <stdlib.h>
+
+#include "engine/tree/tree.h"
+#include "src/features/stepping/json.h"
+#include "src/features/stepping/matching.h"
+#include "src/page/say.h"
+#include "src/page/values.h"
+#include "src/panes/views.h"
+
+#define LINES_PER_FLUSH 512
+
+/* Returns whether to go on. */
+static bool show_match(Call *call, const RxMatch *match, size_t number)
+{
+    if (call->answer)
+        return call_add_groups_to_list(call, match->groups, match->group_count);
+    view_match(call->out, call->debugger, number, match);
+    return page_line_count(call->out) < LINES_PER_FLUSH || call_flush(call);
+}
+
+static void show_total(Call *call, size_t count, RxText mark)
+{
+    bool counting = call_has(call, FLAG_COUNT_MATCHES);
+    if (call->answer) {
+        if (counting)
+            json_object_set_new(call->answer, "count", value_count((RxCount)count));
+    } else if (counting) {
+        page_printf(call->out, ROLE_PLAIN, "%zu", count);
+        page_end_line(call->out);
+    } else if (count == 0) {
+        page_add(call->out, ROLE_BAD, "no match");
+        if (mark.data)
+            SAY(call->out, ", mark {}", as_quoted(mark));
+        page_end_line(call->out);
+    }
+}
+
+static Status list_matches(Call *call)
+{
+    Debugger *debugger = call->debugger;
+    RxSearch search = debugger_search(debugger);
+    RxError error;
+    RxMatcher *matcher =
+        rx_matcher_new(debugger->pattern, debugger_subject(debugger), &search, &error);
+    if (!matcher)
+        return call_fail_with(call, &error);
+    bool counting = call_has(call, FLAG_COUNT_MATCHES), all = counting || search.all;
+    if (call->answer && !counting)
+        call_open_list(call, "matches");
+
+    RxMatch match = {0};
+    RxStatus status = rx_matcher_next(matcher, &match, &error);
+    Buffer first_mark = {0};
+    if (match.mark.data)
+        buffer_add(&first_mark, match.mark);
+    size_t count = 0;
+    while (status == RX_OK) {
+        count++;
+        bool wanted = counting || show_match(call, &match, all ? count : 0);
+        status = all && wanted ? rx_matcher_next(matcher, &match, &error) : RX_NO_MATCH;
+    }
+    RxText mark = {first_mark.data, first_mark.length};
+    if (debugger->interrupted)
+        status = RX_STOPPED;
+    if (status == RX_NO_MATCH)
+        show_total(call, count, mark);
+    Status outcome = call_report_outcome(call, status == RX_NO_MATCH && count > 0 ? RX_OK : status,
+                                         &error, mark);
+    buffer_free(&first_mark);
+    rx_matcher_free(matcher);
+    return outcome;
+}
+
+/* A subject from a file comes out byte for byte; one that was typed gets a line end. */
+static void print_result(Call *call, RxText result)
+{
+    call_write(call, result);
+    bool is_raw = call->place == IN_SHELL && !call->console->out_outlet.is_terminal;
+    if (is_raw ? !call_has(call, FLAG_SUBJECT_FILE) : result.length == 0)
+        call_write(call, rx_text("\n"));
+}
+
+Status matching_replace(Call *call)
+{
+    Debugger *debugger = call->debugger;
+    RxSearch search = debugger_search(debugger);
+    RxError error;
+    char *result = NULL;
+    size_t length = 0;
+    RxStatus status = rx_replace(debugger->pattern, debugger_subject(debugger), &search,
+                                 call->flags[FLAG_REPLACE].text, &result, &length, &error);
+    if (status != RX_OK && status != RX_NO_MATCH)
+        return call_report_outcome(call, status, &error, (RxText){0});
+    if (call->answer)
+        value_set_bytes(call->answer, "result", (RxText){result, length});
+    else
+        print_result(call, (RxText){result, length});
+    free(result);
+    return status == RX_OK ? STATUS_OK : STATUS_NO;
+}
+
+Status matching_match(Call *call)
+{
+    if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_COUNT_MATCHES))
+        return call_fail(call, "give -c or --replace, not both");
+    if (!call_has(call, FLAG_REPLACE))
+        return list_matches(call);
+    Status status = matching_replace(call);
+    return call->answer && status <= STATUS_NO ? list_matches(call) : status;
+}

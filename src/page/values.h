@@ -1,0 +1,32 @@
+/* The engine's values as JSON. Each function that returns a value returns a new reference. */
+#ifndef PAGE_VALUES_H
+#define PAGE_VALUES_H
+
+#include <jansson.h>
+
+#include "src/base/buffer.h"
+
+/* [start, end], or null for an unset group. */
+json_t *value_span(RxSpan span);
+json_t *value_groups(const RxSpan *groups, uint32_t count);
+/* Appends the same as text, which is many times faster where there are millions of matches. */
+void value_write_groups(const RxSpan *groups, uint32_t count, Buffer *out);
+/* An integer up to RX_MAX_STEP, and floating-point beyond. */
+json_t *value_count(RxCount count);
+/* {name: [group, ...]} */
+json_t *value_group_names(const RxPattern *pattern);
+/* The options' names. */
+json_t *value_options(RxOptionSet options);
+/* Text for people to read: a byte that is not UTF-8 becomes \xHH. */
+json_t *value_prose(RxText text);
+
+/* The key is the name as prose. It takes the value's reference. */
+void value_set_by_name(json_t *object, RxText name, json_t *value);
+/* Sets `key` to the exact bytes, or `key`_hex when they are not UTF-8. */
+void value_set_bytes(json_t *object, const char *key, RxText bytes);
+/* Whether the work was given up or stopped, where other errors mean that the input was refused. */
+bool status_is_limit(RxStatus status);
+/* Sets `status` to "error" or "limit", and `error` to {message, offset, ...}. */
+void value_set_error(json_t *object, const RxError *error);
+
+#endif

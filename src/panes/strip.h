@@ -1,0 +1,44 @@
+/* A pattern or subject laid out in rows, with lines of marks under its characters. Only the rows
+ * near the focus are ever read, so the cost does not depend on the length of the text. */
+#ifndef PANES_STRIP_H
+#define PANES_STRIP_H
+
+#include "src/panes/views.h"
+
+#define STRIP_MARK_LINES 7
+/* A mark is an ASCII character, or this for a glyph. */
+#define MARK_GLYPH(glyph) (0x80 + (int)(glyph))
+
+/* The roles and marks of a range of bytes, one past the end of the text included. */
+typedef struct {
+    RxSpan range;
+    struct Ink *inks;
+} Canvas;
+
+/* Each ignores what lies outside the range. */
+void canvas_colour(Canvas *canvas, RxSpan span, Role role);
+/* An empty span marks the character that it stands before. */
+void canvas_mark(Canvas *canvas, size_t line, RxSpan span, int mark, Role role);
+
+/* A line number that is known, so that counting need not start at the top each time. */
+typedef struct {
+    size_t offset, lines_before;
+    bool searched, has_lines;
+} LineCount;
+
+typedef struct {
+    RxText text;
+    unsigned flags; /* SHOW_ bits */
+    LinkKind link;
+    size_t focus;
+    size_t default_height; /* when the window has none */
+    size_t mark_lines;     /* how many lines of marks `paint` may use */
+    void (*paint)(Canvas *canvas, const void *data);
+    const void *data;
+    const Page *notes;     /* its line N goes after line N of marks in the focus row; or NULL */
+    LineCount *line_count; /* kept between draws of one text; or NULL */
+} Strip;
+
+void strip_draw(Page *page, const Strip *strip, Window window);
+
+#endif

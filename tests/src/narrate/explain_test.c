@@ -1,0 +1,113 @@
+#include "src/narrate/syntax_help.h"
+#include "tests/support/drawing.h"
+
+TestSuite(explain, .timeout = 120, .init = session_start, .fini = drawing_finish);
+
+static const char *explained(const char *pattern)
+{
+    load(pattern, "", 1);
+    return draw(view_explain, 200, (Window){.no_step = true});
+}
+
+Test(explain, indents_groups_and_alternatives)
+{
+    cr_expect_str_eq(explained("(ab|\\d)*?"),
+                     "(ab|\\d)*?  capture as group 1, zero or more times, as few as possible:\n"
+                     "           either:\n"
+                     "    ab     the text \"ab\"\n"
+                     "  |        or else:\n"
+                     "    \\d     a digit (0 to 9)\n");
+}
+
+Test(explain, is_true_to_the_options)
+{
+    EXPECT_IN(explained("(?m)^"), "the start of a line");
+    EXPECT_IN(explained("(?s)."), "even a line break");
+    EXPECT_IN(explained("(?U)a+"), "as few as possible");
+    EXPECT_IN(explained("(?i)[a-f]"), "one of a to f, in either case");
+    EXPECT_IN(explained("(*UCP)\\w"), "a word character (of all Unicode)");
+    EXPECT_IN(explained("(a(?i)b|c)"), "to the end of group 1, later alternatives included");
+}
+
+Test(explain, is_true_to_the_flavor)
+{
+    EXPECT_IN(explained("a{,2}"), "0 to 2 times");
+    session_type("set flavor pcre-classic");
+    EXPECT_IN(explained("a{,2}"), "the text \"a{,2}\"");
+    EXPECT_IN(explained("a(?i)b"), "for the whole pattern");
+}
+
+Test(explain, names_the_members_of_a_class)
+{
+    EXPECT_IN(explained("[\\w.-]"), "a word character, \"-\" or \".\"");
+    EXPECT_IN(explained("[^\\s[:digit:]]"),
+              "any character except a white-space character or a digit");
+    EXPECT_IN(explained("[\\s\\S]"), "any character at all");
+    EXPECT_IN(explained("[\\\\d]"), "one of a backslash or \"d\"");
+    EXPECT_IN(explained("\\p{Lu}"), "a Unicode uppercase letter");
+}
+
+Test(explain, follows_the_current_step)
+{
+    load("a\\db+", "a1b", 3);
+    EXPECT_IN(draw(view_explain, 78, (Window){.height = 1}), "> \\d");
+    EXPECT_IN(draw(view_diagram, 78, (Window){.height = 1}), ">digit");
+}
+
+Test(explain, answers_in_json)
+{
+    EXPECT_IN(session_batch("{\"command\":\"explain\",\"pattern\":\"(a+)\"}"),
+              "{\"span\":[1,3],\"depth\":1,\"options\":[],\"text\":\"the character \\\"a\\\", one");
+}
+
+Test(explain, draws_a_railroad)
+{
+    load("a(b|\\d)+", "", 1);
+    cr_expect_str_eq(draw(view_diagram, 78, (Window){.no_step = true}),
+                     "           ╭┄ group 1 ┄┄┄╮\n"
+                     "→── \"a\" ─┬───┬─ \"b\" ───┬───┬──→\n"
+                     "         │ ┆ ╰─ digit ─╯ ┆ │\n"
+                     "         │ ╰┄┄┄┄┄┄┄┄┄┄┄┄┄╯ │\n"
+                     "         ╰─← 1+ times ─────╯\n");
+    drawing.ascii = true;
+    load("\\d\\d\\d", "", 1);
+    cr_expect_str_eq(draw(view_diagram, 24, (Window){.no_step = true}),
+                     ">--- digit - digit -.\n"
+                     "  .-----------------'\n"
+                     "  '- digit ----------->\n");
+}
+
+Test(explain, every_example_of_the_syntax_help_does_what_it_says)
+{
+    const SyntaxTopic *topic;
+    for (size_t i = 0; (topic = syntax_topic_at(i)); i++) {
+        Buffer lines = {0};
+        buffer_printf(&lines, "set flavor %s\npattern %s\nsubject \"%s\"",
+                      topic->flavor ? topic->flavor : "pcre2", topic->pattern, topic->subject);
+        session_type(buffer_string(&lines));
+        buffer_free(&lines);
+        RxStatus status = debugger_record(session.debugger, RX_TO_THE_END);
+        cr_assert_eq(status, topic->match ? RX_OK : RX_NO_MATCH, "%s", topic->pattern);
+        if (!topic->match)
+            continue;
+        RxSpan match = rx_trace_match(debugger_trace(session.debugger), 0)[0];
+        cr_expect(rx_text_equal(rx_text_slice(debugger_subject(session.debugger), match),
+                                rx_text(topic->match)),
+                  "%s", topic->pattern);
+    }
+}
+
+Test(explain, every_key_of_the_syntax_help_leads_to_its_own_topic)
+{
+    const SyntaxTopic *topic;
+    for (size_t i = 0; (topic = syntax_topic_at(i)); i++) {
+        for (const char *key = topic->keys; *key; key += strspn(key, " ")) {
+            size_t length = strcspn(key, " ");
+            cr_expect_eq(syntax_topic_find((RxText){key, length}), topic, "%.*s", (int)length, key);
+            key += length;
+        }
+    }
+    EXPECT_IN(session_type("help (?<=abc)"), "lookbehind");
+    EXPECT_IN(session_type("help {2,3}?"), "a lazy repeat");
+    EXPECT_IN(session_type("help syntax"), "an atomic group");
+}
