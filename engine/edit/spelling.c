@@ -62,6 +62,38 @@ RxText rx_spell_copy(RxWork *work, const RxTree *tree, RxSpan span, const RxEdit
     return c.copy;
 }
 
+RxText rx_spell_number(RxWork *work, uint32_t number)
+{
+    char digits[16];
+    snprintf(digits, sizeof digits, "%u", number);
+    return RX_FILL(work, "%", rx_text(digits));
+}
+
+static RxText add_way(RxWork *work, RxText ways, RxText source, const RxNode *item, RxText way)
+{
+    RxSpan branch = item->parent->span;
+    return RX_FILL(work, "%|%%%", ways,
+                   rx_text_slice(source, (RxSpan){branch.start, item->span.start}), way,
+                   rx_text_slice(source, (RxSpan){item->span.end, branch.end}));
+}
+
+RxText rx_spell_spread(RxWork *work, RxText source, const RxNode *item, size_t most)
+{
+    RxText ways = rx_text("");
+    bool counts = item->kind == RX_NODE_REPEAT;
+    for (const RxNode *way = item->child; !counts && way && ways.length <= most; way = way->next)
+        ways = add_way(work, ways, source, item, rx_text_slice(source, way->span));
+    for (uint32_t times = counts ? item->repeat.min : 0;
+         counts && times <= item->repeat.max && ways.length <= most && rx_spend(work, 1); times++) {
+        const char *form = times == 0 ? "" : times == 1 ? "%" : "%{%}";
+        ways = add_way(work, ways, source, item,
+                       RX_FILL(work, form, rx_text_slice(source, item->child->span),
+                               rx_spell_number(work, times)));
+    }
+    return ways.length > 0 && ways.length <= most ? (RxText){ways.data + 1, ways.length - 1}
+                                                  : (RxText){0};
+}
+
 /* ---- Classes ---- */
 
 static void add_atom(RxSetBuilder *builder, const RxTree *tree, const RxNode *atom)

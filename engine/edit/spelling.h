@@ -5,17 +5,11 @@
 #define RX_EDIT_SPELLING_H
 
 #include "engine/base/work.h"
-#include "engine/tree/tree.h"
+#include "engine/edit/edit.h"
 
 /* Each % in the form stands for the next text. */
 #define RX_FILL(work, form, ...) rx_fill(work, form, (const RxText[]){__VA_ARGS__})
 RxText rx_fill(RxWork *work, const char *form, const RxText *texts);
-
-/* New text for a span of the pattern. */
-typedef struct {
-    RxSpan span;
-    RxText text;
-} RxEdit;
 
 /* A span of the pattern with the edit made, if it lies inside, and with no group that captures. */
 RxText rx_spell_copy(RxWork *work, const RxTree *tree, RxSpan span, const RxEdit *edit);
@@ -24,5 +18,10 @@ RxText rx_spell_copy(RxWork *work, const RxTree *tree, RxSpan span, const RxEdit
  * would change nothing or leave nothing. */
 RxText rx_spell_narrowed(RxWork *work, const RxTree *tree, const RxNode *atom,
                          const RxNode *excluded);
+
+/* The branch that holds `item`, written once for each of the item's alternatives or counts: ab|acd
+ * for a(b|cd). The item is a group or a repeat. NULL data when that is longer than `most`. */
+RxText rx_spell_spread(RxWork *work, RxText source, const RxNode *item, size_t most);
+RxText rx_spell_number(RxWork *work, uint32_t number);
 
 #endif

@@ -1,7 +1,5 @@
 #include "engine/growth/rewrites.h"
 
-#include <stdio.h>
-
 #include "engine/base/text.h"
 #include "engine/tree/queries.h"
 
@@ -101,44 +99,38 @@ static const RxNode *first_atom(const RxNode *node)
 
 /* ---- Taking choices away ---- */
 
-/* Without the ? or + that makes it lazy or possessive. */
 static RxText bare_quantifier(const Rewriter *r, const RxNode *repeat)
 {
-    RxText text = text_of(r, repeat->repeat.quantifier);
-    if (text.length > 1 && strchr("?+", text.data[text.length - 1]))
-        text.length--;
-    return text;
+    return text_of(r, rx_bare_quantifier(repeat));
+}
+
+static void propose_edits(Rewriter *r, const char *change, RxEdits edits)
+{
+    if (edits.count == 0)
+        return;
+    RxSpan span = {edits.items[0].span.start, edits.items[edits.count - 1].span.end};
+    RxText all = rx_edits_apply(&edits, (RxText){r->tree->source.data, span.end}, &r->work->arena);
+    if (!all.data)
+        rx_work_fail(r->work, RX_NO_MEMORY);
+    else
+        propose(r, RX_REWRITE_PLAIN, change, span,
+                rx_text_slice(all, (RxSpan){span.start, (uint32_t)all.length}));
 }
 
 static void make_possessive(Rewriter *r, const RxNode *repeat)
 {
-    if (repeat->repeat.greed == RX_POSSESSIVE || repeat->repeat.min == repeat->repeat.max)
-        return;
-    if (RX_HAS(&r->tree->flavor, POSSESSIVE_QUANTIFIERS))
-        propose(r, RX_REWRITE_PLAIN, "makes a repeat possessive, so that it gives nothing back",
-                repeat->repeat.quantifier, RX_FILL(r->work, "%+", bare_quantifier(r, repeat)));
-    else
-        propose(r, RX_REWRITE_PLAIN,
-                "puts a repeat in an atomic group, so that it gives nothing back", repeat->span,
-                RX_FILL(r->work, repeat->options & RX_UNGREEDY ? "(?>%%?)" : "(?>%%)",
-                        text_of(r, repeat->child->span), bare_quantifier(r, repeat)));
+    if (repeat->repeat.greed != RX_POSSESSIVE && repeat->repeat.min != repeat->repeat.max)
+        propose_edits(r,
+                      RX_HAS(&r->tree->flavor, POSSESSIVE_QUANTIFIERS)
+                          ? "makes a repeat possessive, so that it gives nothing back"
+                          : "puts a repeat in an atomic group, so that it gives nothing back",
+                      rx_making_possessive(r->tree, repeat));
 }
 
 static void make_atomic(Rewriter *r, const RxNode *group)
 {
-    static const char change[] = "makes a group atomic, so that it keeps its first match";
-    if (rx_text_equal(text_of(r, group->group.opener), rx_text("(?:")))
-        propose(r, RX_REWRITE_PLAIN, change, group->group.opener, rx_text("(?>"));
-    else
-        propose(r, RX_REWRITE_PLAIN, change, group->span,
-                RX_FILL(r->work, "(?>%)", text_of(r, group->span)));
-}
-
-static RxText count_text(Rewriter *r, uint32_t count)
-{
-    char digits[16];
-    snprintf(digits, sizeof digits, "%u", count);
-    return RX_FILL(r->work, "%", rx_text(digits));
+    propose_edits(r, "makes a group atomic, so that it keeps its first match",
+                  rx_making_atomic(r->tree, group));
 }
 
 static void flatten(Rewriter *r, const RxNode *repeat)
@@ -160,7 +152,7 @@ static void flatten(Rewriter *r, const RxNode *repeat)
                          quantifier.start + (uint32_t)bare_quantifier(r, repeat).length},
                 rx_text("+"));
     propose(r, RX_REWRITE_REMOVAL, change, quantifier,
-            min > 1 ? RX_FILL(r->work, "{%}", count_text(r, min)) : rx_text(""));
+            min > 1 ? RX_FILL(r->work, "{%}", rx_spell_number(r->work, min)) : rx_text(""));
 }
 
 static void drop_branch(Rewriter *r, const RxNode *branch)
@@ -339,10 +331,10 @@ static void limit_rounds(Rewriter *r, const RxNode *repeat)
         repeat->repeat.min >= LIMIT_COUNT)
         return;
     uint32_t start = repeat->repeat.quantifier.start;
-    propose(
-        r, RX_REWRITE_LIMIT, "puts an upper limit on a repeat",
-        (RxSpan){start, start + (uint32_t)bare_quantifier(r, repeat).length},
-        RX_FILL(r->work, "{%,%}", count_text(r, repeat->repeat.min), count_text(r, LIMIT_COUNT)));
+    propose(r, RX_REWRITE_LIMIT, "puts an upper limit on a repeat",
+            (RxSpan){start, start + (uint32_t)bare_quantifier(r, repeat).length},
+            RX_FILL(r->work, "{%,%}", rx_spell_number(r->work, repeat->repeat.min),
+                    rx_spell_number(r->work, LIMIT_COUNT)));
 }
 
 RxRewrites rx_propose_rewrites(RxWork *work, const RxTree *tree, const RxDiagnosis *diagnosis)

@@ -1,9 +1,11 @@
+#include "engine/base/text.h"
+#include "src/base/memory.h"
 #include "src/command/editing.h"
 #include "src/features/check/each.h"
-#include "src/features/check/json.h"
 #include "src/features/check/report.h"
 #include "src/input/words.h"
 #include "src/page/say.h"
+#include "src/repair/checkup_json.h"
 
 static Status read_budget(Call *call, uint64_t *budget_ms)
 {
@@ -47,6 +49,24 @@ static void suggest_next(Call *call, const Checkup *checkup, uint64_t budget_ms)
     }
 }
 
+/* Makes the longest slow input that was measured another subject, and the current one. */
+static void load_slow_input(const Checkup *checkup, Debugger *debugger)
+{
+    const RxDiagnosis *diagnosis = checkup->diagnosis;
+    uint32_t times = diagnosis->series.samples[diagnosis->series.count - 1].times;
+    RxArena arena = {0};
+    /* This one stays slow when the user turns the shortcuts on. */
+    RxWitness witness = diagnosis->worst;
+    if (diagnosis->open_suffix.data)
+        witness.suffix = diagnosis->open_suffix;
+    RxText text = rx_witness_text(&witness, times, &arena);
+    if (!text.data)
+        memory_exhausted();
+    if (!rx_text_equal(text, debugger_subject(debugger)))
+        debugger_add_subject(debugger, text);
+    rx_arena_free(&arena);
+}
+
 static void open_slow_input(Call *call, const Checkup *checkup)
 {
     if (!checkup_is_slow(checkup)) {
@@ -55,7 +75,7 @@ static void open_slow_input(Call *call, const Checkup *checkup)
     }
     if (call->place == IN_PROMPT)
         debugger_remember(call->debugger);
-    checkup_open(checkup, call->debugger);
+    load_slow_input(checkup, call->debugger);
     if (call->place == IN_SHELL && !call->answer)
         call->console->request = REQUEST_TUI;
     if (call->place != IN_PROMPT || call->answer)
@@ -96,7 +116,9 @@ static Status check(Call *call)
     bool reports = call->answer || !opens || call->place == IN_SHELL;
     Checkup checkup;
     RxError error;
-    if (!checkup_run(call->debugger, budget_ms, reports, &checkup, &error))
+    Question question = debugger_question(call->debugger);
+    if (!checkup_run(&question, budget_ms, &checkup, &error) ||
+        (reports && !checkup_find_fixes(&checkup, budget_ms, &error)))
         return call_fail_with(call, &error);
     RxGrowth growth = checkup.diagnosis->growth;
     if (call->answer) {
@@ -132,7 +154,7 @@ static Status take_fix(Call *call, const Checkup *checkup, uint64_t number)
     } else if (call->place == IN_PROMPT) {
         SAY(call->out, "The pattern is now {}", as_whole_code(fix->pattern));
         page_end_line(call->out);
-        view_fix_effects(call->out, call->debugger, fix, 0);
+        view_fix_effects(call->out, checkup, fix, 0);
         say(call->out, "`undo` goes back.");
         page_end_line(call->out);
     }
@@ -149,7 +171,9 @@ static Status apply(Call *call)
         return STATUS_ERROR;
     Checkup checkup;
     RxError error;
-    if (!checkup_run(call->debugger, budget_ms, true, &checkup, &error))
+    Question question = debugger_question(call->debugger);
+    if (!checkup_run(&question, budget_ms, &checkup, &error) ||
+        !checkup_find_fixes(&checkup, budget_ms, &error))
         return call_fail_with(call, &error);
     Status status = take_fix(call, &checkup, number);
     checkup_free(&checkup);

@@ -3,12 +3,12 @@
 #include <inttypes.h>
 
 #include "src/command/editing.h"
-#include "src/features/check/json.h"
 #include "src/features/check/report.h"
 #include "src/input/line_reader.h"
 #include "src/input/words.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
+#include "src/repair/checkup_json.h"
 #include "src/source/source.h"
 
 #define GROWTH_COLUMN 7
@@ -112,8 +112,9 @@ static bool check_line(Audit *audit, uint64_t number, RxText line)
 {
     Checkup checkup;
     RxError error;
-    if (!set_pattern(audit, line, &error) ||
-        !checkup_run(audit->scratch, audit->budget_ms, false, &checkup, &error))
+    bool read = set_pattern(audit, line, &error);
+    Question question = debugger_question(audit->scratch);
+    if (!read || !checkup_run(&question, audit->budget_ms, &checkup, &error))
         return error.status != RX_STOPPED && report_bad(audit, number, line, &error);
     bool going = report_growth(audit, number, line, &checkup);
     checkup_free(&checkup);

@@ -1,5 +1,6 @@
 #include "src/features/check/report.h"
 
+#include <ctype.h>
 #include <math.h>
 
 #include "src/debugger/item.h"
@@ -10,24 +11,11 @@
 #define MOST_PIECES 8
 #define TABLE_ROWS 6
 #define BAR_WIDTH 24
+#define INDENT 5
 
 static void end_sentence(Page *page)
 {
     page_end_wrapped(page, 0);
-}
-
-void view_growth(Page *page, RxGrowth growth)
-{
-    static const Role roles[] = {
-        [RX_GROWTH_LINEAR] = ROLE_GOOD,
-        [RX_GROWTH_POLYNOMIAL] = ROLE_WARNING,
-        [RX_GROWTH_EXPONENTIAL] = ROLE_BAD,
-        [RX_GROWTH_UNKNOWN] = ROLE_HEADING,
-    };
-    const char *name = rx_growth_name(growth);
-    page_add(page, roles[growth.kind], name);
-    if (name == rx_growth_kind_name(RX_GROWTH_POLYNOMIAL))
-        page_printf(page, roles[growth.kind], " of degree %u", growth.degree);
 }
 
 static void add_verdict(Page *page, const RxDiagnosis *d, uint32_t fix_count)
@@ -74,8 +62,8 @@ static void add_culprits(Page *page, const Checkup *checkup)
 {
     const RxBlame *blame = &checkup->diagnosis->blame;
     Strip strip = {
-        .text = checkup->source,
-        .flags = checkup->options & RX_UTF ? 0 : SHOW_BYTES,
+        .text = checkup->question.pattern,
+        .flags = question_setup(&checkup->question).options & RX_UTF ? 0 : SHOW_BYTES,
         .link = LINK_PATTERN,
         .focus = blame->culprits[0].start,
         .default_height = PATTERN_ROWS,
@@ -85,33 +73,6 @@ static void add_culprits(Page *page, const Checkup *checkup)
     strip_draw(page, &strip, (Window){.no_step = true});
 }
 
-static void add_cause(Page *page, const Checkup *checkup)
-{
-    static const char *const sentences[] = {
-        [RX_CAUSE_NESTED] = "a repeat inside a repeat. The same text can be one round of {1} or "
-                            "several, as {0} takes more or less of it.",
-        [RX_CAUSE_OVERLAP] =
-            "alternatives that overlap. {0} and {1} can match at the same place, and "
-            "each round of the repeat may take either.",
-        [RX_CAUSE_TRADE] = "neighbours that trade characters. What {0} does not take, {1} can.",
-        [RX_CAUSE_SLIDE] = "a start that slides. {0} runs on through the text, the match fails, "
-                           "and the search runs it again from each later start.",
-        [RX_CAUSE_OTHER] = "the engine goes through {0} again and again on the same text.",
-    };
-    const RxBlame *blame = &checkup->diagnosis->blame;
-    page_add(page, ROLE_HEADING, "Cause: ");
-    for (const char *at = sentences[blame->cause]; *at;) {
-        size_t length = strcspn(at, "{");
-        page_add_text(page, ROLE_PLAIN, (RxText){at, length}, 0);
-        at += length;
-        if (*at) {
-            SAY(page, "{}", as_code(rx_text_slice(checkup->source, blame->culprits[at[1] - '0'])));
-            at += strlen("{0}");
-        }
-    }
-    end_sentence(page);
-}
-
 /* Whether some other item in the two ways reads the same, so that it needs its offset. */
 static bool has_twin(const Checkup *checkup, RxSpan item)
 {
@@ -119,8 +80,8 @@ static bool has_twin(const Checkup *checkup, RxSpan item)
     for (const RxWay *way = ways; way < ways + 2; way++)
         for (const RxPiece *piece = way->pieces; piece < way->pieces + way->count; piece++)
             if (piece->item.start != item.start &&
-                rx_text_equal(rx_text_slice(checkup->source, piece->item),
-                              rx_text_slice(checkup->source, item)))
+                rx_text_equal(rx_text_slice(checkup->question.pattern, piece->item),
+                              rx_text_slice(checkup->question.pattern, item)))
                 return true;
     return false;
 }
@@ -132,7 +93,7 @@ static void add_piece(Page *page, const Checkup *checkup, RxPiece piece)
         SAY(page, "the search passes over {}", text);
         return;
     }
-    SAY(page, "{}", as_code(rx_text_slice(checkup->source, piece.item)));
+    SAY(page, "{}", as_code(rx_text_slice(checkup->question.pattern, piece.item)));
     if (has_twin(checkup, piece.item))
         SAY(page, " at {}", as_offset(piece.item.start));
     SAY(page, " takes {}", text);
@@ -163,18 +124,6 @@ static void add_ways(Page *page, const Checkup *checkup)
 }
 
 /* ---- The slow input ---- */
-
-void view_witness(Page *page, const RxWitness *witness)
-{
-    for (uint32_t i = 0; i < witness->part_count; i++) {
-        say(page, i > 0 ? ", then " : "");
-        if (witness->parts[i].prefix.length > 0)
-            SAY(page, "{}, then ", as_quoted(witness->parts[i].prefix));
-        SAY(page, "{} many times", as_quoted(witness->parts[i].pump));
-    }
-    if (witness->suffix.length > 0)
-        SAY(page, ", then {}", as_quoted(witness->suffix));
-}
 
 static void add_cell(Page *page, Role role, const char *text)
 {
@@ -260,6 +209,40 @@ static void add_remarks(Page *page, const Debugger *debugger, const RxDiagnosis 
     end_sentence(page);
 }
 
+/* A pattern is there to be copied, so it is never wrapped, and its own line breaks are kept. */
+static void add_pattern(Page *page, RxText pattern, bool extended)
+{
+    for (const char *end; extended && (end = memchr(pattern.data, '\n', pattern.length));) {
+        size_t length = (size_t)(end - pattern.data);
+        page_add_text(page, ROLE_CODE, (RxText){pattern.data, length}, 0);
+        page_end_line(page);
+        page_pad(page, INDENT);
+        pattern = (RxText){end + 1, pattern.length - length - 1};
+    }
+    page_add_text(page, ROLE_CODE, pattern, 0);
+    page_end_line(page);
+}
+
+static void add_fixes(Page *page, const Checkup *checkup)
+{
+    const RxFixes *fixes = checkup->fixes;
+    page_add(page, ROLE_HEADING, "Fixes:");
+    if (fixes->count == 0)
+        say(page, " none was found. Make the marked parts match different text, or limit the "
+                  "length of the subject.");
+    page_end_wrapped(page, 0);
+    for (uint32_t i = 0; i < fixes->count; i++) {
+        const RxFix *fix = &fixes->items[i];
+        page_printf(page, ROLE_HEADING, "  %u. ", i + 1);
+        add_pattern(page, fix->pattern, checkup->question.setup.options & RX_EXTENDED);
+        page_pad(page, INDENT);
+        page_printf(page, ROLE_PLAIN, "%c%s.", toupper((unsigned char)fix->change[0]),
+                    fix->change + 1);
+        page_end_wrapped(page, INDENT);
+        view_fix_effects(page, checkup, fix, INDENT);
+    }
+}
+
 void view_checkup(Page *page, const Debugger *debugger, const Checkup *checkup)
 {
     const RxDiagnosis *d = checkup->diagnosis;
@@ -270,11 +253,13 @@ void view_checkup(Page *page, const Debugger *debugger, const Checkup *checkup)
         page_gap(page);
         add_culprits(page, checkup);
         page_gap(page);
-        add_cause(page, checkup);
+        page_add(page, ROLE_HEADING, "Cause: ");
+        view_cause(page, checkup);
+        end_sentence(page);
     }
     add_ways(page, checkup);
     add_slow_input(page, d);
     add_remarks(page, debugger, d);
     page_gap(page);
-    view_fixes(page, debugger, checkup->fixes);
+    add_fixes(page, checkup);
 }

@@ -1,4 +1,4 @@
-#include "src/features/check/json.h"
+#include "src/repair/checkup_json.h"
 
 #include "src/page/values.h"
 

@@ -1,10 +1,10 @@
 /* The answer of `check`. */
-#ifndef CHECK_JSON_H
-#define CHECK_JSON_H
+#ifndef REPAIR_CHECKUP_JSON_H
+#define REPAIR_CHECKUP_JSON_H
 
 #include <jansson.h>
 
-#include "src/features/check/checkup.h"
+#include "src/repair/checkup.h"
 
 void value_set_checkup(json_t *object, const Checkup *checkup);
 

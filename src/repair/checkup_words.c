@@ -1,10 +1,61 @@
-#include <ctype.h>
+#include "src/repair/checkup_words.h"
 
-#include "src/features/check/report.h"
+#include "engine/base/text.h"
 #include "src/page/say.h"
 
-#define INDENT 5
 #define LONGEST_EXAMPLE 200
+
+void view_growth(Page *page, RxGrowth growth)
+{
+    static const Role roles[] = {
+        [RX_GROWTH_LINEAR] = ROLE_GOOD,
+        [RX_GROWTH_POLYNOMIAL] = ROLE_WARNING,
+        [RX_GROWTH_EXPONENTIAL] = ROLE_BAD,
+        [RX_GROWTH_UNKNOWN] = ROLE_HEADING,
+    };
+    const char *name = rx_growth_name(growth);
+    page_add(page, roles[growth.kind], name);
+    if (name == rx_growth_kind_name(RX_GROWTH_POLYNOMIAL))
+        page_printf(page, roles[growth.kind], " of degree %u", growth.degree);
+}
+
+void view_witness(Page *page, const RxWitness *witness)
+{
+    for (uint32_t i = 0; i < witness->part_count; i++) {
+        say(page, i > 0 ? ", then " : "");
+        if (witness->parts[i].prefix.length > 0)
+            SAY(page, "{}, then ", as_quoted(witness->parts[i].prefix));
+        SAY(page, "{} many times", as_quoted(witness->parts[i].pump));
+    }
+    if (witness->suffix.length > 0)
+        SAY(page, ", then {}", as_quoted(witness->suffix));
+}
+
+void view_cause(Page *page, const Checkup *checkup)
+{
+    static const char *const sentences[] = {
+        [RX_CAUSE_NESTED] = "a repeat inside a repeat. The same text can be one round of {1} or "
+                            "several, as {0} takes more or less of it.",
+        [RX_CAUSE_OVERLAP] =
+            "alternatives that overlap. {0} and {1} can match at the same place, and "
+            "each round of the repeat may take either.",
+        [RX_CAUSE_TRADE] = "neighbours that trade characters. What {0} does not take, {1} can.",
+        [RX_CAUSE_SLIDE] = "a start that slides. {0} runs on through the text, the match fails, "
+                           "and the search runs it again from each later start.",
+        [RX_CAUSE_OTHER] = "the engine goes through {0} again and again on the same text.",
+    };
+    const RxBlame *blame = &checkup->diagnosis->blame;
+    for (const char *at = sentences[blame->cause]; *at;) {
+        size_t length = strcspn(at, "{");
+        page_add_text(page, ROLE_PLAIN, (RxText){at, length}, 0);
+        at += length;
+        if (*at) {
+            SAY(page, "{}",
+                as_code(rx_text_slice(checkup->question.pattern, blame->culprits[at[1] - '0'])));
+            at += strlen("{0}");
+        }
+    }
+}
 
 /* Says what one pattern does with the example, from the match at which the two part. */
 static void add_result(Page *page, RxStatus status, const RxMatch *match, uint32_t group,
@@ -56,13 +107,15 @@ static void add_results(Page *page, RxMatcher *const matchers[2], RxText example
     }
 }
 
-static void add_difference(Page *page, const Debugger *debugger, const RxFix *fix)
+static void add_difference(Page *page, const Checkup *checkup, const RxFix *fix)
 {
-    RxSetup setup = debugger_setup(debugger);
+    RxSetup setup = question_setup(&checkup->question);
     RxSearch search = {0};
     RxError error;
+    RxPattern *original = question_compile(&checkup->question, &error);
     RxPattern *fixed = rx_compile_with(fix->pattern, &setup, &error);
-    RxMatcher *matchers[] = {rx_matcher_new(debugger->pattern, fix->example, &search, &error),
+    RxMatcher *matchers[] = {original ? rx_matcher_new(original, fix->example, &search, &error)
+                                      : NULL,
                              fixed ? rx_matcher_new(fixed, fix->example, &search, &error) : NULL};
     Piece example = as_quoted(fix->example);
     example.width = LONGEST_EXAMPLE;
@@ -72,10 +125,11 @@ static void add_difference(Page *page, const Debugger *debugger, const RxFix *fi
     say(page, ".");
     rx_matcher_free(matchers[0]);
     rx_matcher_free(matchers[1]);
+    rx_pattern_free(original);
     rx_pattern_free(fixed);
 }
 
-void view_fix_effects(Page *page, const Debugger *debugger, const RxFix *fix, size_t indent)
+void view_fix_effects(Page *page, const Checkup *checkup, const RxFix *fix, size_t indent)
 {
     bool in_steps = fix->after.steps < fix->before.steps / 2;
     page_pad(page, indent);
@@ -96,39 +150,6 @@ void view_fix_effects(Page *page, const Debugger *debugger, const RxFix *fix, si
         SAY(page, "Same matches and captures: {} on {}, not proved.",
             as_styled(ROLE_GOOD, "tested"), as_count(fix->tested, "subject"));
     else
-        add_difference(page, debugger, fix);
+        add_difference(page, checkup, fix);
     page_end_wrapped(page, indent);
-}
-
-/* A pattern is there to be copied, so it is never wrapped, and its own line breaks are kept. */
-static void add_pattern(Page *page, RxText pattern, bool extended)
-{
-    for (const char *end; extended && (end = memchr(pattern.data, '\n', pattern.length));) {
-        size_t length = (size_t)(end - pattern.data);
-        page_add_text(page, ROLE_CODE, (RxText){pattern.data, length}, 0);
-        page_end_line(page);
-        page_pad(page, INDENT);
-        pattern = (RxText){end + 1, pattern.length - length - 1};
-    }
-    page_add_text(page, ROLE_CODE, pattern, 0);
-    page_end_line(page);
-}
-
-void view_fixes(Page *page, const Debugger *debugger, const RxFixes *fixes)
-{
-    page_add(page, ROLE_HEADING, "Fixes:");
-    if (fixes->count == 0)
-        say(page, " none was found. Make the marked parts match different text, or limit the "
-                  "length of the subject.");
-    page_end_wrapped(page, 0);
-    for (uint32_t i = 0; i < fixes->count; i++) {
-        const RxFix *fix = &fixes->items[i];
-        page_printf(page, ROLE_HEADING, "  %u. ", i + 1);
-        add_pattern(page, fix->pattern, debugger->settings.options & RX_EXTENDED);
-        page_pad(page, INDENT);
-        page_printf(page, ROLE_PLAIN, "%c%s.", toupper((unsigned char)fix->change[0]),
-                    fix->change + 1);
-        page_end_wrapped(page, INDENT);
-        view_fix_effects(page, debugger, fix, INDENT);
-    }
 }

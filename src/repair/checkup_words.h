@@ -1,0 +1,17 @@
+/* The parts of a checkup in words, for `check` and `scan`. */
+#ifndef REPAIR_CHECKUP_WORDS_H
+#define REPAIR_CHECKUP_WORDS_H
+
+#include "src/page/page.h"
+#include "src/repair/checkup.h"
+
+/* Each adds to the open line. */
+void view_growth(Page *page, RxGrowth growth); /* cubic; polynomial of degree 5 */
+void view_witness(Page *page, const RxWitness *witness);
+/* A sentence or two, the first without its capital. The diagnosis must have a culprit. */
+void view_cause(Page *page, const Checkup *checkup);
+
+/* A line or two: what the fix does to growth and to matches. */
+void view_fix_effects(Page *page, const Checkup *checkup, const RxFix *fix, size_t indent);
+
+#endif
