@@ -169,7 +169,7 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
         say(words, inst->target == RX_NOWHERE ? "then fail" : "then %u", inst->target);
         break;
     case RX_OP_CALL:
-        say(words, "%u at %u%s", inst->group, inst->target, inst->flag ? ", atomic" : "");
+        say(words, "%u at %u%s", inst->group, inst->target, inst->atomic ? ", atomic" : "");
         break;
     default:
         if (inst->group)

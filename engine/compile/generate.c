@@ -55,7 +55,7 @@ static void generate_verb(RxGenerator *g, const RxNode *node)
         rx_emit(g, RX_OP_VERB, node, node->span);
     if (ends) {
         RxOp op = kind == RX_VERB_FAIL ? RX_OP_FAIL : RX_OP_ACCEPT_NOW;
-        rx_inst_at(g, rx_emit(g, op, node, node->span))->min = g->open_barriers;
+        rx_inst_at(g, rx_emit(g, op, node, node->span))->barriers_left = g->open_barriers;
     }
 }
 
@@ -64,7 +64,7 @@ static void generate_call(RxGenerator *g, const RxNode *node)
     const RxFlavor *flavor = &g->tree->flavor;
     RxInst *call = rx_inst_at(g, rx_emit(g, RX_OP_CALL, node, node->span));
     call->group = node->call.group;
-    call->flag =
+    call->atomic =
         call->group ? RX_HAS(flavor, ATOMIC_CALLS) : RX_HAS(flavor, ATOMIC_WHOLE_RECURSION);
 }
 
@@ -117,7 +117,7 @@ static void link(RxGenerator *g)
         RxInst *inst = &g->code.items[pc];
         if (inst->op == RX_OP_CALL) {
             inst->target = g->bodies[inst->group].start;
-            inst->min = inst->group ? g->notes.items[inst->target - 1].depth + 1 : 0;
+            inst->body_depth = inst->group ? g->notes.items[inst->target - 1].depth + 1 : 0;
         } else if (inst->op == RX_OP_ACCEPT_NOW) {
             const RxNode *outer = g->notes.items[pc].nodes[0];
             while (outer && !rx_is_assertion(outer))

@@ -73,8 +73,8 @@ static bool generate_byte(RxGenerator *g, const RxNode *node)
     if (last > (is_utf(g) ? FIRST_WIDE - 1 : RX_MAX_BYTE) || (cases && rx_set_size(cases) > 2))
         return false;
     RxInst *inst = rx_inst_at(g, rx_emit(g, RX_OP_CHAR, node, node->span));
-    inst->byte = (uint8_t)first;
-    inst->other_byte = (uint8_t)last;
+    inst->cases[0] = (uint8_t)first;
+    inst->cases[1] = (uint8_t)last;
     return true;
 }
 
@@ -103,7 +103,10 @@ void rx_generate_atom(RxGenerator *g, const RxNode *item)
     inst->min = repeated ? item->repeat.min : 1;
     inst->max = repeated ? item->repeat.max : 1;
     if (repeated) {
-        inst->cell = op == RX_OP_STRETCH ? g->program->cell_count++ : g->program->run_count++;
+        if (op == RX_OP_STRETCH)
+            inst->cell = g->program->cell_count++;
+        else
+            inst->run = g->program->run_count++;
         rx_note_at(g, pc)->resumed_detail =
             item->repeat.greed == RX_LAZY ? RX_DETAIL_TAKE_MORE : RX_DETAIL_GIVE_BACK;
     }
@@ -137,11 +140,10 @@ const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first)
     RxSpan span = {first->span.start, last->span.end};
     RxInst *inst = rx_inst_at(g, rx_emit(g, RX_OP_STRING, first, span));
     inst->string = (const uint8_t *)string;
-    inst->min = length;
+    inst->length = length;
     return last;
 }
 
-/* BOUNDARY: a bit for each pair that passes, numbered 2 * (word before) + (word after). */
 static uint8_t passing_pairs(RxAnchorKind kind)
 {
     switch (kind) {
@@ -166,7 +168,7 @@ bool rx_generate_peek(RxGenerator *g, const RxNode *look)
         return false;
     uint8_t pairs = look->group.kind == RX_GROUP_AHEAD ? 1 << 1 | 1 << 3 : 1 << 2 | 1 << 3;
     uint32_t pc = rx_emit(g, RX_OP_BOUNDARY, look, look->span);
-    rx_inst_at(g, pc)->byte = look->group.negative ? pairs ^ 0xF : pairs;
+    rx_inst_at(g, pc)->passing_pairs = look->group.negative ? pairs ^ 0xF : pairs;
     give_set(g, pc, set_of(g, atom), is_utf(g));
     return true;
 }
@@ -175,7 +177,10 @@ void rx_generate_anchor(RxGenerator *g, const RxNode *node)
 {
     uint8_t pairs = passing_pairs(node->anchor.kind);
     uint32_t pc = rx_emit(g, pairs ? RX_OP_BOUNDARY : RX_OP_ANCHOR, node, node->span);
-    rx_inst_at(g, pc)->byte = pairs ? pairs : (uint8_t)node->anchor.kind;
-    if (pairs)
+    if (pairs) {
+        rx_inst_at(g, pc)->passing_pairs = pairs;
         give_set(g, pc, node->anchor.word, is_utf(g));
+    } else {
+        rx_inst_at(g, pc)->anchor = (uint8_t)node->anchor.kind;
+    }
 }

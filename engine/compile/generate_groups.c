@@ -24,8 +24,8 @@ static void emit_bracket(RxGenerator *g, RxOp op, const RxNode *node, RxSpan spa
 static void emit_save(RxGenerator *g, const RxNode *node, uint32_t first_cell, uint32_t last_cell)
 {
     RxInst *save = rx_inst_at(g, rx_emit(g, RX_OP_SAVE, node, node->group.opener));
-    save->min = first_cell;
-    save->max = last_cell;
+    save->cell = first_cell;
+    save->last_cell = last_cell;
 }
 
 static void emit_cut(RxGenerator *g, const RxNode *node, RxSpan span)
@@ -33,7 +33,7 @@ static void emit_cut(RxGenerator *g, const RxNode *node, RxSpan span)
     rx_emit(g, RX_OP_CUT, node, span);
     uint8_t pinned = rx_pinned_by(g->facts, node);
     if (pinned)
-        rx_inst_at(g, rx_emit(g, RX_OP_PIN, node, span))->byte = pinned;
+        rx_inst_at(g, rx_emit(g, RX_OP_PIN, node, span))->pinned = pinned;
 }
 
 /* Emits an OPEN, which notes the position in a cell of its own, and returns that cell. */
@@ -106,12 +106,12 @@ static void generate_alternatives(RxGenerator *g, const RxNode *group)
         rx_inst_at(g, jump)->target = jumps;
         jumps = jump;
         rx_inst_at(g, fork)->other = rx_here(g);
-        rx_inst_at(g, fork)->max = marked ? rx_here(g) : 0;
+        rx_inst_at(g, fork)->branch_end = marked ? rx_here(g) : 0;
     }
     uint32_t last = marked ? rx_emit(g, RX_OP_LAST_ALTERNATIVE, branch, branch->span) : 0;
     generate_branch(g, branch);
     if (marked)
-        rx_inst_at(g, last)->max = rx_here(g);
+        rx_inst_at(g, last)->branch_end = rx_here(g);
     while (jumps != RX_NOWHERE && !g->failed) {
         RxInst *jump = rx_inst_at(g, jumps);
         jumps = jump->target;
@@ -324,9 +324,9 @@ static uint32_t generate_test(RxGenerator *g, const RxNode *node)
         return rx_emit(g, RX_OP_CODE, test, test->span);
     uint32_t pc = generate_look(g, test);
     const RxFlavor *flavor = &g->tree->flavor;
-    rx_inst_at(g, rx_here(g) - 1)->flag = test->group.negative
-                                              ? !RX_HAS(flavor, FALSE_CONDITION_KEEPS_CAPTURES)
-                                              : !RX_HAS(flavor, TRUE_CONDITION_KEEPS_CAPTURES);
+    rx_inst_at(g, rx_here(g) - 1)->undoes_captures =
+        test->group.negative ? !RX_HAS(flavor, FALSE_CONDITION_KEEPS_CAPTURES)
+                             : !RX_HAS(flavor, TRUE_CONDITION_KEEPS_CAPTURES);
     return pc;
 }
 

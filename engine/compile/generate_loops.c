@@ -55,7 +55,7 @@ static uint32_t generate_checked_round(RxGenerator *g, const Loop *loop, uint32_
     again->cell = cell;
     again->min = loop->counted ? loop->min : 0;
     again->max = loop->max;
-    again->flag = loop->ends_when_empty;
+    again->ends_when_empty = loop->ends_when_empty;
     again->target = round;
     rx_note_at(g, round + 1)->again = rx_note_at(g, pc - 1)->again = pc;
     return pc;

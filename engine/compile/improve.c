@@ -29,8 +29,8 @@ typedef struct {
 static void add_first_bytes(RxBytes *bytes, const RxInst *inst)
 {
     if (inst->op == RX_OP_CHAR) {
-        rx_bytes_add(bytes, inst->byte);
-        rx_bytes_add(bytes, inst->other_byte);
+        rx_bytes_add(bytes, inst->cases[0]);
+        rx_bytes_add(bytes, inst->cases[1]);
     } else if (inst->op == RX_OP_STRING) {
         rx_bytes_add(bytes, inst->string[0]);
     } else {
@@ -59,11 +59,11 @@ static bool fails_inside(const RxProgram *program, const RxInst *run, const RxIn
             others.words[i] = ~others.words[i];
         bool inside = run_can_take(run, &anchor->bytes->bytes);
         bool alike = run->min > 0 && !run->wide && inside != run_can_take(run, &others);
-        return alike && !(anchor->byte >> (inside ? 3 : 0) & 1);
+        return alike && !(anchor->passing_pairs >> (inside ? 3 : 0) & 1);
     }
-    if (anchor->byte == RX_ANCHOR_DOLLAR || anchor->byte == RX_ANCHOR_END_OR_NEWLINE)
+    if (anchor->anchor == RX_ANCHOR_DOLLAR || anchor->anchor == RX_ANCHOR_END_OR_NEWLINE)
         return !run_can_take(run, &program->newline_starts->bytes);
-    return anchor->byte == RX_ANCHOR_END;
+    return anchor->anchor == RX_ANCHOR_END;
 }
 
 static bool visit(Outlook *outlook, uint32_t pc)
@@ -172,7 +172,7 @@ static void mark_leading_run(RxProgram *program)
         if (inst->target <= run->pc || inst->other <= run->pc || inst->op == RX_OP_SCRIPT_RUN)
             return;
     }
-    run->flag = true;
+    run->leads = true;
 }
 
 static bool add_guards(Improver *improver, RxInst *inst)

@@ -4,8 +4,7 @@
 
 #include "engine/compile/facts.h"
 
-/* Above RX_OPTIMIZED this ignores the options that turn shortcuts off, and finds a longer prefix.
- */
+/* RX_FASTEST ignores the options that turn shortcuts off, and finds a longer prefix. */
 bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
                        RxShortcuts *shortcuts);
 

@@ -45,22 +45,31 @@ static inline uint32_t rx_opening_cell(uint32_t group)
     return rx_capture_cell(group) + 1;
 }
 
+/* opcodes.def says which operands each opcode has; those that never meet share their room. */
 typedef struct {
     uint8_t op;
-    uint8_t byte, other_byte; /* CHAR; for ANCHOR its kind, for BOUNDARY the pairs that pass */
-    /* LOOK_END: undo the body's captures. AGAIN: an empty round ends
-     * the loop. CALL: it is atomic. RUN: a failed attempt rules out all starts inside the run. */
-    bool flag;
+    bool leads; /* a failed attempt rules out all starts inside this run */
+    union {
+        uint8_t cases[2];
+        uint8_t passing_pairs; /* a bit for each, numbered 2 * (in the set before) + (after) */
+        uint8_t anchor;        /* an RxAnchorKind */
+        uint8_t pinned;        /* RX_PIN_ bits */
+        bool ends_when_empty, undoes_captures, atomic;
+    };
     uint32_t pc;
     uint32_t target, other; /* where to go first, and where when that fails */
-    /* Bounds of a repeat or a length. Else CALL: min is the depth of the called body. ACCEPT_NOW:
-     * min counts the barriers that it leaves. An alternative: max is the pc of its end. */
-    uint32_t min, max;
-    uint32_t cell;  /* for a run, its place among the machine's remembered runs */
-    uint32_t group; /* the capture group or the called one */
+    uint32_t min, max;      /* of rounds or characters */
+    uint32_t group;
+    union {
+        uint32_t cell;
+        uint32_t run; /* its place among the machine's remembered runs */
+        uint32_t length, body_depth, barriers_left;
+        uint32_t branch_end; /* a pc; 0 unless (*THEN) goes on from this alternative */
+    };
     union {
         const RxByteClass *bytes;
-        const uint8_t *string; /* STRING: `min` bytes */
+        const uint8_t *string;
+        uint32_t last_cell;
     };
     const RxSet *wide; /* the set to ask about characters of several bytes; NULL if none matches */
     /* The bytes that can start what comes next, or NULL. Only the fastest program has guards. */

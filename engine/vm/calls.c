@@ -74,7 +74,7 @@ RxFlow rx_run_call(RxMachine *m, const RxInst *inst)
         return RX_FLOW_ENDED;
     uint32_t outer_record = m->cells[RX_CELL_CALL].start;
     RxCall outer = outer_record ? rx_call_at(m, outer_record) : (RxCall){0};
-    bool barred = inst->flag || program->features.verbs;
+    bool barred = inst->atomic || program->features.verbs;
     uint32_t record = (uint32_t)(m->trail_top - m->trail) + 1;
     store_call(m, record,
                (RxCall){.pc = inst->pc,
@@ -83,7 +83,7 @@ RxFlow rx_run_call(RxMachine *m, const RxInst *inst)
                         .barrier = barred ? rx_height(m) : 0,
                         .reach = m->state.reach,
                         .depth = outer.depth + 1,
-                        .group_depth = outer.group_depth + note->depth + 1 - inst->min});
+                        .group_depth = outer.group_depth + note->depth + 1 - inst->body_depth});
     m->trail_top += HEADER_ENTRIES;
     for (uint32_t cell = RX_CELL_BARRIER; cell < program->cell_count; cell++)
         *m->trail_top++ = (RxUndo){RX_CELL_SCRATCH, m->cells[cell]};
@@ -113,7 +113,7 @@ static RxFlow return_from(RxMachine *m, const RxInst *inst, RxStepDetail detail)
     uint32_t record = m->cells[RX_CELL_CALL].start;
     RxCall call = rx_call_at(m, record);
     const RxInst *caller = &program->code[call.pc];
-    if (caller->flag || detail == RX_DETAIL_ACCEPTED) {
+    if (caller->atomic || detail == RX_DETAIL_ACCEPTED) {
         rx_cut_above(m, call.barrier);
         m->top--;
     }
@@ -167,8 +167,8 @@ RxFlow rx_run_accept_now(RxMachine *m, const RxInst *inst)
         m->state.pos < m->subject.length)
         rx_cut_above(m, 0);
     uint32_t barrier = ends_match ? 0 : m->cells[RX_CELL_BARRIER].start;
-    for (uint32_t left = 0; barrier && left < inst->min; left++)
-        barrier = m->frames[barrier].data;
+    for (uint32_t left = 0; barrier && left < inst->barriers_left; left++)
+        barrier = m->frames[barrier].outer_barrier;
     rx_write_cell(m, RX_CELL_BARRIER, (RxSpan){barrier, 0});
     rx_report(m, inst, RX_STEP_LEAVE, RX_DETAIL_ACCEPTED, m->state.pos);
     return RX_FLOW_ON;

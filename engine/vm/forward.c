@@ -195,17 +195,19 @@ static bool link_fits(const RxMachine *m, uint32_t link, const RxBranch *from, u
            (branch->landing > lowest && may_skip(m, link, from->totals.steps));
 }
 
-/* Moves the run from one link of its chain to the furthest that it may. */
+/* Moves the run from one link of its chain to the furthest that it may. Landings fall and totals
+ * rise along a chain, so the links that fit are a prefix of it. The search goes back from a link
+ * that does not fit: by `jump` while that does not fit either, else by `previous`. */
 static void follow_chain(RxMachine *m, RxFrame *frame, uint32_t start)
 {
     const RxMemo *memo = m->forward->memo;
     const RxBranch *from = rx_branch(memo, start);
     RxBranch *head = rx_branch(memo, from->head);
-    uint32_t link = link_fits(m, head->beyond, from, frame->data) ? head->last : head->beyond;
-    while (!link_fits(m, link, from, frame->data)) {
+    uint32_t link = link_fits(m, head->beyond, from, frame->lowest) ? head->last : head->beyond;
+    while (!link_fits(m, link, from, frame->lowest)) {
         head->beyond = link;
         const RxBranch *branch = rx_branch(memo, link);
-        link = link_fits(m, branch->jump, from, frame->data) ? branch->previous : branch->jump;
+        link = link_fits(m, branch->jump, from, frame->lowest) ? branch->previous : branch->jump;
     }
     if (rx_branch(memo, link)->depth <= from->depth)
         return;
@@ -217,15 +219,15 @@ static void start_chain(RxMachine *m, const RxInst *inst, RxFrame *frame)
 {
     RxForward *forward = m->forward;
     bool measure =
-        m->log && (rx_forward_is_due(m) || frame->pos - frame->data >= forward->threshold);
+        m->log && (rx_forward_is_due(m) || frame->pos - frame->lowest >= forward->threshold);
     if (!measure && !rx_memo_may_know(forward->memo, frame->pos))
         return;
     RxKey key = {rx_site(inst->pc, true), frame->pos,
                  rx_context(m, inst, frame->pos, RX_UNSET, measure)};
     uint32_t link = rx_memo_find(forward->memo, key);
     bool covered =
-        link &&
-        rx_branch(forward->memo, rx_branch(forward->memo, link)->last)->landing <= frame->data + 1;
+        link && rx_branch(forward->memo, rx_branch(forward->memo, link)->last)->landing <=
+                    frame->lowest + 1;
     if (measure && !covered)
         open_marker(m, key, rx_height(m) - 1, true);
     key.site += LINK_SITE;
@@ -271,7 +273,7 @@ static void before_give_back(RxMachine *m, const RxInst *inst, RxFrame *frame)
     else if (is_worth_keeping(m))
         extend_chain(m, frame->pos);
     uint32_t next = inst->wide ? rx_utf8_before(m->subject, frame->pos) : frame->pos - 1;
-    if (next <= frame->data && has_chain(m))
+    if (next <= frame->lowest && has_chain(m))
         drop_marker(m, m->forward);
 }
 
@@ -286,7 +288,7 @@ bool rx_forward_resume(RxMachine *m, const RxInst *inst)
     if (inst->op != RX_OP_RUN_LAZY)
         return false;
     RxKey key = {rx_site(inst->pc, true), frame->pos, 0};
-    if (!visit(m, inst, key, inst->max == RX_UNBOUNDED ? RX_UNSET : frame->data, index))
+    if (!visit(m, inst, key, inst->max == RX_UNBOUNDED ? RX_UNSET : frame->allowance, index))
         return false;
     m->top--;
     return true;

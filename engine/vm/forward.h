@@ -1,9 +1,13 @@
-/* Fast-forward. A branch that fails completely leaves the state as it found it, and takes the same
- * steps whenever it is entered in a state with the same key. So its steps are added, not run.
+/* Fast-forward. A branch that fails completely is counted, not run, when it is met again.
+ *
+ * Why that holds: the machine is deterministic, and until a branch backtracks below the height at
+ * which it started it reads only its instruction, the subject, the position and some cells. Its key
+ * holds all of those (context.c), so equal keys give equal steps. And it changes nothing: it pops
+ * the frames that it pushed, and the trail undoes its writes. The exceptions are never kept: a
+ * branch that cuts below its start, and one with an effect that backtracking does not undo.
  *
  * While recording, a marker stands at the start of a branch being measured. When backtracking goes
- * below the marker the branch has failed, and the log since then becomes a remembered branch. A cut
- * below the marker drops it, because that branch affected more than itself. */
+ * below the marker the branch has failed, and the log since then becomes a remembered branch. */
 #ifndef RX_VM_FORWARD_H
 #define RX_VM_FORWARD_H
 
@@ -52,7 +56,7 @@ static inline bool rx_forward_cares_to_resume(const RxMachine *m, const RxFrame 
 {
     if (op == RX_OP_RUN)
         return frame <= m->frames + m->marker_height || rx_forward_cares(m, frame->pos) ||
-               (m->log && frame->pos - frame->data >= m->forward->threshold);
+               (m->log && frame->pos - frame->lowest >= m->forward->threshold);
     return frame < m->frames + m->marker_height ||
            (op == RX_OP_RUN_LAZY && rx_forward_cares(m, frame->pos));
 }

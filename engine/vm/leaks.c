@@ -4,9 +4,9 @@
 
 RxFlow rx_run_save(RxMachine *m, const RxInst *inst)
 {
-    if (!rx_machine_reserve(m, 0, inst->max - inst->min + 1))
+    if (!rx_machine_reserve(m, 0, inst->last_cell - inst->cell + 1))
         return RX_FLOW_ENDED;
-    for (uint32_t cell = inst->min; cell <= inst->max; cell++)
+    for (uint32_t cell = inst->cell; cell <= inst->last_cell; cell++)
         rx_write_cell(m, cell, m->cells[cell]);
     return RX_FLOW_ON;
 }
@@ -23,7 +23,7 @@ static uint8_t kind_of(const RxProgram *program, uint32_t cell)
 RxFlow rx_run_pin(RxMachine *m, const RxInst *inst)
 {
     for (RxUndo *undo = rx_trail_at(m, m->top[-1].trail); undo < m->trail_top; undo++) {
-        if (kind_of(m->program, undo->cell) & inst->byte) {
+        if (kind_of(m->program, undo->cell) & inst->pinned) {
             undo->cell = RX_CELL_SCRATCH;
             m->effects++;
         }

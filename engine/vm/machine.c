@@ -180,11 +180,11 @@ bool rx_machine_enlarge(RxMachine *m, size_t frames, size_t undos)
            (undos <= (size_t)(m->trail_end - m->trail_top) || reserve_trail(m, undos));
 }
 
-void rx_push_frame(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t data)
+void rx_push_frame(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t note)
 {
     /* Every rare instruction that pushes a choice also makes a step, which is the origin. */
     uint64_t origin = m->horizon - (uint64_t)m->fuel + 1;
-    *m->top++ = (RxFrame){inst->pc, pos, data, rx_trail_offset(m, m->trail_top), origin};
+    *m->top++ = (RxFrame){inst->pc, pos, {note}, rx_trail_offset(m, m->trail_top), origin};
     m->room = RX_MAX(m->room, m->top);
 }
 

@@ -7,11 +7,15 @@
 #include "engine/compile/program.h"
 
 typedef struct {
-    uint32_t pc; /* its opcode says what resuming means */
+    uint32_t pc; /* its opcode says what resuming means, and which note it has */
     uint32_t pos;
-    /* RUN: the lowest position. RUN_LAZY: how many more it may take, or its start if unbounded. A
-     * barrier: the one before it. An alternative: RX_CELL_CALL. */
-    uint32_t data;
+    union {
+        uint32_t note;   /* whichever of these it is */
+        uint32_t lowest; /* the position down to which it can give back */
+        uint32_t start;
+        uint32_t taken, allowance;    /* how many it has, and how many more it may have or try */
+        uint32_t outer_barrier, call; /* RX_CELL_BARRIER and RX_CELL_CALL when it was pushed */
+    };
     uint32_t trail; /* the trail's height, in bytes */
     uint64_t origin;
 } RxFrame;
@@ -28,7 +32,7 @@ typedef struct {
     RxStepDetail detail;
     uint32_t pos, end;
     uint32_t read;  /* bytes looked at, beyond the one that any try counts for */
-    uint32_t count; /* as in RxStep; for a run its frame's data; for a return the call's pc */
+    uint32_t count; /* as in RxStep; for a run its frame's note; for a return the call's pc */
     uint32_t from;  /* where the text of a return or of an assertion's body started */
     uint64_t origin;
 } RxEvent;
@@ -197,7 +201,7 @@ static inline RxText rx_visible(const RxMachine *m)
 }
 
 /* For rare instructions, which reserve room first. */
-void rx_push_frame(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t data);
+void rx_push_frame(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t note);
 void rx_write_cell(RxMachine *m, uint32_t cell, RxSpan value);
 /* Drops the frames above `index`, and returns how many choices they held. */
 uint32_t rx_cut_above(RxMachine *m, uint32_t index);

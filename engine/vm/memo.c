@@ -120,6 +120,7 @@ void rx_chain_append(RxMemo *memo, uint32_t head, uint32_t link, uint32_t landin
     uint32_t last = rx_branch(memo, head)->last;
     const RxBranch *previous = rx_branch(memo, last);
     const RxBranch *far = rx_branch(memo, previous->jump);
+    /* As in adding one in skew binary, two equal strides and this link make the next longer one. */
     bool equal_strides =
         previous->depth - far->depth == far->depth - rx_branch(memo, far->jump)->depth;
     RxBranch *added = rx_branch(memo, link);

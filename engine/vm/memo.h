@@ -51,7 +51,9 @@ typedef struct {
     RxSpan positions; /* of its own steps */
     uint32_t peak;    /* how far the stack rises above its start */
     /* The give-backs of a greedy run form a chain. Each link is all that happens from the chain's
-     * head until the run is at `landing`. `jump` is a skew-binary shortcut towards the head. */
+     * head until the run is at `landing`, so two links' difference is the work between them, for a
+     * run that started anywhere. `depth` counts links from the head. A `jump` goes back 2^k - 1
+     * links, the least term of `depth` in skew binary, so any link is O(log depth) moves away. */
     uint32_t landing, head, previous, jump, depth;
     uint32_t last;   /* in a head: the newest link */
     uint32_t beyond; /* in a head: just past where the last search ended, as the next may too */

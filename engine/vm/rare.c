@@ -23,7 +23,7 @@ static RxFlow run_cut(RxMachine *m, const RxInst *inst)
 static RxFlow run_release(RxMachine *m)
 {
     rx_lower_floor(m, --m->top);
-    rx_write_cell(m, RX_CELL_BARRIER, (RxSpan){m->top->data, 0});
+    rx_write_cell(m, RX_CELL_BARRIER, (RxSpan){m->top->outer_barrier, 0});
     return RX_FLOW_ON;
 }
 
@@ -39,7 +39,7 @@ static void report_rewind(RxMachine *m, const RxInst *inst, bool holds, uint32_t
 static RxFlow run_look_end(RxMachine *m, const RxInst *inst)
 {
     run_release(m);
-    if (inst->flag)
+    if (inst->undoes_captures)
         rx_undo_to(m, m->top);
     report_rewind(m, inst, !rx_node_of(m, inst)->group.negative, m->top->pos, m->top->pos);
     return rx_go_to(m, inst->target);
@@ -83,8 +83,8 @@ static RxFlow resume_behind(RxMachine *m, const RxInst *inst, RxFrame frame)
         rx_utf8_next(m->subject, &m->state.pos);
     else
         m->state.pos++;
-    if (frame.data > 1)
-        *m->top++ = (RxFrame){frame.pc, m->state.pos, frame.data - 1, frame.trail, frame.origin};
+    if (frame.allowance > 1)
+        rx_keep_frame(m, frame, frame.allowance - 1);
     rx_report_resumed(m, inst, RX_STEP_BACKTRACK, RX_DETAIL_LOOK_NEARER, frame);
     return RX_FLOW_ON;
 }
@@ -97,7 +97,7 @@ static RxFlow run_behind_end(RxMachine *m, const RxInst *inst)
     return RX_FLOW_BACK;
 }
 
-static const RxSpan *first_set(const RxMachine *m, RxGroupList groups)
+const RxSpan *rx_first_set(const RxMachine *m, RxGroupList groups)
 {
     for (uint32_t i = 0; i < groups.count; i++)
         if (m->cells[rx_capture_cell(groups.numbers[i])].start != RX_UNSET)
@@ -115,7 +115,7 @@ static void move_end(RxMachine *m, const RxInst *inst, RxSpan end)
 
 static RxFlow run_scan(RxMachine *m, const RxInst *inst)
 {
-    const RxSpan *scanned = first_set(m, rx_node_of(m, inst)->group.scanned);
+    const RxSpan *scanned = rx_first_set(m, rx_node_of(m, inst)->group.scanned);
     uint32_t pos = m->state.pos;
     if (scanned) {
         rx_write_cell(m, inst->cell, (RxSpan){pos, scanned->start});
@@ -162,7 +162,7 @@ static RxFlow run_if(RxMachine *m, const RxInst *inst)
 {
     const RxNode *node = rx_node_of(m, inst);
     RxTestKind kind = node->condition.kind;
-    bool holds = (kind == RX_TEST_CAPTURED && first_set(m, node->condition.groups)) ||
+    bool holds = (kind == RX_TEST_CAPTURED && rx_first_set(m, node->condition.groups)) ||
                  (kind == RX_TEST_IN_CALL && is_in_call(m, node->condition.groups)) ||
                  (kind == RX_TEST_CONSTANT && node->condition.holds);
     rx_report(m, inst, RX_STEP_ENTER, holds ? RX_DETAIL_TRUE : RX_DETAIL_FALSE, m->state.pos);
@@ -249,7 +249,6 @@ RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
         return run_callout(m, inst);
     case RX_OP_CODE:
         return rx_run_code(m, inst);
-
     case RX_OP_GIVE_UP:
         return rx_run_give_up(m, inst);
     default:

@@ -9,6 +9,8 @@
 
 RxFlow rx_run_rare(RxMachine *m, const RxInst *inst);
 RxFlow rx_resume_rare(RxMachine *m, const RxInst *inst);
+/* The capture of the first of the groups that is set, or NULL. */
+const RxSpan *rx_first_set(const RxMachine *m, RxGroupList groups);
 
 /* text.c */
 bool rx_anchor_holds(const RxMachine *m, const RxInst *inst, uint32_t pos);
@@ -70,6 +72,12 @@ static inline RxEvent *rx_report_resumed(RxMachine *m, const RxInst *inst, RxSte
     event->site = rx_site(inst->pc, true);
     event->origin = frame.origin;
     return event;
+}
+
+/* Puts a resumed frame back, at the position that it has moved to. */
+static inline void rx_keep_frame(RxMachine *m, RxFrame frame, uint32_t note)
+{
+    *m->top++ = (RxFrame){frame.pc, m->state.pos, {note}, frame.trail, frame.origin};
 }
 
 static inline const RxNode *rx_node_of(const RxMachine *m, const RxInst *inst)

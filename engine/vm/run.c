@@ -140,7 +140,7 @@ INLINE bool is_skipped(Cpu *c)
 
 /* ---- The stacks ---- */
 
-INLINE bool push(Cpu *c, uint32_t pos, uint32_t data, uint64_t origin)
+INLINE bool push(Cpu *c, uint32_t pos, uint32_t note, uint64_t origin)
 {
     RxMachine *m = c->m;
     if (RARELY(c->top >= m->room)) {
@@ -148,7 +148,7 @@ INLINE bool push(Cpu *c, uint32_t pos, uint32_t data, uint64_t origin)
             return false;
         m->room = c->top + 1;
     }
-    *c->top++ = (RxFrame){c->ip->pc, pos, data, rx_trail_offset(m, c->trail), origin};
+    *c->top++ = (RxFrame){c->ip->pc, pos, {note}, rx_trail_offset(m, c->trail), origin};
     return true;
 }
 
@@ -197,14 +197,15 @@ INLINE bool can_start(const Cpu *c, const RxByteClass *guard, uint32_t at)
 
 INLINE RxFlow run_char(Cpu *c)
 {
-    if (c->pos < c->end && (c->text[c->pos] == c->ip->byte || c->text[c->pos] == c->ip->other_byte))
+    if (c->pos < c->end &&
+        (c->text[c->pos] == c->ip->cases[0] || c->text[c->pos] == c->ip->cases[1]))
         return advance(c, RX_STEP_MATCH, c->pos + 1, 0);
     return fail(c, 0);
 }
 
 INLINE RxFlow run_string(Cpu *c)
 {
-    uint32_t length = c->ip->min;
+    uint32_t length = c->ip->length;
     if (c->pos + length > c->end)
         return fail(c, 0);
     for (uint32_t i = 0; i < length; i++)
@@ -248,13 +249,13 @@ INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
         if (!take(c, inst, &least))
             return fail(c, least - c->pos);
     uint32_t end = greed == RX_LAZY ? least : take_rest(c, inst, least);
-    uint32_t data = least;
+    uint32_t note = least;
     if (greed == RX_LAZY)
-        data = inst->max == RX_UNBOUNDED ? c->pos : inst->max - inst->min;
+        note = inst->max == RX_UNBOUNDED ? c->pos : inst->max - inst->min;
     bool has_choice = greed == RX_LAZY || (greed == RX_GREEDY && end > least);
-    if (has_choice && !push(c, end, data, steps_so_far(c) + 1))
+    if (has_choice && !push(c, end, note, steps_so_far(c) + 1))
         return RX_FLOW_GROW;
-    if (c->mode != RX_MODE_COUNT && inst->flag)
+    if (c->mode != RX_MODE_COUNT && inst->leads)
         c->m->state.next_start = end;
     return advance(c, RX_STEP_MATCH, end, end - c->pos);
 }
@@ -274,12 +275,12 @@ INLINE RxFlow run_boundary(Cpu *c)
 {
     uint32_t at = c->pos;
     unsigned pair = 2U * is_word_before(c) + take(c, c->ip, &at);
-    return c->ip->byte >> pair & 1 ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
+    return c->ip->passing_pairs >> pair & 1 ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
 }
 
 INLINE RxFlow run_anchor(Cpu *c)
 {
-    bool inside_line = c->ip->byte == RX_ANCHOR_DOLLAR && c->pos < c->end &&
+    bool inside_line = c->ip->anchor == RX_ANCHOR_DOLLAR && c->pos < c->end &&
                        !c->m->program->newline_starts->has[c->text[c->pos]];
     if (RARELY(!inside_line) && rx_anchor_holds(c->m, c->ip, c->pos))
         return advance(c, RX_STEP_MATCH, c->pos, 0);
@@ -288,14 +289,14 @@ INLINE RxFlow run_anchor(Cpu *c)
 
 /* ---- Choices, loops and groups ---- */
 
-INLINE RxFlow run_fork(Cpu *c, uint32_t data)
+INLINE RxFlow run_fork(Cpu *c, uint32_t call)
 {
     if (is_skipped(c))
         return RX_FLOW_BACK;
     c->fuel -= c->mode == RX_MODE_PLAIN;
     if (!can_start(c, c->ip->guard, c->pos))
         return jump(c, c->ip->other);
-    if (can_start(c, c->ip->other_guard, c->pos) && !push(c, c->pos, data, steps_so_far(c)))
+    if (can_start(c, c->ip->other_guard, c->pos) && !push(c, c->pos, call, steps_so_far(c)))
         return RX_FLOW_GROW;
     return jump(c, c->ip->target);
 }
@@ -315,7 +316,7 @@ INLINE RxFlow run_again(Cpu *c)
     c->fuel -= c->mode == RX_MODE_PLAIN;
     if (round.start < inst->min)
         return jump(c, inst->target);
-    bool done = round.start == inst->max || (inst->flag && round.end == c->pos);
+    bool done = round.start == inst->max || (inst->ends_when_empty && round.end == c->pos);
     return jump(c, done ? inst->other : inst->pc + 1);
 }
 
@@ -407,7 +408,7 @@ INLINE RxFlow execute(Cpu *c)
 INLINE RxEvent resumption(const Cpu *c, const RxFrame *frame, RxStepDetail detail, uint32_t end)
 {
     return (RxEvent){rx_site(c->ip->pc, true), RX_STEP_BACKTRACK,      detail, frame->pos, end,
-                     .count = frame->data,     .origin = frame->origin};
+                     .count = frame->note,     .origin = frame->origin};
 }
 
 INLINE RxFlow give_back(Cpu *c, RxFrame *frame)
@@ -418,11 +419,11 @@ INLINE RxFlow give_back(Cpu *c, RxFrame *frame)
         at--;
     while (RARELY(
         ((inst->wide && rx_utf8_is_continuation(c->text[at])) || !can_start(c, inst->guard, at)) &&
-        at > frame->data));
+        at > frame->lowest));
     RxEvent event = resumption(c, frame, RX_DETAIL_GIVE_BACK, at);
     if (c->mode == RX_MODE_PLAIN)
         event.read = frame->pos - at;
-    c->top -= at == frame->data;
+    c->top -= at == frame->lowest;
     c->pos = frame->pos = at;
     c->ip++;
     return step(c, RX_FLOW_ON, event);
@@ -437,10 +438,10 @@ INLINE RxFlow take_more(Cpu *c, RxFrame *frame)
     do
         took = take(c, inst, &at);
     while (took && !bounded && !can_start(c, inst->guard, at));
-    frame->data -= bounded && took;
+    frame->allowance -= bounded && took;
     RxEvent event = resumption(c, frame, took ? RX_DETAIL_TAKE_MORE : RX_DETAIL_NO_MORE, at);
     event.read = at - frame->pos;
-    c->top -= !took || (bounded && frame->data == 0);
+    c->top -= !took || (bounded && frame->allowance == 0);
     c->pos = frame->pos = at;
     c->ip++;
     return step(c, took ? RX_FLOW_ON : RX_FLOW_BACK, event);

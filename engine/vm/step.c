@@ -89,7 +89,7 @@ static uint32_t count_choices(const RxMachine *m)
         return count;
     }
     /* Then the only other frames are the open barriers. */
-    for (uint32_t at = m->cells[RX_CELL_BARRIER].start; at; at = m->frames[at].data)
+    for (uint32_t at = m->cells[RX_CELL_BARRIER].start; at; at = m->frames[at].outer_barrier)
         count--;
     return count;
 }
@@ -103,7 +103,7 @@ static void describe_round(const RxMachine *m, const RxNote *note, RxStep *step)
     RxSpan round = m->cells[again->cell];
     if (step->kind == RX_STEP_ENTER && (again->min > 0 || again->max != RX_UNBOUNDED))
         step->count = round.start;
-    if (step->kind == RX_STEP_LEAVE && step->detail == RX_DETAIL_NONE && again->flag &&
+    if (step->kind == RX_STEP_LEAVE && step->detail == RX_DETAIL_NONE && again->ends_when_empty &&
         round.start >= again->min && round.end == step->end)
         step->detail = RX_DETAIL_EMPTY_ROUND;
 }
@@ -204,7 +204,7 @@ size_t rx_describe_choices(const RxMachine *m, RxChoice *choices, size_t capacit
             .span = note->spans[1],
             .node = note->nodes[1],
             .pos = frame->pos,
-            .spare = {gives_back ? frame->data : frame->pos, frame->pos},
+            .spare = {gives_back ? frame->lowest : frame->pos, frame->pos},
             .origin = frame->origin,
         };
     }

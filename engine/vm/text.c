@@ -83,7 +83,7 @@ static uint32_t scan_run(const RxMachine *m, const RxInst *inst, uint32_t pos, u
 uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos)
 {
     uint32_t end = (uint32_t)rx_visible(m).length;
-    RxSpan *known = &m->runs[inst->cell];
+    RxSpan *known = &m->runs[inst->run];
     RxSpan run = {pos, pos};
     if (pos < known->start)
         run.end = scan_run(m, inst, pos, RX_MIN(known->start, end));
@@ -99,22 +99,15 @@ static uint32_t next_character(const RxMachine *m, uint32_t *pos)
     return m->utf ? rx_utf8_next(rx_visible(m), pos) : (uint8_t)m->subject.data[(*pos)++];
 }
 
-static RxSpan referenced_text(const RxMachine *m, const RxNode *atom)
-{
-    RxSpan text = {RX_UNSET, RX_UNSET};
-    for (uint32_t i = 0; i < atom->backref.groups.count && text.start == RX_UNSET; i++)
-        text = m->cells[rx_capture_cell(atom->backref.groups.numbers[i])];
-    return text;
-}
-
 /* Each take_ function moves `*pos` over what it looked at, also when it fails. */
 static bool take_reference(const RxMachine *m, const RxNode *atom, uint32_t *pos)
 {
-    RxSpan wanted = referenced_text(m, atom);
+    const RxSpan *capture = rx_first_set(m, atom->backref.groups);
+    if (!capture)
+        return false;
+    RxSpan wanted = *capture;
     const char *text = m->subject.data;
     size_t end = rx_visible(m).length;
-    if (wanted.start == RX_UNSET)
-        return false;
     if (!(atom->options & RX_CASELESS)) {
         for (; wanted.start < wanted.end && *pos < end && text[wanted.start] == text[*pos]; ++*pos)
             wanted.start++;
@@ -223,18 +216,18 @@ RxFlow rx_resume_stretch(RxMachine *m, const RxInst *inst, RxFrame frame)
 {
     Stretch stretch = stretch_of(m, inst);
     if (stretch.greed == RX_GREEDY) {
-        bool halves = stretch.atom->kind == RX_NODE_LINEBREAK && frame.pos - frame.data == 2 &&
-                      m->subject.data[frame.data] == '\r' &&
+        bool halves = stretch.atom->kind == RX_NODE_LINEBREAK && frame.pos - frame.lowest == 2 &&
+                      m->subject.data[frame.lowest] == '\r' &&
                       RX_HAS(&m->program->tree->flavor, LINEBREAK_GIVES_BACK_HALF);
-        m->state.pos = frame.data + halves;
+        m->state.pos = frame.lowest + halves;
         if (halves)
-            *m->top++ = (RxFrame){frame.pc, m->state.pos, frame.data, frame.trail, frame.origin};
+            rx_keep_frame(m, frame, frame.lowest);
         rx_report_resumed(m, inst, RX_STEP_BACKTRACK, RX_DETAIL_GIVE_BACK, frame);
         return RX_FLOW_ON;
     }
     bool took = take_next(m, &stretch) && !stretch.empty;
-    if (took && frame.data + 1 < inst->max)
-        *m->top++ = (RxFrame){frame.pc, m->state.pos, frame.data + 1, frame.trail, frame.origin};
+    if (took && frame.taken + 1 < inst->max)
+        rx_keep_frame(m, frame, frame.taken + 1);
     RxStepDetail detail = took ? RX_DETAIL_TAKE_MORE : RX_DETAIL_NO_MORE;
     rx_report_resumed(m, inst, RX_STEP_BACKTRACK, detail, frame)->read = stretch.reach - frame.pos;
     return took ? RX_FLOW_ON : RX_FLOW_BACK;

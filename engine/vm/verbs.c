@@ -42,11 +42,11 @@ static uint32_t catcher_of(const RxMachine *m, const RxInst *verb, RxVerbKind ki
 {
     uint32_t barrier = m->cells[RX_CELL_BARRIER].start;
     while (barrier && !confines(m, &m->frames[barrier], kind))
-        barrier = m->frames[barrier].data;
+        barrier = m->frames[barrier].outer_barrier;
     for (uint32_t index = rx_height(m) - 1; kind == RX_VERB_THEN && index > barrier; index--) {
         const RxInst *inst = &m->program->code[m->frames[index].pc];
         if ((inst->op == RX_OP_ALTERNATIVE || inst->op == RX_OP_LAST_ALTERNATIVE) &&
-            verb->pc < inst->max && m->frames[index].data == m->cells[RX_CELL_CALL].start)
+            verb->pc < inst->branch_end && m->frames[index].call == m->cells[RX_CELL_CALL].start)
             return index;
     }
     return barrier;
