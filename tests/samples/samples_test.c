@@ -75,11 +75,12 @@ static void list_examples(const Block *exercise, Buffer *pattern)
     buffer_add_string(pattern, "(?!)");
     for (size_t i = 0; i < exercise->examples.count; i++) {
         const Example *example = &exercise->examples.items[i];
-        if (!example->matches)
+        if (!example_matches(example))
             continue;
         RxText subject = example->subject, found = subject;
-        if (example->captures.count > 0 && example->captures.items[0].group.data[0] == '0')
-            found = example->captures.items[0].text;
+        const Expectation *second = example->expectations.items + 1;
+        if (example->expectations.count > 1 && rx_text_equal(second->group, rx_text("0")))
+            found = second->text;
         size_t start = (size_t)(strstr(subject.data, found.data) - subject.data);
         buffer_add_string(pattern, "|\\A");
         add_literal(pattern, (RxText){subject.data, start});
@@ -101,8 +102,8 @@ static void check_listing(const char *path)
         Buffer pattern = {0};
         list_examples(exercise, &pattern);
         Verdict verdict = marking_judge(exercise, buffer_text(&pattern));
-        cr_expect(verdict.beyond_examples || verdict.kind == VERDICT_NO_GROUP, "%s:%zu: %s is %s",
-                  path, exercise->line, pattern.data, verdict_name(&verdict));
+        cr_expect(verdict.beyond_examples || verdict.ruling.kind == RULING_NO_GROUP,
+                  "%s:%zu: %s is %s", path, exercise->line, pattern.data, verdict_name(&verdict));
         verdict_free(&verdict);
         buffer_free(&pattern);
     }

@@ -2,6 +2,7 @@
 
 #include "src/features/compare/report.h"
 #include "src/narrate/narrate.h"
+#include "src/page/prose.h"
 #include "src/page/values.h"
 
 static json_t *flavors_value(const Flavors *flavors)
@@ -39,17 +40,11 @@ static json_t *factor_json(const Comparison *comparison, const Difference *diffe
                            Factor factor)
 {
     Page page = {0};
-    Buffer text = {0};
     view_factor(&page, comparison, difference, factor);
-    page_plain_text(&page, &text);
-    json_t *object =
-        json_pack("{ss si si so}", factor.option ? "option" : "trait",
-                  factor.option ? factor.option->name : rx_trait_name(factor.trait), "value",
-                  factor_value(factor, difference->flavors.items[0]), "base_value",
-                  factor_value(factor, comparison->base), "text", value_prose(buffer_text(&text)));
-    buffer_free(&text);
-    page_free(&page);
-    return object;
+    return json_pack("{ss si si so}", factor.option ? "option" : "trait",
+                     factor.option ? factor.option->name : rx_trait_name(factor.trait), "value",
+                     factor_value(factor, difference->flavors.items[0]), "base_value",
+                     factor_value(factor, comparison->base), "text", prose_take(&page));
 }
 
 static json_t *path_value(const Path *path, RxText subject)
@@ -57,13 +52,11 @@ static json_t *path_value(const Path *path, RxText subject)
     const RxStep *step = path->step;
     if (!step)
         return json_null();
-    Buffer text = {0};
-    narrate_step_text(&text, path->pattern, subject, step);
-    json_t *object = json_pack("{ss so sI sI so}", "kind", rx_step_kind_name(step->kind), "span",
-                               value_span(step->span), "pos", (json_int_t)step->pos, "end",
-                               (json_int_t)step->end, "text", value_prose(buffer_text(&text)));
-    buffer_free(&text);
-    return object;
+    Page page = {0};
+    narrate_step(&page, path->pattern, subject, step);
+    return json_pack("{ss so sI sI so}", "kind", rx_step_kind_name(step->kind), "span",
+                     value_span(step->span), "pos", (json_int_t)step->pos, "end",
+                     (json_int_t)step->end, "text", prose_take(&page));
 }
 
 static json_t *parting_value(const Parting *parting, RxText subject)

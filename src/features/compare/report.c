@@ -17,15 +17,11 @@ static void add_flavors(Page *page, Role role, const Flavors *flavors)
 
 /* ---- Outcomes ---- */
 
-static const RxSpan *groups_of(const Outcome *outcome, size_t match)
-{
-    return outcome->spans.items + match * outcome->group_count;
-}
-
 static bool same_group(const Outcome *a, const Outcome *b, size_t match, uint32_t group)
 {
-    return match < outcome_match_count(b) && group < b->group_count &&
-           memcmp(groups_of(a, match) + group, groups_of(b, match) + group, sizeof(RxSpan)) == 0;
+    RxSpan ours = outcome_span(a, match, group), theirs = outcome_span(b, match, group);
+    return match < outcome_match_count(b) && group < b->group_count && ours.start == theirs.start &&
+           ours.end == theirs.end;
 }
 
 /* The first match that is not the same in all camps that have matches. */
@@ -58,13 +54,12 @@ static void show_match(Page *page, const Comparison *comparison, const Outcome *
                        size_t match)
 {
     RxText subject = comparison->subject;
-    const RxSpan *groups = groups_of(outcome, match);
     size_t count = outcome_match_count(outcome);
     page_add(page, ROLE_GOOD, "match");
     if (count > 1)
         SAY(page, " {} of {}:", as_number(match + 1), as_number(count));
     page_add(page, ROLE_PLAIN, " ");
-    add_span(page, subject, groups[0]);
+    add_span(page, subject, outcome_span(outcome, match, 0));
     page_end_wrapped(page, INDENT);
 
     const Outcome *base = &comparison->camps[0].outcome;
@@ -74,7 +69,7 @@ static void show_match(Page *page, const Comparison *comparison, const Outcome *
             continue;
         page_pad(page, INDENT);
         SAY(page, "group {} ", as_offset(group));
-        add_span(page, subject, groups[group]);
+        add_span(page, subject, outcome_span(outcome, match, group));
         page_end_wrapped(page, (size_t)2 * INDENT);
     }
 }

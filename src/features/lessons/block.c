@@ -24,18 +24,9 @@ typedef struct {
     size_t pattern_line, model_line, within_line, ask_line;
 } Parser;
 
-static RxText keep(Parser *parser, RxText text)
-{
-    char *copy = rx_arena_alloc(parser->arena, text.length + 1, 1);
-    if (!copy)
-        memory_exhausted();
-    memcpy(copy, text.data, text.length);
-    return (RxText){copy, text.length};
-}
-
 static RxText keep_value(Parser *parser)
 {
-    return keep(parser, parser->field.value);
+    return memory_keep(parser->arena, parser->field.value);
 }
 
 static bool check_length(Parser *parser, RxText text)
@@ -52,7 +43,7 @@ static bool keep_subject(Parser *parser, RxText *kept)
     RxError error;
     bool good = read_text(parser->field.value, false, &text, &error) ||
                 fields_fail(parser->reader, "%s", error.message);
-    *kept = keep(parser, buffer_text(&text));
+    *kept = memory_keep(parser->arena, buffer_text(&text));
     buffer_free(&text);
     good = good && check_length(parser, *kept);
     if (good && rx_utf8_valid_length(*kept) < kept->length)
@@ -93,7 +84,7 @@ static bool read_flavor(Parser *parser)
     Suggestion suggestion = {.word = parser->field.value};
     const RxFlavor *flavor;
     for (size_t i = 0; (flavor = rx_flavor_at(i)); i++) {
-        parser->block->setup.flavor = flavor;
+        parser->block->question.setup.flavor = flavor;
         if (word_is(suggestion.word, rx_flavor_name(flavor)))
             return true;
         suggestion_offer(&suggestion, rx_flavor_name(flavor));
@@ -107,7 +98,7 @@ static bool read_option(Parser *parser, RxText word)
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
         if (word_is(word, option->name) || rx_text_equal(word, rx_text(option->letters))) {
-            parser->block->setup.options |= option->bit;
+            parser->block->question.setup.options |= option->bit;
             return true;
         }
         suggestion_offer(&suggestion, option->name);
@@ -128,12 +119,12 @@ static bool read_options(Parser *parser)
 
 static bool read_optimize(Parser *parser)
 {
-    return read_switch(parser, &parser->block->setup.optimize);
+    return read_switch(parser, &parser->block->question.setup.optimize);
 }
 
 static bool read_all(Parser *parser)
 {
-    return read_switch(parser, &parser->block->all);
+    return read_switch(parser, &parser->block->question.search.all);
 }
 
 static bool read_pattern(Parser *parser)
@@ -174,9 +165,11 @@ static bool read_example(Parser *parser)
 {
     if (parser->block->examples.count == BLOCK_MAX_EXAMPLES)
         return fields_fail(parser->reader, "the limit is %d examples", BLOCK_MAX_EXAMPLES);
-    Example example = {.matches = word_is(parser->field.key, "match")};
+    Example example = {0};
     if (!keep_subject(parser, &example.subject))
         return false;
+    bool matches = word_is(parser->field.key, "match");
+    PUSH(&example.expectations, (Expectation){.kind = matches ? EXPECT_MATCH : EXPECT_NO_MATCH});
     PUSH(&parser->block->examples, example);
     return true;
 }
@@ -186,15 +179,18 @@ static bool read_capture(Parser *parser)
     Block *block = parser->block;
     Example *example =
         block->examples.count > 0 ? &block->examples.items[block->examples.count - 1] : NULL;
-    if (!example || !example->matches)
+    if (!example || !example_matches(example))
         return fields_fail(parser->reader, "this line must follow a \"match:\" line");
     RxText label = parser->field.label;
-    ExpectedCapture capture = {.group = label.length > 0 ? keep(parser, label) : rx_text("0")};
+    /* Few tasks could tell a learner whether an unset group is wanted, or an empty one. */
+    Expectation capture = {.kind = EXPECT_CAPTURE, .group = rx_text("0"), .unset_is_empty = true};
+    if (label.length > 0)
+        capture.group = memory_keep(parser->arena, label);
     if (!keep_subject(parser, &capture.text))
         return false;
     if (!text_holds(example->subject, capture.text))
         return fields_fail(parser->reader, "this text is not in the subject above it");
-    PUSH(&example->captures, capture);
+    PUSH(&example->expectations, capture);
     return true;
 }
 
@@ -249,17 +245,17 @@ static bool read_ask(Parser *parser)
     rest = text_trim(rest);
     parser->ask_line = parser->reader->line;
     if (word_is(word, "step")) {
-        block->question = ASK_STEP;
+        block->ask = ASK_STEP;
         return read_count(parser, rest, &block->step);
     }
     if (word_is(word, "group") && rest.length > 0) {
-        block->question = ASK_GROUP;
-        block->group = keep(parser, rest);
+        block->ask = ASK_GROUP;
+        block->group = memory_keep(parser->arena, rest);
         return true;
     }
-    block->all = word_is(parser->field.value, "count");
-    block->question = block->all ? ASK_COUNT : ASK_RESULT;
-    return block->all || word_is(parser->field.value, "result") ||
+    block->question.search.all = word_is(parser->field.value, "count");
+    block->ask = block->question.search.all ? ASK_COUNT : ASK_RESULT;
+    return block->question.search.all || word_is(parser->field.value, "result") ||
            fields_fail(parser->reader, "expected result, count, group N or step N");
 }
 
@@ -336,12 +332,12 @@ static bool check_pattern(Parser *parser, RxText source, size_t line, RxText gro
     if (!source.data)
         return true;
     RxError error;
-    RxPattern *pattern = rx_compile_with(source, &parser->block->setup, &error);
+    RxPattern *pattern = rx_compile_with(source, &parser->block->question.setup, &error);
     parser->reader->line = line;
     if (!pattern)
         return fields_fail(parser->reader, "bad pattern, at offset %u: %s", error.span.start,
                            error.message);
-    bool good = !group.data || block_group_number(pattern, group) != RX_UNSET;
+    bool good = !group.data || group_called(pattern, group) != RX_UNSET;
     rx_pattern_free(pattern);
     parser->reader->line = parser->ask_line;
     return good || fields_fail(parser->reader, "the pattern has no group %.*s", BRIEFLY(group));
@@ -356,16 +352,20 @@ static bool finish(Parser *parser, const bool seen[])
             return fields_fail(parser->reader, "this %s block has no \"%s:\" line",
                                block_kind_names[block->kind], keys[i].name);
     }
-    RxOptionSet known = rx_flavor_option_set(block->setup.flavor);
-    if (block->setup.options & ~known)
+    RxOptionSet known = rx_flavor_option_set(block->question.setup.flavor);
+    if (block->question.setup.options & ~known)
         return fields_fail(parser->reader, "the flavor %s lacks one of this block's options",
-                           rx_flavor_name(block->setup.flavor));
-    block->setup.options |= RX_UTF & known;
+                           rx_flavor_name(block->question.setup.flavor));
+    block->question.setup.options |= RX_UTF & known;
     if (parser->pattern_line)
-        block->pattern = keep(parser, buffer_text(&parser->pattern));
+        block->question.pattern = memory_keep(parser->arena, buffer_text(&parser->pattern));
+    Expectation budget = {
+        .kind = EXPECT_STEPS, .relation = relation_at_most, .bound = block->budget};
+    for (size_t i = 0; block->budget > 0 && i < block->examples.count; i++)
+        PUSH(&block->examples.items[i].expectations, budget);
     /* The pattern that an exercise starts from may be broken on purpose. */
     if (block->kind != BLOCK_EXERCISE)
-        return check_pattern(parser, block->pattern, parser->pattern_line, block->group);
+        return check_pattern(parser, block->question.pattern, parser->pattern_line, block->group);
     return check_pattern(parser, block->model, parser->model_line, (RxText){0}) &&
            check_pattern(parser, block->within, parser->within_line, (RxText){0});
 }
@@ -374,7 +374,9 @@ bool block_parse(Block *block, FieldReader *reader, RxArena *arena)
 {
     Parser parser = {.block = block, .reader = reader, .arena = arena};
     bool seen[RX_COUNT_OF(keys)] = {0};
-    block->setup.flavor = rx_flavor_at(0);
+    block->question.setup.flavor = rx_flavor_at(0);
+    block->question.search =
+        (RxSearch){.max_steps = BLOCK_MAX_STEPS, .max_memory = BLOCK_MAX_MEMORY};
     block->step = 1;
     while (fields_next(reader, &parser.field) && read_field(&parser, seen))
         continue;
@@ -386,24 +388,9 @@ bool block_parse(Block *block, FieldReader *reader, RxArena *arena)
 void block_free(Block *block)
 {
     for (size_t i = 0; i < block->examples.count; i++)
-        free(block->examples.items[i].captures.items);
+        free(block->examples.items[i].expectations.items);
     free(block->examples.items);
     free(block->hints.items);
     free(block->rights.items);
     free(block->wrongs.items);
-}
-
-RxSearch block_search(const Block *block)
-{
-    return (RxSearch){
-        .all = block->all, .max_steps = BLOCK_MAX_STEPS, .max_memory = BLOCK_MAX_MEMORY};
-}
-
-uint32_t block_group_number(const RxPattern *pattern, RxText group)
-{
-    uint64_t number;
-    if (read_number(group, &number))
-        return number < rx_group_count(pattern) ? (uint32_t)number : RX_UNSET;
-    uint32_t named = rx_group_named(pattern, group, 0);
-    return named > 0 ? named : RX_UNSET;
 }

@@ -3,8 +3,7 @@
 #ifndef LESSONS_BLOCK_H
 #define LESSONS_BLOCK_H
 
-#include "engine/base/arena.h"
-#include "engine/base/array.h"
+#include "src/examples/judge.h"
 #include "src/features/lessons/fields.h"
 #include "src/panes/views.h"
 
@@ -34,17 +33,6 @@ typedef enum {
 } PredictionKind;
 
 typedef struct {
-    RxText group; /* a number or a name; "0" is the whole match */
-    RxText text;
-} ExpectedCapture;
-
-typedef struct {
-    RxText subject;
-    bool matches;
-    RX_ARRAY(ExpectedCapture) captures;
-} Example;
-
-typedef struct {
     const char *name;
     View *draw;
 } NamedView;
@@ -55,12 +43,11 @@ typedef RX_ARRAY(RxText) TextList;
 typedef struct {
     BlockKind kind;
     size_t line;
-    RxSetup setup;
+    Question question; /* under the budgets above; an exercise's pattern is the one to start from */
 
-    /* Demonstration and prediction. In an exercise, `pattern` is the one to start from. */
-    RxText pattern, subject;
+    /* Demonstration and prediction. */
+    RxText subject;
     uint64_t step; /* to open at, or to be predicted */
-    bool all;
     const NamedView *view;
 
     /* Exercise and prediction. */
@@ -69,12 +56,12 @@ typedef struct {
     TextList rights, wrongs; /* sample answers, which check the lesson itself */
 
     /* Exercise. */
-    RX_ARRAY(Example) examples;
-    uint64_t budget; /* steps for each example; 0 for no limit */
+    RX_ARRAY(Example) examples; /* the first expectation of each says whether it has a match */
+    uint64_t budget;            /* steps for each example; 0 for no limit */
     RxText model, within;
 
     /* Prediction. */
-    PredictionKind question;
+    PredictionKind ask;
     RxText group;
 } Block;
 
@@ -83,9 +70,9 @@ typedef struct {
 bool block_parse(Block *block, FieldReader *reader, RxArena *arena);
 void block_free(Block *block);
 
-/* A search under the budgets above. */
-RxSearch block_search(const Block *block);
-/* The number of the group that a number or name stands for; RX_UNSET if there is none. */
-uint32_t block_group_number(const RxPattern *pattern, RxText group);
+static inline bool example_matches(const Example *example)
+{
+    return example->expectations.items[0].kind == EXPECT_MATCH;
+}
 
 #endif

@@ -11,12 +11,12 @@ static void start_row(Page *page, Role role, const char *label)
 
 static void draw_settings(Page *page, const Block *block)
 {
-    if (block->setup.flavor != rx_flavor_at(0)) {
+    if (block->question.setup.flavor != rx_flavor_at(0)) {
         start_row(page, ROLE_DIM, "flavor");
-        page_add(page, ROLE_WARNING, rx_flavor_name(block->setup.flavor));
+        page_add(page, ROLE_WARNING, rx_flavor_name(block->question.setup.flavor));
         page_end_line(page);
     }
-    RxOptionSet options = block->setup.options & ~(RxOptionSet)RX_UTF;
+    RxOptionSet options = block->question.setup.options & ~(RxOptionSet)RX_UTF;
     if (!options)
         return;
     start_row(page, ROLE_DIM, "options");
@@ -41,12 +41,14 @@ static void draw_pattern(Page *page, const char *label, RxText pattern)
 
 static void draw_example(Page *page, const Example *example, bool first)
 {
-    const char *label = example->matches ? "match" : "reject";
-    start_row(page, example->matches ? ROLE_GOOD : ROLE_BAD, first ? label : "");
+    const char *label = example_matches(example) ? "match" : "reject";
+    start_row(page, example_matches(example) ? ROLE_GOOD : ROLE_BAD, first ? label : "");
     page_add_quoted(page, example->subject, PAGE_UNLIMITED);
     page_end_line(page);
-    for (size_t i = 0; i < example->captures.count; i++) {
-        const ExpectedCapture *capture = &example->captures.items[i];
+    for (size_t i = 0; i < example->expectations.count; i++) {
+        const Expectation *capture = &example->expectations.items[i];
+        if (capture->kind != EXPECT_CAPTURE)
+            continue;
         start_row(page, ROLE_PLAIN, "");
         if (rx_text_equal(capture->group, rx_text("0")))
             page_add(page, ROLE_DIM, "  finding ");
@@ -59,10 +61,11 @@ static void draw_example(Page *page, const Example *example, bool first)
 
 static void draw_exercise(Page *page, const Block *block)
 {
-    draw_pattern(page, "mend", block->pattern);
+    draw_pattern(page, "mend", block->question.pattern);
     const Example *examples = block->examples.items;
     for (size_t i = 0; i < block->examples.count; i++)
-        draw_example(page, &examples[i], i == 0 || examples[i].matches != examples[i - 1].matches);
+        draw_example(page, &examples[i],
+                     i == 0 || example_matches(&examples[i]) != example_matches(&examples[i - 1]));
     if (block->budget > 0) {
         start_row(page, ROLE_DIM, "limit");
         SAY(page, "{} for each", as_count(block->budget, "step"));
@@ -86,7 +89,7 @@ void block_draw(Page *page, const Block *block)
     if (block->kind == BLOCK_EXERCISE) {
         draw_exercise(page, block);
     } else {
-        draw_pattern(page, "pattern", block->pattern);
+        draw_pattern(page, "pattern", block->question.pattern);
         start_row(page, ROLE_DIM, "subject");
         page_add_quoted(page, block->subject, PAGE_UNLIMITED);
         page_end_line(page);

@@ -97,13 +97,13 @@ static void try_edits(Search *search)
             return;
     }
     for (const Example *example = first; example < end; example++) {
-        if (example->matches && nest(search, example->subject))
+        if (example_matches(example) && nest(search, example->subject))
             return;
     }
     RxText characters = buffer_text(&search->characters);
     for (size_t at = 0; at < characters.length; at += character_at(characters, at).length) {
         for (const Example *example = first; example < end; example++) {
-            if (example->matches &&
+            if (example_matches(example) &&
                 put_character(search, example->subject, character_at(characters, at)))
                 return;
         }

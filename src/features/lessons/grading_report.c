@@ -1,6 +1,7 @@
 /* A class's results as a table, as JSON and as CSV. */
 #include "src/base/memory.h"
 #include "src/features/lessons/grading.h"
+#include "src/page/prose.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
 
@@ -147,13 +148,8 @@ void grading_draw(Page *page, const Grading *grading)
 static json_t *reason_to_json(const Verdict *verdict)
 {
     Page page = {0};
-    Buffer text = {0};
     verdict_explain(&page, verdict);
-    page_plain_text(&page, &text);
-    json_t *reason = value_prose(buffer_text(&text));
-    buffer_free(&text);
-    page_free(&page);
-    return reason;
+    return prose_take(&page);
 }
 
 static json_t *answer_to_json(const Grading *grading, const GradedFile *file, size_t question)
@@ -169,7 +165,7 @@ static json_t *answer_to_json(const Grading *grading, const GradedFile *file, si
     if (is_mistake(mark)) {
         json_object_set_new(object, "reason", reason_to_json(&mark->verdict));
         if (verdict_has_subject(&mark->verdict))
-            value_set_bytes(object, "subject", buffer_text(&mark->verdict.subject));
+            value_set_bytes(object, "subject", mark->verdict.ruling.outcome.subject);
     }
     return object;
 }

@@ -9,116 +9,36 @@
 #define MAX_RUNAWAYS 20
 
 typedef struct {
-    const Block *block;
+    Question question; /* the exercise's, with the answer as its pattern */
     RxPattern *answer, *model, *within;
-    TextList groups; /* those that some example names */
+    Expectations asked; /* of the examples' captures, one for each group */
     size_t runaways;
     Verdict verdict;
 } Marking;
 
-/* The first match of a pattern in a subject. */
-typedef struct {
-    const RxPattern *pattern;
-    RxText subject;
-    RxMatcher *matcher;
-    RxMatch match;
-    RxStatus status;
-    RxError error;
-} Outcome;
-
-static void outcome_find(Outcome *outcome, const RxPattern *pattern, RxText subject, uint64_t steps)
+static Verdict judge_examples(const Marking *marking, const Block *block)
 {
-    RxSearch search = {.max_steps = steps, .max_memory = BLOCK_MAX_MEMORY};
-    outcome->pattern = pattern;
-    outcome->subject = subject;
-    outcome->matcher = rx_matcher_new(pattern, subject, &search, &outcome->error);
-    outcome->status = outcome->matcher
-                          ? rx_matcher_next(outcome->matcher, &outcome->match, &outcome->error)
-                          : outcome->error.status;
-}
-
-static bool outcome_is_known(const Outcome *outcome)
-{
-    return outcome->status == RX_OK || outcome->status == RX_NO_MATCH;
-}
-
-/* An unset group counts as empty: few tasks could tell a learner which of the two is wanted. */
-static RxText outcome_text(const Outcome *outcome, RxText group)
-{
-    uint32_t number = block_group_number(outcome->pattern, group);
-    RxSpan span = number == RX_UNSET ? (RxSpan){0, 0} : outcome->match.groups[number];
-    return span.start < span.end ? rx_text_slice(outcome->subject, span) : rx_text("");
-}
-
-static bool fail(Marking *marking, VerdictKind kind, RxText subject)
-{
-    verdict_free(&marking->verdict);
-    marking->verdict.kind = kind;
-    buffer_add(&marking->verdict.subject, subject);
-    return false;
-}
-
-static bool check_match(Marking *marking, const Outcome *outcome, bool wanted)
-{
-    if ((outcome->status == RX_OK) == wanted)
-        return true;
-    fail(marking, wanted ? VERDICT_MISSES : VERDICT_MATCHES, outcome->subject);
-    if (!wanted)
-        buffer_add(&marking->verdict.found, outcome_text(outcome, rx_text("0")));
-    return false;
-}
-
-static bool check_capture(Marking *marking, const Outcome *outcome, ExpectedCapture wanted)
-{
-    RxText found = outcome_text(outcome, wanted.group);
-    bool exists = block_group_number(outcome->pattern, wanted.group) != RX_UNSET;
-    if (exists && rx_text_equal(found, wanted.text))
-        return true;
-    fail(marking, exists ? VERDICT_WRONG_CAPTURE : VERDICT_NO_GROUP, outcome->subject);
-    marking->verdict.group = wanted.group;
-    buffer_add(&marking->verdict.found, found);
-    buffer_add(&marking->verdict.expected, wanted.text);
-    return false;
-}
-
-/* ---- The examples ---- */
-
-static bool check_budget(Marking *marking, RxText subject)
-{
-    uint64_t budget = marking->block->budget;
-    RxSearch search = block_search(marking->block);
-    RxError error;
-    RxTrace *trace = budget > 0 ? rx_trace_new(marking->answer, subject, &search, &error) : NULL;
-    if (!trace)
-        return true;
-    RxStatus status = rx_trace_record(trace, RX_TO_THE_END);
-    RxCount steps = rx_trace_summary(trace)->steps;
-    rx_trace_free(trace);
-    if (steps <= (RxCount)budget)
-        return true;
-    fail(marking, VERDICT_TOO_SLOW, subject);
-    marking->verdict.steps = steps;
-    marking->verdict.steps_are_all = status == RX_OK || status == RX_NO_MATCH;
-    marking->verdict.budget = budget;
-    return false;
-}
-
-static bool check_example(Marking *marking, const Example *example)
-{
-    Outcome outcome;
-    outcome_find(&outcome, marking->answer, example->subject, BLOCK_MAX_STEPS);
-    bool good = false;
-    if (outcome_is_known(&outcome)) {
-        good = check_match(marking, &outcome, example->matches);
-        for (size_t i = 0; good && i < example->captures.count; i++)
-            good = check_capture(marking, &outcome, example->captures.items[i]);
-        good = good && check_budget(marking, example->subject);
-    } else if (check_budget(marking, example->subject)) {
-        fail(marking, VERDICT_RUNAWAY, example->subject);
-        marking->verdict.error = outcome.error;
+    for (size_t i = 0; i < block->examples.count; i++) {
+        const Example *example = &block->examples.items[i];
+        const Expectation *last = &example->expectations.items[example->expectations.count - 1];
+        Ruling ruling = judge_example(&marking->question, marking->answer, example);
+        if (ruling.kind == RULING_HOLDS)
+            continue;
+        /* What runs away is first of all over its budget. */
+        if (ruling.kind == RULING_UNDECIDED && last->kind == EXPECT_STEPS) {
+            Ruling steps =
+                judge_expectation(&marking->question, marking->answer, example->subject, last);
+            if (steps.kind == RULING_FAILS) {
+                ruling_free(&ruling);
+                ruling = steps;
+            }
+        }
+        VerdictKind kind = ruling.kind == RULING_UNDECIDED            ? VERDICT_RUNAWAY
+                           : ruling.expectation->kind == EXPECT_STEPS ? VERDICT_TOO_SLOW
+                                                                      : VERDICT_WRONG;
+        return (Verdict){.kind = kind, .ruling = ruling};
     }
-    rx_matcher_free(outcome.matcher);
-    return good;
+    return (Verdict){0};
 }
 
 /* ---- Beyond the examples ---- */
@@ -127,20 +47,25 @@ static bool is_within_task(const Marking *marking, RxText subject)
 {
     if (!marking->within)
         return true;
-    Outcome outcome;
-    outcome_find(&outcome, marking->within, subject, STEPS_BEYOND_EXAMPLES);
-    rx_matcher_free(outcome.matcher);
+    Outcome outcome = outcome_find_with(&marking->question, marking->within, subject);
+    outcome_free(&outcome);
     return outcome.status == RX_OK;
 }
 
-static bool agrees(Marking *marking, const Outcome *answer, const Outcome *model)
+/* The example that the lesson would have for the model's outcome. */
+static Example example_from(const Marking *marking, const Outcome *model, RxArena *arena)
 {
-    bool good = check_match(marking, answer, model->status == RX_OK);
-    for (size_t i = 0; good && model->status == RX_OK && i < marking->groups.count; i++) {
-        RxText group = marking->groups.items[i];
-        good = check_capture(marking, answer, (ExpectedCapture){group, outcome_text(model, group)});
+    size_t count = model->status == RX_OK ? marking->asked.count + 1 : 1;
+    Expectation *items = rx_arena_alloc(arena, count, sizeof *items);
+    if (!items)
+        memory_exhausted();
+    items[0] = (Expectation){.kind = model->status == RX_OK ? EXPECT_MATCH : EXPECT_NO_MATCH};
+    for (size_t i = 1; i < count; i++) {
+        items[i] = marking->asked.items[i - 1];
+        RxText text = outcome_text(model, 0, group_called(marking->model, items[i].group));
+        items[i].text = text.data ? memory_keep(arena, text) : rx_text("");
     }
-    return good;
+    return (Example){memory_keep(arena, model->subject), {.items = items, .count = count}};
 }
 
 static bool differs_from_model(RxText subject, void *data)
@@ -148,74 +73,82 @@ static bool differs_from_model(RxText subject, void *data)
     Marking *marking = data;
     if (marking->runaways >= MAX_RUNAWAYS || !is_within_task(marking, subject))
         return false;
-    Outcome answer, model;
-    outcome_find(&answer, marking->answer, subject, STEPS_BEYOND_EXAMPLES);
-    outcome_find(&model, marking->model, subject, STEPS_BEYOND_EXAMPLES);
-    bool known = outcome_is_known(&answer) && outcome_is_known(&model);
-    bool differs = known && !agrees(marking, &answer, &model);
+    Verdict verdict = {.kind = VERDICT_WRONG, .beyond_examples = true};
+    Outcome model = outcome_find_with(&marking->question, marking->model, subject);
+    Example example = example_from(marking, &model, &verdict.arena);
+    verdict.ruling = judge_example(&marking->question, marking->answer, &example);
+    bool known = outcome_ran(&model) && verdict.ruling.kind != RULING_UNDECIDED;
+    bool differs = known && verdict.ruling.kind != RULING_HOLDS;
     marking->runaways += !known;
-    rx_matcher_free(answer.matcher);
-    rx_matcher_free(model.matcher);
+    outcome_free(&model);
+    verdict_free(differs ? &marking->verdict : &verdict);
+    if (differs)
+        marking->verdict = verdict;
     return differs;
 }
 
+static bool is_asked(const Marking *marking, const Expectation *capture)
+{
+    for (size_t i = 0; i < marking->asked.count; i++) {
+        if (rx_text_equal(marking->asked.items[i].group, capture->group))
+            return true;
+    }
+    return false;
+}
+
 /* Notes the groups that the examples name, and returns what the patterns must agree on. */
-static RxSameness collect_groups(Marking *marking)
+static RxSameness collect_asked(Marking *marking, const Block *block)
 {
     RxSameness sameness = RX_SAME_VERDICT;
-    for (size_t i = 0; i < marking->block->examples.count; i++) {
-        const Example *example = &marking->block->examples.items[i];
-        for (size_t j = 0; j < example->captures.count; j++) {
-            RxText group = example->captures.items[j].group;
-            size_t at = 0;
-            while (at < marking->groups.count && !rx_text_equal(marking->groups.items[at], group))
-                at++;
-            if (at == marking->groups.count)
-                PUSH(&marking->groups, group);
-            bool whole = block_group_number(marking->model, group) == 0;
+    for (size_t i = 0; i < block->examples.count; i++) {
+        const Expectations *all = &block->examples.items[i].expectations;
+        for (const Expectation *one = all->items; one < all->items + all->count; one++) {
+            if (one->kind != EXPECT_CAPTURE || is_asked(marking, one))
+                continue;
+            PUSH(&marking->asked, *one);
+            bool whole = group_called(marking->model, one->group) == 0;
             sameness = RX_MAX(sameness, whole ? RX_SAME_SPAN : RX_SAME_CAPTURES);
         }
     }
     return sameness;
 }
 
-static void compare_with_model(Marking *marking)
+static void compare_with_model(Marking *marking, const Block *block)
 {
-    const Block *block = marking->block;
     RxError error;
-    marking->model = rx_compile_with(block->model, &block->setup, &error);
+    marking->model = rx_compile_with(block->model, &block->question.setup, &error);
     if (block->within.data)
-        marking->within = rx_compile_with(block->within, &block->setup, &error);
+        marking->within = rx_compile_with(block->within, &block->question.setup, &error);
     if (!marking->model || (block->within.data && !marking->within))
         memory_exhausted(); /* both compiled when the lesson was read */
+    marking->question.search.max_steps = STEPS_BEYOND_EXAMPLES;
     RxComparison comparison = {
-        .sameness = collect_groups(marking), .counts = differs_from_model, .data = marking};
+        .sameness = collect_asked(marking, block), .counts = differs_from_model, .data = marking};
     counterexample_search(block, marking->answer, marking->model, comparison);
-    marking->verdict.beyond_examples = marking->verdict.kind != VERDICT_RIGHT;
     rx_pattern_free(marking->model);
     rx_pattern_free(marking->within);
-    free(marking->groups.items);
+    free(marking->asked.items);
 }
 
 Verdict marking_judge(const Block *block, RxText answer)
 {
     if (block->kind == BLOCK_PREDICT)
         return prediction_judge(block, answer);
-    Marking marking = {.block = block};
+    Marking marking = {.question = block->question};
     RxError error;
     if (answer.length > BLOCK_MAX_TEXT) {
         rx_error_set(&error, RX_BAD_PATTERN, (RxSpan){0, 0}, "the limit for an answer is %d bytes",
                      BLOCK_MAX_TEXT);
         return (Verdict){.kind = VERDICT_UNCLEAR, .error = error};
     }
-    marking.answer = rx_compile_with(answer, &block->setup, &error);
+    marking.question.pattern = answer;
+    marking.answer = question_compile(&marking.question, &error);
     if (!marking.answer)
         return (Verdict){.kind = VERDICT_BAD_PATTERN, .error = error};
-    bool good = true;
-    for (size_t i = 0; good && i < block->examples.count; i++)
-        good = check_example(&marking, &block->examples.items[i]);
-    if (good && block->model.data && !rx_text_equal(answer, block->model))
-        compare_with_model(&marking);
+    marking.verdict = judge_examples(&marking, block);
+    if (marking.verdict.kind == VERDICT_RIGHT && block->model.data &&
+        !rx_text_equal(answer, block->model))
+        compare_with_model(&marking, block);
     rx_pattern_free(marking.answer);
     return marking.verdict;
 }

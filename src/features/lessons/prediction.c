@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "src/debugger/item.h"
 #include "src/features/lessons/markdown.h"
 #include "src/narrate/narrate.h"
 
@@ -34,18 +35,17 @@ typedef struct {
 /* False when the question has no answer. Free the recording in either case. */
 static bool record(Recording *recording, const Block *block)
 {
-    RxSearch search = block_search(block);
     *recording = (Recording){0};
-    recording->pattern = rx_compile_with(block->pattern, &block->setup, &recording->error);
+    recording->pattern = question_compile(&block->question, &recording->error);
     if (recording->pattern)
-        recording->trace =
-            rx_trace_new(recording->pattern, block->subject, &search, &recording->error);
+        recording->trace = rx_trace_new(recording->pattern, block->subject, &block->question.search,
+                                        &recording->error);
     if (!recording->trace)
         return false;
     RxStatus status = rx_trace_record(recording->trace, RX_TO_THE_END);
     const RxSummary *summary = rx_trace_summary(recording->trace);
     recording->error = summary->error;
-    if (block->question != ASK_STEP)
+    if (block->ask != ASK_STEP)
         return status == RX_OK || status == RX_NO_MATCH;
     rx_error_set(&recording->error, RX_RUN_ERROR, (RxSpan){0, 0},
                  "the lesson asks for step %" PRIu64 ", but the match has only %" PRIu64,
@@ -64,12 +64,9 @@ static RxText true_text(const Recording *recording, const Block *block)
 {
     if (rx_trace_summary(recording->trace)->match_count == 0)
         return (RxText){0};
-    uint32_t group =
-        block->question == ASK_GROUP ? block_group_number(recording->pattern, block->group) : 0;
+    uint32_t group = block->ask == ASK_GROUP ? group_called(recording->pattern, block->group) : 0;
     RxSpan span = rx_trace_match(recording->trace, 0)[group];
-    if (span.start == RX_UNSET)
-        return (RxText){0};
-    return span.start < span.end ? rx_text_slice(block->subject, span) : rx_text("");
+    return span.start == RX_UNSET ? (RxText){0} : subject_slice(block->subject, span);
 }
 
 static RxStepKind true_kind(const Recording *recording, const Block *block)
@@ -79,7 +76,7 @@ static RxStepKind true_kind(const Recording *recording, const Block *block)
 
 static const char *word_for_none(const Block *block)
 {
-    return block->question == ASK_GROUP ? "unset" : "no match";
+    return block->ask == ASK_GROUP ? "unset" : "no match";
 }
 
 static Verdict verdict_of(bool right)
@@ -150,9 +147,9 @@ Verdict prediction_judge(const Block *block, RxText answer)
     answer = text_trim(answer);
     if (!record(&recording, block))
         verdict = (Verdict){.kind = VERDICT_BAD_QUESTION, .error = recording.error};
-    else if (block->question == ASK_STEP)
+    else if (block->ask == ASK_STEP)
         verdict = judge_kind(true_kind(&recording, block), answer);
-    else if (block->question == ASK_COUNT)
+    else if (block->ask == ASK_COUNT)
         verdict = judge_count(rx_trace_summary(recording.trace)->match_count, answer);
     else
         verdict = judge_text(block, true_text(&recording, block), answer);
@@ -172,9 +169,9 @@ bool prediction_solution(const Block *block, Buffer *solution)
 {
     Recording recording;
     bool known = record(&recording, block);
-    if (known && block->question == ASK_STEP)
+    if (known && block->ask == ASK_STEP)
         buffer_add_string(solution, rx_step_kind_name(true_kind(&recording, block)));
-    else if (known && block->question == ASK_COUNT)
+    else if (known && block->ask == ASK_COUNT)
         buffer_printf(solution, "%zu", rx_trace_summary(recording.trace)->match_count);
     else if (known)
         write_truth(solution, block, true_text(&recording, block));
@@ -239,7 +236,7 @@ static void draw_step_question(Page *page, const Block *block)
 
 void prediction_draw(Page *page, const Block *block)
 {
-    switch (block->question) {
+    switch (block->ask) {
     case ASK_STEP:
         draw_step_question(page, block);
         return;
@@ -253,7 +250,7 @@ void prediction_draw(Page *page, const Block *block)
         page_add(page, ROLE_HEADING, "What is the first match?");
         break;
     }
-    if (block->question != ASK_COUNT)
+    if (block->ask != ASK_COUNT)
         markdown_printf(page, " Answer with its text, with `\"\"` if it is empty, or with `%s`.",
                         word_for_none(block));
     page_end_wrapped(page, 0);

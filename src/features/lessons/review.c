@@ -41,8 +41,8 @@ void review_lesson(const Lesson *lesson, Faults *faults)
             check(&review, question->rights.items[j], true);
         for (size_t j = 0; j < question->wrongs.count; j++)
             check(&review, question->wrongs.items[j], false);
-        if (question->kind == BLOCK_EXERCISE && question->pattern.data)
-            check(&review, question->pattern, false);
+        if (question->kind == BLOCK_EXERCISE && question->question.pattern.data)
+            check(&review, question->question.pattern, false);
     }
 }
 

@@ -7,10 +7,10 @@
 static void start_afresh(Debugger *debugger, const Block *block)
 {
     Settings settings = debugger->settings, defaults = settings_default();
-    settings.flavor = block->setup.flavor;
-    settings.options = block->setup.options | RX_UTF;
-    settings.optimize = block->setup.optimize;
-    settings.all = block->all;
+    settings.flavor = block->question.setup.flavor;
+    settings.options = block->question.setup.options | RX_UTF;
+    settings.optimize = block->question.setup.optimize;
+    settings.all = block->question.search.all;
     settings.newline = defaults.newline;
     settings.bsr = defaults.bsr;
     settings.offset = defaults.offset;
@@ -22,7 +22,7 @@ static void start_afresh(Debugger *debugger, const Block *block)
 
 void stage_nothing(Debugger *debugger)
 {
-    start_afresh(debugger, &(Block){.setup.flavor = rx_flavor_at(0)});
+    start_afresh(debugger, &(Block){.question.setup.flavor = rx_flavor_at(0)});
 }
 
 /* Returns the last step that was recorded. */
@@ -35,7 +35,7 @@ static uint64_t record(Debugger *debugger)
 void stage_match(Debugger *debugger, const Block *block)
 {
     start_afresh(debugger, block);
-    debugger_set_pattern(debugger, block->pattern);
+    debugger_set_pattern(debugger, block->question.pattern);
     debugger_set_subject(debugger, block->subject);
     uint64_t last = record(debugger);
     debugger_goto(debugger, RX_MIN(block->step, last));
@@ -44,7 +44,7 @@ void stage_match(Debugger *debugger, const Block *block)
 void stage_decisive_step(Debugger *debugger, const Block *block)
 {
     const RxSummary *summary = debugger_summary(debugger);
-    if (block->question != ASK_RESULT && block->question != ASK_GROUP)
+    if (block->ask != ASK_RESULT && block->ask != ASK_GROUP)
         return;
     uint64_t step = 0;
     if (summary->status == RX_NO_MATCH)
@@ -85,14 +85,13 @@ static bool leaves_group(const RxStep *step, void *group)
 /* Returns 0 where the last step, the outcome, says it best. */
 static uint64_t step_of_mistake(Debugger *debugger, const Verdict *verdict, uint64_t last)
 {
-    if (verdict->kind == VERDICT_MISSES)
-        return path_furthest_step(debugger);
+    const Ruling *ruling = &verdict->ruling;
     if (verdict->kind == VERDICT_TOO_SLOW)
-        return verdict->budget + 1;
-    uint32_t group = verdict->kind == VERDICT_WRONG_CAPTURE
-                         ? block_group_number(debugger->pattern, verdict->group)
-                         : 0;
-    if (group == 0 || verdict->found.length == 0)
+        return ruling->expectation->bound + 1;
+    if (ruling->outcome.status == RX_NO_MATCH)
+        return path_furthest_step(debugger);
+    uint32_t group = ruling->group;
+    if (group == 0 || outcome_text(&ruling->outcome, 0, group).length == 0)
         return 0;
     RxQuery query = {.kinds = KIND(LEAVE), .confirm = leaves_group, .data = &group};
     return search_steps(debugger, steps_before(last), &query);
@@ -102,7 +101,7 @@ void stage_mistake(Debugger *debugger, const Verdict *verdict)
 {
     if (!verdict_has_subject(verdict) || !debugger->pattern)
         return;
-    select_subject(debugger, buffer_text(&verdict->subject));
+    select_subject(debugger, verdict->ruling.outcome.subject);
     uint64_t last = record(debugger);
     bool ended = debugger_summary(debugger)->status != RX_PAUSED;
     uint64_t step =

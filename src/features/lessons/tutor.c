@@ -153,8 +153,9 @@ static void show_page(Tutor *tutor, size_t page)
     if (answer && answer->given)
         answer->passed = passes(block, buffer_text(&answer->text));
     if (answer && block->kind == BLOCK_EXERCISE) {
-        if (answer->given || block->pattern.data)
-            buffer_add(&tutor->draft, answer->given ? buffer_text(&answer->text) : block->pattern);
+        if (answer->given || block->question.pattern.data)
+            buffer_add(&tutor->draft,
+                       answer->given ? buffer_text(&answer->text) : block->question.pattern);
         stage_exercise(tutor->debugger, block, buffer_text(&tutor->draft));
     } else if (block && (!answer || answer->passed)) {
         stage_match(tutor->debugger, block);

@@ -4,9 +4,8 @@
 
 void verdict_free(Verdict *verdict)
 {
-    buffer_free(&verdict->subject);
-    buffer_free(&verdict->found);
-    buffer_free(&verdict->expected);
+    ruling_free(&verdict->ruling);
+    rx_arena_free(&verdict->arena);
     *verdict = (Verdict){0};
 }
 
@@ -20,69 +19,57 @@ const char *verdict_name(const Verdict *verdict)
 
 bool verdict_has_subject(const Verdict *verdict)
 {
-    return verdict->kind == VERDICT_MISSES || verdict->kind == VERDICT_MATCHES ||
-           verdict->kind == VERDICT_WRONG_CAPTURE || verdict->kind == VERDICT_TOO_SLOW ||
-           verdict->kind == VERDICT_RUNAWAY;
+    return verdict->ruling.expectation && verdict->ruling.kind != RULING_NO_GROUP;
 }
 
-static Piece as_text(const Buffer *text)
+static Piece as_text(RxText text)
 {
     const size_t width = 60;
-    Piece piece = as_quoted(buffer_text(text));
+    Piece piece = as_quoted(text);
     piece.width = width;
     return piece;
 }
 
-static void explain_capture(Page *page, const Verdict *verdict)
+/* The judge's own words speak of what was expected; a learner reads of what the answer does. */
+static void explain_ruling(Page *page, const Ruling *ruling)
 {
-    SAY(page, "in {} ", as_text(&verdict->subject));
-    if (rx_text_equal(verdict->group, rx_text("0")))
-        SAY(page, "it finds {}", as_text(&verdict->found));
-    else if (verdict->found.length == 0)
-        SAY(page, "group {} holds nothing", as_code(verdict->group));
-    else
-        SAY(page, "group {} holds {}", as_code(verdict->group), as_text(&verdict->found));
-    SAY(page, " instead of {}", as_text(&verdict->expected));
+    const Expectation *wanted = ruling->expectation;
+    const Outcome *outcome = &ruling->outcome;
+    Piece subject = as_text(outcome->subject);
+    RxText found = outcome_text(outcome, 0, ruling->group);
+    if (ruling->kind == RULING_NO_GROUP) {
+        SAY(page, "it has no group {}", as_code(wanted->group));
+    } else if (ruling->kind == RULING_UNDECIDED) {
+        SAY(page, "it comes to no result on {}: {}", subject, as_words(outcome->error.message));
+    } else if (wanted->kind == EXPECT_STEPS) {
+        SAY(page, "it takes {}{} on {}, and the limit is {}",
+            as_words(outcome_ran(outcome) ? "" : "over "), as_count(ruling->steps, "step"), subject,
+            as_number(wanted->bound));
+    } else if (wanted->kind == EXPECT_MATCH) {
+        SAY(page, "it should match {}, but does not", subject);
+    } else if (wanted->kind == EXPECT_NO_MATCH) {
+        SAY(page, "it should not match {}, but ", subject);
+        SAY(page, found.length == outcome->subject.length ? "does" : "finds {} in it",
+            as_text(found));
+    } else {
+        SAY(page, "in {} ", subject);
+        if (ruling->group == 0)
+            SAY(page, "it finds {}", as_text(found));
+        else
+            SAY(page, found.length > 0 ? "group {} holds {}" : "group {} holds nothing",
+                as_code(wanted->group), as_text(found));
+        SAY(page, " instead of {}", as_text(wanted->text));
+    }
 }
 
 void verdict_explain(Page *page, const Verdict *verdict)
 {
-    Piece subject = as_text(&verdict->subject);
-    switch (verdict->kind) {
-    case VERDICT_RIGHT:
+    if (verdict->ruling.expectation)
+        explain_ruling(page, &verdict->ruling);
+    else if (verdict->kind == VERDICT_RIGHT)
         say(page, "it is right");
-        break;
-    case VERDICT_MISSES:
-        SAY(page, "it should match {}, but does not", subject);
-        break;
-    case VERDICT_MATCHES:
-        if (verdict->found.length == verdict->subject.length)
-            SAY(page, "it should not match {}, but does", subject);
-        else
-            SAY(page, "it should not match {}, but finds {} in it", subject,
-                as_text(&verdict->found));
-        break;
-    case VERDICT_WRONG_CAPTURE:
-        explain_capture(page, verdict);
-        break;
-    case VERDICT_NO_GROUP:
-        SAY(page, "it has no group {}", as_code(verdict->group));
-        break;
-    case VERDICT_MISPREDICTED:
+    else if (verdict->kind == VERDICT_MISPREDICTED)
         say(page, "that is not what happens");
-        break;
-    case VERDICT_TOO_SLOW:
-        SAY(page, "it takes {}{} on {}, and the limit is {}",
-            as_words(verdict->steps_are_all ? "" : "over "), as_count(verdict->steps, "step"),
-            subject, as_number(verdict->budget));
-        break;
-    case VERDICT_RUNAWAY:
-        SAY(page, "it comes to no result on {}: {}", subject, as_words(verdict->error.message));
-        break;
-    case VERDICT_BAD_PATTERN:
-    case VERDICT_UNCLEAR:
-    case VERDICT_BAD_QUESTION:
+    else
         page_add(page, ROLE_PLAIN, verdict->error.message);
-        break;
-    }
 }

@@ -2,20 +2,17 @@
 #ifndef LESSONS_VERDICT_H
 #define LESSONS_VERDICT_H
 
-#include "src/page/page.h"
+#include "src/examples/judge.h"
 
 /* X(constant, what a table of grades calls it) */
-#define VERDICT_LIST(X)                                                                \
-    X(RIGHT, "pass")                                                                   \
-    X(MISSES, "wrong")        /* no match on `subject`, which should have one */       \
-    X(MATCHES, "wrong")       /* `found` is matched in `subject`, and should not be */ \
-    X(WRONG_CAPTURE, "wrong") /* `group` holds `found`, not `expected` */              \
-    X(NO_GROUP, "wrong")      /* the pattern has no `group` */                         \
-    X(MISPREDICTED, "wrong")                                                           \
-    X(TOO_SLOW, "slow")      /* `steps` on `subject` are over `budget` */              \
-    X(RUNAWAY, "runaway")    /* the engine gave up on `subject` */                     \
-    X(BAD_PATTERN, "error")  /* `error` says why */                                    \
-    X(UNCLEAR, "error")      /* it does not answer the question; `error` says why */   \
+#define VERDICT_LIST(X)                                                              \
+    X(RIGHT, "pass")                                                                 \
+    X(WRONG, "wrong") /* these three have a ruling */                                \
+    X(TOO_SLOW, "slow")                                                              \
+    X(RUNAWAY, "runaway")                                                            \
+    X(MISPREDICTED, "wrong")                                                         \
+    X(BAD_PATTERN, "error")  /* `error` says why */                                  \
+    X(UNCLEAR, "error")      /* it does not answer the question; `error` says why */ \
     X(BAD_QUESTION, "error") /* the lesson is at fault; `error` says why */
 
 #define VERDICT_CONSTANT(constant, name) VERDICT_##constant,
@@ -27,19 +24,15 @@ typedef enum {
 /* Zeroed, it says that the answer is right. */
 typedef struct {
     VerdictKind kind;
-    Buffer subject;
-    bool beyond_examples; /* the subject was found by comparing with the model answer */
-    RxText group;         /* borrowed from the lesson */
-    Buffer found, expected;
-    RxCount steps;
-    bool steps_are_all; /* else the count was given up there */
-    uint64_t budget;
+    Ruling ruling;        /* on the example that failed */
+    bool beyond_examples; /* that was found by comparing with the model answer */
+    RxArena arena;        /* holds such an example; the others are the lesson's */
     RxError error;
 } Verdict;
 
 void verdict_free(Verdict *verdict);
 const char *verdict_name(const Verdict *verdict);
-/* Whether the debugger can show on `subject` what went wrong. */
+/* Whether the debugger can show on the ruling's subject what went wrong. */
 bool verdict_has_subject(const Verdict *verdict);
 /* Adds to the open line what is wrong, as a clause: `it does not match "ab", but should`. */
 void verdict_explain(Page *page, const Verdict *verdict);

@@ -13,7 +13,7 @@ Test(lesson, is_cut_at_headings_and_between_blocks)
     cr_assert_eq(lesson->pages.count, 3);
     cr_expect_null(lesson->pages.items[0].block);
     cr_expect_eq(cmark_node_get_start_line(lesson->pages.items[2].first), 11);
-    cr_expect_str_eq(lesson->pages.items[2].block->pattern.data, "b");
+    cr_expect_str_eq(lesson->pages.items[2].block->question.pattern.data, "b");
     cr_expect_str_eq(lesson->pages.items[2].block->subject.data, " b\n");
     lesson_free(lesson);
 }
@@ -22,7 +22,8 @@ Test(lesson, keeps_the_quotes_of_a_pattern)
 {
     Lesson *lesson = parse_well(HEAD EXERCISE("match: a\nmodel: \".*\"\noptions: i, dotall\n"));
     cr_expect_str_eq(lesson->questions.items[0]->model.data, "\".*\"");
-    cr_expect_eq(lesson->questions.items[0]->setup.options, RX_CASELESS | RX_DOTALL | RX_UTF);
+    cr_expect_eq(lesson->questions.items[0]->question.setup.options,
+                 RX_CASELESS | RX_DOTALL | RX_UTF);
     lesson_free(lesson);
 }
 
