@@ -11,47 +11,34 @@ enum {
                       RX_NOTBOL | RX_NOTEOL | RX_NOTEMPTY,
     PCRE1_OPTIONS = CLASSIC_OPTIONS | RX_NO_AUTO_CAPTURE | RX_DUPNAMES | RX_UTF | RX_UCP |
                     RX_FIRSTLINE | RX_NOTEMPTY_ATSTART | RX_NO_START_OPTIMIZE | RX_NO_AUTO_POSSESS,
-    PCRE2_10_42_OPTIONS = PCRE1_OPTIONS | RX_EXTENDED_MORE | RX_ENDANCHORED | RX_NO_DOTSTAR_ANCHOR,
-    PCRE2_OPTIONS = PCRE2_10_42_OPTIONS | ASCII_OPTIONS | RX_TURKISH_CASING,
-    /* ucp stands for Perl's /u, and the ASCII options for /a and /aa. */
-    PERL_OPTIONS = COMMON_OPTIONS | RX_EXTENDED_MORE | RX_NO_AUTO_CAPTURE | RX_DUPNAMES | RX_UTF |
-                   RX_UCP | ASCII_OPTIONS,
+    PCRE2_OPTIONS = PCRE1_OPTIONS | RX_EXTENDED_MORE | RX_ENDANCHORED | RX_NO_DOTSTAR_ANCHOR,
 };
 
+/* A flavor's file includes that of its base and then says what differs: in C, the last initializer
+ * of a member is the one that counts. */
+#pragma GCC diagnostic ignored "-Woverride-init"
+#define VALUE(constant, value) .traits[RX_TRAIT_##constant] = (value)
+#define HAS(constant) VALUE(constant, 1)
+#define LACKS(constant) VALUE(constant, 0)
+
 /* clang-format off */
-static const RxFlavor flavors[RX_FLAVOR_COUNT] = {
-    {"pcre2", "PCRE2 10.47", PCRE2_OPTIONS, {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) pcre2,
-#include "engine/flavor/traits.def"
-#undef TRAIT
-    }},
-    {"pcre2-10.42", "PCRE2 10.42", PCRE2_10_42_OPTIONS, {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) pcre2_10_42,
-#include "engine/flavor/traits.def"
-#undef TRAIT
-    }},
-    {"pcre1", "PCRE 8.39", PCRE1_OPTIONS, {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) pcre1,
-#include "engine/flavor/traits.def"
-#undef TRAIT
-    }},
-    {"pcre-classic", "PCRE 3.9", CLASSIC_OPTIONS, {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) classic,
-#include "engine/flavor/traits.def"
-#undef TRAIT
-    }},
-    {"perl", "Perl 5.36", PERL_OPTIONS, {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) perl,
-#include "engine/flavor/traits.def"
-#undef TRAIT
-    }},
-};
+static const RxFlavor flavors[RX_FLAVOR_COUNT] = {{
+#include "engine/flavor/pcre2.def"
+}, {
+#include "engine/flavor/pcre2_10_42.def"
+}, {
+#include "engine/flavor/pcre1.def"
+}, {
+#include "engine/flavor/pcre_classic.def"
+}, {
+#include "engine/flavor/perl.def"
+}};
 /* clang-format on */
 
 static const struct {
     const char *name, *meaning;
 } traits[RX_TRAIT_COUNT] = {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) {#constant, meaning},
+#define TRAIT(constant, value, meaning) {#constant, meaning},
 #include "engine/flavor/traits.def"
 #undef TRAIT
 };

@@ -7,7 +7,7 @@
 #define RX_FLAVOR_COUNT 5
 
 typedef enum {
-#define TRAIT(constant, pcre2, pcre2_10_42, pcre1, classic, perl, meaning) RX_TRAIT_##constant,
+#define TRAIT(constant, value, meaning) RX_TRAIT_##constant,
 #include "engine/flavor/traits.def"
 #undef TRAIT
     RX_TRAIT_COUNT

@@ -32,7 +32,7 @@ RxNode *rx_new_character(RxParser *p, uint32_t code, uint32_t start)
     if (code > rx_max_code(p->mode.options) || rx_is_surrogate(code)) {
         /* No subject holds it, so only its other cases are left to match. */
         RxSetBuilder set = {0};
-        rx_build_member(p, (RxMember){.code = code}, &set);
+        rx_build_member(p, (RxMember){.first = code, .last = code}, &set);
         return rx_new_built_set(p, &set, start);
     }
     RxNode *node = rx_new_node(p, RX_NODE_CHAR, start);

@@ -43,7 +43,7 @@ static bool parse_member(RxParser *p, const Class *class, RxMember *member)
         return rx_parse_posix_class(p, member);
     if (at_unquoted(p, '\\'))
         return rx_parse_member_escape(p, true, member);
-    member->code = rx_take_character(p);
+    member->first = member->last = rx_take_character(p);
     member->span.end = p->at;
     return true;
 }
@@ -54,12 +54,13 @@ static void add_range(RxParser *p, RxSetBuilder *set, uint32_t first, uint32_t l
     rx_set_add_range(set, first, RX_MIN(last, RX_MAX_CODE_POINT));
 }
 
-static void add_member(RxParser *p, Class *class, RxMember member)
+static bool add_member(RxParser *p, Class *class, RxMember member)
 {
     if (member.set)
         rx_set_add_set(&class->sets, member.set);
     else
-        add_range(p, class->characters, member.code, member.code);
+        add_range(p, class->characters, member.first, member.last);
+    return RX_PUSH(&p->members, member) || rx_fail_memory(p);
 }
 
 static bool fail_set_in_range(RxParser *p, RxMember set, RxSpan span, const char *end)
@@ -81,25 +82,25 @@ static bool check_hyphen_after_set(RxParser *p, RxMember set, uint32_t hyphen)
     return fail_set_in_range(p, set, (RxSpan){set.span.start, hyphen + 1}, "start");
 }
 
-static bool parse_range_end(RxParser *p, Class *class, RxMember first)
+static bool parse_range_end(RxParser *p, Class *class, RxMember first, uint32_t hyphen)
 {
     RxMember last;
     if (!parse_member(p, class, &last))
         return false;
     RxSpan span = {first.span.start, last.span.end};
     if (last.set) {
-        add_member(p, class, first);
-        add_range(p, class->characters, '-', '-');
-        add_member(p, class, last);
-        return !RX_ALLOWS(p, RANGE_TO_CLASS_REFUSED) || fail_set_in_range(p, last, span, "end");
+        if (RX_ALLOWS(p, RANGE_TO_CLASS_REFUSED))
+            return fail_set_in_range(p, last, span, "end");
+        RxMember plain = {{hyphen, hyphen + 1}, .first = '-', .last = '-'};
+        return add_member(p, class, first) && add_member(p, class, plain) &&
+               add_member(p, class, last);
     }
-    if (first.code > last.code) {
+    if (first.first > last.first) {
         rx_fail(p, span, "the range %s runs backwards", RX_SHOW(p, span));
         return rx_hint(p, "write %s-%s, or \\- if you mean a hyphen", RX_SHOW(p, last.span),
                        RX_SHOW(p, first.span));
     }
-    add_range(p, class->characters, first.code, last.code);
-    return true;
+    return add_member(p, class, (RxMember){span, NULL, first.first, last.first, hyphen});
 }
 
 static bool parse_member_or_range(RxParser *p, Class *class)
@@ -112,14 +113,13 @@ static bool parse_member_or_range(RxParser *p, Class *class)
         uint32_t hyphen = p->at++;
         skip_class_gap(p, class);
         if (!first.set && !at_unquoted(p, ']'))
-            return parse_range_end(p, class, first);
+            return parse_range_end(p, class, first, hyphen);
         if (first.set && !check_hyphen_after_set(p, first, hyphen))
             return false;
         p->at = hyphen; /* it is the next member */
         p->quoting = false;
     }
-    add_member(p, class, first);
-    return true;
+    return add_member(p, class, first);
 }
 
 static bool parse_members(RxParser *p, Class *class)
@@ -155,6 +155,8 @@ bool rx_parse_bracketed(RxParser *p, bool ignore_blanks, RxSetBuilder *set)
     skip_class_gap(p, &class);
     bool negated = !p->quoting && rx_accept(p, '^');
     skip_class_gap(p, &class);
+    p->members.count = 0;
+    p->class_is_negated = negated;
     bool named_cr_or_lf = p->tree->names_cr_or_lf;
     bool parsed = parse_members(p, &class);
     if (parsed) {
@@ -177,7 +179,7 @@ void rx_build_member(RxParser *p, RxMember member, RxSetBuilder *set)
         rx_set_add_set(set, member.set);
         return;
     }
-    add_range(p, set, member.code, member.code);
+    add_range(p, set, member.first, member.first);
     finish_characters(p, set);
 }
 
@@ -192,16 +194,26 @@ RxNode *rx_new_built_set(RxParser *p, RxSetBuilder *set, uint32_t start)
     uint32_t index = 0;
     if (rx_peek_set(set, &view) && rx_table_get(&p->class_with_ranges, bytes_of(&view), &index)) {
         rx_set_discard(set);
-        return rx_new_set(p, p->classes.items[index].set, start);
+        return rx_new_set(p, p->classes.items[index], start);
     }
     const RxSet *finished = rx_set_finish(set, &p->tree->arena);
     index = (uint32_t)p->classes.count;
-    if (!finished || !RX_PUSH(&p->classes, (RxMember){.set = finished}) ||
+    if (!finished || !RX_PUSH(&p->classes, finished) ||
         !rx_table_add(&p->class_with_ranges, bytes_of(finished), index)) {
         rx_fail_memory(p);
         return NULL;
     }
     return rx_new_set(p, finished, start);
+}
+
+/* Those of a user-defined escape are left out, as their spans are not in the pattern. */
+static bool keep_members(RxParser *p, RxNode *node)
+{
+    uint32_t count = p->expansion ? 0 : (uint32_t)p->members.count;
+    node->members =
+        (RxMembers){rx_arena_copy(&p->tree->arena, p->members.items, count, sizeof(RxMember)),
+                    count, p->class_is_negated, false};
+    return node->members.items || rx_fail_memory(p);
 }
 
 RxNode *rx_parse_class(RxParser *p)
@@ -212,9 +224,9 @@ RxNode *rx_parse_class(RxParser *p)
     if (RX_ALLOWS(p, WORD_EDGES) && rx_accept_text(p, "[[:>:]]"))
         return rx_new_anchor(p, RX_ANCHOR_WORD_END, start);
     RxSetBuilder set = {0};
-    if (rx_check_not_bare_posix(p) &&
-        rx_parse_bracketed(p, rx_option_on(p, RX_EXTENDED_MORE), &set))
-        return rx_new_built_set(p, &set, start);
+    bool parsed = rx_check_not_bare_posix(p) &&
+                  rx_parse_bracketed(p, rx_option_on(p, RX_EXTENDED_MORE), &set);
+    RxNode *node = parsed ? rx_new_built_set(p, &set, start) : NULL;
     rx_set_discard(&set);
-    return NULL;
+    return node && keep_members(p, node) ? node : NULL;
 }

@@ -20,8 +20,7 @@ RxNode *rx_new_anchor(RxParser *p, RxAnchorKind kind, uint32_t start)
     if (!node)
         return NULL;
     node->anchor.kind = kind;
-    if (kind != RX_ANCHOR_BOUNDARY && kind != RX_ANCHOR_NOT_BOUNDARY &&
-        kind != RX_ANCHOR_WORD_START && kind != RX_ANCHOR_WORD_END)
+    if (!rx_is_word_anchor(kind))
         return node;
     node->anchor.word = rx_named_class(p, RX_CLASS_WORD, false);
     return node->anchor.word ? node : NULL;
@@ -81,7 +80,7 @@ static RxNode *parse_member(RxParser *p)
     if (!rx_parse_member_escape(p, false, &member))
         return NULL;
     return member.set ? rx_new_set(p, member.set, member.span.start)
-                      : rx_new_character(p, member.code, member.span.start);
+                      : rx_new_character(p, member.first, member.span.start);
 }
 
 /* \N alone is any character but a newline; before a brace that is no count, it names one. */

@@ -5,9 +5,7 @@
 #include <stdlib.h>
 
 #include "engine/syntax/parser.h"
-
-/* Lengths stop growing here, far above any flavor's limit. */
-#define TOO_LONG (UINT32_C(1) << 30)
+#include "engine/tree/lengths.h"
 
 #define SUGGESTED_COUNT UINT32_C(20)
 
@@ -17,10 +15,9 @@ typedef enum {
     MEASURED,
 } Progress;
 
-/* In characters. */
 typedef struct {
-    uint32_t min, max;
-    uint32_t to_accept; /* the least before an (*ACCEPT) inside, or TOO_LONG */
+    RxLength all;
+    uint32_t to_accept; /* the least before an (*ACCEPT) inside, or RX_UNBOUNDED */
     Progress progress;
 } Length;
 
@@ -34,16 +31,6 @@ typedef struct {
     Length *lengths; /* by node */
     RX_ARRAY(Frame) stack;
 } Measurer;
-
-static uint32_t capped(uint64_t length)
-{
-    return (uint32_t)RX_MIN(length, TOO_LONG);
-}
-
-static Length between(uint32_t min, uint32_t max)
-{
-    return (Length){.min = min, .max = max, .to_accept = TOO_LONG};
-}
 
 static bool is_verb(const RxNode *node, RxVerbKind kind)
 {
@@ -109,7 +96,7 @@ static bool fail_unlimited(RxParser *p, const RxNode *node)
                    RX_MAX(2 * node->repeat.min, SUGGESTED_COUNT));
 }
 
-static bool fail_varying(RxParser *p, const RxNode *node, Length length)
+static bool fail_varying(RxParser *p, const RxNode *node, RxLength length)
 {
     RxFlavorList others = rx_flavors_with_trait(RX_TRAIT_MAX_VARIABLE_LOOKBEHIND);
     rx_fail(p, node->span,
@@ -160,51 +147,34 @@ static bool check_measurable(RxParser *p, const RxNode *node)
 
 static Length own_length(const RxParser *p, const RxNode *node)
 {
-    Length length = between(0, 0);
-    switch (node->kind) {
-    case RX_NODE_CHAR:
-    case RX_NODE_SET:
-    case RX_NODE_DOT:
-    case RX_NODE_BYTE:
-        return between(1, 1);
-    case RX_NODE_LINEBREAK:
-        return between(1, 2);
-    case RX_NODE_VERB:
-        if (node->verb.kind == RX_VERB_ACCEPT && !RX_ALLOWS(p, ACCEPT_ENDS_LOOKBEHIND))
-            length.to_accept = 0;
-        return length;
-    default:
-        return length;
-    }
+    bool accepts = is_verb(node, RX_VERB_ACCEPT) && !RX_ALLOWS(p, ACCEPT_ENDS_LOOKBEHIND);
+    return (Length){rx_leaf_length(node), accepts ? 0 : RX_UNBOUNDED, STARTED};
 }
 
 static void add_part(Length *whole, Frame frame, Length part)
 {
     const RxNode *node = frame.node;
-    if (node->kind == RX_NODE_BRANCH) {
-        whole->to_accept = RX_MIN(whole->to_accept, capped((uint64_t)whole->min + part.to_accept));
-        whole->min = capped((uint64_t)whole->min + part.min);
-        whole->max = capped((uint64_t)whole->max + part.max);
-    } else if (node->kind == RX_NODE_CALL) {
-        whole->min = RX_MIN(part.min, part.to_accept);
-        whole->max = part.max;
+    if (node->kind == RX_NODE_CALL) {
+        whole->all = (RxLength){RX_MIN(part.all.min, part.to_accept), part.all.max};
+    } else if (node->kind == RX_NODE_BRANCH) {
+        uint32_t to_accept = rx_length_then(whole->all, (RxLength){part.to_accept, 0}).min;
+        whole->to_accept = RX_MIN(whole->to_accept, to_accept);
+        whole->all = rx_length_then(whole->all, part.all);
     } else {
         bool is_first = frame.part == node->child || !node->child;
         whole->to_accept = RX_MIN(whole->to_accept, part.to_accept);
-        whole->min = is_first ? part.min : RX_MIN(whole->min, part.min);
-        whole->max = RX_MAX(whole->max, part.max);
+        whole->all = is_first ? part.all : rx_length_or(whole->all, part.all);
     }
 }
 
-static bool finish_repeat(RxParser *p, const RxNode *node, Length *length)
+static bool finish_repeat(RxParser *p, const RxNode *node, RxLength *length)
 {
     uint32_t min = RX_MIN(node->repeat.min, node->repeat.max), max = node->repeat.max;
     if (is_skipped(p, node) || (length->max == 0 && RX_ALLOWS(p, LOOKBEHIND_SEES_EMPTY)))
         return true;
     if (max == RX_UNBOUNDED)
         return fail_unlimited(p, node);
-    length->min = capped((uint64_t)length->min * min);
-    length->max = capped((uint64_t)length->max * max);
+    *length = rx_length_times(*length, min, max);
     return min == max || RX_ALLOWS(p, MAX_VARIABLE_LOOKBEHIND) || fail_varying(p, node, *length);
 }
 
@@ -214,8 +184,8 @@ static bool finish_lookbehind(const Measurer *m, const RxNode *node)
     uint32_t longest = 0;
     bool varies = false;
     for (RxNode *branch = node->child; branch; branch = branch->next) {
-        Length length = m->lengths[branch->id];
-        branch->branch.min_length = RX_MIN(length.min, length.to_accept);
+        RxLength length = m->lengths[branch->id].all;
+        branch->branch.min_length = RX_MIN(length.min, m->lengths[branch->id].to_accept);
         branch->branch.max_length = length.max;
         varies |= length.min != length.max;
         longest = RX_MAX(longest, length.max);
@@ -233,9 +203,9 @@ static bool finish_lookbehind(const Measurer *m, const RxNode *node)
 static bool finish(const Measurer *m, const RxNode *node)
 {
     RxParser *p = m->p;
-    Length *length = &m->lengths[node->id];
+    RxLength *length = &m->lengths[node->id].all;
     if (rx_node_is_group(node, RX_GROUP_BEHIND)) {
-        *length = between(0, 0);
+        m->lengths[node->id] = own_length(p, node);
         if (!finish_lookbehind(m, node))
             return false;
     }
@@ -244,7 +214,7 @@ static bool finish(const Measurer *m, const RxNode *node)
     if (node->kind == RX_NODE_CONDITION && !node->child->next &&
         RX_ALLOWS(p, LOOKBEHIND_SEES_EMPTY))
         length->min = 0;
-    length->progress = MEASURED;
+    m->lengths[node->id].progress = MEASURED;
     return length->min == length->max || RX_ALLOWS(p, MAX_VARIABLE_LOOKBEHIND) ||
            fail_varying(p, node, *length);
 }
@@ -252,7 +222,6 @@ static bool finish(const Measurer *m, const RxNode *node)
 static bool start(Measurer *m, RxNode *node)
 {
     m->lengths[node->id] = own_length(m->p, node);
-    m->lengths[node->id].progress = STARTED;
     return check_measurable(m->p, node) &&
            (RX_PUSH(&m->stack, (Frame){.node = node}) || rx_fail_memory(m->p));
 }

@@ -141,7 +141,7 @@ static bool parse_letter_escape(RxParser *p, int letter, bool in_class, RxMember
     }
     for (size_t i = 0; i < RX_COUNT_OF(controls); i++) {
         if (controls[i].letter == letter) {
-            member->code = (uint32_t)controls[i].code;
+            member->first = (uint32_t)controls[i].code;
             return true;
         }
     }
@@ -166,11 +166,12 @@ bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member)
     }
     bool parsed = true;
     if (at_character_code(p)) {
-        parsed = rx_parse_character_code(p, start, &member->code);
+        parsed = rx_parse_character_code(p, start, &member->first);
     } else {
-        member->code = rx_take_character(p);
+        member->first = rx_take_character(p);
         parsed = !rx_is_letter(letter) || parse_letter_escape(p, letter, in_class, member);
     }
+    member->last = member->first;
     member->span.end = p->at;
     return parsed;
 }

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "engine/tree/lengths.h"
+
 static const RxSpan nowhere = {0, 0};
 
 static bool check_options(RxParser *p)
@@ -166,6 +168,7 @@ static void free_parser(RxParser *p)
     free(p->references.items);
     free(p->scopes.items);
     free(p->variables.items);
+    free(p->members.items);
     free(p->classes.items);
     rx_table_free(&p->first_with_name);
     rx_table_free(&p->variable_slots);
@@ -194,8 +197,10 @@ RxTree *rx_parse(RxText source, const RxSetup *setup, RxError *error)
                   rx_finish_scopes(p) && rx_resolve_references(p) && rx_measure_lookbehinds(p) &&
                   rx_check_left_recursion(p);
     free_parser(p);
-    if (parsed)
-        return tree;
-    rx_tree_free(tree);
-    return NULL;
+    if (!parsed) {
+        rx_tree_free(tree);
+        return NULL;
+    }
+    rx_set_lengths(tree->root);
+    return tree;
 }

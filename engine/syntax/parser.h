@@ -50,13 +50,6 @@ typedef struct {
     RxText name;
 } RxCapture;
 
-/* One character, or a set such as \d. */
-typedef struct {
-    const RxSet *set; /* NULL for a character */
-    uint32_t code;
-    RxSpan span;
-} RxMember;
-
 /* A user-defined escape whose body is being read. */
 typedef struct RxExpansion {
     const RxDefine *define;
@@ -95,8 +88,10 @@ typedef struct {
     RX_ARRAY(RxText) variables;
     RxTable variable_slots;
     RxSetStore named_sets;
-    RX_ARRAY(RxMember) classes; /* the distinct sets of [...] */
-    RxTable class_with_ranges;  /* to an index in `classes` */
+    RX_ARRAY(RxMember) members; /* of the class that is being read */
+    bool class_is_negated;
+    RX_ARRAY(const RxSet *) classes; /* the distinct sets of [...] */
+    RxTable class_with_ranges;       /* to an index in `classes` */
 } RxParser;
 
 #define RX_ALLOWS(p, constant) RX_HAS((p)->flavor, constant)

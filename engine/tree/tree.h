@@ -97,12 +97,34 @@ typedef struct {
     uint32_t count;
 } RxGroupList;
 
+/* In characters. */
+typedef struct {
+    uint32_t min, max; /* RX_UNBOUNDED when there is no known most */
+} RxLength;
+
+/* A character, a range, or a set such as \d. */
+typedef struct {
+    RxSpan span;
+    const RxSet *set;     /* NULL for a character or a range */
+    uint32_t first, last; /* equal for a character */
+    uint32_t hyphen;      /* where the hyphen of a range stands; else 0 */
+} RxMember;
+
+/* What is written inside [...]; none for any other set. */
+typedef struct {
+    const RxMember *items;
+    uint32_t count;
+    bool negated;
+    bool combined; /* by nested classes or operators, so that the class is not just their union */
+} RxMembers;
+
 struct RxNode {
     RxNodeKind kind;
     uint32_t id; /* below the tree's node_count, for side tables */
     RxSpan span;
     RxOptionSet options; /* in force at the start of the span */
     RxText defined_as;   /* inside a user-defined escape, its text in the body; else NULL data */
+    RxLength length;
     RxNode *parent, *child, *next;
     union {
         struct {
@@ -134,7 +156,10 @@ struct RxNode {
             uint32_t code;
             const RxSet *cases; /* all it matches when case is ignored; NULL if just itself */
         } character;
-        const RxSet *set;
+        struct {
+            const RxSet *set;
+            RxMembers members;
+        };
         struct {
             bool any; /* it matches a newline too */
         } dot;
@@ -173,6 +198,24 @@ static inline bool rx_node_is_group(const RxNode *node, RxGroupKind kind)
 static inline bool rx_is_lookaround(const RxNode *node)
 {
     return rx_node_is_group(node, RX_GROUP_AHEAD) || rx_node_is_group(node, RX_GROUP_BEHIND);
+}
+
+/* Whether it looks at word characters, as \b does. */
+static inline bool rx_is_word_anchor(RxAnchorKind kind)
+{
+    return kind == RX_ANCHOR_BOUNDARY || kind == RX_ANCHOR_NOT_BOUNDARY ||
+           kind == RX_ANCHOR_WORD_START || kind == RX_ANCHOR_WORD_END;
+}
+
+static inline bool rx_is_break_anchor(RxAnchorKind kind)
+{
+    return kind == RX_ANCHOR_BREAK || kind == RX_ANCHOR_NOT_BREAK;
+}
+
+/* Whether backtracking into it throws choices away. */
+static inline bool rx_is_cutting_verb(RxVerbKind kind)
+{
+    return kind != RX_VERB_ACCEPT && kind != RX_VERB_FAIL && kind != RX_VERB_MARK;
 }
 
 /* A place in the pattern that turns options on or off, linked to the one in force before it. */
