@@ -45,9 +45,11 @@ RxLength rx_leaf_length(const RxNode *node)
 RxLength rx_set_lengths(RxNode *node)
 {
     RxLength length = node->child ? rx_set_lengths(node->child) : rx_leaf_length(node);
-    for (RxNode *part = node->child ? node->child->next : NULL; part; part = part->next)
-        length = (node->kind == RX_NODE_BRANCH ? rx_length_then : rx_length_or)(length,
-                                                                                rx_set_lengths(part));
+    for (RxNode *part = node->child ? node->child->next : NULL; part; part = part->next) {
+        RxLength more = rx_set_lengths(part);
+        length = node->kind == RX_NODE_BRANCH ? rx_length_then(length, more)
+                                              : rx_length_or(length, more);
+    }
     if (node->kind == RX_NODE_REPEAT)
         length = rx_length_times(length, node->repeat.min, node->repeat.max);
     if (node->kind == RX_NODE_CONDITION && node->condition.test)
