@@ -12,7 +12,7 @@ from SCons.Errors import UserError
 from SCons.Script import DefaultEnvironment
 
 ENGINE_PACKAGES = "icu-uc"
-PROGRAM_PACKAGES = "jansson libcmark readline ncursesw"
+PROGRAM_PACKAGES = "jansson libcmark-gfm readline ncursesw"
 WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wstrict-prototypes"]
 # Criterion passes a test with undefined behaviour unless the sanitizer stops it.
 SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
@@ -69,7 +69,7 @@ def environment(arguments: Mapping[str, str]) -> Environment:
         CPPPATH=["#"],
         CPPDEFINES=["_GNU_SOURCE"],
         CCFLAGS=["-std=c11", "-g", variant.optimization, "-fvisibility=hidden", *WARNINGS],
-        LINKFLAGS=["-Wl,--as-needed"],
+        LINKFLAGS=["-pthread", "-Wl,--as-needed"],
         CCCOMSTR="cc $SOURCE",
         LINKCOMSTR="link $TARGET",
         SHLINKCOMSTR="link $TARGET",

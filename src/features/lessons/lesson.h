@@ -2,7 +2,7 @@
 #ifndef LESSONS_LESSON_H
 #define LESSONS_LESSON_H
 
-#include <cmark.h>
+#include <cmark-gfm.h>
 
 #include "src/features/lessons/block.h"
 #include "src/input/file.h"

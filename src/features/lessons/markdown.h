@@ -2,7 +2,7 @@
 #ifndef LESSONS_MARKDOWN_H
 #define LESSONS_MARKDOWN_H
 
-#include <cmark.h>
+#include <cmark-gfm.h>
 
 #include "src/page/page.h"
 
