@@ -18,6 +18,19 @@ static void toggle(uint64_t *future, uint32_t state, unsigned bits)
     future[state / PER_WORD] ^= (uint64_t)bits << state % PER_WORD * 16;
 }
 
+/* What a backtracking engine comes back with after trying a term, given what each state comes back
+ * with after the symbol. By induction on the terms:
+ *
+ * - A choice is resumed only by a plain failure, so only then does SPLIT add its second part. Any
+ *   other outcome passes through it: a match ends the search, and a failure from beyond the close
+ *   of an atomic group finds that the group's choices were thrown away.
+ * - Failures travel backwards, so they enter an atomic group at its CUT, which counts one more
+ *   group to get out of, and leave it at ATOMIC, which counts one less. A plain failure never got
+ *   as far as the CUT, and stays plain.
+ * - A lookahead is a search of its own, and all that is kept of it is whether it matched.
+ *
+ * Each case maps a union of outcomes to the union of the results, so it is also sound for a set of
+ * outcomes that might happen. That is what EITHER and blurred futures rest on. */
 static unsigned evaluate(const RxTerm *term, const RxOutcome *terms, const uint64_t *after)
 {
     unsigned next = terms[term->next], other = terms[term->other];
@@ -99,6 +112,9 @@ bool rx_futures_find(RxWork *work, const RxAutomaton *automaton, uint32_t limit,
     return true;
 }
 
+/* Starts from "anything may happen", which holds before every text. If a set of outcomes holds
+ * before every text, so does the union of its passages over all symbols and the end; so each round
+ * is sound by itself, and stopping early only loses precision. */
 bool rx_futures_blur(RxWork *work, const RxAutomaton *automaton, RxFutures *futures)
 {
     uint64_t *blurred = start(work, automaton, futures);
