@@ -2,7 +2,8 @@
  *
  * The library has no global state and does no I/O. A compiled pattern is immutable and may be
  * shared between threads; a matcher or a trace belongs to one thread at a time. Offsets are bytes,
- * and ends are exclusive. A zeroed RxConfig, RxSearch or RxQuery asks for the defaults. */
+ * and ends are exclusive. Where a flavor counts in UTF-16, the place between the halves of a pair
+ * is two bytes into its character. A zeroed RxConfig, RxSearch or RxQuery asks for the defaults. */
 #ifndef RXDBG_H
 #define RXDBG_H
 
@@ -127,7 +128,8 @@ RX_API const RxOptionInfo *rx_option_named(const char *name);
 
 typedef struct RxFlavor RxFlavor;
 
-/* Flavor 0 is the default. Each returns NULL past the end, or for an unknown name. */
+/* Flavor 0 is the default. Each returns NULL past the end, or for an unknown name. Check for that:
+ * a config takes a NULL flavor as the default, so a misspelt name would silently mean pcre2. */
 RX_API const RxFlavor *rx_flavor_at(size_t index);
 RX_API const RxFlavor *rx_flavor_named(const char *name);
 RX_API const char *rx_flavor_name(const RxFlavor *flavor);
@@ -144,6 +146,9 @@ typedef enum {
     RX_NEWLINE_ANYCRLF,
     RX_NEWLINE_ANY,
     RX_NEWLINE_NUL,
+    /* These two come with a flavor, and cannot be asked for. */
+    RX_NEWLINE_SEPARATORS, /* LF, CR, U+2028 and U+2029, each by itself */
+    RX_NEWLINE_UNICODE,    /* those, U+0085, and CR LF as one */
 } RxNewline;
 
 /* What \R matches. */
@@ -270,9 +275,16 @@ typedef enum {
     RX_DETAIL_TOO_SHORT, /* fewer than `count` characters are left */
     RX_DETAIL_ANCHORED,  /* a match could only have started at the first position */
     /* reject, of one candidate; a reject with no detail ends the search */
-    RX_DETAIL_EMPTY_MATCH, /* an empty match does not count here */
-    RX_DETAIL_NOT_AT_END,  /* the match, or a lookbehind's branch, ends in the wrong place */
-    RX_DETAIL_NO_ROOM,     /* a lookbehind's branch needs `count` characters before pos */
+    RX_DETAIL_EMPTY_MATCH,   /* an empty match does not count here */
+    RX_DETAIL_NOT_AT_END,    /* the match, or a lookbehind's branch, ends in the wrong place */
+    RX_DETAIL_NO_ROOM,       /* a lookbehind's branch needs `count` characters before pos */
+    RX_DETAIL_EMPTY_REFUSED, /* a round of a repeated group may not match nothing */
+    /* backtrack */
+    RX_DETAIL_LOOK_FURTHER, /* a lookbehind tries a start that is one character further back */
+    /* skip, at a repeated group */
+    RX_DETAIL_FAILED_BEFORE, /* a round from pos has failed before, so none is tried */
+    /* match and fail */
+    RX_DETAIL_MERGED, /* alternatives of one character each were tried as one set */
 } RxStepDetail;
 
 /* A variable of the pattern's (?{ }) blocks, named without its sigil. */
@@ -310,6 +322,9 @@ typedef struct {
     uint32_t callout_number; /* callout: n of (?Cn) */
     RxText callout_text;     /* callout: the text of (?C"text"), else NULL data */
     RxOptionSet option_set;  /* `options`, and those that it has no room for */
+    bool leftwards; /* in a lookbehind that runs right to left: a match has `end` before `pos` */
+    const uint32_t *cleared; /* enter: the groups that lost their text as this round began */
+    uint32_t cleared_count;
 } RxStep;
 
 /* ---- Searching ---- */
@@ -360,9 +375,16 @@ RX_API void rx_matcher_free(RxMatcher *matcher);
 RX_API RxStatus rx_replace(const RxPattern *pattern, RxText subject, const RxSearch *search,
                            RxText replacement, char **result, size_t *length, RxError *error);
 
+/* The parts that the flavor's own `split` makes of the subject; an unset span stands for a group
+ * that took no part. On RX_OK, and on RX_NO_MATCH when a search finds nothing, the caller frees
+ * `*parts`. */
+RX_API RxStatus rx_split(const RxPattern *pattern, RxText subject, const RxSearch *search,
+                         RxSpan **parts, size_t *count, RxError *error);
+
 /* ---- Traces ---- */
 
-/* A count that is exact up to RX_MAX_STEP and rounded beyond. It is always finite. */
+/* A count that is exact up to RX_MAX_STEP, or as far as the type allows, and rounded beyond. It is
+ * always finite. */
 typedef long double RxCount;
 
 /* The highest step number that can be reached. */

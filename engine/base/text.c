@@ -1,6 +1,24 @@
 #include "engine/base/text.h"
 
+#include <unicode/utf16.h>
 #include <unicode/utf8.h>
+
+uint32_t rx_unit_next(RxText text, uint32_t *at)
+{
+    bool second = rx_is_between_halves(text, *at);
+    *at -= second ? 2 : 0;
+    uint32_t code = rx_utf8_next(text, at);
+    if (U16_LENGTH(code) == 1)
+        return code;
+    *at -= second ? 0 : 2;
+    return second ? U16_TRAIL(code) : U16_LEAD(code);
+}
+
+uint32_t rx_unit_before(RxText text, uint32_t at)
+{
+    uint32_t start = rx_utf8_before(text, at);
+    return at - start == 4 ? start + 2 : start;
+}
 
 uint32_t rx_utf8_encode(uint32_t code, char bytes[4])
 {

@@ -51,6 +51,27 @@ static inline uint32_t rx_utf8_before(RxText text, uint32_t at)
     return at;
 }
 
+/* UTF-16 code units, in UTF-8 text: a character of four bytes is two halves of two bytes each. */
+enum {
+    RX_HIGH_HALF = 0xD800,
+    RX_LOW_HALF = 0xDC00,
+    RX_LAST_HALF = 0xDFFF,
+};
+
+static inline bool rx_is_half(uint32_t code)
+{
+    return code >= RX_HIGH_HALF && code <= RX_LAST_HALF;
+}
+
+static inline bool rx_is_between_halves(RxText text, uint32_t at)
+{
+    return at >= 2 && (uint8_t)text.data[at - 2] >= 0xF0;
+}
+
+/* As rx_utf8_next and rx_utf8_before, for valid text. */
+uint32_t rx_unit_next(RxText text, uint32_t *at);
+uint32_t rx_unit_before(RxText text, uint32_t at);
+
 /* Returns how many bytes it wrote. */
 uint32_t rx_utf8_encode(uint32_t code, char bytes[4]);
 /* The length of the valid character at the start of `text`; 0 if there is none. */
