@@ -80,6 +80,10 @@ static bool take_to_newline(RxParser *p)
         return (code >= '\n' && code <= '\r') || is_unicode_newline(code);
     case RX_NEWLINE_NUL:
         return code == 0;
+    case RX_NEWLINE_SEPARATORS:
+        return code == '\r' || code == '\n' || code == 0x2028 || code == 0x2029;
+    case RX_NEWLINE_UNICODE:
+        return code == '\r' || code == '\n' || is_unicode_newline(code);
     }
     return false;
 }
