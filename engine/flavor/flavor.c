@@ -12,6 +12,9 @@ enum {
     PCRE1_OPTIONS = CLASSIC_OPTIONS | RX_NO_AUTO_CAPTURE | RX_DUPNAMES | RX_UTF | RX_UCP |
                     RX_FIRSTLINE | RX_NOTEMPTY_ATSTART | RX_NO_START_OPTIMIZE | RX_NO_AUTO_POSSESS,
     PCRE2_OPTIONS = PCRE1_OPTIONS | RX_EXTENDED_MORE | RX_ENDANCHORED | RX_NO_DOTSTAR_ANCHOR,
+    RELEASED_OPTIONS = (1 << RX_OPTION_COUNT) - 1,
+    LANGUAGE_OPTIONS =
+        RX_CASELESS | RX_MULTILINE | RX_DOTALL | RX_UTF | RX_ANCHORED | RX_ENDANCHORED,
 };
 
 /* A flavor's file includes that of its base and then says what differs: in C, the last initializer
@@ -32,6 +35,12 @@ static const RxFlavor flavors[RX_FLAVOR_COUNT] = {{
 #include "engine/flavor/pcre_classic.def"
 }, {
 #include "engine/flavor/perl.def"
+}, {
+#include "engine/flavor/javascript.def"
+}, {
+#include "engine/flavor/python.def"
+}, {
+#include "engine/flavor/java.def"
 }};
 /* clang-format on */
 
@@ -51,7 +60,8 @@ const RxFlavor *rx_flavor_at(size_t index)
 const RxFlavor *rx_flavor_named(const char *name)
 {
     for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
-        if (strcmp(flavors[i].name, name) == 0)
+        if (strcmp(flavors[i].name, name) == 0 ||
+            (flavors[i].alias && strcmp(flavors[i].alias, name) == 0))
             return &flavors[i];
     return NULL;
 }
@@ -68,12 +78,26 @@ const char *rx_flavor_title(const RxFlavor *flavor)
 
 RxOptions rx_flavor_options(const RxFlavor *flavor)
 {
-    return (RxOptions)flavor->options;
+    return (RxOptions)(flavor->options & RELEASED_OPTIONS);
 }
 
 RxOptionSet rx_flavor_option_set(const RxFlavor *flavor)
 {
     return flavor->options;
+}
+
+RxOptionSet rx_setup_options(const RxSetup *setup)
+{
+    const RxFlavor *flavor = setup->flavor ? setup->flavor : &flavors[0];
+    RxOptionSet options = setup->options & ~RX_CODE_UNITS;
+    if (RX_HAS(flavor, IMPLIES_UTF))
+        options |= RX_UTF;
+    if (options & RX_BYTES)
+        options &= ~(RxOptionSet)RX_UTF;
+    if (options & RX_UCP)
+        options |= flavor->options & RX_UNICODE_CASE;
+    bool by_units = RX_HAS(flavor, CODE_UNITS) && !(options & (RX_UNICODE | RX_UNICODE_SETS));
+    return by_units && (options & RX_UTF) ? options | RX_CODE_UNITS : options;
 }
 
 const char *rx_trait_name(RxTrait trait)

@@ -4,7 +4,7 @@
 
 #include "engine/flavor/setup.h"
 
-#define RX_FLAVOR_COUNT 5
+#define RX_FLAVOR_COUNT 8
 
 typedef enum {
 #define TRAIT(constant, value, meaning) RX_TRAIT_##constant,
@@ -16,6 +16,7 @@ typedef enum {
 /* A plain value, so that a copy with one trait changed can show what that trait does. */
 struct RxFlavor {
     const char *name, *title;
+    const char *alias; /* a shorter name, or NULL */
     RxOptionSet options;
     int32_t traits[RX_TRAIT_COUNT];
 };
@@ -30,7 +31,7 @@ const char *rx_trait_meaning(RxTrait trait);
 
 /* Names of flavors as a phrase, such as "pcre2, pcre1 and perl". */
 typedef struct {
-    char text[64];
+    char text[80];
     uint32_t count;
 } RxFlavorList;
 

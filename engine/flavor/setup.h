@@ -16,8 +16,24 @@ struct RxSetup {
     bool optimize; /* steps and bytecode show the real engine's shortcuts */
 };
 
+/* The options that came after RxOptions was fixed. An option's bit is its index. */
+#define RX_LATER_OPTION(index) (UINT64_C(1) << (RX_OPTION_COUNT + (index)))
+#define RX_UNICODE RX_LATER_OPTION(0)
+#define RX_UNICODE_SETS RX_LATER_OPTION(1)
+#define RX_ASCII RX_LATER_OPTION(2)
+#define RX_UNICODE_CASE RX_LATER_OPTION(3)
+#define RX_UNIX_LINES RX_LATER_OPTION(4)
+#define RX_LITERAL RX_LATER_OPTION(5)
+#define RX_BYTES RX_LATER_OPTION(6)
+
+/* No option, but it stands among them, beside RX_UTF, where a character is a UTF-16 code unit. */
+#define RX_CODE_UNITS (UINT64_C(1) << 63)
+
+/* The setup's options with all that its flavor implies, such as RX_UTF. */
+RxOptionSet rx_setup_options(const RxSetup *setup);
+
 enum {
-    RX_KNOWN_OPTION_COUNT = RX_OPTION_COUNT
+    RX_KNOWN_OPTION_COUNT = RX_OPTION_COUNT + 7
 };
 
 typedef struct {

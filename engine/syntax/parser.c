@@ -10,7 +10,7 @@ static const RxSpan nowhere = {0, 0};
 
 static bool check_options(RxParser *p)
 {
-    RxOptionSet lacking = p->setup->options & ~p->flavor->options;
+    RxOptionSet lacking = p->setup->options & ~(p->flavor->options | RX_CODE_UNITS);
     for (size_t i = 0; rx_known_option(i); i++) {
         const RxOption *option = rx_known_option(i);
         if (!(lacking & option->bit))
@@ -61,6 +61,13 @@ static bool check_casing(RxParser *p)
            rx_fail(p, rx_since(p, 0), "turkish_casing and caseless_restrict cannot both be on");
 }
 
+static RxNewline newline_of(const RxParser *p)
+{
+    if (!RX_ALLOWS(p, SEPARATORS_END_LINES))
+        return p->setup->newline;
+    return RX_ALLOWS(p, NEXT_LINE_ENDS_LINES) ? RX_NEWLINE_UNICODE : RX_NEWLINE_SEPARATORS;
+}
+
 static bool start_tree(RxParser *p, RxText source)
 {
     RxTree *tree = p->tree;
@@ -74,13 +81,13 @@ static bool start_tree(RxParser *p, RxText source)
     if (source.length > 0)
         memcpy(copy, source.data, source.length);
     tree->source = (RxText){copy, source.length};
-    tree->options = setup->options;
-    tree->newline = setup->newline;
+    tree->options = rx_setup_options(setup);
+    tree->newline = newline_of(p);
     tree->bsr = setup->bsr;
     tree->match_limit = tree->depth_limit = tree->heap_limit = RX_UNBOUNDED;
     p->text = tree->source;
     p->named_sets.arena = &tree->arena;
-    p->whole_pattern.options = setup->options;
+    p->whole_pattern.options = tree->options;
     return true;
 }
 

@@ -171,7 +171,7 @@ static RxNode *parse_option_group(RxParser *p, const Letters *letters)
     RxNode *group = rx_new_group(p, RX_GROUP_PLAIN, letters->start);
     if (!group)
         return NULL;
-    RxOptionSet effective = RX_ALLOWS(p, GROUP_SETS_ANY_OPTION) ? ~0U : RX_IMS_OPTIONS;
+    RxOptionSet effective = RX_ALLOWS(p, GROUP_SETS_ANY_OPTION) ? ~(RxOptionSet)0 : RX_IMS_OPTIONS;
     RxOptionSet on = letters->on & effective, off = letters->off & effective;
     RxParseMode inner = p->mode;
     if ((on || off) && !rx_apply_setting(p, &inner, group->span, on, off))

@@ -4,7 +4,7 @@
 
 static const struct {
     uint32_t count;
-    RxRange ranges[3];
+    RxRange ranges[4];
 } STARTS[] = {
     [RX_NEWLINE_LF] = {1, {{'\n', '\n'}}},
     [RX_NEWLINE_CR] = {1, {{'\r', '\r'}}},
@@ -12,6 +12,8 @@ static const struct {
     [RX_NEWLINE_ANYCRLF] = {2, {{'\n', '\n'}, {'\r', '\r'}}},
     [RX_NEWLINE_ANY] = {3, {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}}},
     [RX_NEWLINE_NUL] = {1, {{0, 0}}},
+    [RX_NEWLINE_SEPARATORS] = {3, {{'\n', '\n'}, {'\r', '\r'}, {0x2028, 0x2029}}},
+    [RX_NEWLINE_UNICODE] = {4, {{'\n', '\n'}, {'\r', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}}},
 };
 
 const RxSet *rx_newline_set(RxNewline newline, RxOptionSet options, RxArena *arena)

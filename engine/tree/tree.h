@@ -134,6 +134,9 @@ struct RxNode {
             RxText name;
             bool negative;
             bool atomic; /* ATOMIC, (*asr:, and every lookaround but the non-atomic ones */
+            /* A class that holds strings, as their alternatives: the longest first, and the single
+             * characters as one set. Every node inside has the span of the class. */
+            bool strings;
             RxGroupList scanned;
         } group;
         struct {
@@ -169,7 +172,7 @@ struct RxNode {
             RxBreakKind break_kind;
         } anchor;
         struct {
-            RxGroupList groups; /* the first that is set is used */
+            RxGroupList groups; /* the first that is set is used; there may be none */
         } backref;
         struct {
             uint32_t group; /* 0 for the whole pattern */
@@ -237,11 +240,19 @@ typedef struct {
     uint32_t group;
 } RxGroupName;
 
+/* A remark on something that compiles, but may well not do what its writer thinks. */
+typedef struct {
+    RxSpan span;
+    const char *text; /* a clause, as an error's message is; it may quote the user's bytes */
+} RxPatternNote;
+
+#define RX_MAX_NOTES 8
+
 typedef struct {
     RxArena arena; /* owns everything below */
     RxText source;
     RxFlavor flavor;
-    RxOptionSet options; /* the caller's, and those of leading settings such as (*UTF) */
+    RxOptionSet options; /* the caller's, the flavor's, and those of settings such as (*UTF) */
     RxNewline newline;
     RxBsr bsr;
     const RxCharTables *tables;                    /* never NULL */
@@ -258,6 +269,9 @@ typedef struct {
     uint32_t scope_count;
     const RxText *variables; /* of the code blocks, by slot; slot 0 is ^R when there are any */
     uint32_t variable_count;
+    RxPatternNote notes[RX_MAX_NOTES]; /* no two say the same */
+    uint32_t note_count;
+    bool unicode_may_differ; /* the installed ICU cannot vouch for one of the pattern's sets */
 } RxTree;
 
 /* Returns NULL and fills `error` on failure. `setup` may be NULL. */

@@ -4,9 +4,10 @@
 
 #include "engine/base/arena.h"
 #include "engine/base/array.h"
-#include "engine/rxdbg.h"
+#include "engine/flavor/setup.h"
 
 #define RX_MAX_BYTE 0xFFU
+#define RX_MAX_CODE_UNIT 0xFFFFU
 #define RX_MAX_CODE_POINT 0x10FFFFU
 
 typedef struct RxSet RxSet;
@@ -26,6 +27,8 @@ struct RxSet {
 /* The highest character that a subject can hold. */
 static inline uint32_t rx_max_code(RxOptionSet options)
 {
+    if (options & RX_CODE_UNITS)
+        return RX_MAX_CODE_UNIT;
     return (options & RX_UTF) ? RX_MAX_CODE_POINT : RX_MAX_BYTE;
 }
 

@@ -9,10 +9,12 @@ enum {
     MAX_CHOICES = 8,
 };
 
-/* A letter for each option, in the order of RX_OPTION_LIST. Besides these, 0 to 4 choose a flavor,
- * 5 to 9 a newline convention, g all matches, + a later offset, R what \R matches, Y a user-defined
- * escape and c the growth check. */
-static const char OPTION_LETTERS[] = "imsxXnUDEJupAZfbeNMSPdtrahwqjT";
+/* A letter for each option, in the order of rx_known_option. Besides these, 0 to 4 and
+ * LATER_FLAVORS choose a flavor, 5 to 9 a newline convention, g all matches, + a later offset, R
+ * what \R matches, Y a user-defined escape and c the growth check. */
+static const char OPTION_LETTERS[] = "imsxXnUDEJupAZfbeNMSPdtrahwqjTCVIKLQB";
+static const char LATER_FLAVORS[] = "vyz";
+_Static_assert(5 + sizeof LATER_FLAVORS - 1 == RX_FLAVOR_COUNT, "each flavor has a letter");
 _Static_assert(sizeof OPTION_LETTERS - 1 == RX_KNOWN_OPTION_COUNT, "each option has a letter");
 
 void fuzz_read_settings(RxText letters, RxSetup *setup, RxSearch *search)
@@ -27,6 +29,9 @@ void fuzz_read_settings(RxText letters, RxSetup *setup, RxSearch *search)
             setup->options |= rx_known_option((size_t)(option - OPTION_LETTERS))->bit;
         else if (letter >= '0' && letter <= '4')
             setup->flavor = rx_flavor_at((size_t)(letter - '0'));
+        else if (letter && strchr(LATER_FLAVORS, letter))
+            setup->flavor =
+                rx_flavor_at(5 + (size_t)(strchr(LATER_FLAVORS, letter) - LATER_FLAVORS));
         else if (letter >= '5' && letter <= '9')
             setup->newline = (RxNewline)(letter - '4');
         else if (letter == 'R')

@@ -13,12 +13,12 @@ Test(flavors, are_found_by_name)
     cr_expect_not(rx_flavor_option_set(rx_flavor_named("pcre-classic")) & RX_UTF);
 }
 
-Test(flavors, the_default_has_every_option)
+Test(flavors, every_option_belongs_to_some_flavor)
 {
     for (size_t i = 0; i < RX_KNOWN_OPTION_COUNT; i++) {
         const RxOption *option = rx_known_option(i);
         cr_expect_eq(rx_known_option_named(option->name), option);
-        cr_expect(rx_flavor_option_set(rx_flavor_at(0)) & option->bit, "%s", option->name);
+        cr_expect_gt(rx_flavors_with_options(option->bit).count, 0, "%s", option->name);
     }
     cr_expect_null(rx_known_option(RX_KNOWN_OPTION_COUNT));
     cr_expect_null(rx_known_option_named("global"));
