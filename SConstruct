@@ -27,7 +27,8 @@ import targets
 import toolchain
 
 Help(__doc__)
-SetOption("num_jobs", len(os.sched_getaffinity(0)))
+SetOption("num_jobs", len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity")
+          else os.cpu_count() or 1)
 
 env = toolchain.environment(ARGUMENTS)
 SConsignFile(env.subst("$OUT/sconsign"))
@@ -45,7 +46,7 @@ else:
 if env["VARIANT"] == "release":
     Default(product.shared_library, env.CompilationDatabase("compile_commands.json"))
 
-Alias("tests", [tests, product.program, examples])
+Alias("tests", [tests, product.program, examples, targets.release_clients(env, product)])
 Alias("examples", examples)
 Alias("benchmarks", [benchmarks, product.program])
 Alias("everything", ["tests", "examples", "benchmarks", product.shared_library, *manuals.values()])

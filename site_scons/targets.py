@@ -10,6 +10,7 @@ from SCons.Node import Node
 from embedding import embedded_object
 
 MAIN = Path("ui/main.c")
+CLIENT = Path("tests/release/client.c")
 EMBEDDED_SUFFIXES = {".html", ".css", ".js"}
 TEST_LIBS = ["criterion", "vterm", "util", "pcre2-8", "pcre"]
 # The vectorizer packs the machine's registers into vector moves, on which its inner loop stalls.
@@ -31,7 +32,7 @@ class Product:
 def objects(env: Environment, folder: str, pattern: str = "**/*.c") -> list[Node]:
     paths = sorted(Path(folder).glob(pattern))
     return [env.Object(f"$OUT/obj/{path}", CFLAGS=FILE_FLAGS.get(str(path), []))[0]
-            for path in paths if path != MAIN]
+            for path in paths if path not in (MAIN, CLIENT)]
 
 
 def public_archive(env: Environment, engine: list[Node]) -> Node:
@@ -67,6 +68,20 @@ def examples(env: Environment, built: Product) -> list[Node]:
     user = env.Clone(CPPPATH=["#engine"], LIBS=env["ENGINE_LIBS"])
     return [user.Program(f"$OUT/examples/{Path(node.name).stem}", [node, built.static_library])[0]
             for node in objects(user, "examples", "*.c")]
+
+
+def release_clients(env: Environment, built: Product) -> list[Node]:
+    """tests/release/client.c with today's shared library, against each release's header and today's."""
+    headers = {f"client-{path.parent.name}": path
+               for path in sorted(Path("tests/release").glob("*/rxdbg.h.txt"))}
+    clients = []
+    for name, header in (headers | {"client": Path("engine/rxdbg.h")}).items():
+        folder = f"$OUT/release/{name}.include"
+        env.InstallAs(f"{folder}/rxdbg.h", str(header))
+        user = env.Clone(CPPPATH=[folder], LIBS=[built.shared_library], RPATH=[env.Dir("$OUT").abspath])
+        code = user.Object(f"$OUT/release/{name}.o", str(CLIENT))
+        clients += user.Program(f"$OUT/release/{name}", code)
+    return clients
 
 
 def support(env: Environment) -> Node:

@@ -24,10 +24,13 @@ char *buffer_reserve(Buffer *buffer, size_t more)
 /* Page faults are most of the cost of filling fresh memory, and huge pages have few. */
 void buffer_reserve_large(Buffer *buffer, size_t more)
 {
-    char *start = buffer_reserve(buffer, more);
+    buffer_reserve(buffer, more);
+#ifdef MADV_HUGEPAGE
+    char *start = buffer->data + buffer->length;
     size_t lead = -(uintptr_t)start % HUGE_PAGE;
     if (more > lead + HUGE_PAGE)
         madvise(start + lead, (more - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
 }
 
 void buffer_set_length(Buffer *buffer, size_t length)

@@ -4,6 +4,7 @@
 #include "engine/tree/tree.h"
 #include "src/command/dispatch.h"
 #include "src/debugger/condition.h"
+#include "src/input/file.h"
 #include "src/input/words.h"
 #include "src/page/values.h"
 #include "src/panes/views.h"
@@ -27,7 +28,8 @@ const char *call_string(const Call *call, FlagId flag)
 Question call_question(const Call *call)
 {
     Question question = debugger_question(call->debugger);
-    question.replacement = call->flags[FLAG_REPLACE].text;
+    if (call_has(call, FLAG_REPLACE))
+        question.replacement = call->flags[FLAG_REPLACE].text;
     return question;
 }
 
@@ -128,7 +130,7 @@ static RxText faulty_text(const Call *call, const RxError *error)
 {
     const Debugger *debugger = call->debugger;
     if (error->status == RX_BAD_TEMPLATE)
-        return call->flags[FLAG_REPLACE].text;
+        return call_question(call).replacement;
     if (error->status == RX_BAD_PATTERN && debugger->has_pattern)
         return debugger->source;
     if (error->status == RX_BAD_SUBJECT && error->span.end > 0)
@@ -151,6 +153,12 @@ Status call_fail_with(Call *call, const RxError *error)
 {
     RxText text = faulty_text(call, error);
     RxError advised = *error;
+    if (error->status == RX_BAD_SUBJECT && call_has(call, FLAG_SUBJECT_FILE) &&
+        !call_has(call, FLAG_ESCAPES) && is_not_utf8(call, text, error)) {
+        input_blame_encoding(call_string(call, FLAG_SUBJECT_FILE), text, error->span.start,
+                             &advised);
+        return call_refuse(call, &advised);
+    }
     advise(call, text, &advised);
     return text.data ? call_fail_in(call, &advised, text) : call_refuse(call, &advised);
 }

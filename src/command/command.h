@@ -80,7 +80,9 @@ typedef struct Console {
     char progress[96]; /* what a progress line says in place of the step count; see call_progress */
     Request request;   /* the front end resets it */
     struct Tutor *lesson;
-    size_t errors, limits; /* the commands that failed, and those that gave up */
+    struct Findings *findings;    /* of a scan, to be opened one by one */
+    const RxFlavor *usual_flavor; /* the person's own default, which scripts ignore; or NULL */
+    size_t errors, limits;        /* the commands that failed, and those that gave up */
     size_t failed_expectations, expectations;
     uint64_t piped_line;        /* the number of the line being run, when they come from a pipe */
     struct ScriptFrame *script; /* the innermost script being run, or NULL */
@@ -102,6 +104,7 @@ typedef struct {
     Place place;
     Page *out;       /* the console's */
     json_t *answer;  /* NULL unless JSON is wanted */
+    RxText raw_id;   /* a request's id as it was written, where Jansson cannot hold it */
     RxText rest;     /* a `verbatim` command's text after its name and one space */
     char **operands; /* the words that are not flags, nor the shell's pattern and subject */
     size_t operand_count;
@@ -165,7 +168,7 @@ uint64_t call_number(const Call *call, FlagId flag, uint64_t otherwise);
 /* NULL when the flag was not given. */
 const char *call_string(const Call *call, FlagId flag);
 
-/* The debugger's question, with the call's template. */
+/* The question that the call is about. */
 Question call_question(const Call *call);
 
 /* Each reports in text or in JSON, as the call wants, and returns the status to return. The text

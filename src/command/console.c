@@ -156,6 +156,10 @@ void call_send_answer(Call *call)
     Buffer members = {0}, line = {0};
     const char *lists = buffer_string(&call->lists.unsent);
     dump(call, call->answer, &members);
+    if (call->raw_id.data) {
+        members.length--;
+        buffer_printf(&members, ",\"id\":%.*s}", (int)call->raw_id.length, call->raw_id.data);
+    }
     if (call->lists.has_started) {
         buffer_printf(&line, "%s],%s", lists, members.data + 1);
     } else if (call->lists.is_open) {

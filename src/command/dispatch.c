@@ -28,8 +28,12 @@ Status call_configure(Call *call)
     if (asks_for_utf && settings_options(&settings) != settings.options)
         return call_fail(call, "the %s flavor does not have the option utf",
                          rx_flavor_name(settings.flavor));
+    if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_SPLIT))
+        return call_fail(call, "give --replace or --split, not both");
     if (call->uses.count > 0)
         debugger_set_settings(call->debugger, &settings);
+    if (call_has(call, FLAG_REPLACE))
+        debugger_set_replacement(call->debugger, call->flags[FLAG_REPLACE].text);
     call_fit_pages(call);
     return STATUS_OK;
 }

@@ -12,12 +12,17 @@ typedef enum {
     TARGET_PATTERN,
     TARGET_SUBJECT,
     TARGET_NEW_SUBJECT,
+    TARGET_REPLACEMENT,
 } Target;
 
-/* Puts the text in place, frees it, and reports as editing_report does. */
+/* Puts the text in place, frees it, and reports as editing_report does. Another text for the
+ * subject is another example, so the old one's expectations go. */
 Status editing_adopt(Call *call, Target target, Buffer *text);
 /* The same for typed text, which has escapes if it is in quotes. */
 Status editing_enter(Call *call, Target target, RxText typed);
+
+/* Switches to the person's own default, if they have one. */
+void editing_use_usual_flavor(Call *call);
 
 /* How this call's files and escapes are to be decoded. */
 InputFormat editing_format(const Call *call);

@@ -11,7 +11,7 @@
 
 const Flag flag_table[FLAG_TOTAL] = {
 #define FLAG(constant, name, letter, role, type, value, help) \
-    {FLAG_##constant, name, letter, FLAG_ROLE_##role, FLAG_TYPE_##type, value, help},
+    {FLAG_##constant, name, letter, FLAG_ROLE_##role, FLAG_TYPE_##type, value, help, SINCE},
 #include "src/command/flags.def"
 #undef FLAG
 };
@@ -148,10 +148,13 @@ static bool read_amount(const Flag *flag, RxText text, uint64_t *amount, RxError
 bool flag_read(const Flag *flag, RxText text, FlagValue *value, RxError *error)
 {
     *value = (FlagValue){.text = text};
-    if (flag->type != FLAG_TYPE_TEXT && strlen(text.data) != text.length)
+    if (flag->type != FLAG_TYPE_TEXT && flag->type != FLAG_TYPE_LIST &&
+        strlen(text.data) != text.length)
         return input_fail(error, "the value of %s holds a NUL byte", flag->name);
     if (flag->id == FLAG_OPTION)
         return read_option(text, &value->number, error);
+    if (flag->id == FLAG_FLAVOR && rx_flavor_named(text.data))
+        text = rx_text(rx_flavor_name(rx_flavor_named(text.data))); /* it may be a short name */
     if (flag->type == FLAG_TYPE_CHOICE || flag->id == FLAG_FLAVOR)
         return read_choice(flag, text, &value->number, error);
     if (flag->type == FLAG_TYPE_SWITCH)
@@ -168,6 +171,7 @@ bool flag_read(const Flag *flag, RxText text, FlagValue *value, RxError *error)
     X(BSR, bsr, RxBsr)                  \
     X(OFFSET, offset, uint64_t)         \
     X(ALL, all, bool)                   \
+    X(SPLIT, split, bool)               \
     X(OPTIMIZE, optimize, bool)         \
     X(FAST_FORWARD, fast_forward, bool) \
     X(MAX_STEPS, max_steps, uint64_t)   \
@@ -212,6 +216,12 @@ bool flag_apply(FlagUse use, Settings *settings, RxError *error)
         return apply_locale(use.value.text, settings, error);
     case FLAG_OPTION:
         switch_options(settings, (RxOptionSet)number, true);
+        break;
+    case FLAG_PREFIX:
+        switch_options(settings, RX_ANCHORED, number);
+        break;
+    case FLAG_WHOLE:
+        switch_options(settings, RX_ANCHORED | RX_ENDANCHORED, number);
         break;
     case FLAG_BYTES:
         switch_options(settings, RX_UTF, !number);

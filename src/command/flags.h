@@ -37,6 +37,7 @@ typedef enum {
     FLAG_TYPE_CHOICE,
     FLAG_TYPE_WORD,
     FLAG_TYPE_TEXT,
+    FLAG_TYPE_LIST, /* a TEXT of which every use counts; in a batch request, also a list */
     FLAG_TYPE_FILE, /* never taken from a script or a batch request */
 } FlagType;
 
@@ -47,6 +48,7 @@ typedef struct {
     FlagRole role;
     FlagType type;
     const char *value, *help;
+    Release since;
 } Flag;
 
 extern const Flag flag_table[FLAG_TOTAL];

@@ -33,6 +33,7 @@ static void give_text(Subject *subject, SharedText *text)
     shared_text_release(subject->owner);
     subject->owner = text;
     subject->text = shared_text(text);
+    subject->line = 0;
 }
 
 void debugger_recompile(Debugger *debugger)
@@ -90,6 +91,8 @@ void debugger_clear(Debugger *debugger)
 {
     while (debugger->has_subject)
         debugger_remove_subject(debugger, debugger->subjects.count - 1);
+    debugger_set_expectations(debugger, 0, &(Expectations){0});
+    debugger_set_replacement(debugger, (RxText){0});
     debugger_set_pattern(debugger, rx_text(""));
     debugger->has_pattern = false;
     debugger_recompile(debugger);
@@ -121,6 +124,8 @@ void debugger_set_settings(Debugger *debugger, const Settings *settings)
 {
     bool alike = settings_match_alike(&debugger->settings, settings);
     debugger->settings = *settings;
+    if (settings->split)
+        debugger_set_replacement(debugger, (RxText){0});
     if (alike)
         note_change(debugger);
     else
@@ -145,6 +150,19 @@ void debugger_define(Debugger *debugger, RxText name, RxText body)
     debugger_recompile(debugger);
 }
 
+void debugger_set_replacement(Debugger *debugger, RxText replacement)
+{
+    SharedText *old = debugger->replacement_owner;
+    debugger->replacement_owner = replacement.data ? shared_text_copy(replacement) : NULL;
+    debugger->replacement = shared_text(debugger->replacement_owner);
+    shared_text_release(old);
+    if (replacement.data && debugger->settings.split) {
+        debugger->settings.split = false;
+        debugger_recompile(debugger);
+    }
+    note_change(debugger);
+}
+
 static void replace_subject(Debugger *debugger, SharedText *text)
 {
     give_text(current_subject(debugger), text);
@@ -160,6 +178,11 @@ void debugger_set_subject(Debugger *debugger, RxText text)
 void debugger_adopt_subject(Debugger *debugger, Buffer *text)
 {
     replace_subject(debugger, shared_text_adopt(text));
+}
+
+void debugger_borrow_subject(Debugger *debugger, RxText text)
+{
+    replace_subject(debugger, shared_text_borrow(text));
 }
 
 void debugger_add_subject(Debugger *debugger, RxText text)
@@ -184,15 +207,61 @@ void debugger_remove_subject(Debugger *debugger, size_t index)
         return;
     if (subjects->count == 1) {
         debugger_set_subject(debugger, rx_text(""));
+        debugger_set_expectations(debugger, 0, &(Expectations){0});
         debugger->has_subject = false;
         return;
     }
     Subject *gone = &subjects->items[index];
-    forget_trace(gone);
-    shared_text_release(gone->owner);
+    subject_release(gone);
     subjects->count--;
     memmove(gone, gone + 1, (subjects->count - index) * sizeof *gone);
     debugger_select_subject(debugger, debugger->current - (debugger->current > index));
+}
+
+void debugger_set_line(Debugger *debugger, uint64_t line)
+{
+    current_subject(debugger)->line = line;
+    note_change(debugger);
+}
+
+void debugger_set_expectations(Debugger *debugger, size_t index, const Expectations *expectations)
+{
+    subject_set_expectations(&debugger->subjects.items[index], expectations);
+    debugger->revision++;
+}
+
+void debugger_expect(Debugger *debugger, size_t index, const Expectation *expectation)
+{
+    const Expectations *old = &debugger->subjects.items[index].expectations;
+    Expectations kept = {0};
+    for (size_t i = 0; i < old->count; i++)
+        if (!expectation_replaces(expectation, &old->items[i]))
+            PUSH(&kept, old->items[i]);
+    PUSH(&kept, *expectation);
+    debugger_set_expectations(debugger, index, &kept);
+    free(kept.items);
+}
+
+void debugger_add_example(Debugger *debugger, const Example *example)
+{
+    size_t current = debugger->current;
+    debugger_add_subject(debugger, example->subject);
+    debugger_set_expectations(debugger, debugger->current, &example->expectations);
+    debugger->current = current;
+}
+
+Example debugger_example(const Debugger *debugger, size_t index)
+{
+    const Subject *subject = &debugger->subjects.items[index];
+    return (Example){subject->text, subject->expectations};
+}
+
+bool debugger_has_expectations(const Debugger *debugger)
+{
+    for (size_t i = 0; i < debugger->subjects.count; i++)
+        if (debugger->subjects.items[i].expectations.count > 0)
+            return true;
+    return false;
 }
 
 RxText debugger_subject(const Debugger *debugger)
@@ -233,7 +302,7 @@ RxSearch debugger_search(Debugger *debugger)
     const Settings *settings = &debugger->settings;
     return (RxSearch){
         .offset = (size_t)RX_MIN(settings->offset, SIZE_MAX),
-        .all = settings->all,
+        .all = settings->all || settings->split,
         .max_steps = settings->max_steps,
         .max_memory = (size_t)RX_MIN(settings->max_memory, SIZE_MAX),
         .no_fast_forward = !settings->fast_forward,
@@ -273,7 +342,9 @@ Question debugger_question(Debugger *debugger)
 {
     Question question = {.pattern = debugger->source,
                          .setup = debugger_setup(debugger),
-                         .search = debugger_search(debugger)};
+                         .search = debugger_search(debugger),
+                         .replacement = debugger->replacement,
+                         .split = debugger->settings.split};
     question.setup.options = debugger->settings.options;
     return question;
 }

@@ -8,14 +8,19 @@
 #include "engine/base/array.h"
 #include "src/base/buffer.h"
 #include "src/debugger/settings.h"
+#include "src/examples/expectation.h"
 #include "src/examples/question.h"
 
-/* Bytes that the present state and the undo history share. */
+/* What the present state and the undo history share. */
 typedef struct SharedText SharedText;
+typedef struct SharedExpectations SharedExpectations;
 
 typedef struct {
     RxText text; /* a NUL follows it */
     SharedText *owner;
+    Expectations expectations; /* what the user wants of it */
+    SharedExpectations *expectations_owner;
+    uint64_t line;  /* its number in the file whose line it is, else 0 */
     uint64_t step;  /* where the user is, from 1; kept while another subject is current */
     RxTrace *trace; /* NULL until needed, or when the subject is refused */
     RxSummary idle; /* stands for the summary while there is no trace */
@@ -49,14 +54,16 @@ typedef struct Debugger {
     RxError error;
     Settings settings;
     DefineList defines;
+    RxText replacement; /* the template, with a NUL after it; NULL data when there is none */
 
     bool has_subject;     /* while false, `subjects` holds one empty stand-in */
     SubjectList subjects; /* never empty */
     size_t current;
     BreakpointList breakpoints;
 
-    /* Rises with every change to pattern, defines, settings or subjects, and with a switch of
-     * subject; not with a move to another step, nor with more recording. */
+    /* Rises with every change to pattern, defines, settings, replacement, subjects or their
+     * expectations, and with a switch of subject; not with a move to another step, nor with more
+     * recording. */
     uint64_t revision;
     Buffer stop_reason; /* why the last move ended where it did; empty if simply as asked */
 
@@ -67,9 +74,10 @@ typedef struct Debugger {
 
     void *view_cache; /* one block that the views own, and check against `revision` */
 
-    SharedText *source_owner;
+    SharedText *source_owner, *replacement_owner;
     uint32_t last_breakpoint_id;
     RX_ARRAY(struct Snapshot) history;
+    RX_ARRAY(struct Snapshot) undone; /* in pairs: the state that undo left, and the one it gave */
 } Debugger;
 
 /* With default settings, no pattern and no subject. */
@@ -85,15 +93,31 @@ bool debugger_set_pattern(Debugger *debugger, RxText source);
 void debugger_set_settings(Debugger *debugger, const Settings *settings);
 /* `name` has its backslash. A body with NULL data removes the escape. */
 void debugger_define(Debugger *debugger, RxText name, RxText body);
+/* NULL data takes it away. A replacement and a split exclude each other, and the later stays. */
+void debugger_set_replacement(Debugger *debugger, RxText replacement);
 
-/* Replaces the current subject. */
+/* Replaces the current subject's text. Its expectations stay. */
 void debugger_set_subject(Debugger *debugger, RxText text);
 /* The same without a copy: takes the buffer's memory and leaves it empty. */
 void debugger_adopt_subject(Debugger *debugger, Buffer *text);
+/* The same for a text that outlives the debugger, and has a NUL after it. */
+void debugger_borrow_subject(Debugger *debugger, RxText text);
 /* Adds a subject and makes it current. */
 void debugger_add_subject(Debugger *debugger, RxText text);
 void debugger_select_subject(Debugger *debugger, size_t index);
 void debugger_remove_subject(Debugger *debugger, size_t index);
+/* Says that the current subject is this line of a file. */
+void debugger_set_line(Debugger *debugger, uint64_t line);
+
+/* Copies the list, which may borrow from the subject's present one. */
+void debugger_set_expectations(Debugger *debugger, size_t index, const Expectations *expectations);
+/* Gives a subject one more, in place of those that it takes back. */
+void debugger_expect(Debugger *debugger, size_t index, const Expectation *expectation);
+/* Adds a subject with its expectations. The current subject stays, if there is one. */
+void debugger_add_example(Debugger *debugger, const Example *example);
+/* Valid until the next change. */
+Example debugger_example(const Debugger *debugger, size_t index);
+bool debugger_has_expectations(const Debugger *debugger);
 
 /* Back to no pattern and no subject. */
 void debugger_clear(Debugger *debugger);
@@ -105,6 +129,8 @@ void debugger_reset(Debugger *debugger);
 void debugger_remember(Debugger *debugger);
 /* Goes back to the last noted state that differs from this one; false if there is none. */
 bool debugger_undo(Debugger *debugger);
+/* Takes back the last undo; false if there was none, or something has changed since. */
+bool debugger_redo(Debugger *debugger);
 
 /* ---- What the engine needs, for code that runs it by itself. Valid until the next change. ---- */
 

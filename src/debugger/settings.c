@@ -23,8 +23,9 @@ bool settings_match_alike(const Settings *a, const Settings *b)
 {
     return a->flavor == b->flavor && a->options == b->options && a->newline == b->newline &&
            a->bsr == b->bsr && strcmp(a->locale, b->locale) == 0 && a->optimize == b->optimize &&
-           a->offset == b->offset && a->all == b->all && a->fast_forward == b->fast_forward &&
-           a->max_steps == b->max_steps && a->max_memory == b->max_memory;
+           a->offset == b->offset && a->all == b->all && a->split == b->split &&
+           a->fast_forward == b->fast_forward && a->max_steps == b->max_steps &&
+           a->max_memory == b->max_memory;
 }
 
 void settings_copy_display(Settings *to, const Settings *from)

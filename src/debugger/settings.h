@@ -25,7 +25,7 @@ typedef struct {
     bool optimize;
 
     uint64_t offset;
-    bool all;
+    bool all, split;
     bool fast_forward;
     uint64_t max_steps, max_memory;
 

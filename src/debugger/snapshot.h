@@ -7,13 +7,19 @@
 /* Takes the buffer's memory. The result has one holder. */
 SharedText *shared_text_adopt(Buffer *buffer);
 SharedText *shared_text_copy(RxText text);
+SharedText *shared_text_borrow(RxText text);
 RxText shared_text(const SharedText *shared);
 void shared_text_release(SharedText *shared);
+
+/* Gives the subject a copy of the list. */
+void subject_set_expectations(Subject *subject, const Expectations *expectations);
+/* Frees its trace, and lets go of what it shares. */
+void subject_release(Subject *subject);
 
 RxDefine define_copy(RxDefine define);
 void define_free(RxDefine *define);
 
-/* Each is about what undo restores: pattern, subjects, settings and defines. */
+/* Each is about what undo restores: pattern, replacement, subjects, settings and defines. */
 void debugger_copy_contents(Debugger *to, const Debugger *from);
 void debugger_release_contents(Debugger *debugger);
 

@@ -7,6 +7,9 @@
 #include "src/base/memory.h"
 #include "src/input/failure.h"
 #include "src/input/words.h"
+#include <inttypes.h>
+
+#define NULL_WORD "null"
 
 static const Relation relations[] = {
     {"<=", "at most ", true, true, false},   {"==", "", false, true, false},
@@ -55,6 +58,45 @@ static bool read_optional_text(Reading *reading)
     bool sound = read_text(typed, reading->bytes, &text, reading->error);
     if (sound && typed.length > 0)
         reading->expectation->text = memory_keep(reading->arena, buffer_text(&text));
+    buffer_free(&text);
+    return sound;
+}
+
+static bool read_result(Reading *reading)
+{
+    return text_trim(reading->rest).length > 0
+               ? read_optional_text(reading)
+               : input_fail(reading->error,
+                            "`expect result` takes the new text; \"\" is the empty one");
+}
+
+static const RxText *keep_texts(RxArena *arena, const RxText *texts, size_t count)
+{
+    RxText *kept = count > 0 ? rx_arena_alloc(arena, count, sizeof *kept) : NULL;
+    if (count > 0 && !kept)
+        memory_exhausted();
+    for (size_t i = 0; i < count; i++)
+        kept[i] = texts[i].data ? memory_keep(arena, texts[i]) : texts[i];
+    return kept;
+}
+
+static bool read_texts(Reading *reading)
+{
+    Expectation *expectation = reading->expectation;
+    RX_ARRAY(RxText) texts = {0};
+    RxArena scratch = {0};
+    Buffer text = {0};
+    bool sound = true;
+    for (RxText word; sound && (word = take_word_or_string(&reading->rest)).length > 0;) {
+        buffer_clear(&text);
+        sound = read_text(word, reading->bytes, &text, reading->error);
+        bool is_null = expectation->kind == EXPECT_PARTS && rx_text_equal(word, rx_text(NULL_WORD));
+        PUSH(&texts, is_null ? (RxText){0} : memory_keep(&scratch, buffer_text(&text)));
+    }
+    expectation->texts = keep_texts(reading->arena, texts.items, texts.count);
+    expectation->text_count = texts.count;
+    free(texts.items);
+    rx_arena_free(&scratch);
     buffer_free(&text);
     return sound;
 }
@@ -120,6 +162,9 @@ static const struct {
     [EXPECT_MATCH_COUNT] = {"matches", read_match_count},
     [EXPECT_STEPS] = {"steps", read_steps},
     [EXPECT_GROWTH] = {"growth", read_growth},
+    [EXPECT_ALL] = {"all", read_texts},
+    [EXPECT_RESULT] = {"result", read_result},
+    [EXPECT_PARTS] = {"parts", read_texts},
 };
 
 bool expectation_read(RxText words, bool bytes, RxArena *arena, Expectation *expectation,
@@ -137,4 +182,59 @@ bool expectation_read(RxText words, bool bytes, RxArena *arena, Expectation *exp
     }
     return input_fail(error, "`expect` takes one of these, not \"%.*s\": " EXPECTATION_WORDS,
                       BRIEFLY(word));
+}
+
+void expectation_write(const Expectation *expectation, Buffer *out)
+{
+    buffer_add_string(out, kinds[expectation->kind].word);
+    if (expectation->group.data)
+        buffer_printf(out, " %.*s", (int)expectation->group.length, expectation->group.data);
+    if (expectation->relation &&
+        (expectation->relation != relation_exactly || expectation->kind == EXPECT_STEPS))
+        buffer_printf(out, " %s", expectation->relation->sign);
+    if (expectation->text.data) {
+        buffer_add_byte(out, ' ');
+        write_text(expectation->text, out);
+    } else if (expectation->relation) {
+        buffer_printf(out, " %" PRIu64, expectation->bound);
+    }
+    for (size_t i = 0; i < expectation->text_count; i++) {
+        buffer_add_string(out, expectation->texts[i].data ? " " : " " NULL_WORD);
+        if (expectation->texts[i].data)
+            write_quoted(expectation->texts[i], out);
+    }
+}
+
+Expectation expectation_keep(const Expectation *expectation, RxArena *arena)
+{
+    Expectation kept = *expectation;
+    if (kept.group.data)
+        kept.group = memory_keep(arena, kept.group);
+    if (kept.text.data)
+        kept.text = memory_keep(arena, kept.text);
+    kept.texts = keep_texts(arena, kept.texts, kept.text_count);
+    return kept;
+}
+
+static bool wants_a_match(const Expectation *expectation)
+{
+    return expectation->kind == EXPECT_MATCH || expectation->group.data ||
+           (expectation->kind == EXPECT_ALL && expectation->text_count > 0) ||
+           (expectation->kind == EXPECT_MATCH_COUNT && expectation->bound > 0 &&
+            !expectation->relation->less);
+}
+
+static bool is_same_bound(const Relation *a, const Relation *b)
+{
+    return a == b || !((a->less && b->more) || (a->more && b->less));
+}
+
+bool expectation_replaces(const Expectation *later, const Expectation *earlier)
+{
+    if (later->group.data && earlier->group.data)
+        return rx_text_equal(without_sigil(later->group), without_sigil(earlier->group));
+    if (later->kind == earlier->kind)
+        return is_same_bound(later->relation, earlier->relation);
+    return (later->kind == EXPECT_NO_MATCH && wants_a_match(earlier)) ||
+           (earlier->kind == EXPECT_NO_MATCH && wants_a_match(later));
 }

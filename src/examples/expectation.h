@@ -7,7 +7,7 @@
 #include "engine/growth/growth.h"
 #include "src/base/buffer.h"
 
-#define EXPECTATION_WORDS "match nomatch capture unset matches steps growth"
+#define EXPECTATION_WORDS "match nomatch capture unset all result parts matches steps growth"
 
 typedef enum {
     EXPECT_MATCH, /* there is one, and it is `text` if that is given */
@@ -17,6 +17,9 @@ typedef enum {
     EXPECT_MATCH_COUNT, /* these three stand in `relation` to a bound */
     EXPECT_STEPS,
     EXPECT_GROWTH,
+    EXPECT_ALL,    /* `texts` are those of all the matches */
+    EXPECT_RESULT, /* the question's replacement gives `text` */
+    EXPECT_PARTS,  /* a split gives `texts`, where NULL data is a null */
 } ExpectationKind;
 
 typedef struct {
@@ -35,6 +38,8 @@ typedef struct {
     const Relation *relation;
     uint64_t bound;
     RxGrowth growth;
+    const RxText *texts;
+    size_t text_count;
 } Expectation;
 
 typedef RX_ARRAY(Expectation) Expectations;
@@ -48,5 +53,14 @@ typedef struct {
  * input_unescape. */
 bool expectation_read(RxText words, bool bytes, RxArena *arena, Expectation *expectation,
                       RxError *error);
+
+/* Appends the words that expectation_read reads. */
+void expectation_write(const Expectation *expectation, Buffer *out);
+
+/* A copy whose texts the arena owns. */
+Expectation expectation_keep(const Expectation *expectation, RxArena *arena);
+/* Whether someone who now says `later` takes back `earlier`: the two are about the same thing, or
+ * one wants a match and the other none. */
+bool expectation_replaces(const Expectation *later, const Expectation *earlier);
 
 #endif

@@ -1,5 +1,6 @@
 #include "src/examples/judge.h"
 
+#include "src/input/failure.h"
 #include "src/input/words.h"
 
 /* How much longer steps are counted once they are past their bound, for the sake of the report. */
@@ -84,22 +85,73 @@ static bool group_is_as_wanted(const Ruling *ruling)
     return !wanted->text.data || rx_text_equal(found, wanted->text);
 }
 
-static RulingKind judge_matches(Ruling *ruling, Question question, const RxPattern *pattern)
+size_t ruling_text_count(const Ruling *ruling)
+{
+    return ruling->expectation->kind == EXPECT_PARTS ? ruling->outcome.parts.count
+                                                     : outcome_match_count(&ruling->outcome);
+}
+
+RxText ruling_text(const Ruling *ruling, size_t index)
+{
+    return ruling->expectation->kind == EXPECT_PARTS ? outcome_part(&ruling->outcome, index)
+                                                     : outcome_text(&ruling->outcome, index, 0);
+}
+
+static bool texts_are_as_wanted(Ruling *ruling)
+{
+    const Expectation *wanted = ruling->expectation;
+    size_t count = ruling_text_count(ruling);
+    for (; ruling->index < RX_MIN(count, wanted->text_count); ruling->index++) {
+        RxText found = ruling_text(ruling, ruling->index), text = wanted->texts[ruling->index];
+        if (!found.data != !text.data || !rx_text_equal(found, text))
+            return false;
+    }
+    return count == wanted->text_count;
+}
+
+static bool outcome_is_as_wanted(Ruling *ruling)
+{
+    const Expectation *wanted = ruling->expectation;
+    size_t count = outcome_match_count(&ruling->outcome);
+    switch (wanted->kind) {
+    case EXPECT_NO_MATCH:
+        return count == 0;
+    case EXPECT_MATCH_COUNT:
+        return relation_holds(wanted->relation, (RxCount)count, (RxCount)wanted->bound);
+    case EXPECT_ALL:
+    case EXPECT_PARTS:
+        return texts_are_as_wanted(ruling);
+    case EXPECT_RESULT:
+        return rx_text_equal(buffer_text(&ruling->outcome.replaced), wanted->text);
+    default:
+        return count > 0 && group_is_as_wanted(ruling);
+    }
+}
+
+Question judge_question(Question question, ExpectationKind kind)
+{
+    question.split = kind == EXPECT_PARTS;
+    if (kind == EXPECT_RESULT)
+        return question;
+    question.search.all = question.split || kind == EXPECT_ALL || kind == EXPECT_MATCH_COUNT;
+    question.replacement = (RxText){0};
+    return question;
+}
+
+static RulingKind judge_matches(Ruling *ruling, const Question *asked, const RxPattern *pattern)
 {
     const Expectation *wanted = ruling->expectation;
     ruling->group = wanted->group.data ? group_called(pattern, without_sigil(wanted->group)) : 0;
     if (ruling->group == RX_UNSET)
         return RULING_NO_GROUP;
-    question.search.all = wanted->kind == EXPECT_MATCH_COUNT;
-    question.replacement = (RxText){0};
+    if (wanted->kind == EXPECT_RESULT && !asked->replacement.data) {
+        input_fail(&ruling->outcome.error, "a result is expected, but there is no replacement");
+        rx_error_hint(&ruling->outcome.error, "give one with --replace, or `replace TEMPLATE`");
+        return undecided(ruling);
+    }
+    Question question = judge_question(*asked, wanted->kind);
     ruling->outcome = outcome_find_with(&question, pattern, ruling->outcome.subject);
-    if (!outcome_ran(&ruling->outcome))
-        return RULING_UNDECIDED;
-    size_t count = outcome_match_count(&ruling->outcome);
-    if (wanted->kind == EXPECT_MATCH_COUNT)
-        return rule(relation_holds(wanted->relation, (RxCount)count, (RxCount)wanted->bound));
-    return rule(wanted->kind == EXPECT_NO_MATCH ? count == 0
-                                                : count > 0 && group_is_as_wanted(ruling));
+    return outcome_ran(&ruling->outcome) ? rule(outcome_is_as_wanted(ruling)) : RULING_UNDECIDED;
 }
 
 Ruling judge_expectation(const Question *question, const RxPattern *pattern, RxText subject,
@@ -111,7 +163,7 @@ Ruling judge_expectation(const Question *question, const RxPattern *pattern, RxT
     else if (expectation->kind == EXPECT_STEPS)
         ruling.kind = judge_steps(&ruling, question, pattern);
     else
-        ruling.kind = judge_matches(&ruling, *question, pattern);
+        ruling.kind = judge_matches(&ruling, question, pattern);
     return ruling;
 }
 

@@ -19,6 +19,24 @@ static RxStatus find_matches(Outcome *outcome, RxMatcher *matcher, bool all)
     return status == RX_NO_MATCH ? first : status;
 }
 
+static RxStatus replace(Outcome *outcome, const Question *question, const RxPattern *pattern)
+{
+    Buffer *text = &outcome->replaced;
+    RxStatus status =
+        rx_replace(pattern, outcome->subject, &question->search, question->replacement, &text->data,
+                   &text->length, &outcome->error);
+    text->capacity = text->data ? text->length + 1 : 0;
+    return status;
+}
+
+static RxStatus split(Outcome *outcome, const Question *question, const RxPattern *pattern)
+{
+    RxStatus status = rx_split(pattern, outcome->subject, &question->search, &outcome->parts.items,
+                               &outcome->parts.count, &outcome->error);
+    outcome->parts.capacity = outcome->parts.count;
+    return status;
+}
+
 static RxStatus run(Outcome *outcome, const Question *question, const RxPattern *pattern)
 {
     const RxSearch *search = &question->search;
@@ -29,13 +47,12 @@ static RxStatus run(Outcome *outcome, const Question *question, const RxPattern 
     RxStatus status = find_matches(outcome, matcher, search->all);
     outcome->work = rx_matcher_work(matcher);
     rx_matcher_free(matcher);
-    if (!question->replacement.data || (status != RX_OK && status != RX_NO_MATCH))
+    if (status != RX_OK && status != RX_NO_MATCH)
         return status;
-    Buffer *text = &outcome->replaced;
-    status = rx_replace(pattern, outcome->subject, search, question->replacement, &text->data,
-                        &text->length, &outcome->error);
-    text->capacity = text->data ? text->length + 1 : 0;
-    return status;
+    RxStatus last = question->split              ? split(outcome, question, pattern)
+                    : question->replacement.data ? replace(outcome, question, pattern)
+                                                 : status;
+    return last == RX_OK || last == RX_NO_MATCH ? status : last;
 }
 
 Outcome outcome_find_with(const Question *question, const RxPattern *pattern, RxText subject)
@@ -59,6 +76,7 @@ Outcome outcome_find(const Question *question, RxText subject)
 void outcome_free(Outcome *outcome)
 {
     free(outcome->spans.items);
+    free(outcome->parts.items);
     buffer_free(&outcome->mark);
     buffer_free(&outcome->replaced);
 }
@@ -75,12 +93,21 @@ RxSpan outcome_span(const Outcome *outcome, size_t match, uint32_t group)
     return outcome->spans.items[match * outcome->group_count + group];
 }
 
-RxText outcome_text(const Outcome *outcome, size_t match, uint32_t group)
+static RxText text_of(const Outcome *outcome, RxSpan span)
 {
-    RxSpan span = outcome_span(outcome, match, group);
     if (span.start == RX_UNSET)
         return (RxText){0};
     return span.start < span.end ? rx_text_slice(outcome->subject, span) : rx_text("");
+}
+
+RxText outcome_text(const Outcome *outcome, size_t match, uint32_t group)
+{
+    return text_of(outcome, outcome_span(outcome, match, group));
+}
+
+RxText outcome_part(const Outcome *outcome, size_t index)
+{
+    return text_of(outcome, outcome->parts.items[index]);
 }
 
 bool outcome_is_known(const Outcome *outcome)
@@ -93,10 +120,7 @@ bool outcome_ran(const Outcome *outcome)
     return outcome->status == RX_OK || outcome->status == RX_NO_MATCH;
 }
 
-static RxText span_bytes(const Outcome *outcome)
-{
-    return (RxText){(const char *)outcome->spans.items, outcome->spans.count * sizeof(RxSpan)};
-}
+#define BYTES_OF(spans) ((RxText){(const char *)(spans).items, (spans).count * sizeof(RxSpan)})
 
 bool outcome_equal(const Outcome *a, const Outcome *b)
 {
@@ -107,7 +131,8 @@ bool outcome_equal(const Outcome *a, const Outcome *b)
     if (!outcome_ran(a))
         return true;
     return outcome_match_count(a) == outcome_match_count(b) &&
-           rx_text_equal(span_bytes(a), span_bytes(b)) && a->has_mark == b->has_mark &&
+           rx_text_equal(BYTES_OF(a->spans), BYTES_OF(b->spans)) &&
+           rx_text_equal(BYTES_OF(a->parts), BYTES_OF(b->parts)) && a->has_mark == b->has_mark &&
            rx_text_equal(buffer_text(&a->mark), buffer_text(&b->mark)) &&
            rx_text_equal(buffer_text(&a->replaced), buffer_text(&b->replaced));
 }

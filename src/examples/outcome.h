@@ -14,8 +14,9 @@ typedef struct {
     uint32_t group_count;
     RX_ARRAY(RxSpan) spans; /* the groups of each match in turn */
     bool has_mark;
-    Buffer mark;     /* of the first match, or of the failure */
-    Buffer replaced; /* the new text, when there is a replacement */
+    Buffer mark;            /* of the first match, or of the failure */
+    Buffer replaced;        /* the new text, when there is a replacement */
+    RX_ARRAY(RxSpan) parts; /* of a split; a group that took no part is unset */
 } Outcome;
 
 Outcome outcome_find(const Question *question, RxText subject);
@@ -28,6 +29,8 @@ size_t outcome_match_count(const Outcome *outcome);
 RxSpan outcome_span(const Outcome *outcome, size_t match, uint32_t group);
 /* NULL data for an unset group; empty where \K has put the start after the end. */
 RxText outcome_text(const Outcome *outcome, size_t match, uint32_t group);
+/* NULL data for a null part. */
+RxText outcome_part(const Outcome *outcome, size_t index);
 /* Two refusals are equal when they blame the same stretch of text. */
 bool outcome_equal(const Outcome *a, const Outcome *b);
 /* False when a budget ran out or the user interrupted. */

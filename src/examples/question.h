@@ -10,6 +10,7 @@ typedef struct {
     RxSetup setup;      /* the flavor and the options, among them those that anchor the call */
     RxSearch search;    /* the offset, `all`, the budgets and the poll function */
     RxText replacement; /* NULL data when nothing is replaced */
+    bool split;         /* the subject is cut at the matches; `search.all` is then set too */
 } Question;
 
 /* What reaches the engine: a flavor that has no utf is asked about bytes. */

@@ -25,6 +25,32 @@ static void say_group(Page *page, const Ruling *ruling)
         say(page, ", but it is unset");
 }
 
+static Piece as_text_or_null(RxText text)
+{
+    return text.data ? as_quoted(text) : as_words("null");
+}
+
+static void say_texts(Page *page, const Ruling *ruling)
+{
+    const Expectation *wanted = ruling->expectation;
+    bool splits = wanted->kind == EXPECT_PARTS;
+    Piece noun = as_words(splits ? "part" : "match"), number = as_offset(ruling->index + 1);
+    size_t count = ruling_text_count(ruling);
+    if (ruling->index < RX_MIN(count, wanted->text_count)) {
+        SAY(page, "expected {} {} to be {}, but it is {}", noun, number,
+            as_text_or_null(wanted->texts[ruling->index]),
+            as_text_or_null(ruling_text(ruling, ruling->index)));
+        return;
+    }
+    SAY(page, "expected {}, but found {}: ",
+        as_count((RxCount)wanted->text_count, splits ? "part" : "match|matches"),
+        as_number((RxCount)count));
+    if (count < wanted->text_count)
+        SAY(page, "{} is missing", as_text_or_null(wanted->texts[count]));
+    else
+        SAY(page, "{} is not wanted", as_text_or_null(ruling_text(ruling, ruling->index)));
+}
+
 static void say_failure(Page *page, const Ruling *ruling)
 {
     const Expectation *wanted = ruling->expectation;
@@ -49,6 +75,14 @@ static void say_failure(Page *page, const Ruling *ruling)
         SAY(page, "expected {}{} growth, but it is {}: `check` says why",
             as_words(wanted->relation->words), as_words(wanted->text.data),
             as_words(rx_growth_name(ruling->growth)));
+        break;
+    case EXPECT_ALL:
+    case EXPECT_PARTS:
+        say_texts(page, ruling);
+        break;
+    case EXPECT_RESULT:
+        SAY(page, "expected the result {}, but it is {}", as_quoted(wanted->text),
+            as_quoted(buffer_text(&outcome->replaced)));
         break;
     default:
         say_group(page, ruling);

@@ -54,15 +54,24 @@ static size_t line_of(RxText text, size_t offset)
     return line;
 }
 
+static bool refuse_text(const char *name, const char *encoding, uint64_t offset, size_t line,
+                        RxError *error)
+{
+    return input_fail(error, "%s is not valid %s at offset %" PRIu64 " (line %zu): %s", name,
+                      encoding, offset, line, INPUT_ENCODING_ADVICE);
+}
+
+void input_blame_encoding(const char *path, RxText text, size_t offset, RxError *error)
+{
+    refuse_text(path, "UTF-8", offset, line_of(text, offset), error);
+}
+
 static bool check_encoding(const TextStream *stream, RxText text, RxError *error)
 {
     size_t valid = text_stream_valid_length(stream, text);
-    if (valid == text.length)
-        return true;
     uint64_t offset = stream->converter ? stream->first_unreadable : stream->mark_length + valid;
-    return input_fail(error, "%s is not valid %s at offset %" PRIu64 " (line %zu): %s",
-                      stream->name, text_stream_encoding(stream), offset, line_of(text, valid),
-                      INPUT_ENCODING_ADVICE);
+    return valid == text.length || refuse_text(stream->name, text_stream_encoding(stream), offset,
+                                               line_of(text, valid), error);
 }
 
 static void normalize_line_ends(Buffer *text, InputKind kind)

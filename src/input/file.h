@@ -26,6 +26,9 @@ typedef struct {
 bool input_read_file(const char *path, InputKind kind, InputFormat format, Buffer *text,
                      RxError *error);
 
+/* The error of input_read_file for a file whose text is found later not to be UTF-8 at `offset`. */
+void input_blame_encoding(const char *path, RxText text, size_t offset, RxError *error);
+
 /* What messages call a path: itself, or "standard input". */
 const char *input_name(const char *path);
 

@@ -138,14 +138,30 @@ bool read_number(RxText word, uint64_t *number)
     return true;
 }
 
-static bool is_one_string(RxText text)
+/* The length, with its quotes, of the string that the text starts with; 0 if there is none. */
+static size_t string_length(RxText text)
 {
-    if (text.length < 2 || text.data[0] != '"')
-        return false;
+    if (text.length == 0 || text.data[0] != '"')
+        return 0;
     size_t at = 1;
     while (at < text.length && text.data[at] != '"')
         at += text.data[at] == '\\' ? 2 : 1;
-    return at == text.length - 1;
+    return at < text.length ? at + 1 : 0;
+}
+
+static bool is_one_string(RxText text)
+{
+    return text.length > 0 && string_length(text) == text.length;
+}
+
+RxText take_word_or_string(RxText *line)
+{
+    RxText rest = text_trim_start(*line);
+    size_t length = string_length(rest);
+    if (length == 0 || (length < rest.length && !is_blank(rest.data[length])))
+        return take_word(line);
+    *line = (RxText){rest.data + length, rest.length - length};
+    return (RxText){rest.data, length};
 }
 
 bool read_text(RxText text, bool bytes, Buffer *out, RxError *error)

@@ -31,6 +31,8 @@ bool read_number(RxText word, uint64_t *number);
 /* Appends `text` as it is; or, if all of it is one "string in double quotes", that string with its
  * escapes undone. `bytes` is as for input_unescape. */
 bool read_text(RxText text, bool bytes, Buffer *out, RxError *error);
+/* The same as take_word, but a "string in double quotes" is one word, with its quotes. */
+RxText take_word_or_string(RxText *line);
 /* Whether the text survives as the bare rest of a script's line, and is safe to look at there. */
 bool text_is_plain(RxText text);
 /* Appends what read_text turns back into `text`. */

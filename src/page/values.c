@@ -159,3 +159,14 @@ json_t *value_group_names(const RxPattern *pattern)
     }
     return names;
 }
+
+json_t *value_member(const json_t *object, const char *key)
+{
+    json_t *value = json_object_get(object, key);
+    return json_is_null(value) ? NULL : value;
+}
+
+RxText value_text(const json_t *string)
+{
+    return (RxText){json_string_value(string), json_string_length(string)};
+}

@@ -29,4 +29,9 @@ bool status_is_limit(RxStatus status);
 /* Sets `status` to "error" or "limit", and `error` to {message, offset, ...}. */
 void value_set_error(json_t *object, const RxError *error);
 
+/* NULL when the key is absent or null. */
+json_t *value_member(const json_t *object, const char *key);
+/* NULL data unless the value is a string. */
+RxText value_text(const json_t *string);
+
 #endif

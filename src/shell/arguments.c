@@ -21,15 +21,16 @@ typedef struct {
     char letters[2 * FLAG_TOTAL + 3];
 } Grammar;
 
-static void build_grammar(Grammar *grammar)
+static void build_grammar(Grammar *grammar, Release release)
 {
+    *grammar = (Grammar){0};
     struct option *option = grammar->options;
     char *letter = stpcpy(grammar->letters, "-:");
-    for (int i = 0; i < FLAG_TOTAL; i++) {
+    for (int i = 0; i < FLAG_TOTAL && flag_table[i].since <= release; i++) {
         const Flag *flag = &flag_table[i];
         bool is_switch = flag->type == FLAG_TYPE_SWITCH;
         *option++ = (struct option){flag->name, !is_switch, NULL, LONG_FLAG + i};
-        if (is_switch) {
+        if (is_switch && !word_begins(rx_text("no-"), flag->name)) {
             snprintf(grammar->negations[i], sizeof grammar->negations[i], "no-%s", flag->name);
             *option++ = (struct option){grammar->negations[i], 0, NULL, NEGATED_FLAG + i};
         }
@@ -116,18 +117,32 @@ static bool check_flags(const Call *call, RxError *error)
     return true;
 }
 
+/* The next flag, which is words[at]. An abbreviation that newer flags have made ambiguous is read
+ * as an earlier release read it. */
+static int next_code(const Grammar *grammar, char **words, int count, int at)
+{
+    int code = getopt_long(count, words, grammar->letters, grammar->options, NULL);
+    for (Release release = RELEASE_COUNT - 1; release-- > RELEASE_0_1;) {
+        if (code != '?' || optopt != 0 || strncmp(words[at], "--", 2) != 0)
+            break;
+        Grammar earlier;
+        build_grammar(&earlier, release);
+        optind = at;
+        code = getopt_long(count, words, earlier.letters, earlier.options, NULL);
+    }
+    return code;
+}
+
 /* It reads on past a mistake, so that --json decides how the mistake is reported. */
 Status call_parse(Call *call, char **words, size_t count)
 {
-    Grammar grammar = {0};
-    build_grammar(&grammar);
+    Grammar grammar;
+    build_grammar(&grammar, RELEASE_COUNT - 1);
     call->operands = words + 1;
     RxError error, later_error;
     bool sound = true;
     optind = 0;
-    for (int at = 1, code;
-         (code = getopt_long((int)count, words, grammar.letters, grammar.options, NULL)) != -1;
-         at = optind) {
+    for (int at = 1, code; (code = next_code(&grammar, words, (int)count, at)) != -1; at = optind) {
         if (code == 1)
             call->operands[call->operand_count++] = optarg;
         else

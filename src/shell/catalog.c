@@ -60,22 +60,49 @@ static const char *setting_named(RxText word)
     char name[32];
     snprintf(name, sizeof name, "%.*s", BRIEFLY(word));
     const Flag *flag = flag_named(name);
-    if (flag && flag_is_setting(flag))
+    if (flag && (flag_is_setting(flag) || flag->id == FLAG_PREFIX || flag->id == FLAG_WHOLE))
         return flag->name;
     return option_named(name) ? option_named(name)->name : NULL;
 }
 
-static void refuse_unknown(RxText word, Place place, RxError *error)
+/* What people who come from other tools call a command. */
+static const char *synonym_of(RxText word)
 {
+    static const struct {
+        const char *word, *command;
+    } synonyms[] = {
+        {"regex", "pattern"},      {"regexp", "pattern"},  {"rx", "pattern"},
+        {"expression", "pattern"}, {"text", "subject"},    {"string", "subject"},
+        {"str", "subject"},        {"input", "subject"},   {"data", "subject"},
+        {"test", "subject"},       {"groups", "captures"}, {"substitute", "replace"},
+        {"template", "replace"},   {"flags", "set flags"}, {"assert", "expect"},
+        {"search", "match"},       {"find", "match"},
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(synonyms); i++)
+        if (word_is(word, synonyms[i].word))
+            return synonyms[i].command;
+    return NULL;
+}
+
+const char *command_meant_by(RxText word, Place place)
+{
+    if ((place & IN_SESSION) && synonym_of(word))
+        return synonym_of(word);
     Suggestion suggestion = {.word = word};
     const Command *command;
     for (size_t i = 0; (command = command_at(i)); i++)
         if (command->places & place)
             suggestion_offer(&suggestion, command->name);
+    return suggestion.best;
+}
+
+static void refuse_unknown(RxText word, Place place, RxError *error)
+{
+    const char *meant = command_meant_by(word, place);
     input_fail(error, "there is no command \"%.*s\"", BRIEFLY(word));
     char lead[64];
-    if (suggestion.best)
-        snprintf(lead, sizeof lead, "did you mean `%s`?", suggestion.best);
+    if (meant)
+        snprintf(lead, sizeof lead, "did you mean `%s`?", meant);
     else
         snprintf(lead, sizeof lead, "`%shelp` lists them.", place & IN_SESSION ? "" : "rxdbg ");
     if ((place & IN_SESSION) && setting_named(word))
@@ -87,7 +114,7 @@ static void refuse_unknown(RxText word, Place place, RxError *error)
     else if (place == IN_SHELL)
         rx_error_hint(error, "%s If it is a pattern, write `rxdbg debug %.*s`.", lead,
                       BRIEFLY(word));
-    else if (place == IN_PROMPT && !suggestion.best)
+    else if (place == IN_PROMPT && !meant)
         rx_error_hint(error, "%s To enter a pattern, put `pattern` before it.", lead);
     else
         rx_error_hint(error, "%s", lead);

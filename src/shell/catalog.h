@@ -18,4 +18,7 @@ const Command *command_find(RxText word, Place place, RxError *error);
 /* Appends the name and the arguments that it has in that place. */
 void command_usage(const Command *command, Place place, Buffer *out);
 
+/* The name of the command that an unknown word is a slip for, or NULL. */
+const char *command_meant_by(RxText word, Place place);
+
 #endif

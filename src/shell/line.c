@@ -2,6 +2,7 @@
 
 #include "src/base/memory.h"
 #include "src/command/dispatch.h"
+#include "src/command/wanted.h"
 #include "src/features/lessons/tutor_view.h"
 #include "src/features/scripts/script.h"
 #include "src/input/words.h"
@@ -30,13 +31,16 @@ static Status run_with_flags(Call *call)
         help_command(call->out, call->command, IN_PROMPT);
         return STATUS_OK;
     }
-    if (call->command->changes && !call->console->script)
+    if ((call->command->changes || wanted_is_stated(call)) && !call->console->script)
         debugger_remember(debugger);
+    Status status = wanted_take(call);
+    if (status != STATUS_OK)
+        return status;
     if (!overrides_settings(call))
         return call_run(call);
     if (!call->command->changes)
         call->debugger = debugger_copy(debugger);
-    Status status = call_configure(call);
+    status = call_configure(call);
     if (status == STATUS_OK)
         status = call_run(call);
     if (call->debugger != debugger) {
@@ -88,6 +92,17 @@ const Command *command_of_line(RxText line, Place place)
     return name.length > 0 ? command_find(name, place, NULL) : NULL;
 }
 
+bool line_looks_like_pattern(RxText line)
+{
+    RxText rest = line, name = take_command_name(&rest);
+    if (name.length == 0 || command_find(name, IN_PROMPT, NULL) || command_named(name))
+        return false;
+    for (size_t i = 0; i < name.length; i++)
+        if (name.data[i] && strchr("\\^$.|?*+([{", name.data[i]))
+            return true;
+    return false;
+}
+
 Call shell_begin_call(Debugger *debugger, Console *console, Place place)
 {
     Call call = call_begin(debugger, console, place);
@@ -98,7 +113,7 @@ Call shell_begin_call(Debugger *debugger, Console *console, Place place)
 
 Status command_run_line(Debugger *debugger, Console *console, RxText line, Place place)
 {
-    RxText name = take_command_name(&line);
+    RxText typed = text_trim(line), name = take_command_name(&line);
     if (name.length == 0)
         return STATUS_OK;
     Call call = shell_begin_call(debugger, console, place);
@@ -109,6 +124,8 @@ Status command_run_line(Debugger *debugger, Console *console, RxText line, Place
     if (!call.command) {
         if (console->lesson && tutor_state(console->lesson).question && !command_named(name))
             rx_error_hint(&error, "to answer the question, put `answer` before it");
+        else if (place == IN_PROMPT && line_looks_like_pattern(typed))
+            rx_error_hint(&error, "if it is a pattern, write `pattern %.*s`", BRIEFLY(typed));
         return call_end(&call, call_refuse(&call, &error));
     }
     call.rest = line;

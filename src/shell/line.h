@@ -20,4 +20,7 @@ const Command *command_of_line(RxText line, Place place);
 Completion command_complete(const Debugger *debugger, RxText line);
 void completion_free(Completion *completion);
 
+/* Whether a line that names no command is most likely a pattern that was typed bare. */
+bool line_looks_like_pattern(RxText line);
+
 #endif

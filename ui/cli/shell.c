@@ -3,12 +3,15 @@
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
 #include "src/command/pasting.h"
+#include "src/command/wanted.h"
 #include "src/input/escapes.h"
 #include "src/input/failure.h"
+#include "src/input/mapping.h"
 #include "src/input/words.h"
 #include "src/shell/catalog.h"
 #include "src/shell/help.h"
 #include "src/shell/line.h"
+#include <stdlib.h>
 
 static bool is_command_word(const char *word)
 {
@@ -23,11 +26,28 @@ static const char *take_operand(Call *call)
     return *call->operands++;
 }
 
+/* `match` and `profile` end soon and at once have the engine check the text, so that a large file
+ * need not be copied, nor read twice for its encoding. */
+static bool map_subject(Call *call, const char *path)
+{
+    InputFormat format = editing_format(call);
+    bool is_checked = format.bytes || (settings_options(&call->debugger->settings) & RX_UTF);
+    bool ends_soon = call->command == command_named(rx_text("match")) ||
+                     call->command == command_named(rx_text("profile"));
+    bool is_as_asked = !call_has(call, FLAG_ESCAPES) && !call_has(call, FLAG_FROM_SOURCE) &&
+                       !call_has(call, FLAG_AT);
+    RxText text;
+    if (!is_checked || !ends_soon || !is_as_asked || !input_map_subject(path, format, &text))
+        return false;
+    debugger_borrow_subject(call->debugger, text);
+    return true;
+}
+
 static Status load_subject(Call *call, const char *typed)
 {
     const char *path = call_string(call, FLAG_SUBJECT_FILE);
     /* The `lines` command streams the file by itself. */
-    if (path ? call->command == command_named(rx_text("lines")) : !typed)
+    if (path ? call->command == command_named(rx_text("lines")) || map_subject(call, path) : !typed)
         return STATUS_OK;
     InputFormat format = editing_format(call);
     Buffer text = {0}, unescaped = {0};
@@ -96,6 +116,8 @@ static Status run_on_operands(Call *call)
     if (is_standard_input(pattern_path) && is_standard_input(subject_path))
         return call_fail(call, "standard input can hold the pattern or the subject, not both");
     Status status = load_subject(call, subject);
+    if (status == STATUS_OK)
+        status = wanted_take(call);
     if (status != STATUS_OK)
         return status;
     return pattern ? pasting_run_on_pattern(call, rx_text(pattern))
@@ -128,24 +150,77 @@ static bool print_information(Call *call, bool is_named)
     return true;
 }
 
+/* On a terminal, a word that is no command, nor a slip for one, is a pattern. */
+static bool names_command(const Console *console, const char *word)
+{
+    return is_command_word(word) && (!console->interactive || command_named(rx_text(word)) ||
+                                     command_meant_by(rx_text(word), IN_SHELL));
+}
+
+/* Whether the arguments give no pattern, so that a session starts without one. */
+static bool starts_empty(const Call *call, bool is_named)
+{
+    if (call->command != command_named(rx_text("debug")) ||
+        (is_named && !call->console->interactive))
+        return false;
+    return call->operand_count == 0 && !call->answer && !call_has(call, FLAG_PATTERN_FILE) &&
+           !call_has(call, FLAG_AT) && !call_has(call, FLAG_LINES);
+}
+
+/* RXDBG_FLAVOR is a person's habit. What a program might read stays the same without it. */
+static Status take_usual_flavor(Call *call, bool is_named)
+{
+    const char *name = getenv("RXDBG_FLAVOR");
+    bool on_terminal = call->console->out_outlet.is_terminal && !call->answer;
+    bool starts_session = starts_empty(call, is_named) ||
+                          (on_terminal && call->command == command_named(rx_text("debug")));
+    if (!name || !name[0] || (!starts_session && !on_terminal))
+        return STATUS_OK;
+    FlagValue flavor;
+    RxError error;
+    if (!flag_read(&flag_table[FLAG_FLAVOR], rx_text(name), &flavor, &error))
+        return starts_session ? call_fail(call, "RXDBG_FLAVOR: %s", error.message) : STATUS_OK;
+    if (starts_session) {
+        call->console->usual_flavor = rx_flavor_at(flavor.number);
+        editing_use_usual_flavor(call);
+    } else if (call->command->needs >= NEEDS_SOURCE && flavor.number != 0 &&
+               !call_has(call, FLAG_FLAVOR) && !call_has(call, FLAG_FROM_SOURCE) &&
+               !call_has(call, FLAG_AT)) {
+        call_note(call,
+                  "note: this answer is %s's; RXDBG_FLAVOR is for the prompt and the full screen, "
+                  "so add --flavor %s",
+                  rx_flavor_name(rx_flavor_at(0)), name);
+    }
+    return STATUS_OK;
+}
+
+static Invocation start_empty(Call *call, bool is_named)
+{
+    Status status = load_subject(call, NULL);
+    if (status == STATUS_OK)
+        status = wanted_take(call);
+    if (status == STATUS_OK && is_named)
+        call->console->request = REQUEST_TUI;
+    return (Invocation){.status = status, .wants_repl = status == STATUS_OK && !is_named};
+}
+
 Invocation shell_run(Debugger *debugger, Console *console, char **arguments, size_t count)
 {
     Call call = shell_begin_call(debugger, console, IN_SHELL);
-    bool is_named = count > 1 && is_command_word(arguments[1]);
+    bool is_named = count > 1 && names_command(console, arguments[1]);
     RxError error;
     call.command = command_find(rx_text(is_named ? arguments[1] : "debug"), IN_SHELL, &error);
     if (!call.command)
         return (Invocation){.status = call_end(&call, call_refuse(&call, &error))};
 
     Invocation result = {.status = call_parse(&call, arguments + is_named, count - is_named)};
+    if (result.status == STATUS_OK && !call_has(&call, FLAG_HELP) && !call_has(&call, FLAG_VERSION))
+        result.status = take_usual_flavor(&call, is_named);
     if (result.status == STATUS_OK)
         result.status = call_configure(&call);
-    if (result.status == STATUS_OK && !print_information(&call, is_named)) {
-        bool is_bare = !is_named && call.operand_count == 0 && !call.answer &&
-                       !call_has(&call, FLAG_PATTERN_FILE) && !call_has(&call, FLAG_LINES);
-        result.status = is_bare ? load_subject(&call, NULL) : run_command(&call);
-        result.wants_repl = is_bare && result.status == STATUS_OK;
-    }
+    if (result.status == STATUS_OK && !print_information(&call, is_named))
+        result = starts_empty(&call, is_named) ? start_empty(&call, is_named)
+                                               : (Invocation){.status = run_command(&call)};
     call_end(&call, result.status);
     return result;
 }

@@ -16,6 +16,9 @@
 #define HISTORY_LENGTH 2000
 /* A pasted subject of megabytes would slow every later start. */
 #define LONGEST_SAVED_LINE 65536
+/* Readline's file drops blank lines and takes #42 for a time stamp. So an entry that could hold
+ * either is one quoted line there, and this follows its time stamp. */
+#define QUOTED_MARK " quoted"
 
 static struct {
     const Debugger *debugger;
@@ -47,9 +50,22 @@ static char **complete(const char *word, int start, int end)
     return matches;
 }
 
+static void unescape_history(void)
+{
+    Buffer line = {0};
+    for (int i = 0; i < history_length; i++) {
+        const HIST_ENTRY *entry = history_get(history_base + i);
+        RxError error;
+        buffer_clear(&line);
+        if (entry && entry->timestamp && strstr(entry->timestamp, QUOTED_MARK) &&
+            read_text(rx_text(entry->line), false, &line, &error))
+            free_history_entry(replace_history_entry(i, buffer_string(&line), NULL));
+    }
+    buffer_free(&line);
+}
+
 static void load_history(void)
 {
-    /* A time stamp before each entry lets an entry have several lines. */
     history_comment_char = '#';
     history_write_timestamps = 1;
     using_history();
@@ -60,6 +76,7 @@ static void load_history(void)
     stifle_history(HISTORY_LENGTH);
     if (is_overgrown)
         write_history(editor.history_path);
+    unescape_history();
 }
 
 void line_editor_start(const Debugger *debugger)
@@ -76,7 +93,13 @@ void line_editor_start(const Debugger *debugger)
 static void append_to_file(const char *line)
 {
     Buffer entry = {0};
-    buffer_printf(&entry, "#%lld\n%s\n", (long long)time(NULL), line);
+    bool is_quoted = strpbrk(line, "\r\n") || line[0] == '#';
+    buffer_printf(&entry, "#%lld%s\n", (long long)time(NULL), is_quoted ? QUOTED_MARK : "");
+    if (is_quoted)
+        write_quoted(rx_text(line), &entry);
+    else
+        buffer_add_string(&entry, line);
+    buffer_add_byte(&entry, '\n');
     if (!input_append_file(editor.history_path, buffer_text(&entry), &editor.trouble)) {
         free(editor.history_path);
         editor.history_path = NULL;

@@ -46,6 +46,8 @@ static void start_afresh(void)
     rl_crlf();
     rl_replace_line("", 1);
     rl_point = 0;
+    if (rl_get_keymap() == vi_movement_keymap)
+        rl_vi_insertion_mode(1, 'i');
     rl_on_new_line();
     rl_redisplay();
 }

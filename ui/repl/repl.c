@@ -17,7 +17,7 @@ typedef struct {
     Debugger *debugger;
     Console *console;
     Buffer repeated; /* the line that Enter runs again */
-    Buffer draft;    /* a line with a bad pattern, to be corrected */
+    Buffer draft;    /* a line with a bad or bare pattern, offered back */
 } Repl;
 
 static bool is_over(const Repl *repl)
@@ -57,8 +57,11 @@ static void run_line(Repl *repl, RxText line)
     }
     bool enters_pattern =
         command == command_named(rx_text("pattern")) || command == command_named(rx_text("/"));
-    if (enters_pattern && status == STATUS_ERROR && repl->console->interactive) {
+    bool is_bare_pattern = !repl->console->lesson && line_looks_like_pattern(line);
+    if ((enters_pattern || is_bare_pattern) && status == STATUS_ERROR &&
+        repl->console->interactive) {
         buffer_clear(&repl->draft);
+        buffer_add_string(&repl->draft, is_bare_pattern ? "pattern " : "");
         buffer_add(&repl->draft, line);
     }
 }

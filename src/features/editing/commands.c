@@ -183,18 +183,33 @@ static Status undefine(Call *call)
     return editing_report(call, false);
 }
 
-static Status undo(Call *call)
+static Status replace(Call *call)
 {
     Debugger *debugger = call->debugger;
-    if (!debugger_undo(debugger))
-        return call_fail(call, "there is nothing to undo");
+    if (call->rest.data)
+        return editing_enter(call, TARGET_REPLACEMENT, call->rest);
+    if (debugger->replacement.data)
+        SAY(call->out, "{}", as_whole_code(debugger->replacement));
+    else
+        say(call->out, "There is no replacement. `replace TEMPLATE` sets one.");
+    page_end_line(call->out);
+    return STATUS_OK;
+}
+
+static Status unreplace(Call *call)
+{
+    debugger_set_replacement(call->debugger, (RxText){0});
+    return editing_report(call, false);
+}
+
+static Status report_return(Call *call, const char *direction)
+{
+    Debugger *debugger = call->debugger;
     if (call->console->in_tui)
         return STATUS_OK;
     Page *page = call->out;
-    if (debugger->has_pattern)
-        SAY(page, "Back to {}", as_code(debugger->source));
-    else
-        say(page, "Back to no pattern");
+    SAY(page, "{} to {}", as_words(direction),
+        debugger->has_pattern ? as_code(debugger->source) : as_words("no pattern"));
     if (debugger->has_subject)
         SAY(page, " on {}", as_quoted(debugger_subject(debugger)));
     say(page, "  (");
@@ -204,9 +219,23 @@ static Status undo(Call *call)
     return editing_report(call, false);
 }
 
+static Status undo(Call *call)
+{
+    return debugger_undo(call->debugger) ? report_return(call, "Back")
+                                         : call_fail(call, "there is nothing to undo");
+}
+
+static Status redo(Call *call)
+{
+    return debugger_redo(call->debugger) ? report_return(call, "Forward")
+                                         : call_fail(call, "there is nothing to redo");
+}
+
 static Status reset(Call *call)
 {
     debugger_reset(call->debugger);
+    if (call->place == IN_PROMPT)
+        editing_use_usual_flavor(call);
     return STATUS_OK;
 }
 
@@ -250,6 +279,25 @@ const Command edit_commands[] = {
         EDITS,
         .complete = complete_subjects,
         .text = subjects,
+    },
+    {
+        .name = "replace",
+        .since = RELEASE_0_2,
+        .usage = "[TEMPLATE]",
+        .summary = "set the replacement, or show it",
+        .help = "TEMPLATE is the rest of the line, in the flavor's own syntax. In double quotes it "
+                "has a subject's escapes, and \"\" deletes the match. `set all on` replaces every "
+                "match, and `set split on` splits instead.",
+        EDITS,
+        .text = replace,
+    },
+    {
+        .name = "unreplace",
+        .since = RELEASE_0_2,
+        .summary = "forget the replacement",
+        .places = IN_SESSION,
+        .changes = true,
+        .text = unreplace,
     },
     {
         .name = "load",
@@ -303,9 +351,17 @@ const Command edit_commands[] = {
         .name = "undo",
         .aliases = "u",
         .summary = "take back the last change",
-        .help = "It covers pattern, subjects, settings and definitions, but not breakpoints.",
+        .help = "It covers pattern, replacement, subjects, expectations, settings and definitions, "
+                "but not breakpoints.",
         .places = IN_PROMPT,
         .text = undo,
+    },
+    {
+        .name = "redo",
+        .since = RELEASE_0_2,
+        .summary = "take back the last undo",
+        .places = IN_PROMPT,
+        .text = redo,
     },
     {
         .name = "reset",

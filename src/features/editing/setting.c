@@ -121,6 +121,8 @@ static void visit_names(void (*visit)(void *data, const char *name), void *data)
             visit(data, flag->name);
     for (size_t i = 0; rx_known_option(i); i++)
         visit(data, rx_known_option(i)->name);
+    visit(data, "prefix");
+    visit(data, "whole");
     visit(data, "options");
     visit(data, "flags");
 }
@@ -142,6 +144,12 @@ static bool refuse_name(const char *name, RxError *error)
     return false;
 }
 
+static bool stands_for_options(const Flag *flag)
+{
+    return flag->id == FLAG_OPTION || flag->id == FLAG_BYTES || flag->id == FLAG_PREFIX ||
+           flag->id == FLAG_WHOLE;
+}
+
 /* `value` has a NUL after it. */
 static bool change(Call *call, const char *name, RxText value, Settings *settings, RxError *error)
 {
@@ -154,7 +162,7 @@ static bool change(Call *call, const char *name, RxText value, Settings *setting
     if (option_named(name))
         return switch_option(option_named(name), value, settings, error);
     const Flag *flag = flag_named(name);
-    if (!flag || !(flag_is_setting(flag) || flag->id == FLAG_BYTES || flag->id == FLAG_OPTION))
+    if (!flag || !(flag_is_setting(flag) || stands_for_options(flag)))
         return refuse_name(name, error);
     if (!command_takes(call->command, flag, call->place))
         return input_fail(error, "a script cannot set %s", flag->name);

@@ -4,6 +4,7 @@
 
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
+#include "src/features/lines/batch.h"
 #include "src/features/lines/report.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
@@ -33,7 +34,9 @@ typedef struct {
     Ranking kept;  /* the lines to rank or to open */
 
     uint64_t selected, matched, faulty, limited;
-    uint64_t ending_in_cr; /* of those that do not match */
+    uint64_t reached;       /* the line that is being tried */
+    uint64_t spoiled_by_cr; /* the first that would match but for the CR at its end, or 0 */
+    bool minds_the_end;     /* else there can be no such line */
     RxCount steps;
 } Scan;
 
@@ -52,7 +55,7 @@ static LineStatus next_line(Scan *scan, TriedLine *line, RxError *error)
 {
     *line = (TriedLine){.status = RX_BAD_SUBJECT};
     LineStatus status = line_source_next(&scan->source, &line->text, error);
-    line->number = scan->source.number;
+    line->number = scan->reached = scan->source.number;
     RxNewline newline = scan->call->debugger->settings.newline;
     bool crlf =
         newline == RX_NEWLINE_CRLF || newline == RX_NEWLINE_ANYCRLF || newline == RX_NEWLINE_ANY;
@@ -70,11 +73,10 @@ static double share_read(const Scan *scan)
 static bool report_progress(Scan *scan)
 {
     if (share_read(scan) < 0)
-        call_progress(scan->call, "line %s", number_text((RxCount)scan->source.number).text);
+        call_progress(scan->call, "line %s", number_text((RxCount)scan->reached).text);
     else
-        call_progress(scan->call, "line %s, %.0f%% of %s",
-                      number_text((RxCount)scan->source.number).text, 100 * share_read(scan),
-                      scan->name);
+        call_progress(scan->call, "line %s, %.0f%% of %s", number_text((RxCount)scan->reached).text,
+                      100 * share_read(scan), scan->name);
     return call_flush(scan->call);
 }
 
@@ -123,41 +125,59 @@ static void select_line(Scan *scan, const TriedLine *line)
         view_tried_line(call->out, line, scan->selection == SHOW_ALL, show_flags(scan));
 }
 
-static void try_line(Scan *scan, TriedLine *line)
+/* An extra character can spoil a match only where the pattern asks what follows. */
+static bool minds_the_end(const Debugger *debugger)
 {
+    const char *source = debugger->source.data;
+    return (debugger->settings.options & RX_ENDANCHORED) || debugger->defines.count > 0 ||
+           memchr(source, '$', debugger->source.length) || strcasestr(source, "\\z") ||
+           strstr(source, "(?!");
+}
+
+static void look_for_cr(Scan *scan, TriedLine line)
+{
+    if (scan->spoiled_by_cr || !scan->minds_the_end || line.text.length == 0 ||
+        line.text.data[--line.text.length] != '\r')
+        return;
     RxError error;
-    const RxPattern *pattern = scan->call->debugger->pattern;
-    (scan->ranks ? line_count_steps : line_match)(line, pattern, &scan->search, &error);
+    RxSearch search = question_hurried(debugger_question(scan->call->debugger), line.text).search;
+    line_match(&line, scan->call->debugger->pattern, &search, &error);
+    scan->spoiled_by_cr = line.status == RX_OK ? line.number : 0;
+}
+
+/* Counts a line that has been tried, and lists it if it is wanted. */
+static void take_line(Scan *scan, TriedLine *line, const RxError *error)
+{
     scan->steps += line->steps;
     if (line->status == RX_PAUSED || line->status == RX_STOPPED) {
         line->status = RX_STOPPED;
         ranking_offer(&scan->kept, line);
     } else if (line->status != RX_OK && line->status != RX_NO_MATCH) {
-        report_fault(scan, line, &error);
+        report_fault(scan, line, error);
         if (scan->ranks && status_is_limit(line->status))
             ranking_offer(&scan->kept, line);
     } else {
         bool matches = line->status == RX_OK;
         scan->matched += matches;
-        scan->ending_in_cr +=
-            !matches && line->text.length > 0 && line->text.data[line->text.length - 1] == '\r';
+        if (!matches)
+            look_for_cr(scan, *line);
         if (scan->selection != (matches ? SHOW_OTHERS : SHOW_MATCHING))
             select_line(scan, line);
     }
 }
 
-/* Returns false, with `error` set, when the file cannot be read. */
-static bool try_all_lines(Scan *scan, RxError *error)
+/* Each returns false, with `error` set, when the file cannot be read. */
+static bool try_in_turn(Scan *scan, RxError *error)
 {
     while (scan->ranks || scan->most == 0 || scan->selected < scan->most) {
         TriedLine line;
         LineStatus status = next_line(scan, &line, error);
         if (status == LINE_END || status == LINE_FAILED)
             return status == LINE_END;
-        if (status == LINE_BAD)
-            report_fault(scan, &line, error);
-        else
-            try_line(scan, &line);
+        if (status == LINE_READ)
+            (scan->ranks ? line_count_steps : line_match)(&line, scan->call->debugger->pattern,
+                                                          &scan->search, error);
+        take_line(scan, &line, error);
         /* The next line of a pipe may be long in coming. */
         bool awaited = share_read(scan) < 0 && page_line_count(scan->call->out) > 0;
         if (line.status == RX_STOPPED ||
@@ -167,13 +187,50 @@ static bool try_all_lines(Scan *scan, RxError *error)
     return true;
 }
 
+static bool poll_batch(uint64_t line_number, void *scan)
+{
+    ((Scan *)scan)->reached = line_number;
+    return report_progress(scan);
+}
+
+/* The lines are taken in their order, so that the answer does not depend on the threads. */
+static bool take_batch(Scan *scan, LineBatch *batch)
+{
+    RxSearch search = scan->search;
+    search.poll = poll_batch;
+    line_batch_count(batch, scan->call->debugger->pattern, &search);
+    for (size_t i = 0; i < batch->lines.count; i++) {
+        BatchedLine *item = &batch->lines.items[i];
+        scan->reached = item->line.number;
+        take_line(scan, &item->line, item->error);
+        if (item->line.status == RX_STOPPED)
+            return false;
+    }
+    return report_progress(scan);
+}
+
+static bool rank_on_every_core(Scan *scan, RxError *error)
+{
+    LineStatus status = LINE_READ;
+    for (bool going = true; going && status < LINE_END;) {
+        LineBatch batch = {0};
+        TriedLine line;
+        while ((status = next_line(scan, &line, error)) < LINE_END &&
+               line_batch_add(&batch, &line, status == LINE_BAD ? error : NULL))
+            continue;
+        going = take_batch(scan, &batch);
+        line_batch_free(&batch);
+    }
+    return status != LINE_FAILED;
+}
+
 static void answer_totals(Scan *scan)
 {
     json_t *answer = scan->call->answer;
     for (size_t i = 0; scan->ranks && i < scan->kept.lines.count; i++)
         call_add_to_list(scan->call, line_as_json(scan, &scan->kept.lines.items[i]));
     json_object_set_new(answer, "status", json_string(scan->matched ? "match" : "nomatch"));
-    json_object_set_new(answer, "total", value_count((RxCount)scan->source.number));
+    json_object_set_new(answer, "total", value_count((RxCount)scan->reached));
     json_object_set_new(answer, "matching", value_count((RxCount)scan->matched));
     json_object_set_new(answer, "count", value_count((RxCount)scan->selected));
     if (scan->ranks)
@@ -196,7 +253,7 @@ static void print_totals(const Scan *scan)
         return;
     page_gap(call->out);
     SAY(call->out, "{} of {} {}", as_number((RxCount)scan->matched),
-        as_count((RxCount)scan->source.number, "line"),
+        as_count((RxCount)scan->reached, "line"),
         as_words(scan->matched == 1 ? "matches" : "match"));
     if (scan->ranks)
         SAY(call->out, ", in {}", as_count(scan->steps, "step"));
@@ -209,13 +266,11 @@ static void print_totals(const Scan *scan)
 
 static void hint_at_cr(const Scan *scan)
 {
-    RxText source = scan->call->debugger->source;
-    if (scan->ending_in_cr > 0 && scan->matched == 0 &&
-        (memchr(source.data, '$', source.length) || strcasestr(source.data, "\\z")))
+    if (scan->spoiled_by_cr)
         call_note(scan->call,
-                  "note: lines of %s end with a CR, which is part of the subject; "
-                  "--newline crlf makes it part of the line end",
-                  scan->name);
+                  "note: line %" PRIu64 " of %s would match but for the CR at its end, which is "
+                  "part of the subject; --newline anycrlf makes it part of the line end",
+                  scan->spoiled_by_cr, scan->name);
 }
 
 /* The lines become the debugger's subjects, the first of them the current one. */
@@ -226,10 +281,13 @@ static void open_kept_lines(Scan *scan)
     if (count == 0)
         return;
     size_t first = debugger->has_subject ? debugger->subjects.count : 0;
-    debugger_remember(debugger);
-    for (size_t i = 0; i < count; i++)
-        (first + i == 0 ? debugger_set_subject
-                        : debugger_add_subject)(debugger, scan->kept.lines.items[i].text);
+    /* From the shell they are where the session starts, and there is no earlier state. */
+    if (scan->call->place != IN_SHELL)
+        debugger_remember(debugger);
+    for (size_t i = 0; i < count; i++) {
+        debugger_add_subject(debugger, scan->kept.lines.items[i].text);
+        debugger_set_line(debugger, scan->kept.lines.items[i].number);
+    }
     debugger_select_subject(debugger, first);
     scan->call->console->request = REQUEST_TUI;
 }
@@ -238,8 +296,7 @@ static Status conclude(const Scan *scan)
 {
     RxError error = {0};
     if (scan->call->debugger->interrupted)
-        rx_error_set(&error, RX_STOPPED, error.span, "interrupted at line %" PRIu64,
-                     scan->source.number);
+        rx_error_set(&error, RX_STOPPED, error.span, "interrupted at line %" PRIu64, scan->reached);
     else if (scan->faulty > 0)
         rx_error_set(&error, RX_BAD_SUBJECT, error.span,
                      "%" PRIu64 " of the lines could not be tried", scan->faulty);
@@ -266,13 +323,16 @@ static Status list_lines(Scan *scan)
     scan->most = call_number(call, FLAG_COUNT, scan->ranks ? DEFAULT_RANKED : 0);
     scan->kept.most = scan->ranks ? (size_t)scan->most : MAX_OPENED;
     scan->search = debugger_search(call->debugger);
+    scan->minds_the_end = minds_the_end(call->debugger);
     scan->search.poll = poll_slow_line;
     scan->search.poll_data = scan;
     if (call->answer)
         call_open_list(call, "lines");
 
     RxError error;
-    if (!try_all_lines(scan, &error))
+    /* Reading ahead would keep what a slow pipe has brought from being ranked on Ctrl-C. */
+    bool reads_ahead = scan->ranks && share_read(scan) >= 0;
+    if (!(reads_ahead ? rank_on_every_core : try_in_turn)(scan, &error))
         return call_refuse(call, &error);
     ranking_settle(&scan->kept);
     if (call->answer)
@@ -321,8 +381,11 @@ static Status run_scan(Scan *scan)
     Call *call = scan->call;
     if (call_has(call, FLAG_LINE))
         return run_on_line(scan, call_number(call, FLAG_LINE, 0));
-    if (call_has(call, FLAG_REPLACE))
-        return call_fail(call, "--replace works on the whole file: use -g -m in place of --lines");
+    if (call_has(call, FLAG_REPLACE) || call_has(call, FLAG_SPLIT))
+        return call_fail(call,
+                         "--%s works on the whole file: use -g -m in place of --lines, or choose a "
+                         "line with --line N",
+                         call_has(call, FLAG_SPLIT) ? "split" : "replace");
     if (call->asked != call->command && !was_asked_as(call, "match") &&
         !was_asked_as(call, "profile") && !was_asked_as(call, "debug"))
         return call_fail(call, "`%s` works on one line: choose it with --line N",
@@ -359,11 +422,6 @@ static Status lines(Call *call)
     return status;
 }
 
-static void complete_file(Completion *completion)
-{
-    completion->files = true;
-}
-
 const Command lines_commands[] = {
     {
         .name = "lines",
@@ -378,7 +436,7 @@ const Command lines_commands[] = {
         .flags = FLAGS(FLAG_COUNT_MATCHES, FLAG_COUNT, FLAG_INVERT, FLAG_SHOW, FLAG_RANK, FLAG_LINE,
                        FLAG_OPEN),
         .max_operands = 1,
-        .complete = complete_file,
+        .complete = completion_offer_files,
         .text = lines,
         .json = lines,
     },

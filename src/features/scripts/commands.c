@@ -160,8 +160,9 @@ const Command script_commands[] = {
         .name = "save",
         .usage = "FILE",
         .summary = "write the whole state as a script",
-        .help = "`source FILE` brings back pattern, subjects, settings, breakpoints and step. Such "
-                "files end in .rxdbg by custom.",
+        .help = "`source FILE` brings back pattern, replacement, subjects, settings, breakpoints "
+                "and step, and `rxdbg run FILE` checks the expectations. Such files end in .rxdbg "
+                "by custom.",
         .places = IN_PROMPT,
         .max_operands = 1,
         .complete = completion_offer_files,
@@ -169,14 +170,17 @@ const Command script_commands[] = {
     },
     {
         .name = "expect",
-        .usage = "WHAT",
-        .summary = "check the result, the steps or the growth",
+        .usage = "[WHAT]",
+        .summary = "say what this subject should give, and check it",
         .help = "WHAT is `match [TEXT]`, `nomatch`, `capture GROUP [TEXT]`, `unset GROUP`, "
+                "`all TEXT...` (every match), `result TEXT` (of the replacement), `parts TEXT...` "
+                "(of a split; `null` is an unset group), "
                 "`matches N` (exactly), `steps N` (at most) or `growth NAME`, such as `growth "
                 "linear`. N and NAME may follow <=, <, =, >= or >. TEXT may be in double quotes, "
-                "with escapes.",
+                "with escapes. The subject keeps what is expected of it, for `why` and `save`, "
+                "until `expect nothing`. Alone, it lists all that is expected.",
         .places = IN_SESSION,
-        .needs = NEEDS_PATTERN,
+        .changes = true,
         .verbatim = true,
         .complete = script_complete_expect,
         .text = script_expect,

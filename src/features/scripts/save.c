@@ -79,12 +79,22 @@ static void write_breakpoints(const BreakpointList *breakpoints, Buffer *out)
     }
 }
 
+static void write_expectations(const Expectations *expectations, Buffer *out)
+{
+    for (size_t i = 0; i < expectations->count; i++) {
+        buffer_add_string(out, "expect ");
+        expectation_write(&expectations->items[i], out);
+        buffer_add_byte(out, '\n');
+    }
+}
+
 static void write_subjects(const Debugger *debugger, Buffer *out)
 {
     const SubjectList *subjects = &debugger->subjects;
     for (size_t i = 0; i < subjects->count; i++) {
         if (debugger->has_subject)
             write_line(i == 0 ? "subject" : "subjects add", subjects->items[i].text, out);
+        write_expectations(&subjects->items[i].expectations, out);
         if (debugger->pattern && subjects->items[i].step > 1)
             buffer_printf(out, "goto %" PRIu64 "\n", subjects->items[i].step);
     }
@@ -102,5 +112,7 @@ void script_write(const Debugger *debugger, Buffer *out)
     write_breakpoints(&debugger->breakpoints, out);
     if (debugger->has_pattern)
         write_pattern(debugger->source, out);
+    if (debugger->replacement.data)
+        write_line("replace", debugger->replacement, out);
     write_subjects(debugger, out);
 }

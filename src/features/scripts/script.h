@@ -15,7 +15,7 @@ Status script_run_text(const Call *call, const char *name, RxText text);
 /* What follows the word rxdbg on the first line. */
 Status script_check_version(Call *call, RxText version);
 
-/* Appends a script that restores pattern, subjects, settings, defines, breakpoints and step. */
+/* Appends a script that restores all that the user has entered, and the step. */
 void script_write(const Debugger *debugger, Buffer *out);
 
 /* The `expect` command. */

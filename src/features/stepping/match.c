@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "engine/tree/tree.h"
+#include "src/examples/outcome.h"
 #include "src/features/stepping/json.h"
 #include "src/features/stepping/matching.h"
 #include "src/page/say.h"
@@ -81,31 +82,92 @@ static void print_result(Call *call, RxText result)
         call_write(call, rx_text("\n"));
 }
 
-Status matching_replace(Call *call)
+/* A result that is all that was asked for is printed bare, so that it can be piped on. */
+static bool wants_only_the_result(const Call *call)
+{
+    return !call->answer &&
+           (call->place == IN_SHELL || call_has(call, FLAG_REPLACE) || call_has(call, FLAG_SPLIT));
+}
+
+static Status show_replaced(Call *call, const Question *question)
 {
     Debugger *debugger = call->debugger;
-    RxSearch search = debugger_search(debugger);
     RxError error;
     char *result = NULL;
     size_t length = 0;
-    RxStatus status = rx_replace(debugger->pattern, debugger_subject(debugger), &search,
-                                 call->flags[FLAG_REPLACE].text, &result, &length, &error);
+    RxStatus status = rx_replace(debugger->pattern, debugger_subject(debugger), &question->search,
+                                 question->replacement, &result, &length, &error);
     if (status != RX_OK && status != RX_NO_MATCH)
         return call_report_outcome(call, status, &error, (RxText){0});
-    if (call->answer)
+    if (call->answer) {
         value_set_bytes(call->answer, "result", (RxText){result, length});
-    else
+    } else {
+        if (!wants_only_the_result(call))
+            page_paragraph(call->out, ROLE_HEADING, "result");
         print_result(call, (RxText){result, length});
+    }
     free(result);
     return status == RX_OK ? STATUS_OK : STATUS_NO;
 }
 
+/* Returns whether to go on. */
+static bool show_part(Call *call, size_t index, RxText part)
+{
+    if (call->answer)
+        return call_add_to_list(call, part.data ? value_prose(part) : json_null());
+    Page *page = call->out;
+    page_printf(page, ROLE_DIM, "part %zu  ", index + 1);
+    if (part.data) {
+        bool is_utf = settings_options(&call->debugger->settings) & RX_UTF;
+        page_add(page, ROLE_DIM, "\"");
+        page_add_text(page, ROLE_PLAIN, part, is_utf ? 0 : SHOW_BYTES);
+        page_add(page, ROLE_DIM, "\"");
+    } else {
+        page_add(page, ROLE_DIM, "null: its group took no part");
+    }
+    page_end_line(page);
+    return page_line_count(page) < LINES_PER_FLUSH || call_flush(call);
+}
+
+static Status show_parts(Call *call, const Question *question)
+{
+    Debugger *debugger = call->debugger;
+    Outcome outcome = outcome_find_with(question, debugger->pattern, debugger_subject(debugger));
+    Status status = outcome.status == RX_OK ? STATUS_OK : STATUS_NO;
+    if (!outcome_ran(&outcome))
+        status = call_report_outcome(call, outcome.status, &outcome.error, (RxText){0});
+    else if (call->answer)
+        call_open_list(call, "parts");
+    else if (outcome.parts.count == 0)
+        page_paragraph(call->out, ROLE_PLAIN, "no parts");
+    for (size_t i = 0; outcome_ran(&outcome) && i < outcome.parts.count; i++)
+        if (!show_part(call, i, outcome_part(&outcome, i)))
+            break;
+    outcome_free(&outcome);
+    return status;
+}
+
+Status matching_show_result(Call *call, Status so_far)
+{
+    Question question = call_question(call);
+    if (so_far > STATUS_NO || !(question.split || question.replacement.data))
+        return so_far;
+    return question.split ? show_parts(call, &question) : show_replaced(call, &question);
+}
+
 Status matching_match(Call *call)
 {
-    if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_COUNT_MATCHES))
-        return call_fail(call, "give -c or --replace, not both");
-    if (!call_has(call, FLAG_REPLACE))
+    if (call_has(call, FLAG_COUNT_MATCHES)) {
+        if (call_has(call, FLAG_REPLACE) || call_has(call, FLAG_SPLIT))
+            return call_fail(call, "give -c or --%s, not both",
+                             call_has(call, FLAG_SPLIT) ? "split" : "replace");
         return list_matches(call);
-    Status status = matching_replace(call);
+    }
+    Question question = call_question(call);
+    if (!question.split && !question.replacement.data)
+        return list_matches(call);
+    if (!call->answer && !wants_only_the_result(call))
+        return matching_show_result(call, list_matches(call));
+    Status status = matching_show_result(call, STATUS_OK);
     return call->answer && status <= STATUS_NO ? list_matches(call) : status;
 }

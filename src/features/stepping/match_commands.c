@@ -1,3 +1,4 @@
+#include "src/command/wanted.h"
 #include "src/features/stepping/matching.h"
 
 static Status debug(Call *call)
@@ -17,11 +18,12 @@ const Command match_commands[] = {
     {
         .name = "debug",
         .summary = "step through the match on the full screen",
-        .help = "Off a terminal it prints the trace. In the shell the word `debug` can be left "
-                "out, unless the pattern is all lower-case letters.",
+        .help = "Without a pattern it opens an empty screen, and off a terminal it prints the "
+                "trace. In the shell the word `debug` can be left out, unless the pattern looks "
+                "like a command.",
         .places = IN_SHELL | IN_PROMPT,
         .needs = NEEDS_SOURCE,
-        .flags = FLAGS(FLAG_FROM, FLAG_COUNT),
+        .flags = FLAGS(FLAG_FROM, FLAG_COUNT, EXAMPLE_FLAGS),
         .changes = true,
         .text = debug,
         .json = debug,
@@ -30,10 +32,11 @@ const Command match_commands[] = {
         .name = "match",
         .summary = "show the match and its captures",
         .help = "It records nothing and takes every shortcut, so it is the fastest way to an "
-                "answer. `-g` shows all the matches, and `-c` counts them.",
+                "answer. `-g` shows all the matches, and `-c` counts them. With `--replace` or "
+                "`--split` it shows what they give.",
         .places = IN_ALL,
         .needs = NEEDS_SUBJECT,
-        .flags = FLAGS(FLAG_COUNT_MATCHES, FLAG_REPLACE),
+        .flags = FLAGS(FLAG_COUNT_MATCHES),
         .text = matching_match,
         .json = matching_match,
     },
@@ -44,7 +47,7 @@ const Command match_commands[] = {
                 "whole match.",
         .places = IN_ALL,
         .needs = NEEDS_SUBJECT,
-        .flags = FLAGS(FLAG_FROM, FLAG_COUNT, FLAG_REPLACE),
+        .flags = FLAGS(FLAG_FROM, FLAG_COUNT),
         .text = matching_trace,
         .json = matching_trace,
     },
@@ -53,7 +56,6 @@ const Command match_commands[] = {
         .summary = "count the steps, and show where they are spent",
         .places = IN_ALL,
         .needs = NEEDS_SUBJECT,
-        .flags = FLAGS(FLAG_REPLACE),
         .text = matching_profile,
         .json = matching_profile,
     },

@@ -9,7 +9,8 @@ Status matching_match(Call *call);
 Status matching_trace(Call *call);
 Status matching_profile(Call *call);
 
-/* Prints the subject with --replace applied, or sets the answer's `result`. */
-Status matching_replace(Call *call);
+/* Unless the search has failed so far, shows what the replacement or the split gives, if the
+ * question has one. */
+Status matching_show_result(Call *call, Status so_far);
 
 #endif

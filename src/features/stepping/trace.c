@@ -21,7 +21,7 @@ static Status conclude(Call *call)
         value_set_profile(call->answer, trace);
     }
     Status status = call_report_outcome(call, summary->status, &summary->error, summary->mark);
-    return status <= STATUS_NO && call_has(call, FLAG_REPLACE) ? matching_replace(call) : status;
+    return matching_show_result(call, status);
 }
 
 Status matching_profile(Call *call)

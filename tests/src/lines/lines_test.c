@@ -78,11 +78,24 @@ Test(lines, a_bad_line_does_not_stop_the_rest)
 
 Test(lines, a_cr_is_data_unless_it_is_said_to_end_lines)
 {
-    expect_words("printf 'a\\r\\n' >dos; rxdbg match --lines -F dos 'a$'", 1, "--newline crlf");
+    expect_words("printf 'a\\r\\n' >dos; rxdbg match --lines -F dos 'a$'", 1, "--newline anycrlf");
     expect("rxdbg match --lines --newline crlf -F dos 'a$'", 0, "1: a\n");
 }
 
 Test(lines, work_at_the_prompt)
 {
     expect_words("printf 'pattern two\\nlines log\\n' | rxdbg", 0, "1 of 4 lines matches.");
+}
+
+Test(lines, the_cr_is_named_also_when_other_lines_match)
+{
+    expect_words("printf '1\\n2\\r\\n' >mixed; rxdbg match --lines -F mixed '\\d+$'", 0,
+                 "line 2 of mixed would match but for the CR");
+}
+
+Test(lines, a_ranking_on_every_core_is_that_of_one_by_one)
+{
+    expect("seq 40000 >numbers; rank() { rxdbg match --lines --rank --json -F $1 '(\\d+)+7$'; }\n"
+           "cmp <(rank numbers) <(cat numbers | rank -) && rank numbers | grep -o 'total.:[0-9]*'",
+           0, "total\":40000\n");
 }

@@ -116,3 +116,19 @@ Test(batch, a_bad_request_names_its_cause)
         expect_answer(cases[i][0], cases[i][1]);
     }
 }
+
+Test(batch, an_id_of_any_size_comes_back_as_it_was_written)
+{
+    EXPECT_IN(session_batch("{\"x\":{\"id\":1}, \"id\" : 18446744073709551615,\"pattern\":\"a\","
+                            "\"subject\":\"aa\",\"offset\":1}"),
+              "\"id\":18446744073709551615,\"matches\":[[[1,2]]]");
+}
+
+Test(batch, the_call_is_part_of_the_request)
+{
+    expect_answer("{'pattern':'b','subject':'ab','prefix':true}", "'status':'nomatch'");
+    expect_answer("{'pattern':'a|ab','subject':'ab','whole':true}", "[[[0,2]]]");
+    expect_answer("{'pattern':'(-)|,','subject':'a,b','flavor':'perl','split':true}",
+                  "'parts':['a',null,'b']");
+    expect_answer("{'pattern':',','subject':'a','split':true,'replace':''}", "not both");
+}

@@ -199,3 +199,26 @@ Test(prompt, help_covers_every_command)
     EXPECT_IN(session_type("help conditions"), "how many choices are pending");
     EXPECT_IN(session_type("help (?>"), "atomic");
 }
+
+Test(prompt, words_of_other_tools_lead_to_ours)
+{
+    EXPECT_IN(session_type("regex a+"), "`pattern`");
+    EXPECT_IN(session_type("text abc"), "`subject`");
+    EXPECT_IN(session_type("\\d+"), "`pattern \\d+`");
+}
+
+Test(prompt, redo_lasts_until_the_next_change)
+{
+    session_type("pattern a\npattern b\npattern c\nundo\nundo\nredo");
+    cr_expect_str_eq(session.debugger->source.data, "b");
+    session_type("redo\nundo\nundo");
+    cr_expect_str_eq(session.debugger->source.data, "a");
+    EXPECT_IN(session_type("pattern x\nredo"), "nothing to redo");
+}
+
+Test(prompt, a_replacement_or_a_split_is_previewed)
+{
+    EXPECT_IN(session_type("pattern ,\nsubject a,b\nreplace -"), "result \"a-b\"");
+    EXPECT_IN(session_type("set split on"), "2 parts: \"a\", \"b\"");
+    cr_expect_null(session.debugger->replacement.data);
+}

@@ -142,3 +142,28 @@ Test(shell, help_and_version_succeed)
     EXPECT_IN(SHELL("rxdbg --help").out, "--no-fast-forward");
     EXPECT_IN(SHELL("rxdbg trace --help").out, "--from N");
 }
+
+Test(shell, the_usual_flavor_does_not_reach_what_programs_read)
+{
+    expect_output("export RXDBG_FLAVOR=pcre-classic; rxdbg match -c 'a(?i)b' AB\n"
+                  "echo '{\"pattern\":\"a(?i)b\",\"subject\":\"AB\"}' | rxdbg batch | cut -c-20",
+                  "0\n{\"status\":\"nomatch\",\n", 0);
+}
+
+Test(shell, a_large_file_is_read_as_a_small_one_is)
+{
+    const char *make = "head -c 2000001 /dev/zero | tr '\\0' a >big; printf 'b\\n\\377' >>big";
+    cr_assert_eq(SHELL(make).status, 0);
+    expect_output("rxdbg match --bytes -c -F big 'ab\\n.\\z'", "1\n", 0);
+    EXPECT_IN(SHELL("rxdbg match -F big b").err,
+              "big is not valid UTF-8 at offset 2000003 (line 2)");
+}
+
+/* The reader holds the program at its first matches until the file has been cut. */
+Test(shell, a_file_that_shrinks_while_it_is_read_is_an_error)
+{
+    ShellResult result = SHELL("head -c 3000000 /dev/zero | tr '\\0' a >big\n"
+                               "rxdbg match -g -F big a | { read -r; : >big; cat >/dev/null; }");
+    cr_expect_eq(result.status, 2);
+    EXPECT_IN(result.err, "shrank");
+}

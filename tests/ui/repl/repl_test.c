@@ -142,3 +142,42 @@ Test(repl, the_full_screen_hands_its_step_back)
     pty_send("step\r");
     pty_expect("step 4 of 5");
 }
+
+Test(repl, a_bare_pattern_is_offered_back)
+{
+    start();
+    pty_send("\\d+\r");
+    pty_expect("(rxdbg) pattern \\d+");
+}
+
+Test(repl, a_pasted_entry_is_whole_in_the_next_run)
+{
+    pty_start(
+        (PtySetup){.arguments = ARGUMENTS("-c", "$RXDBG; echo again; $RXDBG"), .shell = true});
+    pty_expect("(rxdbg)");
+    pty_send("subject " PASTE("a\n\n#42\nb") "\rquit\r");
+    pty_expect("again\nrxdbg");
+    pty_expect("or `help`.\n(rxdbg)\n");
+    pty_send("pattern ^a\\n\\n#42\\nb$\r" UP UP UP "\r");
+    pty_expect("0..8");
+}
+
+Test(repl, a_new_line_starts_in_insert_mode)
+{
+    scratch_write(".inputrc", BYTES("set editing-mode vi\n"));
+    start();
+    pty_send("abc" ESC "x");
+    pty_expect("(rxdbg) ab\n");
+    pty_send(CTRL_C);
+    pty_expect("\n(rxdbg)\n");
+    pty_send("pattern b");
+    pty_expect("(rxdbg) pattern b");
+}
+
+Test(repl, a_person_may_have_a_flavor_of_their_own)
+{
+    pty_start((PtySetup){.environment = ARGUMENTS("RXDBG_FLAVOR=perl")});
+    pty_expect("(rxdbg)");
+    pty_send("set flavor pcre1\rreset\rpattern a\rsubject b\rundo\r");
+    pty_expect("(perl");
+}
