@@ -2,6 +2,7 @@
 
 #include "src/base/memory.h"
 #include "src/features/lessons/tutor.h"
+#include "src/input/folders.h"
 #include "ui/cli/progress.h"
 #include "ui/cli/shell.h"
 #include "ui/cli/streams.h"
@@ -33,6 +34,7 @@ int main(int count, char **arguments)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     json_set_alloc_funcs(allocate_for_json, free);
+    input_note_program_name(count > 0 ? arguments[0] : "");
 
     Page out = {0}, messages = {0};
     Console console = {.out = &out, .messages = &messages};

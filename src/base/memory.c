@@ -24,7 +24,8 @@ void *memory_alloc(size_t count, size_t size)
 
 void *memory_resize(void *items, size_t count, size_t size)
 {
-    return checked(reallocarray(items, RX_MAX(count, 1), size));
+    count = RX_MAX(count, 1);
+    return checked(size <= SIZE_MAX / count ? realloc(items, count * size) : NULL);
 }
 
 char *memory_copy_text(RxText text)

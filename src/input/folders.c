@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "engine/base/array.h"
 #include "src/base/buffer.h"
@@ -54,12 +55,38 @@ char *input_state_path(const char *name, RxError *error)
     return NULL;
 }
 
+static const char *program_name = "";
+
+void input_note_program_name(const char *name)
+{
+    program_name = name;
+}
+
+/* As the shell found it. Only Linux can say for certain. */
+static char *find_program(void)
+{
+    char *program = realpath("/proc/self/exe", NULL);
+    if (program || strchr(program_name, '/'))
+        return program ? program : realpath(program_name, NULL);
+    Buffer path = {0};
+    for (const char *folders = getenv("PATH"); folders && *folders && !program;) {
+        int length = (int)strcspn(folders, ":");
+        buffer_clear(&path);
+        buffer_printf(&path, "%.*s%s%s", length, folders, length > 0 ? "/" : "", program_name);
+        if (access(path.data, X_OK) == 0 && !is_folder(path.data))
+            program = realpath(path.data, NULL);
+        folders += length + (folders[length] == ':');
+    }
+    buffer_free(&path);
+    return program;
+}
+
 /* Looks from the program's own folder, so that an installation can be moved. */
 static char *find_samples(void)
 {
     static const char *const places[] = {"../share/rxdbg/samples", "../samples", "../../samples",
                                          "../../../samples"};
-    char *program = realpath("/proc/self/exe", NULL);
+    char *program = find_program();
     if (!program)
         return NULL;
     *strrchr(program, '/') = '\0';

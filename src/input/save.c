@@ -122,5 +122,5 @@ bool input_save_file(const char *path, RxText content, RxError *error)
         return input_append_file(path, content, error);
     if (access(path, W_OK) != 0)
         return cannot_write(path, error);
-    return replace(path, old.st_mode & ACCESSPERMS, content, error);
+    return replace(path, old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO), content, error);
 }

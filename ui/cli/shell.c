@@ -1,5 +1,7 @@
 #include "ui/cli/shell.h"
 
+#include <stdlib.h>
+
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
 #include "src/command/pasting.h"
@@ -11,7 +13,6 @@
 #include "src/shell/catalog.h"
 #include "src/shell/help.h"
 #include "src/shell/line.h"
-#include <stdlib.h>
 
 static bool is_command_word(const char *word)
 {

@@ -1,7 +1,5 @@
 #include "ui/repl/prompt.h"
 
-#include <errno.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -9,6 +7,7 @@
 #include <readline/readline.h>
 
 #include "ui/cli/progress.h"
+#include "ui/line/waiting.h"
 
 #define PASTE_START "\033[200~"
 
@@ -59,8 +58,8 @@ static bool wait_for_key(FILE *stream)
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
-    struct pollfd keys = {.fd = fileno(stream), .events = POLLIN};
-    bool signalled = rl_pending_signal() || (ppoll(&keys, 1, NULL, &before) < 0 && errno == EINTR);
+    bool signalled =
+        rl_pending_signal() || wait_for_input(fileno(stream), -1, &before) == WAIT_SIGNAL;
     sigprocmask(SIG_SETMASK, &before, NULL);
     return !signalled && !rl_pending_signal();
 }

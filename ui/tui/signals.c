@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "engine/base/array.h"
+#include "ui/line/waiting.h"
 
 static const int CAUGHT[] = {SIGINT, SIGTSTP, SIGCONT, SIGWINCH, SIGTERM, SIGHUP, SIGQUIT};
 
@@ -63,11 +64,9 @@ int signals_wait(int fd, int milliseconds)
         if (arrived[CAUGHT[i]])
             milliseconds = 0;
 
-    struct pollfd input = {.fd = fd, .events = POLLIN};
-    struct timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
-    int ready = ppoll(&input, 1, milliseconds < 0 ? NULL : &limit, &usual);
+    WaitResult result = wait_for_input(fd, milliseconds, &usual);
     sigprocmask(SIG_SETMASK, &usual, NULL);
-    return ready > 0 ? input.revents : 0;
+    return result == WAIT_INPUT ? POLLIN : result == WAIT_FAILED ? POLLERR : 0;
 }
 
 void signals_suspend(void)
