@@ -98,6 +98,8 @@ RxEdits rx_other_greed(const RxNode *repeat)
 
 RxEdits rx_making_atomic(const RxTree *tree, const RxNode *node)
 {
+    if (!RX_HAS(&tree->flavor, ATOMIC_GROUPS))
+        return (RxEdits){0};
     if (node->kind == RX_NODE_GROUP &&
         rx_text_equal(rx_text_slice(tree->source, node->group.opener), rx_text("(?:")))
         return rx_replacing(node->group.opener, rx_text("(?>"));

@@ -14,14 +14,11 @@ RxText rx_fill(RxWork *work, const char *form, const RxText *texts);
 /* A span of the pattern with the edit made, if it lies inside, and with no group that captures. */
 RxText rx_spell_copy(RxWork *work, const RxTree *tree, RxSpan span, const RxEdit *edit);
 
-/* What matches a character of `atom` that `excluded` does not; both are atoms. NULL data when that
- * would change nothing or leave nothing. */
-RxText rx_spell_narrowed(RxWork *work, const RxTree *tree, const RxNode *atom,
-                         const RxNode *excluded);
-
 /* The branch that holds `item`, written once for each of the item's alternatives or counts: ab|acd
  * for a(b|cd). The item is a group or a repeat. NULL data when that is longer than `most`. */
 RxText rx_spell_spread(RxWork *work, RxText source, const RxNode *item, size_t most);
 RxText rx_spell_number(RxWork *work, uint32_t number);
+/* The shortest greedy quantifier; empty for exactly one. */
+RxText rx_spell_counts(RxWork *work, uint32_t min, uint32_t max);
 
 #endif

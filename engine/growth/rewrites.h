@@ -2,6 +2,7 @@
 #ifndef RX_GROWTH_REWRITES_H
 #define RX_GROWTH_REWRITES_H
 
+#include "engine/edit/classes.h"
 #include "engine/edit/spelling.h"
 #include "engine/growth/growth.h"
 

@@ -1,0 +1,14 @@
+/* What changed between two patterns, as a reader would mark it. */
+#ifndef RX_EDIT_CHANGES_H
+#define RX_EDIT_CHANGES_H
+
+#include "engine/edit/edit.h"
+
+/* Small edits that turn `old` into `new`, whose text they borrow. None cuts a character, an escape
+ * or a class in two. Where there would be too many, or the patterns differ over a long stretch,
+ * they are fewer and larger. */
+RxEdits rx_edits_between(RxText old, RxText new);
+/* How many bytes they change: for each, the longer of what it takes out and what it puts in. */
+size_t rx_edits_size(const RxEdits *edits);
+
+#endif
