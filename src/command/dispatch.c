@@ -25,7 +25,7 @@ Status call_configure(Call *call)
             (use.id == FLAG_DEFINE && !editing_define(call->debugger, use.value.text, &error)))
             return call_refuse(call, &error);
     }
-    if (asks_for_utf && settings_options(&settings) != settings.options)
+    if (asks_for_utf && !(rx_flavor_option_set(settings.flavor) & RX_UTF))
         return call_fail(call, "the %s flavor does not have the option utf",
                          rx_flavor_name(settings.flavor));
     if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_SPLIT))

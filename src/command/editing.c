@@ -33,7 +33,7 @@ bool editing_define(Debugger *debugger, RxText definition, RxError *error)
 InputFormat editing_format(const Call *call)
 {
     return (InputFormat){.encoding = call_string(call, FLAG_ENCODING),
-                         .bytes = !(call->debugger->settings.options & RX_UTF)};
+                         .bytes = settings_want_bytes(&call->debugger->settings)};
 }
 
 void editing_use_usual_flavor(Call *call)

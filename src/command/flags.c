@@ -193,11 +193,6 @@ static bool apply_locale(RxText name, Settings *settings, RxError *error)
     return true;
 }
 
-static void switch_options(Settings *settings, RxOptionSet options, bool on)
-{
-    settings->options = on ? settings->options | options : settings->options & ~options;
-}
-
 bool flag_apply(FlagUse use, Settings *settings, RxError *error)
 {
     const RxOption *option = rx_known_option_named(flag_table[use.id].name);
@@ -215,20 +210,17 @@ bool flag_apply(FlagUse use, Settings *settings, RxError *error)
     case FLAG_LOCALE:
         return apply_locale(use.value.text, settings, error);
     case FLAG_OPTION:
-        switch_options(settings, (RxOptionSet)number, true);
+        settings_switch(settings, (RxOptionSet)number, true);
         break;
     case FLAG_PREFIX:
-        switch_options(settings, RX_ANCHORED, number);
+        settings_switch(settings, RX_ANCHORED, number);
         break;
     case FLAG_WHOLE:
-        switch_options(settings, RX_ANCHORED | RX_ENDANCHORED, number);
-        break;
-    case FLAG_BYTES:
-        switch_options(settings, RX_UTF, !number);
+        settings_switch(settings, RX_ANCHORED | RX_ENDANCHORED, number);
         break;
     default:
         if (option)
-            switch_options(settings, option->bit, number);
+            settings_switch(settings, option->bit, number);
     }
     return true;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "src/examples/question.h"
+
 Settings settings_default(void)
 {
     return (Settings){
@@ -15,8 +17,19 @@ Settings settings_default(void)
 
 RxOptionSet settings_options(const Settings *settings)
 {
-    bool has_utf = rx_flavor_option_set(settings->flavor) & RX_UTF;
-    return has_utf ? settings->options : settings->options & ~(RxOptionSet)RX_UTF;
+    return question_options(settings->flavor, settings->options);
+}
+
+bool settings_want_bytes(const Settings *settings)
+{
+    return !((settings->options | settings_options(settings)) & RX_UTF);
+}
+
+void settings_switch(Settings *settings, RxOptionSet options, bool on)
+{
+    RxOptionSet opposite = (options & RX_UTF ? RX_BYTES : 0) | (options & RX_BYTES ? RX_UTF : 0);
+    settings->options &= ~(on ? opposite : options);
+    settings->options |= on ? options : opposite;
 }
 
 bool settings_match_alike(const Settings *a, const Settings *b)

@@ -38,6 +38,10 @@ typedef struct {
 Settings settings_default(void);
 /* The options that reach the engine. */
 RxOptionSet settings_options(const Settings *settings);
+/* Whether files and escapes are to be read as bytes. */
+bool settings_want_bytes(const Settings *settings);
+/* utf and bytes are opposites, so switching one switches the other. */
+void settings_switch(Settings *settings, RxOptionSet options, bool on);
 /* Whether the two give the same steps for every pattern and subject. */
 bool settings_match_alike(const Settings *a, const Settings *b);
 /* Copies the settings that only affect how things are shown. */

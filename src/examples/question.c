@@ -6,11 +6,21 @@
 #define BASE_STEPS 4000000
 #define STEPS_PER_BYTE 100
 
+RxOptionSet question_options(const RxFlavor *flavor, RxOptionSet wanted)
+{
+    flavor = flavor ? flavor : rx_flavor_at(0);
+    bool implies_utf = RX_HAS(flavor, IMPLIES_UTF);
+    if (wanted & RX_BYTES)
+        return wanted & ~(RX_UTF | (implies_utf ? 0 : RX_BYTES));
+    if (implies_utf)
+        return wanted | RX_UTF;
+    return flavor->options & RX_UTF ? wanted : wanted & ~(RxOptionSet)RX_UTF;
+}
+
 RxSetup question_setup(const Question *question)
 {
     RxSetup setup = question->setup;
-    if (setup.flavor && !(setup.flavor->options & RX_UTF))
-        setup.options &= ~(RxOptionSet)RX_UTF;
+    setup.options = question_options(setup.flavor, setup.options);
     return setup;
 }
 

@@ -13,7 +13,9 @@ typedef struct {
     bool split;         /* the subject is cut at the matches; `search.all` is then set too */
 } Question;
 
-/* What reaches the engine: a flavor that has no utf is asked about bytes. */
+/* What reaches the engine. RX_UTF is set just where it reads text: never in a flavor that has no
+ * utf, and in one that implies it unless RX_BYTES is wanted. */
+RxOptionSet question_options(const RxFlavor *flavor, RxOptionSet wanted);
 RxSetup question_setup(const Question *question);
 /* Returns NULL and fills `error` on failure. */
 RxPattern *question_compile(const Question *question, RxError *error);

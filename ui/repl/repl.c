@@ -117,7 +117,7 @@ static void report(Repl *repl, const RxError *error)
 static Status read_pipe(Repl *repl)
 {
     RxError error;
-    LineReaderOptions options = {.format.bytes = !(repl->debugger->settings.options & RX_UTF)};
+    LineReaderOptions options = {.format.bytes = settings_want_bytes(&repl->debugger->settings)};
     LineReader *reader = line_reader_open("-", options, &error);
     if (!reader) {
         report(repl, &error);

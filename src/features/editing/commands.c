@@ -28,7 +28,7 @@ static Status pattern(Call *call)
 static Status pattern_with_flags(Call *call)
 {
     RxText text = call->rest;
-    const char *slash = text.length > 0 ? memrchr(text.data, '/', text.length) : NULL;
+    const char *slash = rx_text_last(text, '/');
     if (!slash)
         return call_fail(call, "the closing / is missing: write /PATTERN/FLAGS, or `pattern TEXT`");
     RxText source = {text.data, (size_t)(slash - text.data)};

@@ -8,13 +8,13 @@
 #include "src/input/words.h"
 #include "src/page/say.h"
 
-/* The option whose letters are the longest start of `letters`, or NULL. */
-static const RxOption *option_at_start(RxText letters)
+/* The option among these whose letters are the longest start of `letters`, or NULL. */
+static const RxOption *option_at_start(RxText letters, RxOptionSet among)
 {
     const RxOption *option, *best = NULL;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
         size_t length = strlen(option->letters);
-        if (length > 0 && length <= letters.length &&
+        if ((option->bit & among) && length > 0 && length <= letters.length &&
             memcmp(option->letters, letters.data, length) == 0 &&
             (!best || length > strlen(best->letters)))
             best = option;
@@ -22,10 +22,34 @@ static const RxOption *option_at_start(RxText letters)
     return best;
 }
 
-/* The letters that PHP has for options that cannot be set inside a pattern. */
-static RxOptionSet outside_option(char letter)
+/* Letters that languages write after a pattern, but not inside one. */
+static const struct {
+    char letter;
+    RxOptionSet option;
+    RxOptionSet sign; /* only a flavor with this option has the letter */
+} outside_letters[] = {
+    {'A', RX_ANCHORED, 0}, {'D', RX_DOLLAR_ENDONLY, 0},
+    {'y', RX_ANCHORED, RX_UNICODE},  {'d', 0, RX_UNICODE},
+    {'U', RX_UCP, RX_UNICODE_CASE},  {'u', RX_UTF, 0},
+};
+
+/* Returns how many bytes it took, or 0. An option that the flavor lacks is taken too, so that the
+ * engine can say which flavors have it. */
+static size_t take_letter(RxText letters, Settings *settings)
 {
-    return letter == 'A' ? RX_ANCHORED : letter == 'D' ? RX_DOLLAR_ENDONLY : 0;
+    RxOptionSet known = rx_flavor_option_set(settings->flavor);
+    const RxOption *option = option_at_start(letters, known);
+    for (size_t i = 0; !option && i < RX_COUNT_OF(outside_letters); i++) {
+        if (outside_letters[i].letter == letters.data[0] && !(outside_letters[i].sign & ~known)) {
+            settings_switch(settings, outside_letters[i].option, true);
+            return 1;
+        }
+    }
+    option = option ? option : option_at_start(letters, ~(RxOptionSet)0);
+    if (option)
+        settings_switch(settings, option->bit, true);
+    settings->all |= letters.data[0] == 'g';
+    return option ? strlen(option->letters) : letters.data[0] == 'g';
 }
 
 bool setting_read_letters(RxText letters, Settings *settings, RxError *error)
@@ -34,25 +58,17 @@ bool setting_read_letters(RxText letters, Settings *settings, RxError *error)
     for (size_t i = 0; (option = rx_known_option(i)); i++)
         if (option->letters[0])
             settings->options &= ~option->bit;
-    settings->options &= ~(outside_option('A') | outside_option('D'));
+    settings->options &= ~(RxOptionSet)(RX_ANCHORED | RX_DOLLAR_ENDONLY);
+    if (rx_flavor_option_set(settings->flavor) & RX_UNICODE_CASE)
+        settings->options &= ~(RxOptionSet)RX_UCP;
     settings->all = false;
     for (letters = text_trim(letters); letters.length > 0;) {
-        option = option_at_start(letters);
-        char letter = letters.data[0];
-        if (option)
-            settings->options |= option->bit;
-        else if (letter == 'g')
-            settings->all = true;
-        else if (letter == 'u')
-            settings->options |= RX_UTF;
-        else if (outside_option(letter))
-            settings->options |= outside_option(letter);
-        else
+        size_t length = take_letter(letters, settings);
+        if (length == 0)
             return input_fail(error,
                               "\"%.*s\" does not start with a flag: the usual ones are i, m, s, "
                               "x, n, U and g",
                               BRIEFLY(letters));
-        size_t length = option ? strlen(option->letters) : 1;
         letters = (RxText){letters.data + length, letters.length - length};
     }
     return true;
@@ -109,8 +125,7 @@ static bool switch_option(const RxOption *option, RxText value, Settings *settin
     FlagValue on;
     if (!flag_read(&as_switch, value.length ? value : rx_text("on"), &on, error))
         return false;
-    settings->options =
-        on.number ? settings->options | option->bit : settings->options & ~option->bit;
+    settings_switch(settings, option->bit, on.number);
     return true;
 }
 
@@ -146,7 +161,7 @@ static bool refuse_name(const char *name, RxError *error)
 
 static bool stands_for_options(const Flag *flag)
 {
-    return flag->id == FLAG_OPTION || flag->id == FLAG_BYTES || flag->id == FLAG_PREFIX ||
+    return flag->id == FLAG_OPTION || flag->id == FLAG_PREFIX ||
            flag->id == FLAG_WHOLE;
 }
 

@@ -23,7 +23,7 @@ static void write_settings(const Settings *settings, Buffer *out)
     buffer_free(&usual);
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++)
-        if ((settings->options ^ defaults.options) & option->bit)
+        if ((settings->options ^ defaults.options) & option->bit & ~RX_BYTES)
             buffer_printf(out, "set %s %s\n", option->name,
                           settings->options & option->bit ? "on" : "off");
 }

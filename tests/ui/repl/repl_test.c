@@ -164,8 +164,9 @@ Test(repl, a_pasted_entry_is_whole_in_the_next_run)
 
 Test(repl, a_new_line_starts_in_insert_mode)
 {
-    scratch_write(".inputrc", BYTES("set editing-mode vi\n"));
-    start();
+    scratch_write("vi", BYTES("set editing-mode vi\n"));
+    pty_start((PtySetup){.environment = ARGUMENTS("INPUTRC=vi")});
+    pty_expect("(rxdbg)");
     pty_send("abc" ESC "x");
     pty_expect("(rxdbg) ab\n");
     pty_send(CTRL_C);
