@@ -197,6 +197,15 @@ typedef struct {
 /* What RxConfig holds, and all that later versions add. Only the library knows its size. */
 typedef struct RxSetup RxSetup;
 
+/* Starts from a config, or from the defaults for NULL, and borrows its tables and defines. Returns
+ * NULL when memory runs out. */
+RX_API RxSetup *rx_setup_new(const RxConfig *config);
+RX_API void rx_setup_free(RxSetup *setup);
+/* Each returns false, and changes nothing, for a name that it does not know. The options include
+ * those that have no bit in RxOptions, such as "unicode_sets". */
+RX_API bool rx_setup_choose_flavor(RxSetup *setup, const char *name);
+RX_API bool rx_setup_switch_option(RxSetup *setup, const char *name, bool on);
+
 typedef struct RxPattern RxPattern;
 
 /* Copies what it needs from its arguments. Returns NULL and fills `error` on failure. */
@@ -380,6 +389,31 @@ RX_API RxStatus rx_replace(const RxPattern *pattern, RxText subject, const RxSea
  * `*parts`. */
 RX_API RxStatus rx_split(const RxPattern *pattern, RxText subject, const RxSearch *search,
                          RxSpan **parts, size_t *count, RxError *error);
+
+/* ---- Growth ---- */
+
+/* Both are above every real degree, so that `degree <= 2` is safe to write. */
+#define RX_DEGREE_EXPONENTIAL (UINT32_MAX - 1)
+#define RX_DEGREE_UNKNOWN UINT32_MAX
+
+/* Only the library makes one, so later versions may add fields at its end. */
+typedef struct {
+    uint32_t degree;    /* the work grows as this power of the subject's length: 1 is linear */
+    bool proved;        /* no subject is slower; else this is the worst that was found */
+    bool only_sliding;  /* it would be linear if it were anchored */
+    const char *reason; /* a clause that says why it is unknown or not proved; else NULL */
+    /* For a slow pattern: the prefix, the pump many times and the suffix make a slow subject. */
+    RxText prefix, pump, suffix;
+    const RxSpan *culprits; /* the parts of the pattern that are to blame */
+    uint32_t culprit_count;
+} RxVerdict;
+
+/* How the cost of a search can grow. Of `search` it reads `all`, the poll function, and `max_steps`
+ * as the work to spend (0 for about two seconds' worth). `setup` and `search` may be NULL. Returns
+ * NULL and fills `error` on failure. */
+RX_API const RxVerdict *rx_check(RxText source, const RxSetup *setup, const RxSearch *search,
+                                 RxError *error);
+RX_API void rx_verdict_free(const RxVerdict *verdict);
 
 /* ---- Traces ---- */
 

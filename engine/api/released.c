@@ -17,12 +17,3 @@ const RxOptionInfo *rx_option_named(const char *name)
     const RxOption *option = rx_known_option_named(name);
     return option ? rx_option_at((size_t)(option - rx_known_option(0))) : NULL;
 }
-
-RxPattern *rx_compile(RxText source, const RxConfig *config, RxError *error)
-{
-    if (!config)
-        return rx_compile_with(source, NULL, error);
-    RxSetup setup = {config->flavor, config->options, config->newline,      config->bsr,
-                     config->tables, config->defines, config->define_count, config->optimize};
-    return rx_compile_with(source, &setup, error);
-}

@@ -21,6 +21,15 @@ static inline bool rx_text_equal(RxText a, RxText b)
     return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
 }
 
+/* The last such byte, or NULL. It is memrchr, which not every system has. */
+static inline const char *rx_text_last(RxText text, char byte)
+{
+    while (text.length > 0)
+        if (text.data[--text.length] == byte)
+            return text.data + text.length;
+    return NULL;
+}
+
 static inline bool rx_utf8_is_continuation(uint8_t byte)
 {
     return (byte & 0xC0) == 0x80;

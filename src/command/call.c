@@ -199,6 +199,25 @@ void call_note(Call *call, const char *format, ...)
     buffer_free(&note);
 }
 
+void call_note_pattern(Call *call)
+{
+    if (!call->debugger->pattern || call->has_noted_pattern)
+        return;
+    call->has_noted_pattern = true;
+    const RxTree *tree = rx_pattern_tree(call->debugger->pattern);
+    json_t *notes = call->answer && tree->note_count > 0 ? json_array() : NULL;
+    for (const RxPatternNote *note = tree->notes; note < tree->notes + tree->note_count; note++) {
+        if (notes)
+            json_array_append_new(notes,
+                                  json_pack("{so so}", "text", value_prose(rx_text(note->text)),
+                                            "span", value_span(note->span)));
+        else
+            call_note(call, "note: %s", note->text);
+    }
+    if (notes)
+        json_object_set_new(call->answer, "pattern_notes", notes);
+}
+
 Status call_report_outcome(Call *call, RxStatus status, const RxError *error, RxText mark)
 {
     if (status == RX_PAUSED || status == RX_STOPPED) {

@@ -102,6 +102,7 @@ typedef struct {
     LineRunner *run_line;
     const Command *(*find_command)(RxText name); /* lent by the shell too */
     Place place;
+    bool has_noted_pattern;
     Page *out;       /* the console's */
     json_t *answer;  /* NULL unless JSON is wanted */
     RxText raw_id;   /* a request's id as it was written, where Jansson cannot hold it */
@@ -167,6 +168,10 @@ bool call_has(const Call *call, FlagId flag);
 uint64_t call_number(const Call *call, FlagId flag, uint64_t otherwise);
 /* NULL when the flag was not given. */
 const char *call_string(const Call *call, FlagId flag);
+
+/* Passes on what the engine remarked of the pattern: as notes, or as the answer's `pattern_notes`.
+ */
+void call_note_pattern(Call *call);
 
 /* The question that the call is about. */
 Question call_question(const Call *call);

@@ -30,6 +30,9 @@ Status call_configure(Call *call)
                          rx_flavor_name(settings.flavor));
     if (call_has(call, FLAG_REPLACE) && call_has(call, FLAG_SPLIT))
         return call_fail(call, "give --replace or --split, not both");
+    if (call_number(call, FLAG_ASCII, 0) &&
+        (rx_flavor_option_set(settings.flavor) & ~settings.options & RX_ASCII))
+        call_note(call, "note: --ascii is about drawing; re.ASCII is `-o ascii`");
     if (call->uses.count > 0)
         debugger_set_settings(call->debugger, &settings);
     if (call_has(call, FLAG_REPLACE))
@@ -97,6 +100,8 @@ Status call_run(Call *call)
     Status status = check_needs(call);
     if (status != STATUS_OK)
         return status;
+    if (command->needs >= NEEDS_SOURCE && !(call->place & IN_SESSION))
+        call_note_pattern(call);
     console_flush(call->console, &call->debugger->settings);
     if (!call->answer)
         return command->text(call);

@@ -136,8 +136,8 @@ static void tally_examples(Page *page, Debugger *debugger)
     Question question = debugger_question(debugger);
     for (size_t i = 0; i < debugger->subjects.count && !debugger->interrupted; i++) {
         Example example = debugger_example(debugger, i);
-        Question hurried = question_hurried(question, example.subject);
-        Ruling ruling = judge_example(&hurried, debugger->pattern, &example);
+        Question strict = question_strict(question, example.subject);
+        Ruling ruling = judge_example(&strict, debugger->pattern, &example);
         total += example.expectations.count > 0;
         if (ruling.kind != RULING_HOLDS && failing++ == 0) {
             SAY(page, "subject {} {}: ", as_offset(i + 1), as_styled(ROLE_BAD, "fails"));
@@ -163,6 +163,8 @@ Status editing_report(Call *call, bool pattern_is_new)
         return call_fail_with(call, &debugger->error);
     if (call->place != IN_PROMPT || call->console->in_tui || !debugger->has_pattern)
         return STATUS_OK;
+    if (pattern_is_new)
+        call_note_pattern(call);
     if (!debugger_trace(debugger)) {
         view_error(call->out, debugger, (Window){0});
     } else if (debugger->has_subject) {

@@ -349,6 +349,23 @@ Question debugger_question(Debugger *debugger)
     return question;
 }
 
+void debugger_set_question(Debugger *debugger, const Question *question)
+{
+    /* Both texts are copied before either is replaced, since they may be the debugger's own. */
+    SharedText *source = shared_text_copy(question->pattern);
+    debugger_set_replacement(debugger, question->replacement);
+    Settings *settings = &debugger->settings;
+    settings->flavor = question->setup.flavor ? question->setup.flavor : rx_flavor_at(0);
+    settings->options = question->setup.options;
+    settings->newline = question->setup.newline;
+    settings->bsr = question->setup.bsr;
+    settings->offset = question->search.offset;
+    settings->all = question->split ? settings->all : question->search.all;
+    settings->split = question->split;
+    debugger_set_pattern(debugger, shared_text(source));
+    shared_text_release(source);
+}
+
 RxTrace *debugger_trace(Debugger *debugger)
 {
     return trace_of(debugger, current_subject(debugger));

@@ -138,6 +138,8 @@ RxText debugger_subject(const Debugger *debugger);
 RxSetup debugger_setup(const Debugger *debugger);
 RxSearch debugger_search(Debugger *debugger);
 Question debugger_question(Debugger *debugger);
+/* Takes over its pattern, flavor, options, line ends and call, but not its budgets. */
+void debugger_set_question(Debugger *debugger, const Question *question);
 /* For long work outside the engine: call it every few milliseconds, and stop on false. */
 bool debugger_poll(Debugger *debugger, uint64_t executed);
 

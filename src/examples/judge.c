@@ -56,7 +56,9 @@ static RulingKind judge_growth(Ruling *ruling, const Question *question)
 static RulingKind judge_steps(Ruling *ruling, const Question *question, const RxPattern *pattern)
 {
     Outcome *outcome = &ruling->outcome;
-    RxTrace *trace = rx_trace_new(pattern, outcome->subject, &question->search, &outcome->error);
+    RxSearch search = question->search;
+    search.no_fast_forward = false; /* the count is the same */
+    RxTrace *trace = rx_trace_new(pattern, outcome->subject, &search, &outcome->error);
     if (!trace)
         return undecided(ruling);
     /* Once past the bound the answer is known, so a runaway match need not finish. */

@@ -4,6 +4,7 @@
 
 /* A fraction of a second, and more for a long subject. */
 #define BASE_STEPS 4000000
+#define STRICT_STEPS 1000000
 #define STEPS_PER_BYTE 100
 
 RxOptionSet question_options(const RxFlavor *flavor, RxOptionSet wanted)
@@ -36,5 +37,14 @@ Question question_hurried(Question question, RxText subject)
     if (*steps == 0 || *steps == RX_DEFAULT_MAX_STEPS)
         *steps =
             RX_MIN(BASE_STEPS + STEPS_PER_BYTE * (uint64_t)subject.length, RX_DEFAULT_MAX_STEPS);
+    return question;
+}
+
+Question question_strict(Question question, RxText subject)
+{
+    uint64_t most = STRICT_STEPS + STEPS_PER_BYTE * (uint64_t)subject.length;
+    question.search.max_steps =
+        question.search.max_steps ? RX_MIN(question.search.max_steps, most) : most;
+    question.search.no_fast_forward = true;
     return question;
 }

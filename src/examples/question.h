@@ -22,5 +22,8 @@ RxPattern *question_compile(const Question *question, RxError *error);
 
 /* With a step budget that suits running it many times on this subject, unless the user set one. */
 Question question_hurried(Question question, RxText subject);
+/* For judging an example as the real engine would fare, which has no fast-forward: a match that
+ * blows up runs out of steps, and so the example fails. */
+Question question_strict(Question question, RxText subject);
 
 #endif

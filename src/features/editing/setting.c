@@ -28,9 +28,8 @@ static const struct {
     RxOptionSet option;
     RxOptionSet sign; /* only a flavor with this option has the letter */
 } outside_letters[] = {
-    {'A', RX_ANCHORED, 0}, {'D', RX_DOLLAR_ENDONLY, 0},
-    {'y', RX_ANCHORED, RX_UNICODE},  {'d', 0, RX_UNICODE},
-    {'U', RX_UCP, RX_UNICODE_CASE},  {'u', RX_UTF, 0},
+    {'A', RX_ANCHORED, 0}, {'D', RX_DOLLAR_ENDONLY, 0},    {'y', RX_ANCHORED, RX_UNICODE},
+    {'d', 0, RX_UNICODE},  {'U', RX_UCP, RX_UNICODE_CASE}, {'u', RX_UTF, 0},
 };
 
 /* Returns how many bytes it took, or 0. An option that the flavor lacks is taken too, so that the
@@ -129,6 +128,17 @@ static bool switch_option(const RxOption *option, RxText value, Settings *settin
     return true;
 }
 
+/* `set option NAME [on|off]` reaches an option whose name is also a setting's, as ascii is. */
+static bool switch_named_option(RxText words, Settings *settings, RxError *error)
+{
+    char *name = memory_copy_text(take_word(&words));
+    FlagValue known;
+    bool sound = flag_read(&flag_table[FLAG_OPTION], rx_text(name), &known, error) &&
+                 switch_option(option_named(name), text_trim(words), settings, error);
+    free(name);
+    return sound;
+}
+
 static void visit_names(void (*visit)(void *data, const char *name), void *data)
 {
     for (const Flag *flag = flag_table; flag < flag_table + FLAG_TOTAL; flag++)
@@ -161,8 +171,7 @@ static bool refuse_name(const char *name, RxError *error)
 
 static bool stands_for_options(const Flag *flag)
 {
-    return flag->id == FLAG_OPTION || flag->id == FLAG_PREFIX ||
-           flag->id == FLAG_WHOLE;
+    return flag->id == FLAG_OPTION || flag->id == FLAG_PREFIX || flag->id == FLAG_WHOLE;
 }
 
 /* `value` has a NUL after it. */
@@ -174,9 +183,11 @@ static bool change(Call *call, const char *name, RxText value, Settings *setting
         return read_option_list(value, settings, error);
     if (word_is(rx_text(name), "options"))
         return input_fail(error, "name every option that is to be on, or write `set options none`");
-    if (option_named(name))
-        return switch_option(option_named(name), value, settings, error);
     const Flag *flag = flag_named(name);
+    if (flag && flag->id == FLAG_OPTION && value.length > 0)
+        return switch_named_option(value, settings, error);
+    if (option_named(name) && !(flag && flag_is_setting(flag)))
+        return switch_option(option_named(name), value, settings, error);
     if (!flag || !(flag_is_setting(flag) || stands_for_options(flag)))
         return refuse_name(name, error);
     if (!command_takes(call->command, flag, call->place))

@@ -44,7 +44,7 @@ static void list_one(Call *call, size_t index, const Expectation *expectation)
 {
     Debugger *debugger = call->debugger;
     RxText subject = debugger->subjects.items[index].text;
-    Question question = question_hurried(call_question(call), subject);
+    Question question = question_strict(debugger_question(debugger), subject);
     Buffer words = {0};
     expectation_write(expectation, &words);
     SAY(call->out, "{}  {}  {}", as_offset(index + 1), as_quoted(subject),

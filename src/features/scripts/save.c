@@ -24,8 +24,8 @@ static void write_settings(const Settings *settings, Buffer *out)
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++)
         if ((settings->options ^ defaults.options) & option->bit & ~RX_BYTES)
-            buffer_printf(out, "set %s %s\n", option->name,
-                          settings->options & option->bit ? "on" : "off");
+            buffer_printf(out, "set %s%s %s\n", option->bit == RX_ASCII ? "option " : "",
+                          option->name, settings->options & option->bit ? "on" : "off");
 }
 
 static void write_line(const char *command, RxText text, Buffer *out)

@@ -70,3 +70,10 @@ Test(expect, a_saved_session_is_a_test_script_and_opens_whole_while_it_fails)
     cr_expect_eq(debugger_example(session.debugger, 0).expectations.items[0].text_count, 3);
     cr_expect_eq(expectations_of(1), 1);
 }
+
+Test(expect, an_example_that_blows_up_is_shown_as_failing)
+{
+    session_type("pattern a$\nsubject aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!\nexpect nomatch");
+    EXPECT_IN(session_type("pattern (a+)+$"), "0 of 1 example");
+    expect_ruling("expect steps > 1000000", true);
+}

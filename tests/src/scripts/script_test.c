@@ -137,3 +137,13 @@ Test(script, source_starts_from_its_own_folder_and_refuses_a_loop)
     cr_expect_str_eq(session.debugger->source.data, "b");
     cr_expect_eq(session.console.request, REQUEST_NONE);
 }
+
+Test(script, the_option_ascii_is_not_the_way_of_drawing)
+{
+    session_type("set flavor python\nset option ascii\nset bytes on\npattern a");
+    round_trip();
+    cr_expect_eq(settings_options(&session.debugger->settings), RX_ASCII | RX_BYTES);
+    cr_expect_not(session.debugger->settings.ascii);
+    session_type("set option ascii off");
+    cr_expect_eq(settings_options(&session.debugger->settings), RX_BYTES);
+}

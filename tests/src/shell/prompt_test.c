@@ -88,7 +88,7 @@ Test(prompt, every_setting_takes_back_what_it_shows)
     session_type("set newline anycrlf\nset MAX_MEMORY 2 GiB\nset dollar-endonly\nset utf off");
     cr_expect_eq(session.debugger->settings.newline, RX_NEWLINE_ANYCRLF);
     cr_expect_eq(session.debugger->settings.max_memory, UINT64_C(2) << 30);
-    cr_expect_eq(session.debugger->settings.options, RX_DOLLAR_ENDONLY);
+    cr_expect_eq(settings_options(&session.debugger->settings), RX_DOLLAR_ENDONLY);
 }
 
 Test(prompt, a_flag_holds_for_one_command)
@@ -221,4 +221,19 @@ Test(prompt, a_replacement_or_a_split_is_previewed)
     EXPECT_IN(session_type("pattern ,\nsubject a,b\nreplace -"), "result \"a-b\"");
     EXPECT_IN(session_type("set split on"), "2 parts: \"a\", \"b\"");
     cr_expect_null(session.debugger->replacement.data);
+}
+
+Test(prompt, a_letter_means_what_the_flavor_means_by_it)
+{
+    const Settings *settings = &session.debugger->settings;
+    session_type("set bytes on\n/a/u");
+    cr_expect_eq(settings_options(settings), RX_UTF);
+    session_type("set flavor js\n/a/duy");
+    cr_expect_eq(settings_options(settings), RX_UTF | RX_UNICODE | RX_ANCHORED);
+    session_type("set flavor java\n/a/Ud");
+    cr_expect_eq(settings_options(settings), RX_UTF | RX_UCP | RX_UNIX_LINES);
+    session_type("/a/\nset flavor python\n/a/a\nset utf off");
+    cr_expect_eq(settings_options(settings), RX_BYTES | RX_ASCII);
+    session_type("set flavor perl\n/a/");
+    cr_expect_eq(settings_options(settings), 0);
 }
