@@ -54,7 +54,7 @@ static void check_sample_answers(const char *path)
     review_lesson(lesson, &faults);
     for (size_t i = 0; i < faults.count; i++)
         cr_expect_fail("%s", faults.items[i]);
-    review_free(&faults);
+    faults_free(&faults);
     lesson_free(lesson);
 }
 

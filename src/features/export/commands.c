@@ -1,4 +1,6 @@
 #include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
 
 #include "src/command/command.h"
 #include "src/features/export/export.h"
@@ -38,6 +40,17 @@ static Status deliver_page(Call *call, const char *file, RxText html)
     return STATUS_OK;
 }
 
+/* In `rxdbg export lesson.md`, the file's name would be taken for the pattern. */
+static bool names_a_file(const Call *call)
+{
+    const Debugger *debugger = call->debugger;
+    const char *dot = debugger->source.length > 0 ? strrchr(debugger->source.data + 1, '.') : NULL;
+    struct stat status;
+    return call->place == IN_SHELL && !debugger->has_subject && dot &&
+           (strcmp(dot, ".md") == 0 ||
+            (stat(debugger->source.data, &status) == 0 && S_ISREG(status.st_mode)));
+}
+
 static Status run_export(Call *call)
 {
     Debugger *debugger = call->debugger;
@@ -46,6 +59,12 @@ static Status run_export(Call *call)
         file = call->operands[0];
     if (!file && call->place != IN_SHELL)
         return call_fail(call, "name the file to write, as in `export match.html`");
+    if (names_a_file(call))
+        return call_fail(call,
+                         "%s looks like a file, but `export` takes a pattern and a subject, and "
+                         "writes a page that replays their match. A lesson is handed out as it is: "
+                         "`rxdbg learn FILE` opens it, and `rxdbg grade FILE` checks it",
+                         debugger->source.data);
 
     debugger_record(debugger, RX_TO_THE_END);
     StepWindow window;

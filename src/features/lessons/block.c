@@ -21,7 +21,10 @@ typedef struct {
     RxArena *arena;
     Field field;
     Buffer pattern; /* its lines so far */
-    size_t pattern_line, model_line, within_line, ask_line;
+    RxText options; /* read last, since a letter's meaning depends on the flavor */
+    size_t pattern_line, model_line, within_line, ask_line, options_line, result_line;
+    size_t expects;
+    bool expects_growth;
 } Parser;
 
 static RxText keep_value(Parser *parser)
@@ -85,35 +88,51 @@ static bool read_flavor(Parser *parser)
     const RxFlavor *flavor;
     for (size_t i = 0; (flavor = rx_flavor_at(i)); i++) {
         parser->block->question.setup.flavor = flavor;
-        if (word_is(suggestion.word, rx_flavor_name(flavor)))
+        if (word_is(suggestion.word, flavor->name) ||
+            (flavor->alias && word_is(suggestion.word, flavor->alias)))
             return true;
         suggestion_offer(&suggestion, rx_flavor_name(flavor));
     }
     return fields_fail_unknown(parser->reader, "flavor", suggestion.word, suggestion.best);
 }
 
-static bool read_option(Parser *parser, RxText word)
+static bool add_option(Parser *parser, RxText word)
 {
+    RxSetup *setup = &parser->block->question.setup;
     Suggestion suggestion = {.word = word};
-    const RxOption *option;
+    const RxOption *option, *lacked = NULL;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
-        if (word_is(word, option->name) || rx_text_equal(word, rx_text(option->letters))) {
-            parser->block->question.setup.options |= option->bit;
+        suggestion_offer(&suggestion, option->name);
+        if (!word_is(word, option->name) && !rx_text_equal(word, rx_text(option->letters)))
+            continue;
+        if (rx_flavor_option_set(setup->flavor) & option->bit) {
+            setup->options |= option->bit;
             return true;
         }
-        suggestion_offer(&suggestion, option->name);
+        lacked = lacked ? lacked : option;
     }
+    if (lacked)
+        return fields_fail(parser->reader, "the flavor %s lacks the option %s",
+                           rx_flavor_name(setup->flavor), lacked->name);
     return fields_fail_unknown(parser->reader, "option", word, suggestion.best);
+}
+
+static bool add_options(Parser *parser)
+{
+    parser->reader->line = parser->options_line;
+    for (RxText rest = parser->options; rest.length > 0;) {
+        RxText word = take_word(&rest);
+        word.length -= word.length > 1 && word.data[word.length - 1] == ',';
+        if (!add_option(parser, word))
+            return false;
+    }
+    return true;
 }
 
 static bool read_options(Parser *parser)
 {
-    for (RxText rest = parser->field.value; rest.length > 0;) {
-        RxText word = take_word(&rest);
-        word.length -= word.length > 1 && word.data[word.length - 1] == ',';
-        if (!read_option(parser, word))
-            return false;
-    }
+    parser->options = parser->field.value;
+    parser->options_line = parser->reader->line;
     return true;
 }
 
@@ -174,11 +193,14 @@ static bool read_example(Parser *parser)
     return true;
 }
 
+static Example *last_example(const Block *block)
+{
+    return block->examples.count > 0 ? &block->examples.items[block->examples.count - 1] : NULL;
+}
+
 static bool read_capture(Parser *parser)
 {
-    Block *block = parser->block;
-    Example *example =
-        block->examples.count > 0 ? &block->examples.items[block->examples.count - 1] : NULL;
+    Example *example = last_example(parser->block);
     if (!example || !example_matches(example))
         return fields_fail(parser->reader, "this line must follow a \"match:\" line");
     RxText label = parser->field.label;
@@ -192,6 +214,43 @@ static bool read_capture(Parser *parser)
         return fields_fail(parser->reader, "this text is not in the subject above it");
     PUSH(&example->expectations, capture);
     return true;
+}
+
+static bool read_expect(Parser *parser)
+{
+    FieldReader *reader = parser->reader;
+    Example *example = last_example(parser->block);
+    if (!example)
+        return fields_fail(reader, "this line must follow a \"match:\" or \"reject:\" line");
+    if (++parser->expects > BLOCK_MAX_EXPECTS)
+        return fields_fail(reader, "the limit is %d \"expect:\" lines", BLOCK_MAX_EXPECTS);
+    Expectation wanted;
+    RxError error;
+    if (!expectation_read(parser->field.value, false, parser->arena, &wanted, &error))
+        return fields_fail(reader, "%s", error.message);
+    const Expectation *first = &example->expectations.items[0];
+    if (wanted.kind != first->kind && expectation_replaces(&wanted, first))
+        return fields_fail(reader, "this contradicts the \"%s:\" line above it",
+                           example_matches(example) ? "match" : "reject");
+    if (wanted.kind == EXPECT_STEPS)
+        return fields_fail(reader, "write \"steps: N\", which holds for every example");
+    if (wanted.kind == EXPECT_GROWTH && parser->expects_growth)
+        return fields_fail(reader, "growth is the pattern's own, so one such line is enough");
+    parser->expects_growth |= wanted.kind == EXPECT_GROWTH;
+    if (wanted.kind == EXPECT_RESULT)
+        parser->result_line = reader->line;
+    if (wanted.kind == EXPECT_MATCH && wanted.text.data)
+        wanted = (Expectation){EXPECT_CAPTURE, rx_text("0"), .text = wanted.text};
+    if (wanted.kind != first->kind)
+        PUSH(&example->expectations, wanted);
+    return true;
+}
+
+static bool read_replace(Parser *parser)
+{
+    bool empty = rx_text_equal(parser->field.value, rx_text("\"\""));
+    parser->block->question.replacement = empty ? rx_text("") : keep_value(parser);
+    return check_length(parser, parser->field.value);
 }
 
 static bool read_budget(Parser *parser)
@@ -279,7 +338,7 @@ static const Key keys[] = {
     {"optimize", read_optimize, .allowed = DEMO | PREDICT},
     {"pattern", read_pattern, DEMO | PREDICT, .required = DEMO | PREDICT, .repeats = true},
     {"subject", read_subject, DEMO | PREDICT, .required = DEMO | PREDICT},
-    {"all", read_all, .allowed = DEMO},
+    {"all", read_all, .allowed = DEMO | EXERCISE},
     {"step", read_step, .allowed = DEMO},
     {"view", read_view, .allowed = DEMO},
     {"start", read_pattern, EXERCISE, .repeats = true},
@@ -287,6 +346,8 @@ static const Key keys[] = {
     {"reject", read_example, EXERCISE, .repeats = true},
     {"finds", read_capture, EXERCISE, .repeats = true},
     {"group", read_capture, EXERCISE, .repeats = true, .labelled = true},
+    {"expect", read_expect, EXERCISE, .repeats = true},
+    {"replace", read_replace, .allowed = EXERCISE},
     {"steps", read_budget, .allowed = EXERCISE},
     {"model", read_model, .allowed = EXERCISE},
     {"within", read_within, .allowed = EXERCISE},
@@ -352,11 +413,12 @@ static bool finish(Parser *parser, const bool seen[])
             return fields_fail(parser->reader, "this %s block has no \"%s:\" line",
                                block_kind_names[block->kind], keys[i].name);
     }
-    RxOptionSet known = rx_flavor_option_set(block->question.setup.flavor);
-    if (block->question.setup.options & ~known)
-        return fields_fail(parser->reader, "the flavor %s lacks one of this block's options",
-                           rx_flavor_name(block->question.setup.flavor));
-    block->question.setup.options |= RX_UTF & known;
+    parser->reader->line = parser->result_line;
+    if (parser->result_line && !block->question.replacement.data)
+        return fields_fail(parser->reader, "a result needs a \"replace:\" line in its block");
+    if (!add_options(parser))
+        return false;
+    block->question.setup.options |= RX_UTF & rx_flavor_option_set(block->question.setup.flavor);
     if (parser->pattern_line)
         block->question.pattern = memory_keep(parser->arena, buffer_text(&parser->pattern));
     Expectation budget = {

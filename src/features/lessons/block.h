@@ -11,6 +11,7 @@
 enum {
     BLOCK_MAX_TEXT = 1000, /* bytes of a subject, a pattern or an answer */
     BLOCK_MAX_EXAMPLES = 100,
+    BLOCK_MAX_EXPECTS = 100, /* lines that start with "expect:" */
     BLOCK_MAX_STEPS = 1000000,
     BLOCK_MAX_MEMORY = 64 << 20,
 };

@@ -39,38 +39,98 @@ static void draw_pattern(Page *page, const char *label, RxText pattern)
     }
 }
 
-static void draw_example(Page *page, const Example *example, bool first)
+static void add_texts(Page *page, const Expectation *wanted)
 {
-    const char *label = example_matches(example) ? "match" : "reject";
-    start_row(page, example_matches(example) ? ROLE_GOOD : ROLE_BAD, first ? label : "");
+    for (size_t i = 0; i < wanted->text_count; i++) {
+        say(page, i > 0 ? ", " : "");
+        if (wanted->texts[i].data)
+            page_add_quoted(page, wanted->texts[i], PAGE_UNLIMITED);
+        else
+            say(page, "null");
+    }
+    say(page, wanted->text_count == 0 ? "none" : "");
+}
+
+static void add_expectation(Page *page, const Expectation *wanted)
+{
+    if (wanted->kind == EXPECT_GROWTH) {
+        page_printf(page, ROLE_DIM, "with %s%s growth", wanted->relation->words, wanted->text.data);
+        return;
+    }
+    if (wanted->kind == EXPECT_MATCH_COUNT) {
+        page_printf(page, ROLE_DIM, "finding %s", wanted->relation->words);
+        SAY(page, "{}", as_count((RxCount)wanted->bound, "match|matches"));
+    } else if (wanted->kind == EXPECT_ALL || wanted->kind == EXPECT_PARTS) {
+        page_add(page, ROLE_DIM, wanted->kind == EXPECT_ALL ? "all matches: " : "split into: ");
+        add_texts(page, wanted);
+    } else if (wanted->kind == EXPECT_RESULT) {
+        page_add(page, ROLE_DIM, "giving ");
+    } else if (rx_text_equal(wanted->group, rx_text("0"))) {
+        page_add(page, ROLE_DIM, "finding ");
+    } else {
+        page_printf(page, ROLE_DIM, "group %s: ", wanted->group.data);
+        say(page, wanted->kind == EXPECT_UNSET ? "unset" : wanted->text.data ? "" : "set");
+    }
+    if (wanted->text.data)
+        page_add_quoted(page, wanted->text, PAGE_UNLIMITED);
+}
+
+static void add_score(Page *page, const Scorecard *scores, size_t index)
+{
+    bool passes = scores->passes[index];
+    page_add(page, ROLE_CARET, scores->current == index ? ">" : " ");
+    page_add_glyph(page, passes ? ROLE_GOOD : ROLE_BAD, passes ? GLYPH_TICK : GLYPH_FAILED, 1);
+    page_add(page, ROLE_PLAIN, " ");
+}
+
+static void draw_example(Page *page, const Block *block, size_t index, const Scorecard *scores)
+{
+    const Example *example = &block->examples.items[index];
+    bool first = index == 0 || example_matches(example) != example_matches(example - 1);
+    start_row(page, example_matches(example) ? ROLE_GOOD : ROLE_BAD,
+              !first                     ? ""
+              : example_matches(example) ? "match"
+                                         : "reject");
+    if (scores)
+        add_score(page, scores, index);
     page_add_quoted(page, example->subject, PAGE_UNLIMITED);
     page_end_line(page);
-    for (size_t i = 0; i < example->expectations.count; i++) {
-        const Expectation *capture = &example->expectations.items[i];
-        if (capture->kind != EXPECT_CAPTURE)
+    for (size_t i = 1; i < example->expectations.count; i++) {
+        if (example->expectations.items[i].kind == EXPECT_STEPS)
             continue;
         start_row(page, ROLE_PLAIN, "");
-        if (rx_text_equal(capture->group, rx_text("0")))
-            page_add(page, ROLE_DIM, "  finding ");
-        else
-            page_printf(page, ROLE_DIM, "  group %s: ", capture->group.data);
-        page_add_quoted(page, capture->text, PAGE_UNLIMITED);
+        page_add(page, ROLE_PLAIN, scores ? "     " : "  ");
+        add_expectation(page, &example->expectations.items[i]);
         page_end_line(page);
     }
 }
 
-static void draw_exercise(Page *page, const Block *block)
+static void draw_exercise(Page *page, const Block *block, const Scorecard *scores)
 {
     draw_pattern(page, "mend", block->question.pattern);
-    const Example *examples = block->examples.items;
+    if (block->question.replacement.data) {
+        start_row(page, ROLE_DIM, "replace");
+        say(page, block->question.search.all ? "every match with " : "the first match with ");
+        SAY(page, block->question.replacement.length > 0 ? "{}" : "nothing",
+            as_whole_code(block->question.replacement));
+        page_end_line(page);
+    }
     for (size_t i = 0; i < block->examples.count; i++)
-        draw_example(page, &examples[i],
-                     i == 0 || example_matches(&examples[i]) != example_matches(&examples[i - 1]));
+        draw_example(page, block, i, scores);
     if (block->budget > 0) {
         start_row(page, ROLE_DIM, "limit");
         SAY(page, "{} for each", as_count(block->budget, "step"));
         page_end_line(page);
     }
+}
+
+void block_draw_examples(Page *page, const Block *block, const Scorecard *scores)
+{
+    page_gap(page);
+    size_t first_line = page_line_count(page);
+    for (size_t i = 0; i < block->examples.count; i++)
+        draw_example(page, block, i, scores);
+    page_align_table(page, first_line, OVERFLOW_WRAP);
 }
 
 void block_draw_settings(Page *page, const Block *block)
@@ -81,13 +141,13 @@ void block_draw_settings(Page *page, const Block *block)
     page_align_table(page, first_line, OVERFLOW_WRAP);
 }
 
-void block_draw(Page *page, const Block *block)
+void block_draw(Page *page, const Block *block, const Scorecard *scores)
 {
     page_gap(page);
     size_t first_line = page_line_count(page);
     draw_settings(page, block);
     if (block->kind == BLOCK_EXERCISE) {
-        draw_exercise(page, block);
+        draw_exercise(page, block, scores);
     } else {
         draw_pattern(page, "pattern", block->question.pattern);
         start_row(page, ROLE_DIM, "subject");

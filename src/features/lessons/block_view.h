@@ -4,7 +4,16 @@
 
 #include "src/features/lessons/block.h"
 
-void block_draw(Page *page, const Block *block);
+/* How the pattern that the learner is writing fares on an exercise's examples. */
+typedef struct {
+    bool passes[BLOCK_MAX_EXAMPLES];
+    size_t current; /* the example that the debugger is on */
+} Scorecard;
+
+/* `scores` may be NULL. */
+void block_draw(Page *page, const Block *block, const Scorecard *scores);
+/* Only an exercise's examples. */
+void block_draw_examples(Page *page, const Block *block, const Scorecard *scores);
 /* Only its flavor and options, where they are not the usual ones. */
 void block_draw_settings(Page *page, const Block *block);
 

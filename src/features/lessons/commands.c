@@ -51,7 +51,7 @@ static Status run_learn(Call *call)
         return call_fail(call, "only the list of lessons can be printed as JSON");
     if (name && !file)
         return call_fail(call, "--name goes with --answers FILE");
-    Lesson *lesson = teaching_open_lesson(call);
+    Lesson *lesson = teaching_open_lesson(call, true);
     if (!lesson)
         return STATUS_ERROR;
 
@@ -225,7 +225,7 @@ const Command lesson_commands[] = {
              "every sample wrong answer fail. The exit status is 1 if a file or the lesson has a "
              "fault.",
      .places = IN_SHELL | IN_PROMPT,
-     .flags = FLAGS(FLAG_CSV),
+     .flags = FLAGS(FLAG_CSV, FLAG_EXCEL),
      .max_operands = SIZE_MAX,
      .complete = complete_lesson,
      .text = teaching_grade,

@@ -5,14 +5,12 @@
 
 #include "engine/base/text.h"
 
-#define NO_BREAK_SPACE "\xC2\xA0"
-
-static RxText text_from(RxText text, size_t start)
+RxText text_from(RxText text, size_t start)
 {
     return (RxText){text.data + start, text.length - start};
 }
 
-static bool starts_with(RxText text, const char *word)
+bool text_starts_with(RxText text, const char *word)
 {
     return text.length >= strlen(word) && strncasecmp(text.data, word, strlen(word)) == 0;
 }
@@ -85,10 +83,10 @@ bool fields_read_header(FieldReader *reader, const char *before, uint64_t versio
 {
     RxText line;
     uint64_t found = 0;
-    if (next_line(reader, &line) && starts_with(line, before)) {
+    if (next_line(reader, &line) && text_starts_with(line, before)) {
         line = text_from(line, strlen(before));
         size_t digits = line.length - strlen(after);
-        if (line.length > strlen(after) && starts_with(text_from(line, digits), after) &&
+        if (line.length > strlen(after) && text_starts_with(text_from(line, digits), after) &&
             !read_number(text_trim((RxText){line.data, digits}), &found))
             found = 0;
     }

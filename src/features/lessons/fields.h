@@ -5,6 +5,8 @@
 
 #include "src/input/words.h"
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 typedef struct {
     const char *file; /* for messages */
     RxText rest;      /* what is still to be read */
@@ -26,6 +28,9 @@ bool fields_read_header(FieldReader *reader, const char *before, uint64_t versio
 bool fields_fail(FieldReader *reader, const char *format, ...) RX_PRINTF(2);
 bool fields_fail_unknown(FieldReader *reader, const char *what, RxText word, const char *likely);
 
+RxText text_from(RxText text, size_t start);
+/* In any letter case. */
+bool text_starts_with(RxText text, const char *word);
 bool text_holds(RxText text, RxText part);
 
 #endif

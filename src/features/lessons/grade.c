@@ -6,13 +6,15 @@
 #include "src/page/say.h"
 #include "src/page/values.h"
 
-Lesson *teaching_open_lesson(Call *call)
+Lesson *teaching_open_lesson(Call *call, bool note_losses)
 {
     Buffer problem = {0};
     Lesson *lesson = course_open(call->operands[0], editing_format(call), &problem);
     if (!lesson)
         call_fail(call, "%s", buffer_string(&problem));
     buffer_free(&problem);
+    for (size_t i = 0; lesson && note_losses && i < lesson->losses.count; i++)
+        call_note(call, "%s", lesson->losses.items[i]);
     return lesson;
 }
 
@@ -36,8 +38,13 @@ static Status review(Call *call, const Lesson *lesson)
     }
     json_decref(list);
     Status status = faults.count > 0 ? STATUS_NO : STATUS_OK;
-    review_free(&faults);
+    faults_free(&faults);
     return status;
+}
+
+static bool wants_table(const Call *call)
+{
+    return call_has(call, FLAG_CSV) || call_has(call, FLAG_EXCEL);
 }
 
 static Status grade_files(Call *call, Grading *grading)
@@ -53,9 +60,9 @@ static Status grade_files(Call *call, Grading *grading)
     }
     if (call->answer) {
         grading_to_json(grading, call->answer);
-    } else if (call_has(call, FLAG_CSV)) {
+    } else if (wants_table(call)) {
         Buffer csv = {0};
-        grading_to_csv(grading, &csv);
+        grading_to_csv(grading, call_has(call, FLAG_EXCEL), &csv);
         call_write(call, buffer_text(&csv));
         buffer_free(&csv);
     } else {
@@ -68,11 +75,12 @@ Status teaching_grade(Call *call)
 {
     if (call->operand_count == 0)
         return call_fail(call, "name a lesson, and then the answers files to mark");
-    if (call_has(call, FLAG_CSV) && call->answer)
-        return call_fail(call, "choose either --csv or --json");
-    if (call_has(call, FLAG_CSV) && call->operand_count == 1)
+    if (wants_table(call) && call->answer)
+        return call_fail(call, "choose either --%s or --json",
+                         call_has(call, FLAG_CSV) ? "csv" : "excel");
+    if (wants_table(call) && call->operand_count == 1)
         return call_fail(call, "name the answers files to mark");
-    Lesson *lesson = teaching_open_lesson(call);
+    Lesson *lesson = teaching_open_lesson(call, call->operand_count > 1);
     if (!lesson)
         return STATUS_ERROR;
     Grading grading = {.lesson = lesson};

@@ -36,6 +36,8 @@ void grading_free(Grading *grading);
 
 void grading_draw(Page *page, const Grading *grading);
 void grading_to_json(const Grading *grading, json_t *object);
-void grading_to_csv(const Grading *grading, Buffer *out);
+/* Excel reads a file as UTF-8 only if it starts with a byte-order mark, which other programs take
+ * for part of the first cell. */
+void grading_to_csv(const Grading *grading, bool for_excel, Buffer *out);
 
 #endif

@@ -212,13 +212,15 @@ static void add_text_cell(Buffer *out, RxText text)
     buffer_add_byte(out, '"');
 }
 
-void grading_to_csv(const Grading *grading, Buffer *out)
+void grading_to_csv(const Grading *grading, bool for_excel, Buffer *out)
 {
     size_t count = grading->lesson->questions.count;
+    const char *line_end = for_excel ? "\r\n" : "\n";
+    buffer_add_string(out, for_excel ? "\xEF\xBB\xBF" : "");
     buffer_add_string(out, "learner,file,score,total");
     for (size_t i = 0; i < count; i++)
         buffer_printf(out, ",%s status,%s answer", id_of(grading, i), id_of(grading, i));
-    buffer_add_string(out, ",problem\n");
+    buffer_printf(out, ",problem%s", line_end);
     for (size_t i = 0; i < grading->files.count; i++) {
         const GradedFile *file = &grading->files.items[i];
         add_text_cell(out, buffer_text(&file->answers.learner));
@@ -232,6 +234,6 @@ void grading_to_csv(const Grading *grading, Buffer *out)
             buffer_add_byte(out, ',');
         }
         add_text_cell(out, buffer_text(&file->problem));
-        buffer_add_byte(out, '\n');
+        buffer_add_string(out, line_end);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "src/base/memory.h"
 #include "src/base/suggest.h"
+#include "src/features/lessons/html.h"
 #include "src/features/lessons/markdown.h"
 
 #define MAX_TITLE 200
@@ -10,7 +11,7 @@
  * otherwise be shown as a listing, model answer and all. */
 static bool read_block_kind(cmark_node *node, FieldReader *reader, BlockKind *kind)
 {
-    if (cmark_node_get_type(node) != CMARK_NODE_CODE_BLOCK)
+    if (cmark_node_get_type(node) != CMARK_NODE_CODE_BLOCK || !*cmark_node_get_fence_info(node))
         return false;
     const char *info = cmark_node_get_fence_info(node);
     Suggestion suggestion = {.word = {info, strcspn(info, " \t")}};
@@ -72,7 +73,7 @@ static bool add_block(Lesson *lesson, LessonPage *page, BlockKind kind, FieldRea
 /* A page starts at each heading of level 1 or 2, and after a block that another follows. */
 static bool cut_into_pages(Lesson *lesson, cmark_node *title, FieldReader *reader)
 {
-    LessonPage *page = start_page(lesson, title);
+    LessonPage *page = start_page(lesson, cmark_node_first_child(lesson->document));
     for (cmark_node *node = cmark_node_next(title); node; node = cmark_node_next(node)) {
         int level = cmark_node_get_heading_level(node);
         if (level == 1 || level == 2)
@@ -105,10 +106,13 @@ static bool read_document(Lesson *lesson, FieldReader *reader)
     cmark_node *next = cmark_node_next(title);
     lesson->summary =
         markdown_plain_text(cmark_node_get_type(next) == CMARK_NODE_PARAGRAPH ? next : NULL);
-    return check_fences(lesson->document, reader) && cut_into_pages(lesson, title, reader);
+    if (!check_fences(lesson->document, reader))
+        return false;
+    html_convert(lesson->document);
+    return cut_into_pages(lesson, title, reader);
 }
 
-Lesson *lesson_parse(const char *file, RxText text, Buffer *problem)
+static Lesson *parse_body(const char *file, RxText text, Buffer *problem)
 {
     FieldReader reader = {.file = file, .rest = text, .problem = problem};
     if (!fields_read_header(&reader, "<!-- rxdbg lesson ", LESSON_VERSION, " -->"))
@@ -120,11 +124,20 @@ Lesson *lesson_parse(const char *file, RxText text, Buffer *problem)
     }
     Lesson *lesson = memory_alloc(1, sizeof *lesson);
     lesson->file = memory_copy_string(file);
-    lesson->document = cmark_parse_document(text.data, text.length, CMARK_OPT_VALIDATE_UTF8);
+    lesson->document = document_parse(file, text, &lesson->losses);
     if (read_document(lesson, &reader))
         return lesson;
     lesson_free(lesson);
     return NULL;
+}
+
+Lesson *lesson_parse(const char *file, RxText text, Buffer *problem)
+{
+    Buffer body = {0};
+    document_strip_front_matter(text, &body);
+    Lesson *lesson = parse_body(file, buffer_text(&body), problem);
+    buffer_free(&body);
+    return lesson;
 }
 
 Lesson *lesson_load(const char *file, InputFormat format, Buffer *problem)
@@ -152,6 +165,7 @@ void lesson_free(Lesson *lesson)
     }
     free(lesson->pages.items);
     free(lesson->questions.items);
+    faults_free(&lesson->losses);
     free(lesson->file);
     free(lesson->title);
     free(lesson->summary);

@@ -2,9 +2,8 @@
 #ifndef LESSONS_LESSON_H
 #define LESSONS_LESSON_H
 
-#include <cmark-gfm.h>
-
 #include "src/features/lessons/block.h"
+#include "src/features/lessons/document.h"
 #include "src/input/file.h"
 
 enum {
@@ -25,6 +24,7 @@ typedef struct {
     char *summary; /* the first paragraph */
     RX_ARRAY(LessonPage) pages;        /* never empty */
     RX_ARRAY(const Block *) questions; /* the exercises and predictions, in order */
+    Faults losses;                     /* what Markdown swallows; it opens all the same */
 
     cmark_node *document;
     RxArena arena;

@@ -1,5 +1,7 @@
 #include "src/features/lessons/markdown.h"
 
+#include <cmark-gfm-core-extensions.h>
+
 #include "src/base/memory.h"
 #include "src/features/lessons/fields.h"
 
@@ -7,13 +9,16 @@ enum {
     NESTING_INDENT = 2,
     MAX_DEPTH = 8, /* deeper lists and quotations are not indented further */
     RULE_WIDTH = 20,
+    COLUMN_GAP = 2,
+    LAST_COLUMN_WIDTH = 20, /* the least that a table's last column is wrapped to */
 };
 
 typedef struct {
     Page *page;
-    size_t nesting;             /* open list items and quotations */
-    size_t emphasis;            /* open headings and emphases */
-    size_t hanging;             /* where the open line's later parts start */
+    size_t nesting;  /* open list items and quotations */
+    size_t emphasis; /* open headings and emphases */
+    size_t hanging;  /* where the open line's later parts start */
+    bool in_cell;
     int numbers[MAX_DEPTH + 1]; /* by nesting, that of the next item of a numbered list */
 } Drawing;
 
@@ -101,6 +106,37 @@ static void draw_listing(Drawing *drawing, cmark_node *node)
     }
 }
 
+/* GitHub shows a quotation that starts with [!NOTE] or [!TIP] as a box with that heading. */
+static bool add_alert(Page *page, cmark_node *node, RxText text)
+{
+    cmark_node *quotation = cmark_node_parent(cmark_node_parent(node));
+    if (cmark_node_get_type(quotation) != CMARK_NODE_BLOCK_QUOTE || cmark_node_previous(node) ||
+        text.length < strlen("[!TIP]") || !text_starts_with(text, "[!") ||
+        strcmp(text.data + 2 + strspn(text.data + 2, "ACEGIMNOPRTUW"), "]") != 0)
+        return false;
+    page_printf(page, ROLE_WARNING, "%.*s:", (int)(text.length - strlen("[!]")), text.data + 2);
+    return true;
+}
+
+static void add_words(Drawing *drawing, cmark_node *node)
+{
+    Role role = drawing->emphasis ? ROLE_HEADING : ROLE_PLAIN;
+    const char *at = cmark_node_get_literal(node);
+    if (add_alert(drawing->page, node, rx_text(at)))
+        return;
+    for (const char *space; (space = strstr(at, NO_BREAK_SPACE)); at = space + 2)
+        page_printf(drawing->page, role, "%.*s ", (int)(space - at), at);
+    page_add(drawing->page, role, at);
+}
+
+static void add_address(Page *page, cmark_node *link)
+{
+    const char *url = cmark_node_get_url(link);
+    const char *words = cmark_node_get_literal(cmark_node_first_child(link));
+    if (*url && !(words && strcmp(words, url) == 0))
+        page_printf(page, ROLE_DIM, " (%s)", url);
+}
+
 static void enter(Drawing *drawing, cmark_node *node)
 {
     Page *page = drawing->page;
@@ -138,8 +174,11 @@ static void enter(Drawing *drawing, cmark_node *node)
         drawing->emphasis++;
         break;
     case CMARK_NODE_TEXT:
-    case CMARK_NODE_HTML_INLINE: /* in a lesson on patterns, a <b> is most likely meant as text */
-        page_add(page, drawing->emphasis ? ROLE_HEADING : ROLE_PLAIN, cmark_node_get_literal(node));
+    case CMARK_NODE_HTML_INLINE:
+        add_words(drawing, node);
+        break;
+    case CMARK_NODE_IMAGE:
+        page_add(page, ROLE_DIM, "[picture] ");
         break;
     case CMARK_NODE_CODE:
         markdown_add_code(page, rx_text(cmark_node_get_literal(node)));
@@ -148,6 +187,10 @@ static void enter(Drawing *drawing, cmark_node *node)
         page_add(page, ROLE_PLAIN, " ");
         break;
     case CMARK_NODE_LINEBREAK:
+        if (drawing->in_cell) {
+            page_add(page, ROLE_DIM, " / ");
+            break;
+        }
         end_line(drawing);
         page_pad(page, drawing->hanging);
         break;
@@ -177,24 +220,108 @@ static void leave(Drawing *drawing, cmark_node *node)
         break;
     case CMARK_NODE_LINK:
     case CMARK_NODE_IMAGE:
-        page_printf(drawing->page, ROLE_DIM, " (%s)", cmark_node_get_url(node));
+        add_address(drawing->page, node);
         break;
     default:
         break;
     }
 }
 
-void markdown_draw(Page *page, cmark_node *root)
+/* ---- Tables ---- */
+
+static void draw_nodes(Drawing *drawing, cmark_node *root);
+
+bool markdown_is_table(cmark_node *node)
 {
-    Drawing drawing = {.page = page};
+    return strcmp(cmark_node_get_type_string(node), "table") == 0;
+}
+
+static void add_cell(Page *page, cmark_node *cell)
+{
+    bool heads = !cmark_node_previous(cmark_node_parent(cell));
+    draw_nodes(&(Drawing){page, .emphasis = heads, .in_cell = true}, cell);
+}
+
+/* Whether the columns fit side by side, with the last of them wrapped. */
+static bool table_fits(const Drawing *drawing, cmark_node *table)
+{
+    size_t count = cmark_gfm_extensions_get_table_columns(table), total = margin(drawing);
+    size_t *widths = memory_alloc(count + 1, sizeof *widths);
+    Page cells = {.ascii = drawing->page->ascii};
+    for (cmark_node *row = cmark_node_first_child(table); row; row = cmark_node_next(row)) {
+        cmark_node *cell = cmark_node_first_child(row);
+        for (size_t i = 0; cell && i < count; cell = cmark_node_next(cell), i++) {
+            page_clear(&cells);
+            add_cell(&cells, cell);
+            widths[i] = RX_MAX(widths[i], page_column(&cells));
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        total += i + 1 < count ? widths[i] + COLUMN_GAP : RX_MIN(widths[i], LAST_COLUMN_WIDTH);
+    page_free(&cells);
+    free(widths);
+    return drawing->page->width == 0 || total <= drawing->page->width;
+}
+
+static void draw_columns(Drawing *drawing, cmark_node *table)
+{
+    Page *page = drawing->page;
+    const uint8_t *alignments = cmark_gfm_extensions_get_table_alignments(table);
+    size_t first_line = page_line_count(page);
+    for (cmark_node *row = cmark_node_first_child(table); row; row = cmark_node_next(row)) {
+        page_pad(page, margin(drawing));
+        const uint8_t *alignment = alignments;
+        for (cmark_node *cell = cmark_node_first_child(row); cell; cell = cmark_node_next(cell)) {
+            add_cell(page, cell);
+            if (cmark_node_next(cell))
+                page_end_cell(page, *alignment++ == 'r' ? CELL_RIGHT : CELL_LEFT);
+        }
+        page_end_line(page);
+    }
+    page_align_table(page, first_line, OVERFLOW_WRAP);
+}
+
+/* Each row as a list of its cells under their headings; a table without rows shows those alone. */
+static void draw_records(Drawing *drawing, cmark_node *table)
+{
+    Page *page = drawing->page;
+    cmark_node *header = cmark_node_first_child(table), *first = cmark_node_next(header);
+    for (cmark_node *row = first ? first : header; row; row = cmark_node_next(row)) {
+        page_gap(page);
+        cmark_node *heading = cmark_node_first_child(header);
+        for (cmark_node *cell = cmark_node_first_child(row); cell; cell = cmark_node_next(cell)) {
+            page_pad(page, margin(drawing));
+            if (first && cmark_node_first_child(heading)) {
+                add_cell(page, heading);
+                page_add(page, ROLE_HEADING, ": ");
+            }
+            add_cell(page, cell);
+            page_end_wrapped(page, margin(drawing) + NESTING_INDENT);
+            heading = cmark_node_next(heading);
+        }
+    }
+}
+
+static void draw_nodes(Drawing *drawing, cmark_node *root)
+{
     cmark_iter *walk = cmark_iter_new(root);
     for (cmark_event_type event; (event = cmark_iter_next(walk)) != CMARK_EVENT_DONE;) {
-        if (event == CMARK_EVENT_ENTER)
-            enter(&drawing, cmark_iter_get_node(walk));
-        else
-            leave(&drawing, cmark_iter_get_node(walk));
+        cmark_node *node = cmark_iter_get_node(walk);
+        if (markdown_is_table(node)) {
+            end_line(drawing);
+            page_gap(drawing->page);
+            (table_fits(drawing, node) ? draw_columns : draw_records)(drawing, node);
+            cmark_iter_reset(walk, node, CMARK_EVENT_EXIT);
+        } else {
+            (event == CMARK_EVENT_ENTER ? enter : leave)(drawing, node);
+        }
     }
     cmark_iter_free(walk);
+}
+
+void markdown_draw(Page *page, cmark_node *root)
+{
+    draw_nodes(&(Drawing){.page = page}, root);
 }
 
 char *markdown_plain_text(cmark_node *root)

@@ -6,7 +6,8 @@
 
 #include "src/page/page.h"
 
-/* Draws one block-level node, after a gap. HTML blocks, such as comments, are left out. */
+bool markdown_is_table(cmark_node *node);
+/* Draws one block-level node, after a gap. html_convert has to have seen it. */
 void markdown_draw(Page *page, cmark_node *root);
 /* Code keeps its backquotes: without colour, nothing else tells the pattern `.` from a full stop.
  */

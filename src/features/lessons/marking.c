@@ -11,7 +11,7 @@
 typedef struct {
     Question question; /* the exercise's, with the answer as its pattern */
     RxPattern *answer, *model, *within;
-    Expectations asked; /* of the examples' captures, one for each group */
+    Expectations asked; /* what the examples ask beyond a match, one for each kind and group */
     size_t runaways;
     Verdict verdict;
 } Marking;
@@ -33,9 +33,11 @@ static Verdict judge_examples(const Marking *marking, const Block *block)
                 ruling = steps;
             }
         }
-        VerdictKind kind = ruling.kind == RULING_UNDECIDED            ? VERDICT_RUNAWAY
-                           : ruling.expectation->kind == EXPECT_STEPS ? VERDICT_TOO_SLOW
-                                                                      : VERDICT_WRONG;
+        bool slow =
+            ruling.expectation->kind == EXPECT_STEPS || ruling.expectation->kind == EXPECT_GROWTH;
+        VerdictKind kind = ruling.kind == RULING_UNDECIDED ? VERDICT_RUNAWAY
+                           : slow                          ? VERDICT_TOO_SLOW
+                                                           : VERDICT_WRONG;
         return (Verdict){.kind = kind, .ruling = ruling};
     }
     return (Verdict){0};
@@ -47,25 +49,68 @@ static bool is_within_task(const Marking *marking, RxText subject)
 {
     if (!marking->within)
         return true;
-    Outcome outcome = outcome_find_with(&marking->question, marking->within, subject);
+    Question question = judge_question(marking->question, EXPECT_MATCH);
+    Outcome outcome = outcome_find_with(&question, marking->within, subject);
     outcome_free(&outcome);
     return outcome.status == RX_OK;
 }
 
-/* The example that the lesson would have for the model's outcome. */
-static Example example_from(const Marking *marking, const Outcome *model, RxArena *arena)
+static void *arena_items(RxArena *arena, size_t count, size_t size)
 {
-    size_t count = model->status == RX_OK ? marking->asked.count + 1 : 1;
-    Expectation *items = rx_arena_alloc(arena, count, sizeof *items);
+    void *items = rx_arena_alloc(arena, count + 1, size);
     if (!items)
         memory_exhausted();
-    items[0] = (Expectation){.kind = model->status == RX_OK ? EXPECT_MATCH : EXPECT_NO_MATCH};
-    for (size_t i = 1; i < count; i++) {
-        items[i] = marking->asked.items[i - 1];
-        RxText text = outcome_text(model, 0, group_called(marking->model, items[i].group));
-        items[i].text = text.data ? memory_keep(arena, text) : rx_text("");
+    return items;
+}
+
+static RxText keep_unless_unset(RxArena *arena, RxText text)
+{
+    return text.data ? memory_keep(arena, text) : text;
+}
+
+/* The expectation that `asked` would be on this subject, given what the model does there. */
+static Expectation as_the_model_does(const Ruling *model, Expectation asked, RxArena *arena)
+{
+    const Outcome *outcome = &model->outcome;
+    if (asked.group.data) {
+        asked.text = keep_unless_unset(arena, outcome_text(outcome, 0, model->group));
+        if (!asked.text.data && asked.unset_is_empty)
+            asked.text = rx_text("");
+        asked.kind = asked.text.data ? EXPECT_CAPTURE : EXPECT_UNSET;
+    } else if (asked.kind == EXPECT_RESULT) {
+        asked.text = memory_keep(arena, buffer_text(&outcome->replaced));
+    } else if (asked.kind == EXPECT_MATCH_COUNT) {
+        asked.bound = outcome_match_count(outcome);
+    } else {
+        asked.text_count = ruling_text_count(model);
+        RxText *texts = arena_items(arena, asked.text_count, sizeof *texts);
+        for (size_t i = 0; i < asked.text_count; i++)
+            texts[i] = keep_unless_unset(arena, ruling_text(model, i));
+        asked.texts = texts;
     }
-    return (Example){memory_keep(arena, model->subject), {.items = items, .count = count}};
+    return asked;
+}
+
+/* Makes the example that the lesson would have for the subject; false if the model gives up. */
+static bool example_from_model(const Marking *marking, RxText subject, RxArena *arena,
+                               Example *example)
+{
+    Expectation *items = arena_items(arena, marking->asked.count + 1, sizeof *items);
+    items[0] = (Expectation){.kind = EXPECT_MATCH};
+    *example = (Example){memory_keep(arena, subject), {.items = items, .count = 1}};
+    Ruling ruling = judge_example(&marking->question, marking->model, example);
+    bool known = ruling.kind != RULING_UNDECIDED, matches = ruling.kind == RULING_HOLDS;
+    ruling_free(&ruling);
+    items[0].kind = matches ? EXPECT_MATCH : EXPECT_NO_MATCH;
+    for (size_t i = 0; known && matches && i < marking->asked.count; i++) {
+        const Expectation *asked = &marking->asked.items[i];
+        ruling = judge_expectation(&marking->question, marking->model, subject, asked);
+        known = ruling.kind == RULING_HOLDS || ruling.kind == RULING_FAILS;
+        if (known)
+            items[example->expectations.count++] = as_the_model_does(&ruling, *asked, arena);
+        ruling_free(&ruling);
+    }
+    return known;
 }
 
 static bool differs_from_model(RxText subject, void *data)
@@ -74,39 +119,50 @@ static bool differs_from_model(RxText subject, void *data)
     if (marking->runaways >= MAX_RUNAWAYS || !is_within_task(marking, subject))
         return false;
     Verdict verdict = {.kind = VERDICT_WRONG, .beyond_examples = true};
-    Outcome model = outcome_find_with(&marking->question, marking->model, subject);
-    Example example = example_from(marking, &model, &verdict.arena);
-    verdict.ruling = judge_example(&marking->question, marking->answer, &example);
-    bool known = outcome_ran(&model) && verdict.ruling.kind != RULING_UNDECIDED;
+    bool known = example_from_model(marking, subject, &verdict.arena, &verdict.example);
+    if (known)
+        verdict.ruling = judge_example(&marking->question, marking->answer, &verdict.example);
+    known = known && verdict.ruling.kind != RULING_UNDECIDED;
     bool differs = known && verdict.ruling.kind != RULING_HOLDS;
     marking->runaways += !known;
-    outcome_free(&model);
     verdict_free(differs ? &marking->verdict : &verdict);
     if (differs)
         marking->verdict = verdict;
     return differs;
 }
 
-static bool is_asked(const Marking *marking, const Expectation *capture)
+/* Whether it fixes something exactly, which the model can then fix for other subjects. */
+static bool is_exact(const Expectation *wanted)
+{
+    if (wanted->kind == EXPECT_MATCH_COUNT)
+        return !wanted->relation->less && !wanted->relation->more;
+    return wanted->kind == EXPECT_UNSET || (wanted->kind == EXPECT_CAPTURE && wanted->text.data) ||
+           wanted->kind == EXPECT_ALL || wanted->kind == EXPECT_RESULT ||
+           wanted->kind == EXPECT_PARTS;
+}
+
+static bool is_asked(const Marking *marking, const Expectation *wanted)
 {
     for (size_t i = 0; i < marking->asked.count; i++) {
-        if (rx_text_equal(marking->asked.items[i].group, capture->group))
+        const Expectation *known = &marking->asked.items[i];
+        if (wanted->group.data ? rx_text_equal(known->group, wanted->group)
+                               : known->kind == wanted->kind)
             return true;
     }
     return false;
 }
 
-/* Notes the groups that the examples name, and returns what the patterns must agree on. */
+/* Notes what the examples ask, and returns what the patterns must agree on. */
 static RxSameness collect_asked(Marking *marking, const Block *block)
 {
     RxSameness sameness = RX_SAME_VERDICT;
     for (size_t i = 0; i < block->examples.count; i++) {
         const Expectations *all = &block->examples.items[i].expectations;
         for (const Expectation *one = all->items; one < all->items + all->count; one++) {
-            if (one->kind != EXPECT_CAPTURE || is_asked(marking, one))
+            if (!is_exact(one) || is_asked(marking, one))
                 continue;
             PUSH(&marking->asked, *one);
-            bool whole = group_called(marking->model, one->group) == 0;
+            bool whole = one->group.data && group_called(marking->model, one->group) == 0;
             sameness = RX_MAX(sameness, whole ? RX_SAME_SPAN : RX_SAME_CAPTURES);
         }
     }
@@ -151,6 +207,23 @@ Verdict marking_judge(const Block *block, RxText answer)
         compare_with_model(&marking, block);
     rx_pattern_free(marking.answer);
     return marking.verdict;
+}
+
+bool marking_try(const Block *block, RxText answer, bool passes[BLOCK_MAX_EXAMPLES])
+{
+    Question question = block->question;
+    question.pattern = answer;
+    RxError error;
+    RxPattern *pattern =
+        answer.length <= BLOCK_MAX_TEXT ? question_compile(&question, &error) : NULL;
+    bool compiles = pattern != NULL;
+    for (size_t i = 0; compiles && i < block->examples.count; i++) {
+        Ruling ruling = judge_example(&question, pattern, &block->examples.items[i]);
+        passes[i] = ruling.kind == RULING_HOLDS;
+        ruling_free(&ruling);
+    }
+    rx_pattern_free(pattern);
+    return compiles;
 }
 
 bool marking_solution(const Block *block, Buffer *solution)

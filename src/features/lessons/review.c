@@ -30,6 +30,8 @@ static void check(const Review *review, RxText answer, bool should_pass)
 
 void review_lesson(const Lesson *lesson, Faults *faults)
 {
+    for (size_t i = 0; i < lesson->losses.count; i++)
+        PUSH(faults, memory_copy_string(lesson->losses.items[i]));
     for (size_t i = 0; i < lesson->questions.count; i++) {
         const Block *question = lesson->questions.items[i];
         Review review = {lesson, question, faults};
@@ -44,11 +46,4 @@ void review_lesson(const Lesson *lesson, Faults *faults)
         if (question->kind == BLOCK_EXERCISE && question->question.pattern.data)
             check(&review, question->question.pattern, false);
     }
-}
-
-void review_free(Faults *faults)
-{
-    for (size_t i = 0; i < faults->count; i++)
-        free(faults->items[i]);
-    free(faults->items);
 }

@@ -11,6 +11,7 @@ static void start_afresh(Debugger *debugger, const Block *block)
     settings.options = block->question.setup.options | RX_UTF;
     settings.optimize = block->question.setup.optimize;
     settings.all = block->question.search.all;
+    settings.split = false;
     settings.newline = defaults.newline;
     settings.bsr = defaults.bsr;
     settings.offset = defaults.offset;
@@ -18,6 +19,7 @@ static void start_afresh(Debugger *debugger, const Block *block)
     settings.locale[0] = '\0';
     debugger_clear(debugger);
     debugger_set_settings(debugger, &settings);
+    debugger_set_replacement(debugger, block->question.replacement);
 }
 
 void stage_nothing(Debugger *debugger)
@@ -60,21 +62,18 @@ void stage_exercise(Debugger *debugger, const Block *block, RxText pattern)
     start_afresh(debugger, block);
     if (pattern.length > 0)
         debugger_set_pattern(debugger, pattern);
-    debugger_set_subject(debugger, block->examples.items[0].subject);
-    for (size_t i = 1; i < block->examples.count; i++)
-        debugger_add_subject(debugger, block->examples.items[i].subject);
-    debugger_select_subject(debugger, 0);
+    for (size_t i = 0; i < block->examples.count; i++)
+        debugger_add_example(debugger, &block->examples.items[i]);
 }
 
-static void select_subject(Debugger *debugger, RxText subject)
+static void select_subject(Debugger *debugger, const Verdict *verdict)
 {
-    for (size_t i = 0; i < debugger->subjects.count; i++) {
-        if (rx_text_equal(debugger->subjects.items[i].text, subject)) {
+    if (verdict->beyond_examples)
+        debugger_add_example(debugger, &verdict->example);
+    for (size_t i = debugger->subjects.count; i-- > 0;) {
+        if (rx_text_equal(debugger->subjects.items[i].text, verdict->ruling.outcome.subject))
             debugger_select_subject(debugger, i);
-            return;
-        }
     }
-    debugger_add_subject(debugger, subject);
 }
 
 static bool leaves_group(const RxStep *step, void *group)
@@ -101,7 +100,7 @@ void stage_mistake(Debugger *debugger, const Verdict *verdict)
 {
     if (!verdict_has_subject(verdict) || !debugger->pattern)
         return;
-    select_subject(debugger, verdict->ruling.outcome.subject);
+    select_subject(debugger, verdict);
     uint64_t last = record(debugger);
     bool ended = debugger_summary(debugger)->status != RX_PAUSED;
     uint64_t step =

@@ -9,6 +9,6 @@
 Status teaching_grade(Call *call);
 
 /* The lesson that the first operand names; NULL after reporting why there is none. */
-Lesson *teaching_open_lesson(Call *call);
+Lesson *teaching_open_lesson(Call *call, bool note_losses);
 
 #endif

@@ -9,6 +9,9 @@
 #include "src/features/lessons/stage.h"
 #include "src/input/save.h"
 
+/* A wrong prediction shows nothing before this many have been made. */
+#define BLIND_TRIES 2
+
 /* ---- Saving ---- */
 
 static RX_PRINTF(2) void add_trouble(Tutor *tutor, const char *format, ...)
@@ -138,6 +141,30 @@ Answer *tutor_current_answer(const Tutor *tutor)
     return tutor_answer_on(tutor, tutor->page);
 }
 
+static bool is_at_exercise(const Tutor *tutor)
+{
+    return tutor_block(tutor) && tutor_block(tutor)->kind == BLOCK_EXERCISE;
+}
+
+bool tutor_score(const Tutor *tutor, Scorecard *card)
+{
+    const Debugger *debugger = tutor->debugger;
+    if (!is_at_exercise(tutor) || !debugger->has_pattern)
+        return false;
+    const Block *block = tutor_block(tutor);
+    size_t at = debugger->current;
+    bool is_example = at < block->examples.count &&
+                      rx_text_equal(block->examples.items[at].subject, debugger_subject(debugger));
+    card->current = is_example ? at : SIZE_MAX;
+    return marking_try(block, debugger->source, card->passes);
+}
+
+bool tutor_shows_prediction(const Tutor *tutor)
+{
+    const Answer *answer = tutor_current_answer(tutor);
+    return answer->passed || answer->saw_solution || answer->tries >= BLIND_TRIES;
+}
+
 static void show_page(Tutor *tutor, size_t page)
 {
     tutor->page = page;
@@ -156,8 +183,10 @@ static void show_page(Tutor *tutor, size_t page)
         if (answer->given || block->question.pattern.data)
             buffer_add(&tutor->draft,
                        answer->given ? buffer_text(&answer->text) : block->question.pattern);
-        stage_exercise(tutor->debugger, block, buffer_text(&tutor->draft));
-    } else if (block && (!answer || answer->passed)) {
+        const Buffer *sketch = &tutor->sketches[page];
+        stage_exercise(tutor->debugger, block,
+                       buffer_text(sketch->length > 0 ? sketch : &tutor->draft));
+    } else if (block && (!answer || tutor_shows_prediction(tutor))) {
         stage_match(tutor->debugger, block);
     } else {
         stage_nothing(tutor->debugger);
@@ -167,6 +196,12 @@ static void show_page(Tutor *tutor, size_t page)
 void tutor_turn_to(Tutor *tutor, size_t page)
 {
     RxError error;
+    Buffer *sketch = &tutor->sketches[tutor->page];
+    buffer_clear(sketch);
+    bool is_own = tutor->debugger->has_pattern &&
+                  !rx_text_equal(tutor->debugger->source, buffer_text(&tutor->solution));
+    if (page != tutor->page && is_at_exercise(tutor) && is_own)
+        buffer_add(sketch, tutor->debugger->source);
     if (page != tutor->page)
         check_progress(tutor, progress_note_page(tutor->lesson, page, &error), &error);
     show_page(tutor, page);
@@ -178,6 +213,7 @@ Tutor *tutor_open(Lesson *lesson, Debugger *debugger, bool restart)
     *tutor = (Tutor){.lesson = lesson,
                      .debugger = debugger,
                      .answers = answers_new(lesson),
+                     .sketches = memory_alloc(lesson->pages.count, sizeof(Buffer)),
                      .next_lesson = course_name_after(lesson)};
     size_t page = 0;
     if (restart) {
@@ -198,6 +234,9 @@ void tutor_close(Tutor *tutor)
 {
     if (!tutor)
         return;
+    for (size_t i = 0; i < tutor->lesson->pages.count; i++)
+        buffer_free(&tutor->sketches[i]);
+    free(tutor->sketches);
     answers_free(&tutor->answers);
     lesson_free(tutor->lesson);
     free(tutor->answers_file);
@@ -235,11 +274,11 @@ void tutor_answer(Tutor *tutor, RxText text)
         answer_record(tutor_current_answer(tutor), text, right);
         check_progress(tutor, progress_note_answer(tutor->lesson, block, text, right, &error),
                        &error);
-        if (block->kind == BLOCK_PREDICT) {
-            reveal_match(tutor);
-        } else {
+        if (block->kind == BLOCK_EXERCISE) {
             stage_exercise(tutor->debugger, block, text);
             stage_mistake(tutor->debugger, &tutor->verdict);
+        } else if (tutor_shows_prediction(tutor)) {
+            reveal_match(tutor);
         }
     }
     announce(tutor, NEWS_VERDICT);

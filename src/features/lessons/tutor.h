@@ -4,6 +4,7 @@
 #define LESSONS_TUTOR_H
 
 #include "src/features/lessons/answers.h"
+#include "src/features/lessons/block_view.h"
 #include "src/features/lessons/verdict.h"
 
 /* What happened last on this page. */
@@ -30,6 +31,8 @@ typedef struct Tutor {
     Verdict verdict;
     Buffer solution; /* empty until it is asked for */
 
+    Buffer *sketches; /* by page, the pattern that was in the debugger when the learner left it */
+
     Buffer trouble; /* what could not be saved; whoever reports it clears it */
     bool progress_failed;
 } Tutor;
@@ -43,6 +46,11 @@ void tutor_close(Tutor *tutor);
 const Block *tutor_block(const Tutor *tutor);
 Answer *tutor_current_answer(const Tutor *tutor);
 Answer *tutor_answer_on(const Tutor *tutor, size_t page);
+
+/* How the debugger's pattern fares on the page's examples; false without either. */
+bool tutor_score(const Tutor *tutor, Scorecard *card);
+/* Whether the learner has earned the sight of the match that the page asks them to predict. */
+bool tutor_shows_prediction(const Tutor *tutor);
 
 void tutor_turn_to(Tutor *tutor, size_t page);
 /* These three need a page with a question. */

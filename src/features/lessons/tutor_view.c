@@ -10,16 +10,15 @@
 
 /* How the learner does things, in the full screen and at a prompt. */
 typedef struct {
-    const char *answer, *hint, *solution, *step, *next;
+    const char *answer, *hint; /* NULL where the front end says so itself */
+    const char *solution, *step, *next;
     const char *command; /* what goes before one */
 } Ways;
 
 static const Ways by_keys = {
-    .answer = "press `a`",
-    .hint = "press `h`",
     .solution = "type `:solution`",
     .step = "the left and right arrows",
-    .next = "press `]`",
+    .next = "press Enter",
     .command = ":",
 };
 
@@ -32,6 +31,12 @@ static const Ways by_commands = {
     .command = "",
 };
 
+static bool is_solved(const Tutor *tutor)
+{
+    const Answer *answer = tutor_current_answer(tutor);
+    return answer && answer->passed && (!tutor->judged || tutor->verdict.kind == VERDICT_RIGHT);
+}
+
 static void draw_debugger(Page *page, const Tutor *tutor)
 {
     const NamedView *view = tutor_block(tutor)->view;
@@ -43,18 +48,23 @@ static void draw_debugger(Page *page, const Tutor *tutor)
     }
 }
 
-/* At a prompt, the debugger's own picture takes the place of a demonstration. */
+/* The debugger's own picture takes the place of a demonstration, and on the screen of an exercise.
+ */
 static void draw_text(Page *page, const Tutor *tutor, const Ways *ways)
 {
     const LessonPage *current = &tutor->lesson->pages.items[tutor->page];
     for (cmark_node *node = current->first; node != current->end; node = cmark_node_next(node)) {
         if (node != current->fence) {
             markdown_draw(page, node);
-        } else if (current->block->kind == BLOCK_DEMO && ways == &by_commands) {
+        } else if (current->block->kind == BLOCK_PREDICT) {
+            block_draw(page, current->block, NULL);
+        } else if (ways == &by_keys || current->block->kind == BLOCK_DEMO) {
             block_draw_settings(page, current->block);
-            draw_debugger(page, tutor);
+            if (ways == &by_commands)
+                draw_debugger(page, tutor);
         } else {
-            block_draw(page, current->block);
+            Scorecard card;
+            block_draw(page, current->block, tutor_score(tutor, &card) ? &card : NULL);
         }
     }
 }
@@ -115,7 +125,9 @@ static void draw_mistake(Page *page, const Tutor *tutor)
     if (slip)
         say(page, slip);
     else if (verdict->kind == VERDICT_MISPREDICTED)
-        say(page, " Watch it in the debugger, step by step, and then answer again.");
+        say(page, tutor_shows_prediction(tutor)
+                      ? " Watch it in the debugger, step by step, and then answer again."
+                      : " Think it through once more; after your next try you can watch it.");
     else if (verdict_has_subject(verdict))
         say(page, " The debugger is at the step where that shows.");
     page_end_wrapped(page, 0);
@@ -185,8 +197,11 @@ static void draw_way_on(Page *page, const Tutor *tutor, const Ways *ways)
     const Block *block = tutor_block(tutor);
     const Answer *answer = tutor_current_answer(tutor);
     bool last = tutor->page + 1 == tutor->lesson->pages.count;
+    bool open = answer && !is_solved(tutor);
+    if (open && !ways->answer)
+        return;
     page_gap(page);
-    if (answer && (!answer->passed || (tutor->judged && tutor->verdict.kind != VERDICT_RIGHT))) {
+    if (open) {
         markdown_printf(page, "To answer, %s.", ways->answer);
         if (hints_shown(tutor) < block->hints.count)
             markdown_printf(page, " For a hint, %s.", ways->hint);
@@ -276,10 +291,23 @@ void tutor_print_page(Page *page, const Tutor *tutor)
     page->width = width;
 }
 
+static void print_verdict(Page *page, const Tutor *tutor)
+{
+    const Verdict *verdict = &tutor->verdict;
+    Scorecard card;
+    draw_verdict(page, tutor);
+    if (verdict_has_subject(verdict) && !verdict->beyond_examples && tutor_score(tutor, &card))
+        block_draw_examples(page, tutor_block(tutor), &card);
+    if (verdict->kind == VERDICT_MISPREDICTED ? tutor_shows_prediction(tutor)
+                                              : verdict_has_subject(verdict))
+        draw_debugger(page, tutor);
+    if (verdict->kind == VERDICT_RIGHT)
+        draw_way_on(page, tutor, &by_commands);
+}
+
 void tutor_print_news(Page *page, const Tutor *tutor)
 {
     size_t width = narrow(page);
-    VerdictKind kind = tutor->verdict.kind;
     switch (tutor->news) {
     case NEWS_NONE:
         break;
@@ -293,11 +321,7 @@ void tutor_print_news(Page *page, const Tutor *tutor)
         draw_solution(page, tutor);
         break;
     case NEWS_VERDICT:
-        draw_verdict(page, tutor);
-        if (kind == VERDICT_MISPREDICTED || verdict_has_subject(&tutor->verdict))
-            draw_debugger(page, tutor);
-        if (kind == VERDICT_RIGHT)
-            draw_way_on(page, tutor, &by_commands);
+        print_verdict(page, tutor);
         break;
     }
     page->width = width;
@@ -309,9 +333,12 @@ TutorState tutor_state(const Tutor *tutor)
     bool exercise = block && block->kind == BLOCK_EXERCISE;
     return (TutorState){
         .revision = tutor->revision,
-        .debugger = tutor->debugger->has_pattern,
+        .debugger = exercise || tutor->debugger->has_pattern,
         .question = tutor_current_answer(tutor) != NULL,
-        .draft = exercise ? buffer_text(&tutor->draft) : rx_text(""),
+        .exercise = exercise,
+        .solved = is_solved(tutor),
+        .page = tutor->page,
+        .draft = exercise && tutor->debugger->has_pattern ? tutor->debugger->source : rx_text(""),
         .view = block && block->view ? block->view->name : NULL,
     };
 }

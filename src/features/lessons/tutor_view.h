@@ -7,8 +7,9 @@
 
 typedef struct Tutor Tutor;
 
-/* The current page for a pane beside the debugger: its text and task, then the hints and the
- * verdict on the last answer. The page's focus is the first line of what is newest. */
+/* The current page for a pane beside the debugger, which shows the pattern and the examples: its
+ * text, then the hints and the verdict on the last answer. The page's focus is the first line of
+ * what is newest. */
 void tutor_view(Page *page, const Tutor *tutor);
 /* Adds to the open line, as in "Anchors  page 3 of 8". */
 void tutor_view_title(Page *page, const Tutor *tutor);
@@ -22,7 +23,10 @@ typedef struct {
     uint64_t revision; /* rises whenever the page, its hints or its verdict change */
     bool debugger;     /* false when the page has no use for it, or it would give the answer away */
     bool question;     /* the page takes an answer */
-    RxText draft;      /* the learner's last answer, to be edited; lasts until the next command */
+    bool exercise;     /* that answer is the debugger's pattern, which `answer` alone hands in */
+    bool solved;       /* the question is passed, and no wrong answer has followed */
+    size_t page;       /* from 0 */
+    RxText draft;      /* the answer so far, to be edited; lasts until the next command */
     const char *view;  /* the view that the text talks about, such as "bytecode"; or NULL */
 } TutorState;
 

@@ -19,7 +19,8 @@ const char *verdict_name(const Verdict *verdict)
 
 bool verdict_has_subject(const Verdict *verdict)
 {
-    return verdict->ruling.expectation && verdict->ruling.kind != RULING_NO_GROUP;
+    const Expectation *wanted = verdict->ruling.expectation;
+    return wanted && wanted->kind != EXPECT_GROWTH && verdict->ruling.kind != RULING_NO_GROUP;
 }
 
 static Piece as_text(RxText text)
@@ -51,6 +52,11 @@ static void explain_ruling(Page *page, const Ruling *ruling)
         SAY(page, "it should not match {}, but ", subject);
         SAY(page, found.length == outcome->subject.length ? "does" : "finds {} in it",
             as_text(found));
+    } else if (wanted->kind == EXPECT_GROWTH) {
+        ruling_say(page, ruling);
+    } else if (wanted->kind != EXPECT_CAPTURE || !wanted->text.data) {
+        SAY(page, "on {}, the task ", subject);
+        ruling_say(page, ruling);
     } else {
         SAY(page, "in {} ", subject);
         if (ruling->group == 0)

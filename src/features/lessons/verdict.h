@@ -26,7 +26,8 @@ typedef struct {
     VerdictKind kind;
     Ruling ruling;        /* on the example that failed */
     bool beyond_examples; /* that was found by comparing with the model answer */
-    RxArena arena;        /* holds such an example; the others are the lesson's */
+    Example example;      /* such an example; the others are the lesson's */
+    RxArena arena;        /* holds it */
     RxError error;
 } Verdict;
 

@@ -76,3 +76,13 @@ Test(grade, alone_it_checks_the_lesson)
     EXPECT_IN(result.out, "bad.md:3: the answer . should pass, but it should not match \"b\"");
     EXPECT_IN(result.out, "bad.md:9: the answer a should fail");
 }
+
+Test(grade, the_table_for_excel_is_the_csv_with_a_mark_and_windows_line_ends)
+{
+    scratch_write("e.txt", BYTES(ANSWERS "learner: Zoë\nanswer two: aa\n"));
+    cr_expect_str_eq(
+        SHELL("rxdbg grade --excel l.md e.txt").out,
+        "\xEF\xBB\xBF"
+        "learner,file,score,total,one status,one answer,two status,two answer,problem\r\n"
+        "\"Zoë\",\"e.txt\",1,2,missing,\"\",pass,\"aa\",\"\"\r\n");
+}

@@ -35,6 +35,33 @@ Test(learn, the_current_pattern_can_be_the_answer)
     EXPECT_IN(SHELL(TYPE("'page 3' 'pattern ^[0-9]+$' answer")).out, "Right.");
 }
 
+Test(learn, each_example_shows_whether_the_pattern_passes)
+{
+    ShellResult result = SHELL(TYPE("'page 3' 'answer \\d'") " --ascii");
+    EXPECT_IN(result.out, "  match    + \"12\"\n  reject  >x \"1x\"\n");
+}
+
+Test(learn, an_unfinished_pattern_outlasts_a_look_at_another_page)
+{
+    ShellResult result =
+        SHELL(TYPE("'page 3' 'answer x' 'pattern ^[0-9]+$' 'page 2' 'page 3' answer"));
+    EXPECT_IN(result.out, "Right.");
+}
+
+Test(learn, an_exercise_may_expect_all_matches_parts_and_a_result)
+{
+    scratch_write("l.md", BYTES(HEAD EXERCISE("flavor: js\noptions: u\nreplace: -\nall: yes\n"
+                                              "match: a1b22\nexpect: all 1 22\n"
+                                              "expect: parts a b \"\"\nexpect: result a-b-\n"
+                                              "model: \\d+\n")));
+    ShellResult result = SHELL(TYPE("'answer \\d' 'answer \\d\\d?' 'answer [0-9]+'"));
+    EXPECT_IN(result.out, "all matches: \"1\", \"22\"");
+    EXPECT_IN(result.out, "giving \"a-b-\"");
+    EXPECT_IN(result.out, "Not yet: on \"a1b22\"");
+    EXPECT_IN(result.out, "but not the whole task: on \"a1b222\"");
+    EXPECT_IN(result.out, "Right.");
+}
+
 Test(learn, hints_come_one_at_a_time)
 {
     ShellResult result = SHELL(TYPE("'page 3' hint"));
@@ -50,7 +77,10 @@ Test(learn, a_prediction_is_hidden_until_it_is_made)
     ShellResult result = SHELL(TYPE("'page 4' 'answer maybe' match"));
     EXPECT_NOT_IN(result.out, "\"aa\"");
     EXPECT_NOT_IN(result.out, "greedy");
-    result = SHELL(TYPE("'answer a' match 'answer aa'"));
+    result = SHELL(TYPE("'answer a' match undo match page match"));
+    EXPECT_IN(result.out, "that is not what happens");
+    EXPECT_NOT_IN(result.out, "\"aa\"");
+    result = SHELL(TYPE("'answer b' match 'answer aa'"));
     EXPECT_IN(result.out, "\"aa\"");
     EXPECT_IN(result.out, "Right.\nIt is greedy.");
     EXPECT_IN(result.out, "solved 1 of 2");
@@ -138,6 +168,8 @@ Test(learn, a_blocks_flavor_ends_with_its_page)
 Test(learn, says_what_is_missing)
 {
     EXPECT_IN(SHELL("rxdbg learn ankors").err, "did you mean \"anchors\"?");
+    EXPECT_IN(SHELL("rxdbg export l.md").err, "`rxdbg learn FILE` opens it");
+    cr_expect_eq(SHELL("rxdbg export l.md l-md").status, 0);
     EXPECT_IN(SHELL("echo hint | rxdbg").err, "no lesson is open");
     EXPECT_IN(SHELL(TYPE("'answer x'")).err, "this page asks no question");
     EXPECT_IN(SHELL(TYPE("'page 5'")).err, "a page from 1 to 4");

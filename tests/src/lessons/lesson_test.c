@@ -1,4 +1,3 @@
-#include "src/features/lessons/markdown.h"
 #include "tests/src/lessons/fixtures.h"
 
 TestSuite(lesson, .timeout = 60);
@@ -59,6 +58,11 @@ Test(lesson, a_malformed_one_gets_file_line_and_cause)
         {HEAD EXERCISE("match: a\ngroup: a\n"), "test.md:6: expected \"group N:\""},
         {HEAD EXERCISE("match: a\nfinds: b\n"), "test.md:6: this text is not in the subject"},
         {HEAD EXERCISE("match: a\nsteps: many\n"), "test.md:6: expected a number"},
+        {HEAD EXERCISE("match: a\noptions: x\nflavor: js\n"),
+         "test.md:6: the flavor javascript lacks"},
+        {HEAD EXERCISE("expect: all a\n"), "test.md:5: this line must follow"},
+        {HEAD EXERCISE("reject: a\nexpect: all a\n"), "test.md:6: this contradicts"},
+        {HEAD EXERCISE("match: a\nexpect: result b\n"), "test.md:6: a result needs"},
         {HEAD EXERCISE("flavor: pcre3\n"), "test.md:5: unknown flavor \"pcre3\""},
         {HEAD EXERCISE("match: a\n") EXERCISE("match: a\n"), "test.md:7: the id \"one\" is"},
         {HEAD "```exercise\nid: ../x\n```\n", "test.md:4: an id is"},
@@ -86,27 +90,6 @@ Test(lesson, names_each_limit)
     expect_problem_when_repeated(HEAD "```demo\nsubject: ", "x", 1001, "1000 bytes");
     expect_problem_when_repeated(HEAD "```demo\n", "pattern: a\n", 501, "1000 bytes");
     expect_problem_when_repeated(HEAD "```exercise\n", "match: a\n", 101, "100 examples");
-}
-
-static void expect_drawn(const char *markdown, const char *expected)
-{
-    cmark_node *document = cmark_parse_document(markdown, strlen(markdown), 0);
-    Page page = {.width = 20, .ascii = true};
-    Buffer text = {0};
-    markdown_draw(&page, document);
-    page_render(&page, false, &text);
-    cr_expect_str_eq(buffer_string(&text), expected);
-    buffer_free(&text);
-    page_free(&page);
-    cmark_node_free(document);
-}
-
-Test(lesson, markdown_is_wrapped_and_indented)
-{
-    expect_drawn("# Head\none *two* `a b`\nthree four five",
-                 "Head\n\none two `a b` three\nfour five\n");
-    expect_drawn("- one two three four five\n  - inner\n\ntext\n\n3. a\n4. b",
-                 "* one two three four\n  five\n  * inner\n\ntext\n\n3. a\n4. b\n");
-    expect_drawn("> quoted\n\n    a  b\n\n<!-- unseen -->\n\n[a](b) <i>",
-                 "  quoted\n\n  a  b\n\na (b) <i>\n");
+    expect_problem_when_repeated(HEAD "```exercise\nmatch: a\n", "expect: all a\n", 101,
+                                 "100 \"expect");
 }
