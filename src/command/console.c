@@ -19,12 +19,17 @@ static bool send(Console *console, Outlet *outlet, RxText bytes)
     return !outlet->failure;
 }
 
+static bool has_colour(const Outlet *outlet, ColorWhen color)
+{
+    return color == COLOR_AUTO ? outlet->takes_color : color == COLOR_ALWAYS;
+}
+
 static void print_page(Console *console, Page *page, Outlet *outlet, ColorWhen color)
 {
     if (!outlet->file || page_line_count(page) == 0)
         return;
     Buffer text = {0};
-    page_render(page, color == COLOR_AUTO ? outlet->takes_color : color == COLOR_ALWAYS, &text);
+    page_render(page, has_colour(outlet, color), &text);
     page_clear(page);
     send(console, outlet, buffer_text(&text));
     buffer_free(&text);
@@ -55,6 +60,8 @@ void call_fit_pages(Call *call)
     console->out->width = settings->width ? (size_t)settings->width : console->columns;
     console->messages->width = console->message_outlet.is_terminal ? console->out->width : 0;
     console->out->ascii = console->messages->ascii = settings->ascii;
+    console->out->coloured = has_colour(&console->out_outlet, settings->color);
+    console->messages->coloured = has_colour(&console->message_outlet, settings->color);
 }
 
 bool call_flush(Call *call)

@@ -2,6 +2,11 @@
 
 #include "src/base/memory.h"
 
+Page page_like(const Page *page, size_t width)
+{
+    return (Page){width, page->ascii, .coloured = page->coloured, .commas = page->commas};
+}
+
 void page_clear(Page *page)
 {
     buffer_clear(&page->text);
@@ -16,7 +21,7 @@ void page_free(Page *page)
     buffer_free(&page->text);
     free(page->runs.items);
     free(page->line_ends.items);
-    *page = (Page){.width = page->width, .ascii = page->ascii};
+    *page = page_like(page, page->width);
 }
 
 static size_t line_start(const Page *page, size_t index)
@@ -134,6 +139,26 @@ void page_add_quoted(Page *page, RxText text, size_t width)
     page_add_shortened(page, ROLE_QUOTED, text, SHOW_QUOTED | (single ? SHOW_BARE_QUOTES : 0),
                        width);
     page_add(page, ROLE_QUOTED, single ? "'" : "\"");
+}
+
+void page_add_quoted_units(Page *page, RxText text, RxSpan span, size_t width)
+{
+    bool starts_inside = span.start < span.end && rx_is_between_halves(text, span.start);
+    bool ends_inside = span.start < span.end && rx_is_between_halves(text, span.end);
+    if (!starts_inside && !ends_inside) {
+        span.end = RX_MAX(span.start, span.end);
+        page_add_quoted(page, rx_text_slice(text, span), width);
+        return;
+    }
+    page_add(page, ROLE_QUOTED, "\"");
+    if (starts_inside)
+        page_printf(page, ROLE_INVISIBLE, "\\u%04X", rx_unit_next(text, &span.start));
+    if (ends_inside)
+        span.end = rx_unit_before(text, span.end);
+    page_add_shortened(page, ROLE_QUOTED, rx_text_slice(text, span), SHOW_QUOTED, width);
+    if (ends_inside)
+        page_printf(page, ROLE_INVISIBLE, "\\u%04X", rx_unit_next(text, &span.end));
+    page_add(page, ROLE_QUOTED, "\"");
 }
 
 void page_add_glyph(Page *page, Role role, Glyph glyph, size_t count)

@@ -25,6 +25,7 @@ typedef enum {
     LINK_NONE,
     LINK_PATTERN,    /* an offset in the pattern */
     LINK_SUBJECT,    /* an offset in the subject */
+    LINK_TEMPLATE,   /* an offset in the replacement */
     LINK_STEP,       /* a step number */
     LINK_LIST_INDEX, /* an entry of the list that the view shows, from 0 */
 } LinkKind;
@@ -58,6 +59,8 @@ typedef struct {
     size_t width; /* columns to wrap and clip at; 0 for no limit */
     bool ascii;   /* draw with ASCII alone */
 
+    bool coloured;   /* colour sets code apart, so sentences need no backquotes */
+    bool commas;     /* in offsets and step numbers too, which are otherwise kept fit to paste */
     bool backquotes; /* also set off the pieces of code that SAY puts into sentences */
     Link link;       /* given to every run added from now until the line ends */
     size_t focus;    /* the line that a pane should keep in sight */
@@ -71,6 +74,8 @@ typedef struct {
     RX_ARRAY(size_t) line_ends; /* indexes into `runs` */
 } Page;
 
+/* An empty page that is drawn in the same way, for a part that will be added to `page`. */
+Page page_like(const Page *page, size_t width);
 /* Empties the page, keeping its width, mode and memory. */
 void page_clear(Page *page);
 void page_free(Page *page);
@@ -84,6 +89,8 @@ void page_printf(Page *page, Role role, const char *format, ...) RX_PRINTF(3);
 /* Both give up the middle of a text wider than `width`, and never read that part. */
 void page_add_shortened(Page *page, Role role, RxText text, unsigned flags, size_t width);
 void page_add_quoted(Page *page, RxText text, size_t width);
+/* The same for a stretch of UTF-16 units, which may start or end with half a character. */
+void page_add_quoted_units(Page *page, RxText text, RxSpan span, size_t width);
 void page_add_visible(Page *page, Role role, const Visible *shown);
 void page_add_glyph(Page *page, Role role, Glyph glyph, size_t count);
 void page_add_repeated(Page *page, Role role, char ascii, size_t count);
@@ -107,6 +114,8 @@ void page_end_clipped(Page *page);
 void page_end_wrapped(Page *page, size_t indent);
 /* Adds a wrapped paragraph that hangs from the current column, and ends the line. */
 void page_paragraph(Page *page, Role role, const char *format, ...) RX_PRINTF(3);
+/* Wraps every ended line that is wider than the page. */
+void page_fold(Page *page);
 /* Adds an empty line, unless the page is empty or ends with one. */
 void page_gap(Page *page);
 /* Makes the open line the focus. */
@@ -138,6 +147,8 @@ Link page_link_at(const Page *page, size_t index, size_t column);
 bool page_find_link(const Page *page, Link link, size_t *index, size_t *column);
 /* Appends the lines, each with a line feed; with ANSI styles if `colour`. */
 void page_render(const Page *page, bool colour, Buffer *out);
+/* Appends the bare text of one line. */
+void page_line_text(const Page *page, size_t index, Buffer *out);
 /* Appends the bare text of every run, the open line's too, and no line feed. */
 void page_plain_text(const Page *page, Buffer *out);
 

@@ -126,6 +126,25 @@ void page_end_wrapped(Page *page, size_t indent)
     free(runs.items);
 }
 
+void page_fold(Page *page)
+{
+    const size_t indent = 2;
+    size_t first = 0, count = page_line_count(page);
+    while (first < count && page_line_width(page, first) <= page->width)
+        first++;
+    if (first == count || page->width == 0)
+        return;
+    Page folded = page_like(page, page->width);
+    for (size_t i = 0; i < count; i++) {
+        if (i == page->focus)
+            page_focus_here(&folded);
+        page_add_line(&folded, page, i);
+        page_end_wrapped(&folded, indent);
+    }
+    page_free(page);
+    *page = folded;
+}
+
 void page_end_cell(Page *page, Cell alignment)
 {
     PUSH(&page->runs, (Run){.link = page->link, .closes = alignment});

@@ -36,6 +36,13 @@ void page_render(const Page *page, bool colour, Buffer *out)
     }
 }
 
+void page_line_text(const Page *page, size_t index, Buffer *out)
+{
+    Line line = page_line(page, index);
+    for (const Run *run = line.runs; run < line.runs + line.count; run++)
+        buffer_add(out, page_run_text(page, run));
+}
+
 void page_plain_text(const Page *page, Buffer *out)
 {
     for (size_t i = 0; i < page->runs.count; i++)

@@ -6,21 +6,26 @@
 #define CODE_WIDTH 32
 #define QUOTED_WIDTH 32
 
-NumberText number_text(RxCount number)
+static NumberText digits_text(uint64_t number, bool commas)
 {
     NumberText result = {0};
-    if (number > (RxCount)RX_MAX_STEP) {
-        snprintf(result.text, sizeof result.text, "about %.1Le", number);
-        return result;
-    }
     char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, (uint64_t)number);
+    int count = snprintf(digits, sizeof digits, "%" PRIu64, number);
     char *out = result.text;
     for (int i = 0; i < count; i++) {
-        if (i > 0 && (count - i) % 3 == 0)
+        if (commas && i > 0 && (count - i) % 3 == 0)
             *out++ = ',';
         *out++ = digits[i];
     }
+    return result;
+}
+
+NumberText number_text(RxCount number)
+{
+    if (number <= (RxCount)RX_MAX_STEP)
+        return digits_text((uint64_t)number, true);
+    NumberText result = {0};
+    snprintf(result.text, sizeof result.text, "about %.1Le", number);
     return result;
 }
 
@@ -61,12 +66,17 @@ Piece as_count(RxCount number, const char *noun)
 
 Piece as_offset(uint64_t offset)
 {
-    return (Piece){PIECE_OFFSET, .number = (RxCount)offset};
+    return (Piece){PIECE_OFFSET, .offset = offset};
 }
 
 Piece as_span(RxSpan span)
 {
     return (Piece){PIECE_SPAN, .span = span};
+}
+
+NumberText offset_text(const Page *page, uint64_t offset)
+{
+    return digits_text(offset, page->commas);
 }
 
 static void add_number(Page *page, const Piece *piece)
@@ -97,17 +107,19 @@ static void add_piece(Page *page, const Piece *piece)
         add_number(page, piece);
         break;
     case PIECE_OFFSET:
-        page_printf(page, piece->role, "%" PRIu64, (uint64_t)piece->number);
+        page_add(page, piece->role,
+                 digits_text(piece->offset, page->commas && piece->role != ROLE_CODE).text);
         break;
     case PIECE_SPAN:
-        page_printf(page, piece->role, "%u..%u", piece->span.start, piece->span.end);
+        page_printf(page, piece->role, "%s..%s", offset_text(page, piece->span.start).text,
+                    offset_text(page, piece->span.end).text);
         break;
     }
 }
 
 static void add_backquote(Page *page, bool needed)
 {
-    if (needed && page->backquotes)
+    if (needed && !page->coloured)
         page_add(page, ROLE_DIM, "`");
 }
 
@@ -118,15 +130,16 @@ void say_pieces(Page *page, const char *sentence, const Piece *pieces, size_t co
     for (const char *at = sentence; *at;) {
         if (*at == '`') {
             role = role == ROLE_PLAIN ? ROLE_CODE : ROLE_PLAIN;
-            page_add(page, ROLE_DIM, "`");
+            add_backquote(page, true);
             at++;
         } else if (at[0] == '{' && at[1] == '}' && used < count) {
             Piece piece = pieces[used++];
             if (piece.role == ROLE_PLAIN)
                 piece.role = role;
-            add_backquote(page, piece.role == ROLE_CODE && role != ROLE_CODE);
+            bool set_off = page->backquotes && piece.role == ROLE_CODE && role != ROLE_CODE;
+            add_backquote(page, set_off);
             add_piece(page, &piece);
-            add_backquote(page, piece.role == ROLE_CODE && role != ROLE_CODE);
+            add_backquote(page, set_off);
             at += 2;
         } else {
             size_t length = 1 + strcspn(at + 1, "`{");

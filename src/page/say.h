@@ -1,5 +1,5 @@
 /* Sentences with the user's text and numbers in them. Each {} takes the next piece, and what stands
- * between backquotes in the sentence itself is shown as code, backquotes and all:
+ * between backquotes in the sentence itself is shown as code, with them unless it has colour:
  *
  *     SAY(page, "{} gives back {}", as_code(item), as_quoted(text));
  */
@@ -14,6 +14,8 @@ typedef struct {
 
 /* "1,234,567"; past the last exact count, "about 2.9e+31". */
 NumberText number_text(RxCount number);
+/* An offset or a step's number: exact, and with commas if the page wants them there. */
+NumberText offset_text(const Page *page, uint64_t offset);
 
 typedef struct {
     enum {
@@ -27,6 +29,7 @@ typedef struct {
     RxText text;
     size_t width;
     RxCount number;
+    uint64_t offset;
     RxSpan span;
 } Piece;
 
@@ -40,7 +43,7 @@ Piece as_whole_code(RxText text);
 Piece as_number(RxCount number);
 /* "1 step", "2 steps". A noun with another plural gives both: "match|matches". */
 Piece as_count(RxCount number, const char *noun);
-/* Without separators, as commands take it. */
+/* As offset_text writes it; inside backquotes, always without commas. */
 Piece as_offset(uint64_t offset);
 /* "3..7" */
 Piece as_span(RxSpan span);

@@ -42,6 +42,7 @@ enum {
     X(MATCHED, "matched", GREEN, STYLE_UNDERLINE)             \
     X(FAILED, "failed", RED, STYLE_REVERSE)                   \
     X(GIVEN_BACK, "given-back", MAGENTA, STYLE_REVERSE)       \
+    X(FOUND, "found", CYAN, STYLE_REVERSE)                    \
     X(GROUP_1, "group-1", CYAN, STYLE_UNDERLINE)              \
     X(GROUP_2, "group-2", MAGENTA, STYLE_UNDERLINE)           \
     X(GROUP_3, "group-3", BLUE, STYLE_BOLD | STYLE_UNDERLINE) \

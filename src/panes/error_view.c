@@ -29,7 +29,7 @@ void view_marked_text(Page *page, RxText text, RxSpan span, Role role)
                    .default_height = height,
                    .paint = paint_marked,
                    .data = &(Marked){span, role}};
-    Page rows = {.width = page->width > INDENT ? page->width - INDENT : 0, .ascii = page->ascii};
+    Page rows = page_like(page, page->width > INDENT ? page->width - INDENT : 0);
     strip_draw(&rows, &strip, (Window){0});
     for (size_t i = 0; i < page_line_count(&rows); i++) {
         page_pad(page, INDENT);
