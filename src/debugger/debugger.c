@@ -83,7 +83,8 @@ void debugger_free(Debugger *debugger)
     free(debugger->breakpoints.items);
     debugger_forget_history(debugger);
     buffer_free(&debugger->stop_reason);
-    free(debugger->view_cache);
+    if (debugger->view_cache)
+        debugger->free_view_cache(debugger->view_cache);
     free(debugger);
 }
 

@@ -72,7 +72,8 @@ typedef struct Debugger {
     void *poll_data;
     bool interrupted; /* `poll` has said stop; cleared at the start of each command */
 
-    void *view_cache; /* one block that the views own, and check against `revision` */
+    void *view_cache; /* the views own it, and check it against `revision` */
+    void (*free_view_cache)(void *cache);
 
     SharedText *source_owner, *replacement_owner;
     uint32_t last_breakpoint_id;
@@ -129,6 +130,8 @@ void debugger_reset(Debugger *debugger);
 void debugger_remember(Debugger *debugger);
 /* Goes back to the last noted state that differs from this one; false if there is none. */
 bool debugger_undo(Debugger *debugger);
+/* Undoes the changes since the last debugger_remember, if there are any, and no earlier one. */
+void debugger_revert(Debugger *debugger);
 /* Takes back the last undo; false if there was none, or something has changed since. */
 bool debugger_redo(Debugger *debugger);
 

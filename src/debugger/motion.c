@@ -205,3 +205,27 @@ bool motion_jump(Debugger *debugger, Direction direction, Landmark landmark)
              direction == FORWARD ? "later" : "earlier", landmarks[landmark].name);
     return stay(debugger, reason);
 }
+
+/* The last step with no more than `index` matches before it. That count never falls, so the step is
+ * found by halving. */
+static uint64_t accept_of_match(Debugger *debugger, size_t index)
+{
+    uint64_t low = 1;
+    for (uint64_t high = debugger_summary(debugger)->last_step; low < high;) {
+        uint64_t middle = high - (high - low) / 2;
+        const RxStep *step = debugger_step_at(debugger, middle);
+        if (step && step->match_index <= index)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+bool motion_to_match(Debugger *debugger, size_t index)
+{
+    uint64_t before = debugger_step_number(debugger);
+    StepRange found = steps_before(accept_of_match(debugger, index) + 1);
+    uint64_t attempt = search_kinds(debugger, found, KIND(ATTEMPT));
+    return attempt > 0 && debugger_goto(debugger, attempt) && attempt != before;
+}

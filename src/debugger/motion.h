@@ -28,6 +28,8 @@ bool motion_finish(Debugger *debugger);
 bool motion_continue(Debugger *debugger, Direction direction);
 bool motion_to_edge(Debugger *debugger, Direction direction);
 bool motion_jump(Debugger *debugger, Direction direction, Landmark landmark);
+/* Goes to the start of the attempt that finds this match, counted from 0, which is recorded. */
+bool motion_to_match(Debugger *debugger, size_t index);
 
 /* The nearest step from `number` on, in that direction, that the level of detail shows; 0 if there
  * is none. For lists of steps. */

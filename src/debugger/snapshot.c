@@ -305,6 +305,13 @@ bool debugger_undo(Debugger *debugger)
     return true;
 }
 
+void debugger_revert(Debugger *debugger)
+{
+    size_t count = debugger->history.count;
+    if (count > 0 && !is_present_state(&debugger->history.items[count - 1], debugger))
+        debugger_undo(debugger);
+}
+
 bool debugger_redo(Debugger *debugger)
 {
     if (!can_redo(debugger))
