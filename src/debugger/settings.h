@@ -3,6 +3,7 @@
 #define DEBUGGER_SETTINGS_H
 
 #include "engine/flavor/flavor.h"
+#include "src/source/quoting.h"
 
 typedef enum {
     DETAIL_FINE,   /* every step */
@@ -23,6 +24,7 @@ typedef struct {
     char locale[64]; /* empty for ASCII */
     RxCharTables tables;
     bool optimize;
+    SourceQuoting quoting; /* zeroed unless the pattern came from source code; it outlasts edits */
 
     uint64_t offset;
     bool all, split;
