@@ -12,12 +12,11 @@ scons install            into PREFIX (/usr/local), under DESTDIR; also uninstall
 variant=sanitize         with ASan and UBSan, in build/sanitize/ (also sanitize=1)
 variant=clang            with clang, in build/clang/
 variant=fuzz             build/fuzz/fuzzer, with libFuzzer
+link=shared              load ICU and the other libraries at run time, also where they have archives
 werror=1                 warnings are errors
 
-CC, CFLAGS and LDFLAGS are taken from the environment.
+CC, CFLAGS, LDFLAGS, OBJCOPY, PKG_CONFIG and PKG_CONFIG_PATH are taken from the environment.
 """
-
-import os
 
 from SCons.Script import ARGUMENTS, Alias, Default, Help, SConsignFile, SetOption
 
@@ -27,16 +26,16 @@ import targets
 import toolchain
 
 Help(__doc__)
-SetOption("num_jobs", len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity")
-          else os.cpu_count() or 1)
+SetOption("num_jobs", toolchain.core_count())
 
 env = toolchain.environment(ARGUMENTS)
 SConsignFile(env.subst("$OUT/sconsign"))
 
 product = targets.product(env)
 examples = targets.examples(env, product)
-tests = targets.tests(env, product)
-benchmarks = targets.benchmarks(env, product)
+test_env = toolchain.for_tests(env)
+tests = targets.tests(test_env, product)
+benchmarks = targets.benchmarks(test_env, product)
 manuals = targets.manuals(env, product)
 
 if env["VARIANT"] == "fuzz":

@@ -42,15 +42,15 @@ class Entry:
 
 def contents(prefix: Path, libdir: str, version: str, built: Product,
              manuals: Mapping[str, Node]) -> dict[str, Entry]:
-    shared = f"librxdbg.so.{version}"
-    soname = f"librxdbg.so.{version.split('.')[0]}"
+    shared = built.shared_library.name
+    soname = shared.replace(version, version.split(".")[0])
     entries = {
         "bin/rxdbg": Entry(str(built.program), mode=0o755),
         "include/rxdbg.h": Entry("engine/rxdbg.h"),
         f"{libdir}/librxdbg.a": Entry(str(built.static_library)),
         f"{libdir}/{shared}": Entry(str(built.shared_library)),
         f"{libdir}/{soname}": Entry(link=shared),
-        f"{libdir}/librxdbg.so": Entry(link=soname),
+        f"{libdir}/{shared.replace(f'.{version}', '')}": Entry(link=soname),
         f"{libdir}/pkgconfig/rxdbg.pc": Entry(text=PKG_CONFIG.format(
             prefix=str(prefix).replace(" ", "\\ "), libdir=libdir, version=version,
             packages=ENGINE_PACKAGES)),
@@ -62,7 +62,7 @@ def contents(prefix: Path, libdir: str, version: str, built: Product,
         "share/fish/vendor_completions.d/rxdbg.fish": Entry(str(manuals["fish"])),
     }
     for folder, patterns in (("share/rxdbg", ["samples/**/*"]),
-                             ("share/doc/rxdbg", ["README.md", "docs/**/*", "examples/*.c"])):
+                             ("share/doc/rxdbg", ["*.md", "docs/**/*", "examples/*.c"])):
         for pattern in patterns:
             entries |= {f"{folder}/{path}": Entry(str(path))
                         for path in sorted(Path().glob(pattern)) if path.is_file()}

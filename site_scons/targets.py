@@ -8,11 +8,11 @@ from SCons.Environment import Environment
 from SCons.Node import Node
 
 from embedding import embedded_object
+from toolchain import IS_MACOS, linked_statically
 
 MAIN = Path("ui/main.c")
 CLIENT = Path("tests/release/client.c")
 EMBEDDED_SUFFIXES = {".html", ".css", ".js"}
-TEST_LIBS = ["criterion", "vterm", "util", "pcre2-8", "pcre"]
 # The vectorizer packs the machine's registers into vector moves, on which its inner loop stalls.
 FILE_FLAGS = {"engine/vm/run.c": ["-fno-tree-slp-vectorize"]}
 # Link flags for the tests of one folder.
@@ -37,9 +37,9 @@ def objects(env: Environment, folder: str, pattern: str = "**/*.c") -> list[Node
 
 def public_archive(env: Environment, engine: list[Node]) -> Node:
     """An archive has no notion of hidden names, so join its objects and make those local."""
+    localize = "" if IS_MACOS else " && $OBJCOPY --localize-hidden $TARGET"
     joined = env.Command("$OUT/obj/rxdbg.o", engine, Action(
-        "$CC -r -nostdlib -fno-sanitize=all -o $TARGET $SOURCES"
-        " && objcopy --localize-hidden $TARGET", "join $TARGET"))
+        "$CC -r -nostdlib -fno-sanitize=all -o $TARGET $SOURCES" + localize, "join $TARGET"))
     return env.StaticLibrary("$OUT/rxdbg", joined)[0]
 
 
@@ -54,12 +54,13 @@ def product(env: Environment) -> Product:
         env.StaticLibrary("$OUT/obj/debugger", objects(env, "src") + embedded),
         env.StaticLibrary("$OUT/obj/engine", engine),
     ]
+    program = linked_statically(env) if env["LINKAGE"] == "static" else env
     return Product(
-        program=env.Program("$OUT/rxdbg", [env.Object(f"$OUT/obj/{MAIN}"), archives])[0],
+        program=program.Program("$OUT/rxdbg", [env.Object(f"$OUT/obj/{MAIN}"), archives])[0],
         static_library=public_archive(library, engine),
         shared_library=library.SharedLibrary(
             "$OUT/rxdbg", engine, SHLIBVERSION=env["VERSION"],
-            SHLINKFLAGS=["$LINKFLAGS", "-shared", "-Wl,-z,defs"])[0],
+            SHLINKFLAGS=[library["SHLINKFLAGS"], [] if IS_MACOS else "-Wl,-z,defs"])[0],
         archives=archives)
 
 
@@ -71,14 +72,15 @@ def examples(env: Environment, built: Product) -> list[Node]:
 
 
 def release_clients(env: Environment, built: Product) -> list[Node]:
-    """tests/release/client.c with today's shared library, against each release's header and today's."""
+    """The client with today's shared library, built against each release's header and today's."""
     headers = {f"client-{path.parent.name}": path
                for path in sorted(Path("tests/release").glob("*/rxdbg.h.txt"))}
     clients = []
     for name, header in (headers | {"client": Path("engine/rxdbg.h")}).items():
         folder = f"$OUT/release/{name}.include"
         env.InstallAs(f"{folder}/rxdbg.h", str(header))
-        user = env.Clone(CPPPATH=[folder], LIBS=[built.shared_library], RPATH=[env.Dir("$OUT").abspath])
+        user = env.Clone(CPPPATH=[folder], LIBS=[built.shared_library],
+                         RPATH=[env.Dir("$OUT").abspath])
         code = user.Object(f"$OUT/release/{name}.o", str(CLIENT))
         clients += user.Program(f"$OUT/release/{name}", code)
     return clients
@@ -93,14 +95,14 @@ def tests(env: Environment, built: Product) -> list[Node]:
     shared = ["$OUT/obj/tests/support/sanitizers.o", support(env), built.archives]
     return [
         env.Program(f"$OUT/tests/{'_'.join(folder.parts[1:])}",
-                    [objects(env, str(folder), "*.c"), shared], LIBS=TEST_LIBS + env["LIBS"],
+                    [objects(env, str(folder), "*.c"), shared],
                     LINKFLAGS=env["LINKFLAGS"] + TEST_LINK_FLAGS.get(str(folder), []))[0]
         for folder in sorted({path.parent for path in Path("tests").rglob("*_test.c")})]
 
 
 def benchmarks(env: Environment, built: Product) -> list[Node]:
-    return [env.Program(f"$OUT/bench/{Path(node.name).stem}", [node, support(env), built.archives],
-                        LIBS=TEST_LIBS + env["LIBS"])[0]
+    return [env.Program(f"$OUT/bench/{Path(node.name).stem}",
+                        [node, support(env), built.archives])[0]
             for node in objects(env, "tests/bench", "*.c")]
 
 

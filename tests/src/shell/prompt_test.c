@@ -85,6 +85,7 @@ Test(prompt, every_setting_takes_back_what_it_shows)
             buffer_free(&shown);
         }
     }
+    session_type("set flavor pcre2");
     session_type("set newline anycrlf\nset MAX_MEMORY 2 GiB\nset dollar-endonly\nset utf off");
     cr_expect_eq(session.debugger->settings.newline, RX_NEWLINE_ANYCRLF);
     cr_expect_eq(session.debugger->settings.max_memory, UINT64_C(2) << 30);
