@@ -65,6 +65,8 @@ def libraries(env: Environment, packages: str, options: str = "") -> list[str]:
         raise UserError(f"pkg-config does not find all of {packages}; ./dev build installs them, "
                         "and PKG_CONFIG_PATH names further folders") from error
     names: list[str] = flags.pop("LIBS")
+    # As system headers, wherever they are, so that our warnings do not apply to them.
+    env.AppendUnique(CCFLAGS=[f"-isystem{folder}" for folder in flags.pop("CPPPATH")])
     env.MergeFlags(flags)
     return names
 
