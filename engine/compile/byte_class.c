@@ -41,6 +41,12 @@ void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf)
     }
 }
 
+void rx_bytes_add_halves(RxBytes *bytes)
+{
+    rx_bytes_add_range(bytes, LAST_ASCII + 1, FIRST_LEAD - 1);
+    rx_bytes_add_range(bytes, lead_of(RX_MAX_CODE_UNIT + 1), lead_of(RX_MAX_CODE_POINT));
+}
+
 uint32_t rx_bytes_count(const RxBytes *bytes)
 {
     uint32_t count = 0;

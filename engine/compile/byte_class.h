@@ -25,6 +25,8 @@ void rx_bytes_add_range(RxBytes *bytes, uint32_t first, uint32_t last);
 void rx_bytes_add_all(RxBytes *bytes, const RxBytes *more);
 /* Adds the first byte of each character of the set. */
 void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf);
+/* Adds each byte that half of a UTF-16 pair can start with. */
+void rx_bytes_add_halves(RxBytes *bytes);
 uint32_t rx_bytes_count(const RxBytes *bytes);
 
 /* The form for matching with. */

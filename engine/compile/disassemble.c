@@ -39,10 +39,9 @@ RX_PRINTF(2) static void say(Words *words, const char *format, ...)
 static void say_character(Words *words, uint32_t code, bool utf)
 {
     char encoded[4];
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
     if (code >= ' ' && code < 0x7F)
         say(words, "%c", (int)code);
-    else if (utf && code > 0xA0 && code <= RX_MAX_CODE_POINT && !surrogate)
+    else if (utf && code > 0xA0 && code <= RX_MAX_CODE_POINT && !rx_is_half(code))
         say(words, "%.*s", (int)rx_utf8_encode(code, encoded), encoded);
     else
         say(words, "\\x{%02X}", code);
@@ -91,6 +90,11 @@ static void say_item(Words *words, const RxTree *tree, const RxNote *note)
 {
     static const char *const GREEDS[] = {"greedy", "lazy", "possessive"};
     const RxNode *item = note->nodes[0];
+    if (item->kind == RX_NODE_GROUP) {
+        say_source(words, tree, note->spans[0]);
+        say(words, " merged");
+        return;
+    }
     say_atom(words, tree, item->kind == RX_NODE_REPEAT ? item->child : item);
     if (item->kind != RX_NODE_REPEAT)
         return;
@@ -140,6 +144,7 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
     case RX_OP_RUN_LAZY:
     case RX_OP_RUN_POSSESSIVE:
     case RX_OP_STRETCH:
+    case RX_OP_LEFT:
         say_item(words, program->tree, note);
         break;
     case RX_OP_ANCHOR:
@@ -148,6 +153,7 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
         break;
     case RX_OP_ALTERNATIVE:
     case RX_OP_LOOP:
+    case RX_OP_LOOP_ONCE:
     case RX_OP_IF:
         say(words, "%u, else %u", inst->target, inst->other);
         break;
@@ -158,9 +164,14 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
     case RX_OP_AGAIN:
         say_bounds(words, inst->min, inst->max);
         say(words, " from %u, exit %u", inst->target, inst->other);
+        say(words, "%s", inst->refuses_empty ? ", fail if empty" : "");
+        break;
+    case RX_OP_CLEAR:
+        say_bounds(words, rx_group_of_cell(inst->cell), rx_group_of_cell(inst->last_cell));
         break;
     case RX_OP_BEHIND:
         say_bounds(words, inst->min, inst->max);
+        say(words, "%s", inst->nearest_first && inst->min < inst->max ? " nearest first" : "");
         break;
     case RX_OP_LOOK:
         say_look(words, inst, note->nodes[0]);

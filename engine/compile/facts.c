@@ -1,92 +1,44 @@
 #include "engine/compile/facts.h"
 
-#include "engine/tree/newline.h"
-
-static uint32_t capped(uint64_t length)
+static RxSpan joined(RxSpan a, RxSpan b)
 {
-    return (uint32_t)RX_MIN(length, RX_UNBOUNDED);
+    return (RxSpan){RX_MIN(a.start, b.start), RX_MAX(a.end, b.end)};
 }
 
-static RxExtent measure(RxFacts *facts, const RxNode *node);
-
-static RxExtent measure_sequence(RxFacts *facts, const RxNode *branch)
+static RxSpan list_captures(RxFacts *facts, const RxNode *node)
 {
-    RxExtent sum = {0};
-    for (const RxNode *item = branch->child; item; item = item->next) {
-        RxExtent extent = measure(facts, item);
-        sum.min = capped((uint64_t)sum.min + extent.min);
-        sum.max = capped((uint64_t)sum.max + extent.max);
-        sum.captures |= extent.captures;
+    RxSpan numbers = {RX_UNSET, 0};
+    if (rx_node_is_group(node, RX_GROUP_CAPTURE))
+        numbers = (RxSpan){node->group.number, node->group.number + 1};
+    if (node->kind == RX_NODE_CONDITION && node->condition.test)
+        numbers = list_captures(facts, node->condition.test);
+    for (const RxNode *part = node->child; part; part = part->next)
+        numbers = joined(numbers, list_captures(facts, part));
+    return facts->captures[node->id] = numbers;
+}
+
+static bool is_inside_group(const RxFacts *facts, const RxNode *node, uint32_t number)
+{
+    RxSpan span = facts->tree->groups[number]->span;
+    return span.start <= node->span.start && node->span.end <= span.end;
+}
+
+static void note_tests(RxFacts *facts, const RxNode *condition, RxGroupList list)
+{
+    for (uint32_t i = 0; i < list.count; i++) {
+        RxGroupFacts *group = &facts->groups[list.numbers[i]];
+        group->tested = true;
+        group->reopened |= RX_HAS(&facts->tree->flavor, GROUP_START_WRITTEN_ON_ENTRY) &&
+                           is_inside_group(facts, condition, list.numbers[i]);
     }
-    return sum;
-}
-
-static RxExtent measure_branches(RxFacts *facts, const RxNode *node)
-{
-    RxExtent any = {.min = RX_UNBOUNDED, .captures = rx_node_is_group(node, RX_GROUP_CAPTURE)};
-    for (const RxNode *branch = node->child; branch; branch = branch->next) {
-        RxExtent extent = measure(facts, branch);
-        any.min = RX_MIN(any.min, extent.min);
-        any.max = RX_MAX(any.max, extent.max);
-        any.captures |= extent.captures;
-    }
-    if (rx_is_assertion(node))
-        any.min = any.max = 0;
-    return any;
-}
-
-static RxExtent measure_condition(RxFacts *facts, const RxNode *node)
-{
-    RxExtent extent = measure_branches(facts, node);
-    if (node->condition.test)
-        extent.captures |= measure(facts, node->condition.test).captures;
-    if (!node->child || !node->child->next)
-        extent.min = 0;
-    return extent;
-}
-
-static RxExtent extent_of(RxFacts *facts, const RxNode *node)
-{
-    switch (node->kind) {
-    case RX_NODE_GROUP:
-        return measure_branches(facts, node);
-    case RX_NODE_CONDITION:
-        return measure_condition(facts, node);
-    case RX_NODE_BRANCH:
-        return measure_sequence(facts, node);
-    case RX_NODE_REPEAT: {
-        RxExtent once = measure(facts, node->child);
-        return (RxExtent){capped((uint64_t)once.min * node->repeat.min),
-                          capped((uint64_t)once.max * node->repeat.max), once.captures};
-    }
-    case RX_NODE_CHAR:
-    case RX_NODE_SET:
-    case RX_NODE_DOT:
-    case RX_NODE_BYTE:
-        return (RxExtent){.min = 1, .max = 1};
-    case RX_NODE_LINEBREAK:
-    case RX_NODE_GRAPHEME:
-        return (RxExtent){.min = 1, .max = RX_UNBOUNDED};
-    case RX_NODE_BACKREF:
-    case RX_NODE_CALL:
-        return (RxExtent){.max = RX_UNBOUNDED};
-    default:
-        return (RxExtent){0};
-    }
-}
-
-static RxExtent measure(RxFacts *facts, const RxNode *node)
-{
-    return facts->extents[node->id] = extent_of(facts, node);
 }
 
 static void note_reads(RxFacts *facts, const RxNode *reader, RxGroupList list)
 {
     for (uint32_t i = 0; i < list.count; i++) {
         RxGroupFacts *group = &facts->groups[list.numbers[i]];
-        RxSpan span = facts->tree->groups[list.numbers[i]]->span;
         group->read = true;
-        group->read_inside |= span.start <= reader->span.start && reader->span.end <= span.end;
+        group->read_inside |= is_inside_group(facts, reader, list.numbers[i]);
     }
 }
 
@@ -131,8 +83,7 @@ static void note(RxFacts *facts, const RxNode *node)
     else if (node->kind == RX_NODE_ANCHOR)
         features->uses_search_start |= node->anchor.kind == RX_ANCHOR_SEARCH_START;
     else if (node->kind == RX_NODE_CONDITION && node->condition.kind == RX_TEST_CAPTURED)
-        for (uint32_t i = 0; i < node->condition.groups.count; i++)
-            facts->groups[node->condition.groups.numbers[i]].tested = true;
+        note_tests(facts, node, node->condition.groups);
 }
 
 static void note_quirks(RxFacts *facts, const RxNode *node)
@@ -147,12 +98,15 @@ bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts)
 {
     *facts = (RxFacts){.tree = tree};
     /* The search steps over CR LF as one, but a shortcut can land between them. */
-    facts->features.start_matters = rx_newline_pairs(tree->newline);
-    facts->extents = rx_arena_alloc(arena, tree->node_count, sizeof *facts->extents);
+    facts->features.start_matters = rx_steps_over_crlf(tree);
+    facts->features.units = tree->options & RX_CODE_UNITS;
+    facts->features.halves = facts->features.units || ((tree->options & RX_UTF) &&
+                                                       RX_HAS(&tree->flavor, STEPS_BY_CODE_UNIT));
+    facts->captures = rx_arena_alloc(arena, tree->node_count, sizeof *facts->captures);
     facts->groups = rx_arena_alloc(arena, tree->group_count, sizeof *facts->groups);
-    if (!facts->extents || !facts->groups)
+    if (!facts->captures || !facts->groups)
         return false;
-    measure(facts, tree->root);
+    list_captures(facts, tree->root);
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         note(facts, node);
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))

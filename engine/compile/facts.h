@@ -5,15 +5,11 @@
 #include "engine/compile/program.h"
 
 typedef struct {
-    uint32_t min, max; /* characters; RX_UNBOUNDED when there is no known most */
-    bool captures;     /* it holds a capture group, or is one */
-} RxExtent;
-
-typedef struct {
     bool called;
     bool read;        /* by a back reference or a scan */
     bool read_inside; /* by one inside the group itself */
     bool tested;      /* by a condition */
+    bool reopened;    /* by one inside it, which can tell that the group was entered again */
     uint32_t writers; /* more than one after a branch reset */
 } RxGroupFacts;
 
@@ -21,22 +17,27 @@ typedef struct {
     const RxTree *tree;
     RxFeatures features;
     bool scans;
-    RxExtent *extents;    /* by node id */
+    RxSpan *captures;     /* by node id: the numbers of the capture groups that it is or holds */
     RxGroupFacts *groups; /* by number */
 } RxFacts;
 
 /* False when memory runs out. */
 bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts);
 
+static inline bool rx_holds_captures(const RxFacts *facts, const RxNode *node)
+{
+    return facts->captures[node->id].end > 0;
+}
+
 /* Sets the features that follow from left recursion. False when memory runs out. */
 bool rx_find_self_calls(RxFacts *facts, RxArena *arena);
 
-/* What backtracking does not undo once an atomic group or an assertion has matched. */
+/* What backtracking does not undo once an atomic group, an assertion or a round has matched. */
 enum {
     RX_PIN_CAPTURES = 1,
     RX_PIN_START_AND_MARK = 2
 };
-uint8_t rx_pinned_by(const RxFacts *facts, const RxNode *group);
+uint8_t rx_pinned_by(const RxFacts *facts, const RxNode *node);
 /* Whether a capture group keeps its text when backtracking goes back into it. */
 bool rx_close_stays(const RxFacts *facts, const RxNode *group);
 

@@ -3,12 +3,17 @@
 
 #include <stdlib.h>
 
+#include "engine/compile/hosts.h"
+
 uint32_t rx_emit(RxGenerator *g, RxOp op, const RxNode *node, RxSpan span)
 {
     uint32_t pc = rx_here(g);
     RxInst inst = {.op = (uint8_t)op, .pc = pc, .target = pc + 1, .other = RX_NOWHERE};
-    RxNote note = {
-        .spans = {span, span}, .nodes = {node, node}, .depth = g->depth, .live = g->live};
+    RxNote note = {.spans = {span, span},
+                   .nodes = {node, node},
+                   .depth = g->depth,
+                   .leftwards = g->leftwards,
+                   .live = g->live};
     if (!g->failed)
         g->failed = !RX_PUSH(&g->notes, note) || !RX_PUSH(&g->code, inst);
     return pc;
@@ -36,10 +41,25 @@ void rx_make_live(RxGenerator *g, RxLiveCell live)
     g->live = rx_checked(g, rx_arena_copy(g->pool->arena, &live, 1, sizeof live));
 }
 
-static void generate_sequence(RxGenerator *g, const RxNode *branch)
+static void generate_backwards(RxGenerator *g, const RxNode *first, const RxNode *end)
 {
-    for (const RxNode *item = branch->child; item; item = item->next) {
-        const RxNode *joined = g->program->level == RX_FASTEST ? rx_generate_string(g, item) : NULL;
+    RX_ARRAY(const RxNode *) items = {0};
+    for (const RxNode *item = first; item != end; item = item->next)
+        g->failed |= !RX_PUSH(&items, item);
+    while (items.count > 0)
+        rx_generate_node(g, items.items[--items.count]);
+    free(items.items);
+}
+
+void rx_generate_items(RxGenerator *g, const RxNode *first, const RxNode *end)
+{
+    if (g->leftwards) {
+        generate_backwards(g, first, end);
+        return;
+    }
+    bool joins = g->program->level == RX_FASTEST;
+    for (const RxNode *item = first; item != end; item = item->next) {
+        const RxNode *joined = joins ? rx_generate_string(g, item, end) : NULL;
         if (joined)
             item = joined;
         else
@@ -78,7 +98,7 @@ void rx_generate_node(RxGenerator *g, const RxNode *node)
         rx_generate_condition(g, node);
         break;
     case RX_NODE_BRANCH:
-        generate_sequence(g, node);
+        rx_generate_items(g, node->child, NULL);
         break;
     case RX_NODE_REPEAT:
         rx_generate_repeat(g, node);
@@ -140,7 +160,10 @@ static void list_shared_cells(RxGenerator *g)
         bool rewritten =
             !group.read_inside && !group.tested && group.writers == 1 && !g->facts->features.calls;
         if (group.read || group.tested)
-            shared[count++] = (RxSharedCell){rx_capture_cell(number), !group.read,
+            shared[count++] = (RxSharedCell){rx_capture_cell(number),
+                                             group.reopened ? RX_READS_SPAN
+                                             : group.read   ? RX_READS_TEXT
+                                                            : RX_READS_WHETHER_SET,
                                              rewritten ? g->bodies[number] : (RxSpan){0}};
     }
     g->program->shared = shared;
@@ -172,6 +195,9 @@ bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgr
     program->first_variable = rx_capture_cell(tree->group_count);
     program->cell_count = program->first_variable + tree->variable_count;
     RxGenerator g = {.facts = facts, .tree = tree, .pool = pool, .program = program};
+    /* A round that is not tried leaks nothing, so there the pattern as written remembers too. */
+    g.remembers_rounds =
+        (level == RX_OPTIMIZED || facts->features.leaks) && rx_may_remember_rounds(tree);
     g.bodies = calloc(tree->group_count, sizeof *g.bodies);
     g.exits = calloc(tree->node_count, sizeof *g.exits);
     g.failed = !g.bodies || !g.exits;

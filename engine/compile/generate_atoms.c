@@ -1,7 +1,7 @@
 /* Atoms, with their quantifiers, and anchors. Each is one instruction, as it is one step. */
 #include "engine/base/text.h"
 #include "engine/compile/generator.h"
-#include "engine/tree/newline.h"
+#include "engine/compile/hosts.h"
 
 enum {
     FIRST_WIDE = 0x80
@@ -15,16 +15,18 @@ static bool is_one_character(const RxGenerator *g, const RxNode *atom)
     return atom->kind == RX_NODE_CHAR || atom->kind == RX_NODE_SET || atom->kind == RX_NODE_BYTE;
 }
 
-static const RxSet *dot_set(RxGenerator *g, bool any)
+static const RxSet *dot_set(RxGenerator *g, const RxNode *atom)
 {
-    if (g->dots[any])
-        return g->dots[any];
+    bool any = atom->kind == RX_NODE_BYTE || atom->dot.any;
+    RxNewline newline = rx_newline_of(g->tree, atom);
+    const RxSet **known = &g->dots[any ? 2 : newline != g->tree->newline];
+    if (*known)
+        return *known;
     RxSetBuilder builder = {0};
     if (!any)
-        rx_set_add_set(&builder,
-                       rx_newline_set(g->tree->newline, g->tree->options, g->pool->arena));
+        rx_set_add_set(&builder, rx_newline_set(newline, g->tree->options, g->pool->arena));
     rx_set_negate(&builder, rx_max_code(g->tree->options));
-    return g->dots[any] = rx_set_finish(&builder, g->pool->arena);
+    return *known = rx_set_finish(&builder, g->pool->arena);
 }
 
 static const RxSet *set_of(RxGenerator *g, const RxNode *atom)
@@ -32,7 +34,7 @@ static const RxSet *set_of(RxGenerator *g, const RxNode *atom)
     if (atom->kind == RX_NODE_SET)
         return atom->set;
     if (atom->kind != RX_NODE_CHAR)
-        return dot_set(g, atom->kind == RX_NODE_BYTE || atom->dot.any);
+        return dot_set(g, atom);
     if (atom->character.cases)
         return atom->character.cases;
     RxSetBuilder builder = {0};
@@ -47,7 +49,7 @@ static void give_set(RxGenerator *g, uint32_t pc, const RxSet *set, bool utf)
     if (!rx_checked(g, set))
         return;
     RxRange last = set->count ? set->ranges[set->count - 1] : (RxRange){0};
-    bool all_wide = last.first <= FIRST_WIDE && last.last >= RX_MAX_CODE_POINT;
+    bool all_wide = last.first <= FIRST_WIDE && last.last >= rx_max_code(g->tree->options);
     RxBytes bytes = {0};
     uint32_t highest = utf ? FIRST_WIDE - 1 : RX_MAX_BYTE;
     for (uint32_t i = 0; i < set->count && set->ranges[i].first <= highest; i++)
@@ -80,6 +82,8 @@ static bool generate_byte(RxGenerator *g, const RxNode *node)
 
 static RxOp op_of(const RxGenerator *g, const RxNode *item, const RxNode *atom)
 {
+    if (g->leftwards)
+        return RX_OP_LEFT;
     if (!is_one_character(g, atom))
         return RX_OP_STRETCH;
     if (item == atom)
@@ -91,9 +95,9 @@ static RxOp op_of(const RxGenerator *g, const RxNode *item, const RxNode *atom)
 
 void rx_generate_atom(RxGenerator *g, const RxNode *item)
 {
-    if (rx_may_fold_to_several(g->tree, item))
+    if (!g->leftwards && rx_may_fold_to_several(g->tree, item))
         rx_emit(g, RX_OP_FOLD, item, item->span);
-    if (item->kind == RX_NODE_CHAR && generate_byte(g, item))
+    if (!g->leftwards && item->kind == RX_NODE_CHAR && generate_byte(g, item))
         return;
     bool repeated = item->kind == RX_NODE_REPEAT;
     const RxNode *atom = repeated ? item->child : item;
@@ -102,28 +106,53 @@ void rx_generate_atom(RxGenerator *g, const RxNode *item)
     RxInst *inst = rx_inst_at(g, pc);
     inst->min = repeated ? item->repeat.min : 1;
     inst->max = repeated ? item->repeat.max : 1;
-    if (repeated) {
-        if (op == RX_OP_STRETCH)
+    bool splits_crlf =
+        item->kind == RX_NODE_LINEBREAK && RX_HAS(&g->tree->flavor, LINEBREAK_BACKTRACKS);
+    if (repeated || splits_crlf) {
+        if (op == RX_OP_STRETCH || op == RX_OP_LEFT)
             inst->cell = g->program->cell_count++;
         else
             inst->run = g->program->run_count++;
         rx_note_at(g, pc)->resumed_detail =
-            item->repeat.greed == RX_LAZY ? RX_DETAIL_TAKE_MORE : RX_DETAIL_GIVE_BACK;
+            repeated && item->repeat.greed == RX_LAZY ? RX_DETAIL_TAKE_MORE : RX_DETAIL_GIVE_BACK;
     }
-    if (op != RX_OP_STRETCH)
+    if (is_one_character(g, atom))
         give_set(g, pc, set_of(g, atom), is_utf(g) && atom->kind != RX_NODE_BYTE);
+}
+
+static void add_members(RxGenerator *g, RxSetBuilder *builder, const RxNode *group, uint32_t shared)
+{
+    for (const RxNode *branch = group->child; branch; branch = branch->next) {
+        const RxNode *item = rx_item_at(branch, shared);
+        if (item->kind == RX_NODE_GROUP)
+            add_members(g, builder, item, 0);
+        else
+            rx_set_add_set(builder, set_of(g, item));
+    }
+}
+
+void rx_generate_merged(RxGenerator *g, const RxNode *group, uint32_t shared)
+{
+    RxSpan span = group->child->span;
+    for (const RxNode *branch = group->child; branch; branch = branch->next)
+        span.end = branch->span.end;
+    RxSetBuilder builder = {0};
+    add_members(g, &builder, group, shared);
+    uint32_t pc = rx_emit(g, RX_OP_SET, group, span);
+    give_set(g, pc, rx_set_finish(&builder, g->pool->arena), is_utf(g));
 }
 
 static bool is_plain_character(const RxGenerator *g, const RxNode *node)
 {
-    return node && node->kind == RX_NODE_CHAR && !node->character.cases &&
-           !rx_folds_fully(g->tree, node) && node->character.code <= rx_max_code(g->tree->options);
+    return node->kind == RX_NODE_CHAR && !node->character.cases && !rx_folds_fully(g->tree, node) &&
+           node->character.code <= rx_max_code(g->tree->options) &&
+           !rx_is_half(node->character.code);
 }
 
-const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first)
+const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first, const RxNode *end)
 {
     size_t count = 0;
-    for (const RxNode *node = first; is_plain_character(g, node); node = node->next)
+    for (const RxNode *node = first; node != end && is_plain_character(g, node); node = node->next)
         count++;
     if (count < 2)
         return NULL;

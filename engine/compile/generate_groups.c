@@ -1,5 +1,6 @@
 /* Groups, alternatives, assertions and conditions. */
 #include "engine/compile/generator.h"
+#include "engine/compile/hosts.h"
 
 static RxSpan closer_of(const RxNode *node)
 {
@@ -32,8 +33,13 @@ static void emit_cut(RxGenerator *g, const RxNode *node, RxSpan span)
 {
     rx_emit(g, RX_OP_CUT, node, span);
     uint8_t pinned = rx_pinned_by(g->facts, node);
-    if (pinned)
-        rx_inst_at(g, rx_emit(g, RX_OP_PIN, node, span))->pinned = pinned;
+    if (!pinned)
+        return;
+    RxInst *pin = rx_inst_at(g, rx_emit(g, RX_OP_PIN, node, span));
+    pin->pinned = pinned;
+    if (node->kind == RX_NODE_REPEAT && node->repeat.greed != RX_POSSESSIVE &&
+        rx_node_is_group(node->child, RX_GROUP_CAPTURE))
+        pin->cell = rx_capture_cell(node->child->group.number);
 }
 
 /* Emits an OPEN, which notes the position in a cell of its own, and returns that cell. */
@@ -45,7 +51,7 @@ static uint32_t note_position(RxGenerator *g, const RxNode *node)
     return cell;
 }
 
-/*     BEHIND min..max    leaves nearer starts as a choice
+/*     BEHIND min..max    leaves the other starts as a choice
  *     body
  *     BEHIND_END         only when the length varies */
 static void generate_behind(RxGenerator *g, const RxNode *node, uint32_t min, uint32_t max,
@@ -58,7 +64,9 @@ static void generate_behind(RxGenerator *g, const RxNode *node, uint32_t min, ui
     behind->min = min;
     behind->max = max;
     behind->cell = cell;
-    rx_note_at(g, pc)->resumed_detail = RX_DETAIL_LOOK_NEARER;
+    behind->nearest_first = RX_HAS(&g->tree->flavor, LOOKBEHIND_NEAREST_FIRST);
+    rx_note_at(g, pc)->resumed_detail =
+        behind->nearest_first ? RX_DETAIL_LOOK_FURTHER : RX_DETAIL_LOOK_NEARER;
     if (min < max)
         rx_make_live(g, (RxLiveCell){.part = RX_LIVE_WHOLE, .cell = cell});
     generate_body(g, node);
@@ -67,14 +75,33 @@ static void generate_behind(RxGenerator *g, const RxNode *node, uint32_t min, ui
     g->live = outer;
 }
 
-static void generate_branch(RxGenerator *g, const RxNode *branch)
+typedef enum {
+    BEHIND_NOT, /* it is no lookbehind */
+    BEHIND_BY_BRANCH,
+    BEHIND_AS_A_WHOLE,
+    BEHIND_LEFTWARDS,
+} Behind;
+
+static Behind way_behind(const RxGenerator *g, const RxNode *group)
 {
-    if (rx_node_is_group(branch->parent, RX_GROUP_BEHIND) &&
-        !RX_HAS(&g->tree->flavor, LOOKBEHIND_LONGEST_FIRST))
+    const RxFlavor *flavor = &g->tree->flavor;
+    if (!rx_node_is_group(group, RX_GROUP_BEHIND))
+        return BEHIND_NOT;
+    if (RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS))
+        return BEHIND_LEFTWARDS;
+    bool whole = RX_HAS(flavor, LOOKBEHIND_LONGEST_FIRST) ||
+                 RX_HAS(flavor, LOOKBEHIND_NEAREST_FIRST) ||
+                 RX_HAS(flavor, LOOKBEHIND_HAS_ONE_LENGTH);
+    return whole ? BEHIND_AS_A_WHOLE : BEHIND_BY_BRANCH;
+}
+
+static void generate_branch(RxGenerator *g, const RxNode *branch, uint32_t shared)
+{
+    if (way_behind(g, branch->parent) == BEHIND_BY_BRANCH)
         generate_behind(g, branch, branch->branch.min_length, branch->branch.max_length,
                         rx_generate_node);
     else
-        rx_generate_node(g, branch);
+        rx_generate_items(g, rx_item_at(branch, shared), NULL);
 }
 
 static bool catches_then(const RxGenerator *g, const RxNode *group)
@@ -92,7 +119,7 @@ static bool catches_then(const RxGenerator *g, const RxNode *group)
  *     JUMP end
  * L:  the other branches, likewise
  * Until the end is known, each JUMP holds the pc of the one before. */
-static void generate_alternatives(RxGenerator *g, const RxNode *group)
+static void generate_choice(RxGenerator *g, const RxNode *group, uint32_t shared)
 {
     uint32_t jumps = RX_NOWHERE;
     bool marked = catches_then(g, group);
@@ -101,7 +128,7 @@ static void generate_alternatives(RxGenerator *g, const RxNode *group)
         uint32_t fork = rx_emit(g, RX_OP_ALTERNATIVE, branch, bar_after(branch));
         rx_note_at(g, fork)->nodes[1] = branch->next;
         rx_note_at(g, fork)->resumed_detail = RX_DETAIL_ALTERNATIVE;
-        generate_branch(g, branch);
+        generate_branch(g, branch, shared);
         uint32_t jump = rx_emit(g, RX_OP_JUMP, branch, bar_after(branch));
         rx_inst_at(g, jump)->target = jumps;
         jumps = jump;
@@ -109,7 +136,7 @@ static void generate_alternatives(RxGenerator *g, const RxNode *group)
         rx_inst_at(g, fork)->branch_end = marked ? rx_here(g) : 0;
     }
     uint32_t last = marked ? rx_emit(g, RX_OP_LAST_ALTERNATIVE, branch, branch->span) : 0;
-    generate_branch(g, branch);
+    generate_branch(g, branch, shared);
     if (marked)
         rx_inst_at(g, last)->branch_end = rx_here(g);
     while (jumps != RX_NOWHERE && !g->failed) {
@@ -119,11 +146,31 @@ static void generate_alternatives(RxGenerator *g, const RxNode *group)
     }
 }
 
+/* Merging only drops paths that would repeat others, so the fastest program does it too. */
+static bool merges(const RxGenerator *g, const RxNode *group)
+{
+    if (!group->child->next || g->leftwards || g->facts->features.folds ||
+        g->facts->features.verbs || way_behind(g, group) == BEHIND_BY_BRANCH)
+        return false;
+    return g->program->level == RX_FASTEST ||
+           (g->program->level == RX_OPTIMIZED &&
+            RX_HAS(&g->tree->flavor, MERGES_CHARACTER_ALTERNATIVES));
+}
+
+static void generate_alternatives(RxGenerator *g, const RxNode *group)
+{
+    RxMerge merge = merges(g, group) ? rx_merge_of(g->tree, group) : (RxMerge){0};
+    rx_generate_items(g, group->child->child, rx_item_at(group->child, merge.shared));
+    if (merge.one_set)
+        rx_generate_merged(g, group, merge.shared);
+    else
+        generate_choice(g, group, merge.shared);
+}
+
 static void generate_body(RxGenerator *g, const RxNode *group)
 {
     g->depth++;
-    if (rx_node_is_group(group, RX_GROUP_BEHIND) &&
-        RX_HAS(&g->tree->flavor, LOOKBEHIND_LONGEST_FIRST)) {
+    if (way_behind(g, group) == BEHIND_AS_A_WHOLE) {
         uint32_t min = RX_UNBOUNDED;
         uint32_t max = 0;
         for (const RxNode *branch = group->child; branch; branch = branch->next) {
@@ -183,8 +230,7 @@ static void end_callable(RxGenerator *g, const RxNode *node, uint32_t number, ui
 
 static void generate_root(RxGenerator *g, const RxNode *node)
 {
-    /* Nothing leaks from one attempt into the next. */
-    if (g->facts->features.leaks)
+    if (g->facts->features.leaks && !RX_HAS(&g->tree->flavor, CAPTURES_OUTLIVE_ATTEMPT))
         emit_save(g, node, RX_CELL_MARK, g->program->first_variable - 1);
     uint32_t start = rx_here(g);
     generate_alternatives(g, node);
@@ -199,16 +245,21 @@ static void generate_capture(RxGenerator *g, const RxNode *node)
     open->group = number;
     open->cell = rx_opening_cell(number);
     bool stays = rx_close_stays(g->facts, node);
-    if (facts.read)
+    if (facts.read || facts.reopened)
         rx_make_live(g, (RxLiveCell){.part = RX_LIVE_WHOLE, .cell = rx_opening_cell(number)});
     uint32_t start = rx_here(g);
+    if (facts.reopened) {
+        RxInst *unset = rx_inst_at(g, rx_emit(g, RX_OP_UNSET, node, node->group.opener));
+        unset->cell = rx_capture_cell(number);
+        unset->if_passed = true;
+    }
     if (stays && facts.read_inside)
         emit_save(g, node, rx_capture_cell(number), rx_capture_cell(number));
     generate_contents(g, node,
                       facts.read_inside && RX_HAS(&g->tree->flavor, ATOMIC_SELF_REFERENCE));
     end_callable(g, node, number, start);
-    RxInst *close = rx_inst_at(
-        g, rx_emit(g, stays ? RX_OP_CLOSE_FOR_GOOD : RX_OP_CLOSE, node, closer_of(node)));
+    RxOp op = g->leftwards ? RX_OP_CLOSE_LEFT : stays ? RX_OP_CLOSE_FOR_GOOD : RX_OP_CLOSE;
+    RxInst *close = rx_inst_at(g, rx_emit(g, op, node, closer_of(node)));
     close->group = number;
     close->cell = rx_capture_cell(number);
 }
@@ -223,8 +274,11 @@ static void generate_script_run(RxGenerator *g, const RxNode *node)
 static void generate_assertion_body(RxGenerator *g, const RxNode *node)
 {
     uint32_t open_barriers = g->open_barriers;
+    bool leftwards = g->leftwards;
     g->open_barriers = 0;
+    g->leftwards = way_behind(g, node) == BEHIND_LEFTWARDS;
     generate_body(g, node);
+    g->leftwards = leftwards;
     g->open_barriers = open_barriers;
     g->exits[node->id] = rx_here(g);
 }

@@ -16,8 +16,10 @@ typedef struct {
     uint32_t depth;
     uint32_t open_barriers; /* since the innermost assertion */
     const RxLiveCell *live;
-    const RxSet *dots[2]; /* without and with newlines */
-    bool failed;          /* memory ran out; the spares take the writes from then on */
+    bool leftwards;        /* inside a lookbehind that runs from right to left */
+    bool remembers_rounds; /* the loops that can, do */
+    const RxSet *dots[3];  /* without the tree's newlines, without LF, and with all */
+    bool failed;           /* memory ran out; the spares take the writes from then on */
     RxInst spare_inst;
     RxNote spare_note;
 } RxGenerator;
@@ -42,6 +44,8 @@ static inline uint32_t rx_here(const RxGenerator *g)
 }
 
 void rx_generate_node(RxGenerator *g, const RxNode *node);
+/* The items of a branch from `first`, which may be NULL, to before `end`. */
+void rx_generate_items(RxGenerator *g, const RxNode *first, const RxNode *end);
 void rx_generate_group(RxGenerator *g, const RxNode *node);
 void rx_generate_condition(RxGenerator *g, const RxNode *node);
 void rx_generate_repeat(RxGenerator *g, const RxNode *node);
@@ -49,7 +53,9 @@ void rx_generate_anchor(RxGenerator *g, const RxNode *node);
 /* `item` is an atom, or the repeat of one. */
 void rx_generate_atom(RxGenerator *g, const RxNode *item);
 /* Joins plain characters from `first` on. Returns the last that it took, or NULL if it did not. */
-const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first);
+const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first, const RxNode *end);
+/* One set for a group's alternatives, each of which is one character after `shared` items. */
+void rx_generate_merged(RxGenerator *g, const RxNode *group, uint32_t shared);
 /* Emits a lookaround for one character as a BOUNDARY; false if it is any other. */
 bool rx_generate_peek(RxGenerator *g, const RxNode *look);
 

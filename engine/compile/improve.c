@@ -26,7 +26,7 @@ typedef struct {
     uint32_t visited[MOST_VISITS], visit_count;
 } Outlook;
 
-static void add_first_bytes(RxBytes *bytes, const RxInst *inst)
+static void add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst)
 {
     if (inst->op == RX_OP_CHAR) {
         rx_bytes_add(bytes, inst->cases[0]);
@@ -37,13 +37,15 @@ static void add_first_bytes(RxBytes *bytes, const RxInst *inst)
         rx_bytes_add_all(bytes, &inst->bytes->bytes);
         if (inst->wide)
             rx_bytes_add_leads(bytes, inst->wide, true);
+        if (inst->wide && program->features.halves)
+            rx_bytes_add_halves(bytes);
     }
 }
 
-static bool run_can_take(const RxInst *run, const RxBytes *bytes)
+static bool run_can_take(const RxProgram *program, const RxInst *run, const RxBytes *bytes)
 {
     RxBytes own = {0};
-    add_first_bytes(&own, run);
+    add_first_bytes(program, &own, run);
     for (size_t i = 0; i < RX_COUNT_OF(own.words); i++)
         if (own.words[i] & bytes->words[i])
             return true;
@@ -57,12 +59,12 @@ static bool fails_inside(const RxProgram *program, const RxInst *run, const RxIn
         RxBytes others = anchor->bytes->bytes;
         for (size_t i = 0; i < RX_COUNT_OF(others.words); i++)
             others.words[i] = ~others.words[i];
-        bool inside = run_can_take(run, &anchor->bytes->bytes);
-        bool alike = run->min > 0 && !run->wide && inside != run_can_take(run, &others);
+        bool inside = run_can_take(program, run, &anchor->bytes->bytes);
+        bool alike = run->min > 0 && !run->wide && inside != run_can_take(program, run, &others);
         return alike && !(anchor->passing_pairs >> (inside ? 3 : 0) & 1);
     }
     if (anchor->anchor == RX_ANCHOR_DOLLAR || anchor->anchor == RX_ANCHOR_END_OR_NEWLINE)
-        return !run_can_take(run, &program->newline_starts->bytes);
+        return !run_can_take(program, run, &program->newline_starts->bytes);
     return anchor->anchor == RX_ANCHOR_END;
 }
 
@@ -88,12 +90,12 @@ static void look_from(Outlook *outlook, uint32_t pc)
     case RX_OP_CHAR:
     case RX_OP_STRING:
     case RX_OP_SET:
-        add_first_bytes(&outlook->bytes, inst);
+        add_first_bytes(outlook->program, &outlook->bytes, inst);
         return;
     case RX_OP_RUN:
     case RX_OP_RUN_LAZY:
     case RX_OP_RUN_POSSESSIVE:
-        add_first_bytes(&outlook->bytes, inst);
+        add_first_bytes(outlook->program, &outlook->bytes, inst);
         if (inst->min > 0)
             return;
         break;
@@ -113,6 +115,7 @@ static void look_from(Outlook *outlook, uint32_t pc)
         outlook->tested = true;
         break;
     case RX_OP_AGAIN:
+        outlook->tested |= inst->refuses_empty;
         look_from(outlook, pc + 1);
         break;
     case RX_OP_ALTERNATIVE:
@@ -120,6 +123,7 @@ static void look_from(Outlook *outlook, uint32_t pc)
     case RX_OP_JUMP:
     case RX_OP_COUNT:
     case RX_OP_ROUND:
+    case RX_OP_CLEAR:
     case RX_OP_OPEN:
     case RX_OP_CLOSE:
     case RX_OP_ENTER:
@@ -139,7 +143,7 @@ static bool never_gives_back(Improver *improver, const RxInst *run)
 {
     Outlook outlook = {.program = improver->program, .budget = &improver->budget, .run = run};
     look_from(&outlook, run->pc + 1);
-    if (outlook.unknown || run_can_take(run, &outlook.bytes))
+    if (outlook.unknown || run_can_take(improver->program, run, &outlook.bytes))
         return false;
     return !outlook.succeeds || (run->op == RX_OP_RUN && !outlook.tested);
 }
@@ -188,8 +192,9 @@ static bool add_guards(Improver *improver, RxInst *inst)
 bool rx_improve_code(RxProgram *program, RxClassPool *pool)
 {
     bool fastest = program->level == RX_FASTEST;
-    if (program->features.splits || program->features.leaks ||
-        (!fastest && (program->tree->options & RX_NO_AUTO_POSSESS)))
+    bool possesses = RX_HAS(&program->tree->flavor, START_SHORTCUTS) &&
+                     !(program->tree->options & RX_NO_AUTO_POSSESS);
+    if (program->features.splits || program->features.leaks || !(fastest || possesses))
         return true;
     Improver improver = {program, pool, SPARE_VISITS};
     for (uint32_t pc = 0; pc < program->listed_length; pc++) {

@@ -29,12 +29,22 @@ static Offsets take_byte(Walk *walk, Offsets offsets, const RxBytes *bytes)
     return offsets << 1;
 }
 
+static bool has_halves(const RxSet *set)
+{
+    RxRange halves = {RX_HIGH_HALF, RX_LAST_HALF};
+    return rx_set_intersects(set, &(RxSet){.ranges = &halves, .count = 1});
+}
+
 /* A character of several bytes goes on with up to three continuation bytes. */
 static Offsets take_set(Walk *walk, Offsets offsets, const RxSet *set)
 {
     bool utf = walk->tree->options & RX_UTF;
     RxBytes leads = {0};
     rx_bytes_add_leads(&leads, set, utf);
+    if ((walk->tree->options & RX_CODE_UNITS) && has_halves(set)) {
+        rx_bytes_add_halves(&leads);
+        return lose_track(walk, take_byte(walk, offsets, &leads));
+    }
     Offsets after = take_byte(walk, offsets, &leads);
     if (!utf || set->count == 0 || set->ranges[set->count - 1].last < 0x80)
         return after;
@@ -49,6 +59,8 @@ static Offsets take_character(Walk *walk, Offsets offsets, uint32_t code)
 {
     if (code > rx_max_code(walk->tree->options))
         return 0;
+    if (rx_is_half(code))
+        return lose_track(walk, offsets);
     char encoded[4] = {(char)code};
     uint32_t width = (walk->tree->options & RX_UTF) ? rx_utf8_encode(code, encoded) : 1;
     for (uint32_t i = 0; i < width; i++) {

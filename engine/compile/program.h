@@ -3,7 +3,7 @@
 #define RX_COMPILE_PROGRAM_H
 
 #include "engine/compile/byte_class.h"
-#include "engine/tree/tree.h"
+#include "engine/tree/newline.h"
 
 typedef enum {
 #define OP(constant, name, kinds, resumed_kinds, meaning) RX_OP_##constant,
@@ -39,6 +39,11 @@ static inline uint32_t rx_capture_cell(uint32_t group)
     return RX_CELL_GROUPS + 2 * (group - 1);
 }
 
+static inline uint32_t rx_group_of_cell(uint32_t cell)
+{
+    return (cell - RX_CELL_GROUPS) / 2 + 1;
+}
+
 /* start: where the group last opened */
 static inline uint32_t rx_opening_cell(uint32_t group)
 {
@@ -54,7 +59,8 @@ typedef struct {
         uint8_t passing_pairs; /* a bit for each, numbered 2 * (in the set before) + (after) */
         uint8_t anchor;        /* an RxAnchorKind */
         uint8_t pinned;        /* RX_PIN_ bits */
-        bool ends_when_empty, undoes_captures, atomic;
+        bool refuses_empty, undoes_captures, atomic, nearest_first;
+        bool if_passed; /* only when the capture ends before the position */
     };
     uint32_t pc;
     uint32_t target, other; /* where to go first, and where when that fails */
@@ -62,7 +68,8 @@ typedef struct {
     uint32_t group;
     union {
         uint32_t cell;
-        uint32_t run; /* its place among the machine's remembered runs */
+        uint32_t run;  /* its place among the machine's remembered runs */
+        uint32_t loop; /* its place among the loops that remember failed rounds */
         uint32_t length, body_depth, barriers_left;
         uint32_t branch_end; /* a pc; 0 unless (*THEN) goes on from this alternative */
     };
@@ -70,6 +77,7 @@ typedef struct {
         const RxByteClass *bytes;
         const uint8_t *string;
         uint32_t last_cell;
+        uint32_t checked_from; /* the first round that may not be empty, or RX_UNBOUNDED */
     };
     const RxSet *wide; /* the set to ask about characters of several bytes; NULL if none matches */
     /* The bytes that can start what comes next, or NULL. Only the fastest program has guards. */
@@ -90,7 +98,11 @@ typedef struct RxLiveCell {
 /* A cell that any part of the pattern may read, such as a capture with a back reference. */
 typedef struct {
     uint32_t cell;
-    bool only_whether_set;
+    enum {
+        RX_READS_TEXT,
+        RX_READS_WHETHER_SET,
+        RX_READS_SPAN,
+    } part;
     RxSpan dead; /* instructions after which it is always written before it is read */
 } RxSharedCell;
 
@@ -101,7 +113,7 @@ typedef struct {
     RxStepDetail resumed_detail;
     uint32_t depth;
     uint32_t again; /* the AGAIN of the loop round this group, or 0 */
-    bool auto_possessive;
+    bool auto_possessive, leftwards;
     const RxLiveCell *live;
 } RxNote;
 
@@ -131,6 +143,8 @@ typedef struct {
     bool retries_calls; /* a group may call itself in the same place, depending on what was tried */
     bool folds;         /* a character may match several */
     bool rewinds;       /* the position can move back without a cut */
+    bool units;         /* a character is a UTF-16 code unit */
+    bool halves;        /* the position can be between the two units of a pair */
 } RxFeatures;
 
 typedef enum {
@@ -146,7 +160,7 @@ typedef struct {
     RxNote *notes;
     uint32_t length, listed_length;
     uint32_t seek, attempt, give_up; /* the pcs of the search */
-    uint32_t cell_count, first_variable, run_count;
+    uint32_t cell_count, first_variable, run_count, remembering_loops;
     RxFeatures features;
     RxShortcuts shortcuts; /* those in force */
     bool seeks;            /* some are */
@@ -162,6 +176,12 @@ struct RxPattern {
     RxProgram traced, fastest;
     RxText *group_names;
 };
+
+/* Whether the search, looking for a start, takes CR LF as one character. */
+static inline bool rx_steps_over_crlf(const RxTree *tree)
+{
+    return rx_newline_pairs(tree->newline) && tree->newline != RX_NEWLINE_UNICODE;
+}
 
 /* Steps are counted by site: an instruction, either run or resumed. */
 static inline uint32_t rx_site(uint32_t pc, bool resumed)

@@ -1,21 +1,34 @@
-/* Where the traits of Perl and of the classic PCRE apply, which the other flavors have no code for.
- */
+/* Where captures leak and letters fold to several, which most flavors have no code for. */
 #include <string.h>
 
 #include "engine/compile/facts.h"
+#include "engine/compile/hosts.h"
 
-uint8_t rx_pinned_by(const RxFacts *facts, const RxNode *group)
+/* A plain round keeps the captures inside its group, but not that of the group itself. */
+static bool round_keeps_captures(const RxFacts *facts, const RxNode *repeat)
+{
+    const RxNode *item = repeat->child;
+    if (!RX_HAS(&facts->tree->flavor, ATOMIC_KEEPS_CAPTURES) || !rx_holds_captures(facts, item))
+        return false;
+    if (repeat->repeat.greed == RX_POSSESSIVE)
+        return RX_HAS(&facts->tree->flavor, POSSESSIVE_ROUNDS_ARE_ATOMIC);
+    return rx_has_plain_rounds(facts->tree, repeat) && rx_holds_captures(facts, item->child);
+}
+
+uint8_t rx_pinned_by(const RxFacts *facts, const RxNode *node)
 {
     const RxFlavor *flavor = &facts->tree->flavor;
-    if (group->kind != RX_NODE_GROUP || !group->group.atomic ||
-        group->parent->kind == RX_NODE_CONDITION)
+    if (node->kind == RX_NODE_REPEAT)
+        return round_keeps_captures(facts, node) ? RX_PIN_CAPTURES : 0;
+    if (node->kind != RX_NODE_GROUP || !node->group.atomic ||
+        node->parent->kind == RX_NODE_CONDITION)
         return 0;
-    bool captures = group->group.negative ? RX_HAS(flavor, NEGATIVE_ASSERTION_KEEPS_CAPTURES)
-                                          : RX_HAS(flavor, ATOMIC_KEEPS_CAPTURES);
-    bool others = group->group.kind == RX_GROUP_ATOMIC &&
+    bool captures = node->group.negative ? RX_HAS(flavor, NEGATIVE_ASSERTION_KEEPS_CAPTURES)
+                                         : RX_HAS(flavor, ATOMIC_KEEPS_CAPTURES);
+    bool others = node->group.kind == RX_GROUP_ATOMIC &&
                   RX_HAS(flavor, ATOMIC_KEEPS_START_AND_MARK) &&
                   (facts->features.keeps || facts->features.verbs);
-    return (captures && facts->extents[group->id].captures ? RX_PIN_CAPTURES : 0) |
+    return (captures && rx_holds_captures(facts, node) ? RX_PIN_CAPTURES : 0) |
            (others ? RX_PIN_START_AND_MARK : 0);
 }
 

@@ -107,7 +107,8 @@ static const RxNode *required_in(const RxTree *tree, const RxNode *node)
         const RxSet *cases = node->character.cases;
         uint32_t highest = cases ? cases->ranges[cases->count - 1].last : node->character.code;
         bool wide_cases = cases && (tree->options & RX_UTF) && highest >= 0x80;
-        required = wide_cases || highest > rx_max_code(tree->options) ? NULL : node;
+        bool spelt = highest <= rx_max_code(tree->options) && !rx_is_half(highest);
+        required = spelt && !wide_cases ? node : NULL;
     } else if (node->kind == RX_NODE_REPEAT && node->repeat.min > 0) {
         required = required_in(tree, node->child);
     } else if (node->kind == RX_NODE_BRANCH) {
@@ -123,7 +124,7 @@ static const RxNode *required_in(const RxTree *tree, const RxNode *node)
     return required;
 }
 
-static bool always_follows_text(const RxFacts *facts, const RxNode *node)
+static bool always_follows_text(const RxNode *node)
 {
     bool follows = false;
     for (; node->parent; node = node->parent) {
@@ -132,7 +133,7 @@ static bool always_follows_text(const RxFacts *facts, const RxNode *node)
             follows = false;
         for (const RxNode *item = parent->child; parent->kind == RX_NODE_BRANCH && item != node;
              item = item->next)
-            follows |= facts->extents[item->id].min > 0;
+            follows |= item->length.min > 0;
     }
     return follows;
 }
@@ -146,7 +147,7 @@ static bool find_required(const RxFacts *facts, RxClassPool *pool, RxShortcuts *
     char encoded[4] = {(char)node->character.code};
     uint32_t width = (tree->options & RX_UTF) ? rx_utf8_encode(node->character.code, encoded) : 1;
     shortcuts->required_byte = (uint8_t)encoded[width - 1];
-    shortcuts->required_later = always_follows_text(facts, node);
+    shortcuts->required_later = always_follows_text(node);
     RxBytes bytes = {0};
     rx_bytes_add(&bytes, shortcuts->required_byte);
     if (node->character.cases)
@@ -168,14 +169,14 @@ static bool is_one_letter(const RxPrefix *prefix, const RxCharTables *tables)
 }
 
 /* Whether the first item that can match text always does, in every alternative. */
-static bool opens_firmly(const RxFacts *facts, const RxNode *node)
+static bool opens_firmly(const RxNode *node)
 {
-    if (facts->extents[node->id].min == 0)
+    if (node->length.min == 0)
         return false;
     for (const RxNode *child = node->child; child; child = child->next) {
-        if (node->kind == RX_NODE_BRANCH && facts->extents[child->id].max > 0)
-            return opens_firmly(facts, child);
-        if (node->kind != RX_NODE_BRANCH && !opens_firmly(facts, child))
+        if (node->kind == RX_NODE_BRANCH && child->length.max > 0)
+            return opens_firmly(child);
+        if (node->kind != RX_NODE_BRANCH && !opens_firmly(child))
             return false;
     }
     return true;
@@ -187,7 +188,7 @@ static bool find_first_character(const RxFacts *facts, RxClassPool *pool, RxShor
     RxPrefix *prefix = &shortcuts->prefix;
     if (!rx_find_prefix(facts, 1, true, pool, prefix))
         return false;
-    if (is_one_letter(prefix, facts->tree->tables) && opens_firmly(facts, facts->tree->root)) {
+    if (is_one_letter(prefix, facts->tree->tables) && opens_firmly(facts->tree->root)) {
         shortcuts->line_start = false;
         return true;
     }
@@ -205,6 +206,11 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
     *shortcuts = (RxShortcuts){.anchored = start_of(facts, tree->root, false) == START_ANCHORED};
     if (level == RX_AS_WRITTEN)
         return true;
+    if (level == RX_OPTIMIZED && !RX_HAS(&tree->flavor, START_SHORTCUTS)) {
+        if (RX_HAS(&tree->flavor, MINIMUM_LENGTH_SHORTCUT) && !facts->features.accepts)
+            shortcuts->min_length = tree->root->length.min;
+        return true;
+    }
     Start start = start_of(facts, tree->root, dotstar);
     shortcuts->dotstar_anchored = start == START_BY_DOTSTAR;
     if ((off & RX_NO_START_OPTIMIZE) || facts->features.folds)
@@ -212,7 +218,7 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
     shortcuts->line_start = start == START_OF_LINE;
     if (!facts->features.accepts) {
         if (level == RX_FASTEST || RX_HAS(&tree->flavor, MINIMUM_LENGTH_SHORTCUT))
-            shortcuts->min_length = facts->extents[tree->root->id].min;
+            shortcuts->min_length = tree->root->length.min;
         if (!find_required(facts, pool, shortcuts))
             return false;
     }

@@ -1,28 +1,9 @@
 /* Reading a template: escapes, and the numbers and names of groups. */
 #include <unicode/uchar.h>
 
-#include "engine/base/error.h"
 #include "engine/replace/template.h"
 #include "engine/unicode/cursor.h"
 #include "engine/unicode/property.h"
-
-bool rx_template_take(RxTemplate *reader, const char *text)
-{
-    size_t length = strlen(text);
-    if (length > reader->end - reader->at ||
-        memcmp(reader->text.data + reader->at, text, length) != 0)
-        return false;
-    reader->at += (uint32_t)length;
-    return true;
-}
-
-bool rx_template_fail(RxTemplate *reader, uint32_t start, const char *message, const char *hint)
-{
-    rx_error_set(reader->error, RX_BAD_TEMPLATE, (RxSpan){start, reader->at}, "%s", message);
-    if (hint)
-        rx_error_hint(reader->error, "%s", hint);
-    return false;
-}
 
 /* 36 for what is neither digit nor letter. */
 static uint32_t digit_value(int c)
@@ -33,8 +14,7 @@ static uint32_t digit_value(int c)
                                                      : 36);
 }
 
-/* Returns how many digits it read. A huge value stays huge. */
-static uint32_t read_digits(RxTemplate *reader, uint32_t base, uint32_t most, uint32_t *value)
+uint32_t rx_template_read_digits(RxTemplate *reader, uint32_t base, uint32_t most, uint32_t *value)
 {
     uint32_t count = 0;
     for (*value = 0; count < most && digit_value(rx_template_peek(reader)) < base; count++) {
@@ -54,7 +34,7 @@ static bool is_name_character(const RxTemplate *reader, uint32_t code)
 bool rx_template_read_group(RxTemplate *reader, RxGroupReference *group)
 {
     *group = (RxGroupReference){0};
-    if (read_digits(reader, 10, UINT32_MAX, &group->number) > 0)
+    if (rx_template_read_digits(reader, 10, UINT32_MAX, &group->number) > 0)
         return true;
     uint32_t start = reader->at, next = start;
     while (next < reader->end &&
@@ -64,7 +44,7 @@ bool rx_template_read_group(RxTemplate *reader, RxGroupReference *group)
     return reader->at > start;
 }
 
-static void skip_blanks(RxTemplate *reader)
+void rx_template_skip_blanks(RxTemplate *reader)
 {
     while (RX_HAS(reader->flavor, BLANKS_IN_BRACES) &&
            (rx_template_peek(reader) == ' ' || rx_template_peek(reader) == '\t'))
@@ -74,9 +54,9 @@ static void skip_blanks(RxTemplate *reader)
 /* After the opening brace. */
 static bool read_braced(RxTemplate *reader, uint32_t base, uint32_t *code)
 {
-    skip_blanks(reader);
-    bool found = read_digits(reader, base, UINT32_MAX, code) > 0;
-    skip_blanks(reader);
+    rx_template_skip_blanks(reader);
+    bool found = rx_template_read_digits(reader, base, UINT32_MAX, code) > 0;
+    rx_template_skip_blanks(reader);
     return found && rx_template_take(reader, "}");
 }
 
@@ -85,7 +65,7 @@ static bool read_named_character(RxTemplate *reader, uint32_t *code)
 {
     if (!rx_template_take(reader, "{"))
         return false;
-    skip_blanks(reader);
+    rx_template_skip_blanks(reader);
     if (rx_template_take(reader, "U+"))
         return (reader->utf || reader->perl) && read_braced(reader, 16, code);
     const char *name = reader->text.data + reader->at;
@@ -101,14 +81,14 @@ static bool read_number(RxTemplate *reader, RxEscape *escape)
 {
     uint32_t start = reader->at, number;
     int first = rx_template_peek(reader);
-    read_digits(reader, 10, UINT32_MAX, &number);
+    rx_template_read_digits(reader, 10, UINT32_MAX, &number);
     bool is_known_group = !reader->perl && number < rx_group_count(reader->pattern);
     if (first != '0' && (number < 10 || first >= '8' || is_known_group)) {
         *escape = (RxEscape){.kind = RX_ESCAPE_GROUP, .group.number = number};
         return true;
     }
     reader->at = start;
-    return read_digits(reader, 8, 3, &escape->code) > 0;
+    return rx_template_read_digits(reader, 8, 3, &escape->code) > 0;
 }
 
 static bool read_control(RxTemplate *reader, uint32_t *code)
@@ -149,7 +129,7 @@ static bool read_after_letter(RxTemplate *reader, uint32_t letter, RxEscape *esc
         escape->code = (uint32_t)meanings[simple - letters];
         return true;
     }
-    if (strchr("ULulQE", (int)letter)) {
+    if (strchr("ULulQE", (int)letter) || (letter == 'F' && reader->perl)) {
         escape->kind = RX_ESCAPE_MODE;
         return true;
     }
@@ -161,7 +141,7 @@ static bool read_after_letter(RxTemplate *reader, uint32_t letter, RxEscape *esc
     case 'x':
         if (rx_template_take(reader, "{"))
             return read_braced(reader, 16, &escape->code);
-        return read_digits(reader, 16, 2, &escape->code) > 0 ||
+        return rx_template_read_digits(reader, 16, 2, &escape->code) > 0 ||
                !RX_HAS(reader->flavor, HEX_NEEDS_DIGIT);
     case 'N':
         return read_named_character(reader, &escape->code);

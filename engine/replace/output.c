@@ -1,11 +1,13 @@
 #include "engine/replace/output.h"
 
 #include <unicode/uchar.h>
+#include <unicode/utf16.h>
 
 #include "engine/unicode/cursor.h"
 
 #define SHARP_S 0xDF
 #define CAPITAL_SHARP_S 0x1E9E
+#define REPLACEMENT "\xEF\xBF\xBD"
 
 void rx_output_copy(RxOutput *output, RxText text)
 {
@@ -24,8 +26,6 @@ void rx_output_copy(RxOutput *output, RxText text)
 static uint32_t change_case(const RxOutput *output, uint32_t code, RxCase to)
 {
     uint32_t changed = rx_change_case(code, to, &output->rules);
-    if (RX_HAS(output->rules.flavor, TEMPLATE_INTERPOLATES))
-        return changed;
     /* PCRE2 changes only letters, and by the pairs of caseless matching: a dotless i has no capital
      * there, and a sharp s has. */
     if (code == SHARP_S && to == RX_CASE_UPPER && (output->rules.options & RX_UTF))
@@ -40,9 +40,6 @@ void rx_output_character(RxOutput *output, uint32_t code)
     output->next.on = false;
     if (change.on)
         code = change_case(output, code, change.to);
-    if (output->quoting && code <= 0x7F && code != '_' &&
-        !(rx_ascii_tables()->types[code] & (RX_CTYPE_ALPHA | RX_CTYPE_DIGIT)))
-        rx_output_copy(output, rx_text("\\"));
     char bytes[4] = {(char)code};
     uint32_t length = (output->rules.options & RX_UTF) ? rx_utf8_encode(code, bytes) : 1;
     rx_output_copy(output, (RxText){bytes, length});
@@ -52,9 +49,35 @@ void rx_output_insert(RxOutput *output, RxText text)
 {
     bool utf = output->rules.options & RX_UTF;
     uint32_t at = 0;
-    while (at < text.length && output->status == RX_OK &&
-           (output->next.on || output->rest.on || output->quoting))
+    while (at < text.length && output->status == RX_OK && (output->next.on || output->rest.on))
         rx_output_character(output, rx_read_next(text, &at, utf));
     if (at < text.length)
         rx_output_copy(output, (RxText){text.data + at, text.length - at});
+}
+
+static void write_half(RxOutput *output, uint32_t half)
+{
+    size_t count = output->bytes.count;
+    if (half >= RX_LOW_HALF && count > 0 && count == output->after_high_half) {
+        output->bytes.count -= strlen(REPLACEMENT);
+        rx_output_character(output, (uint32_t)U16_GET_SUPPLEMENTARY(output->high_half, half));
+        return;
+    }
+    rx_output_copy(output, rx_text(REPLACEMENT));
+    output->high_half = half;
+    output->after_high_half =
+        half < RX_LOW_HALF && output->status == RX_OK ? output->bytes.count : 0;
+}
+
+void rx_output_span(RxOutput *output, RxText subject, RxSpan span)
+{
+    if (span.start >= span.end)
+        return;
+    if (output->halves && rx_is_between_halves(subject, span.start))
+        write_half(output, rx_unit_next(subject, &span.start));
+    bool ends_with_half = output->halves && rx_is_between_halves(subject, span.end);
+    span.end -= ends_with_half ? 2 : 0;
+    rx_output_copy(output, rx_text_slice(subject, span));
+    if (ends_with_half)
+        write_half(output, rx_unit_next(subject, &span.end));
 }

@@ -2,8 +2,8 @@
 
 #include "engine/base/error.h"
 #include "engine/base/text.h"
+#include "engine/compile/program.h"
 #include "engine/replace/template.h"
-#include "engine/tree/tree.h"
 
 static RxStatus check_template(RxText text, bool utf, RxError *error)
 {
@@ -19,12 +19,36 @@ static RxStatus check_template(RxText text, bool utf, RxError *error)
 
 static void copy_subject(const RxTemplate *reader, uint32_t from, size_t to)
 {
-    if (from < to)
-        rx_output_copy(reader->output, (RxText){reader->subject.data + from, to - from});
+    rx_output_span(reader->output, reader->subject, (RxSpan){from, (uint32_t)to});
+}
+
+static bool expand(RxTemplate *reader)
+{
+    reader->at = 0;
+    if (reader->perl)
+        return rx_expand_perl(reader);
+    if (RX_HAS(reader->flavor, TEMPLATE_FORGIVES_DOLLARS))
+        return rx_expand_javascript(reader);
+    if (RX_HAS(reader->flavor, TEMPLATE_HAS_NO_DOLLARS))
+        return rx_expand_python(reader);
+    if (RX_HAS(reader->flavor, TEMPLATE_BACKSLASH_QUOTES))
+        return rx_expand_java(reader);
+    return rx_expand_pcre2(reader);
+}
+
+/* Python reads a template before it searches. */
+static bool passes_early_reading(RxTemplate reader)
+{
+    RxOutput nowhere = {.status = RX_STOPPED};
+    reader.output = &nowhere;
+    reader.match = &(RxMatch){0};
+    return !RX_HAS(reader.flavor, TEMPLATE_HAS_NO_DOLLARS) || rx_expand_python(&reader);
 }
 
 static RxStatus replace_matches(RxMatcher *matcher, RxTemplate reader, bool all)
 {
+    if (!passes_early_reading(reader))
+        return RX_BAD_TEMPLATE;
     RxOutput *output = reader.output;
     RxMatch match;
     reader.match = &match;
@@ -42,11 +66,10 @@ static RxStatus replace_matches(RxMatcher *matcher, RxTemplate reader, bool all)
                                 "\\K moved the start of a match past its end, or into the match "
                                 "before it, so there is nothing to replace");
         copy_subject(&reader, copied, span.start);
-        reader.at = 0;
-        if (!rx_template_expand(&reader))
+        if (!expand(&reader))
             return RX_BAD_TEMPLATE;
         if (!RX_HAS(reader.flavor, TEMPLATE_CASE_LASTS))
-            output->next.on = output->rest.on = output->quoting = false;
+            output->next.on = output->rest.on = false;
         copied = span.end;
         found = true;
     }
@@ -78,13 +101,14 @@ RxStatus rx_replace(const RxPattern *pattern, RxText subject, const RxSearch *se
     RxOutput output = {
         .limit = search && search->max_memory ? search->max_memory : RX_DEFAULT_MAX_MEMORY,
         .rules = {tree->options & (RX_UTF | RX_UCP), tree->tables, &tree->flavor},
+        .halves = pattern->traced.features.halves,
     };
     bool perl = RX_HAS(&tree->flavor, TEMPLATE_INTERPOLATES);
     RxTemplate reader = {
         .pattern = pattern,
         .flavor = &tree->flavor,
         .utf = tree->options & RX_UTF,
-        .extended = perl || (tree->options & RX_SUBSTITUTE_EXTENDED),
+        .extended = tree->options & RX_SUBSTITUTE_EXTENDED,
         .perl = perl,
         .subject = subject,
         .text = replacement,

@@ -14,6 +14,7 @@ typedef enum {
     FRAMES,
     TRAIL,
     CELLS,
+    FAILED_ROUNDS,
     PART_COUNT,
 } Part;
 
@@ -37,6 +38,8 @@ static Memory memory_of(const RxMachine *m, Part part)
     if (part == TRAIL)
         return (Memory){(unsigned char *)m->trail, rx_trail_offset(m, m->trail_top),
                         m->trail_floor};
+    if (part == FAILED_ROUNDS)
+        return (Memory){m->failed_rounds.items, m->failed_rounds.count, 0};
     return (Memory){(unsigned char *)m->cells, m->program->cell_count * sizeof(RxSpan), 0};
 }
 
@@ -123,8 +126,10 @@ bool rx_checkpoint_restore(RxCheckpoint *checkpoint, RxMachine *m, RxLineage *li
     size_t undos = checkpoint->sizes[TRAIL] / sizeof(RxUndo);
     size_t own_undos = (size_t)(m->trail_top - m->trail);
     if (!rx_machine_reserve(m, height - RX_MIN(height, rx_height(m)),
-                            undos - RX_MIN(undos, own_undos)))
+                            undos - RX_MIN(undos, own_undos)) ||
+        !RX_RESERVE(&m->failed_rounds, checkpoint->sizes[FAILED_ROUNDS]))
         return false;
+    m->failed_rounds.count = checkpoint->sizes[FAILED_ROUNDS];
     Chunk *const *chunk = checkpoint->chunks;
     for (Part part = FRAMES; part < PART_COUNT; part++) {
         Memory memory = memory_of(m, part);

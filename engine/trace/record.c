@@ -82,6 +82,8 @@ static RxTotals executed_totals(const RxMachine *m)
  * half as many again for the groups between them. */
 static bool is_over_match_limit(const RxMachine *m, const RxSummary *summary)
 {
+    if (!RX_HAS(&m->program->tree->flavor, MATCH_LIMIT))
+        return false;
     uint32_t limit = RX_MIN(m->program->tree->match_limit, PCRE2_MATCH_LIMIT);
     uint64_t longest = RX_MAX(m->longest_attempt, m->state.steps - m->frames[0].origin);
     return !summary->exact || 1.5L * longest * summary->backtracks > limit * summary->steps;

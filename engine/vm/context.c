@@ -46,7 +46,8 @@ static void put_capture(View *view, RxSpan span)
 {
     uint32_t length = span.end - span.start;
     bool quoted =
-        span.start != RX_UNSET && length <= LONGEST_QUOTED && !view->m->program->features.rewinds;
+        span.start != RX_UNSET && length <= LONGEST_QUOTED && !view->m->program->features.rewinds &&
+        !(view->m->program->features.halves && rx_is_between_halves(view->m->subject, span.end));
     put(view, quoted ? length : RX_UNSET);
     if (!quoted)
         put_span(view, span);
@@ -86,8 +87,10 @@ static void put_cells(View *view)
     }
     for (uint32_t i = 0; i < program->shared_count; i++) {
         RxSharedCell shared = program->shared[i];
-        if (shared.only_whether_set)
+        if (shared.part == RX_READS_WHETHER_SET)
             put(view, cell_of(view, shared.cell).start != RX_UNSET);
+        else if (shared.part == RX_READS_SPAN)
+            put_span(view, cell_of(view, shared.cell));
         else if (view->pc < shared.dead.start || view->pc >= shared.dead.end)
             put_capture(view, cell_of(view, shared.cell));
     }
@@ -101,6 +104,8 @@ static void put_search(View *view)
     const RxFeatures *features = &m->program->features;
     uint32_t start = m->cells[RX_CELL_START].start;
     bool refusing = rx_refuses_empty(m, m->state.search_start);
+    if (m->program->remembering_loops > 0)
+        put(view, m->state.match_index);
     if (features->uses_search_start || features->keeps)
         put_span(view, (RxSpan){m->state.search_start, refusing});
     if (features->keeps ? refusing

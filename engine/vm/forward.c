@@ -22,6 +22,11 @@ static bool is_replay(const RxMachine *m)
     return m->stop_step != RX_TO_THE_END;
 }
 
+static uint64_t steps_so_far(const RxMachine *m)
+{
+    return m->horizon - (uint64_t)m->fuel;
+}
+
 static size_t log_count(const RxMachine *m)
 {
     return (size_t)(m->log - m->forward->log.items);
@@ -79,6 +84,8 @@ static uint32_t fold_log(RxMachine *m)
     if (!branch)
         return lack_memory(m);
     rx_branch(forward->memo, branch)->peak = rx_peak(m) - marker->height;
+    if (m->program->remembering_loops > 0)
+        rx_branch(forward->memo, branch)->since = steps_so_far(m);
     marker->heavy = false;
     note_marker(m, forward);
     m->log = start;
@@ -127,24 +134,23 @@ static void close_marker(RxMachine *m)
 }
 
 /* Whether the run may pass over the steps of `branch`, less the first `done` of them. */
-static bool may_skip(const RxMachine *m, uint32_t branch, RxCount done)
+static bool may_skip(const RxMachine *m, uint32_t number, uint64_t done)
 {
     const RxForward *forward = m->forward;
     if (!is_replay(m))
         return true;
-    RxCount steps = rx_branch(forward->memo, branch)->totals.steps;
-    uint64_t left = m->stop_step - (m->horizon - (uint64_t)m->fuel);
-    return steps <= RX_MAX_STEP && steps - done < left &&
-           !(forward->wanted && forward->wanted[branch - 1]);
+    const RxBranch *branch = rx_branch(forward->memo, number);
+    uint64_t now = steps_so_far(m);
+    return branch->steps <= RX_MAX_STEP && branch->steps - done < m->stop_step - now &&
+           now >= branch->since && !(forward->wanted && forward->wanted[number - 1]);
 }
 
-static void skip(RxMachine *m, uint32_t number, RxCount done, uint32_t height)
+static void skip(RxMachine *m, uint32_t number, uint64_t done, uint32_t height)
 {
     RxForward *forward = m->forward;
     RxBranch *branch = rx_branch(forward->memo, number);
     rx_machine_settle(m);
-    m->state.steps =
-        (uint64_t)RX_MIN(m->state.steps + (branch->totals.steps - done), RX_MAX_STEP + 1);
+    m->state.steps = rx_steps_add(m->state.steps, branch->steps - done);
     rx_machine_refuel(m);
     if (is_replay(m))
         return;
@@ -192,7 +198,7 @@ static bool link_fits(const RxMachine *m, uint32_t link, const RxBranch *from, u
 {
     const RxBranch *branch = rx_branch(m->forward->memo, link);
     return branch->depth <= from->depth ||
-           (branch->landing > lowest && may_skip(m, link, from->totals.steps));
+           (branch->landing > lowest && may_skip(m, link, from->steps));
 }
 
 /* Moves the run from one link of its chain to the furthest that it may. Landings fall and totals
@@ -212,7 +218,7 @@ static void follow_chain(RxMachine *m, RxFrame *frame, uint32_t start)
     if (rx_branch(memo, link)->depth <= from->depth)
         return;
     frame->pos = rx_branch(memo, link)->landing;
-    skip(m, link, from->totals.steps, rx_height(m) - 1);
+    skip(m, link, from->steps, rx_height(m) - 1);
 }
 
 static void start_chain(RxMachine *m, const RxInst *inst, RxFrame *frame)
@@ -272,7 +278,7 @@ static void before_give_back(RxMachine *m, const RxInst *inst, RxFrame *frame)
         start_chain(m, inst, frame);
     else if (is_worth_keeping(m))
         extend_chain(m, frame->pos);
-    uint32_t next = inst->wide ? rx_utf8_before(m->subject, frame->pos) : frame->pos - 1;
+    uint32_t next = inst->wide ? rx_start_before(m, frame->pos) : frame->pos - 1;
     if (next <= frame->lowest && has_chain(m))
         drop_marker(m, m->forward);
 }

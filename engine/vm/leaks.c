@@ -23,7 +23,7 @@ static uint8_t kind_of(const RxProgram *program, uint32_t cell)
 RxFlow rx_run_pin(RxMachine *m, const RxInst *inst)
 {
     for (RxUndo *undo = rx_trail_at(m, m->top[-1].trail); undo < m->trail_top; undo++) {
-        if (kind_of(m->program, undo->cell) & inst->pinned) {
+        if (undo->cell != inst->cell && (kind_of(m->program, undo->cell) & inst->pinned)) {
             undo->cell = RX_CELL_SCRATCH;
             m->effects++;
         }

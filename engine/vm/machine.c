@@ -5,7 +5,6 @@
 
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/tree/newline.h"
 #include "engine/vm/forward.h"
 #include "engine/vm/rare.h"
 
@@ -30,7 +29,9 @@ RxStatus rx_check_subject(const RxTree *tree, RxText subject, size_t offset, RxE
     if (valid < length)
         return rx_error_set(error, RX_BAD_SUBJECT, (RxSpan){valid, valid + 1},
                             "the subject is not valid UTF-8 at offset %u", valid);
-    if (offset < length && rx_utf8_is_continuation((uint8_t)subject.data[offset]))
+    bool at_half =
+        (tree->options & RX_CODE_UNITS) && rx_is_between_halves(subject, (uint32_t)offset);
+    if (offset < length && rx_utf8_is_continuation((uint8_t)subject.data[offset]) && !at_half)
         return rx_error_set(error, RX_BAD_SUBJECT, (RxSpan){(uint32_t)offset, (uint32_t)offset + 1},
                             "the start offset %zu is in the middle of a character", offset);
     return RX_OK;
@@ -55,6 +56,12 @@ static bool allocate(RxMachine *m)
     return true;
 }
 
+void rx_unset_captures(RxMachine *m)
+{
+    for (uint32_t group = 1; group < m->program->tree->group_count; group++)
+        m->cells[rx_capture_cell(group)] = (RxSpan){RX_UNSET, RX_UNSET};
+}
+
 bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject, const RxSearch *search)
 {
     const RxTree *tree = program->tree;
@@ -62,8 +69,10 @@ bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject, con
         .program = program,
         .subject = subject.data ? subject : rx_text(""),
         .utf = tree->options & RX_UTF,
+        .units = program->features.units,
         .all = search->all,
-        .skips_lf = rx_newline_pairs(tree->newline) && !tree->names_cr_or_lf,
+        .anchored = tree->options & RX_ANCHORED,
+        .skips_lf = rx_steps_over_crlf(tree) && !tree->names_cr_or_lf,
         .max_memory = search->max_memory,
     };
     if (!allocate(m))
@@ -74,8 +83,7 @@ bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject, con
     m->trail_top = m->trail;
     m->cells[RX_CELL_MARK].start = RX_UNSET;
     m->cells[RX_CELL_END].start = (uint32_t)subject.length;
-    for (uint32_t group = 1; group < tree->group_count; group++)
-        m->cells[rx_capture_cell(group)] = (RxSpan){RX_UNSET, RX_UNSET};
+    rx_unset_captures(m);
     m->state.flow = rx_begin_search(m, (uint32_t)search->offset, false);
     return true;
 }
@@ -93,6 +101,7 @@ void rx_machine_free(RxMachine *m)
     rx_machine_free_stacks(m);
     free(m->cells);
     free(m->hits);
+    free(m->failed_rounds.items);
     *m = (RxMachine){0};
 }
 
@@ -123,7 +132,8 @@ RxFlow rx_machine_fail(RxMachine *m, RxStatus status)
 
 size_t rx_machine_memory(const RxMachine *m)
 {
-    return (size_t)(m->frames_end - m->frames) * sizeof(RxFrame) + rx_trail_offset(m, m->trail_end);
+    return (size_t)(m->frames_end - m->frames) * sizeof(RxFrame) +
+           rx_trail_offset(m, m->trail_end) + m->failed_rounds.capacity;
 }
 
 /* Enlarges one stack to hold `*count` items, and more if the budget allows. */

@@ -1,9 +1,11 @@
-/* The backtracking machine. Its whole state is `state`, the cells and two stacks: the frames, which
- * are the choice points, and the trail, which logs how to undo each write to a cell. A cut drops
- * frames and leaves the trail alone. The machine can stop after any step, and go on from a copy. */
+/* The backtracking machine. Its whole state is `state`, the cells, the failed rounds and two
+ * stacks: the frames, which are the choice points, and the trail, which logs how to undo each write
+ * to a cell. A cut drops frames and leaves the trail alone. The machine can stop after any step,
+ * and go on from a copy. */
 #ifndef RX_VM_MACHINE_H
 #define RX_VM_MACHINE_H
 
+#include "engine/base/text.h"
 #include "engine/compile/program.h"
 
 typedef struct {
@@ -52,6 +54,7 @@ typedef struct {
     uint32_t pc, pos;
     uint64_t steps; /* stays just above RX_MAX_STEP once it gets there */
     uint32_t search_start, last_start, attempt;
+    uint32_t last_end;   /* where \G holds: at the search's start, unless that has stepped on */
     uint32_t next_start; /* the next attempt starts no earlier */
     uint32_t reach;      /* the furthest failure in this attempt; kept in RX_MODE_TRACK only */
     uint32_t match_index;
@@ -81,8 +84,9 @@ static inline bool rx_is_watched(const RxWatch *watch, RxEvent event)
 {
     if (!watch || !(watch->kinds[event.site] >> event.kind & 1))
         return false;
-    uint32_t after = event.kind == RX_STEP_MATCH ? RX_MAX(event.end, event.pos + 1) : event.pos + 1;
-    return event.pos < watch->positions.end && after > watch->positions.start;
+    uint32_t end = event.kind == RX_STEP_MATCH ? event.end : event.pos;
+    return RX_MIN(event.pos, end) < watch->positions.end &&
+           RX_MAX(end, event.pos + 1) > watch->positions.start;
 }
 
 /* Where work is only estimated, scanning this many bytes counts as a step. */
@@ -91,14 +95,15 @@ static inline bool rx_is_watched(const RxWatch *watch, RxEvent event)
 typedef struct RxMachine {
     const RxProgram *program;
     RxText subject;
-    bool utf, all;
+    bool utf, units, all, anchored;
     bool skips_lf; /* no attempt starts between CR and LF */
 
     RxState state;
     RxSpan *cells;
     RxFrame *frames, *top, *frames_end; /* frame 0 stays, and stands for the next attempt */
     RxUndo *trail, *trail_top, *trail_end;
-    size_t max_memory; /* for the two stacks */
+    RX_ARRAY(uint8_t) failed_rounds; /* a bit for each position of this search and each loop */
+    size_t max_memory;               /* for those three */
     RxStatus status;
     RxError error;
 
@@ -200,9 +205,26 @@ static inline RxText rx_visible(const RxMachine *m)
     return (RxText){m->subject.data, m->cells[RX_CELL_END].start};
 }
 
+/* Whether `pos`, which is before the end, is no place for the machine to stand. */
+static inline bool rx_is_inside_character(const RxMachine *m, uint32_t pos)
+{
+    return rx_utf8_is_continuation((uint8_t)m->subject.data[pos]) && m->utf &&
+           !(m->units && rx_is_between_halves(m->subject, pos));
+}
+
+/* The start of the character that ends at `pos`, which is above 0. */
+static inline uint32_t rx_start_before(const RxMachine *m, uint32_t pos)
+{
+    if (!m->utf)
+        return pos - 1;
+    return m->units ? rx_unit_before(m->subject, pos) : rx_utf8_before(m->subject, pos);
+}
+
 /* For rare instructions, which reserve room first. */
 void rx_push_frame(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t note);
 void rx_write_cell(RxMachine *m, uint32_t cell, RxSpan value);
+/* Backtracking does not undo this. */
+void rx_unset_captures(RxMachine *m);
 /* Drops the frames above `index`, and returns how many choices they held. */
 uint32_t rx_cut_above(RxMachine *m, uint32_t index);
 /* Restores the cells to what they were when the frame was pushed. */

@@ -1,8 +1,11 @@
 /* Matching without a record. */
+#include "engine/vm/matcher.h"
+
 #include <stdlib.h>
 
 #include "engine/base/error.h"
 #include "engine/vm/driver.h"
+#include "engine/vm/rare.h"
 
 struct RxMatcher {
     RxDriver driver;
@@ -20,6 +23,13 @@ RxMatcher *rx_matcher_new(const RxPattern *pattern, RxText subject, const RxSear
         return matcher;
     rx_matcher_free(matcher);
     return NULL;
+}
+
+void rx_matcher_unanchor(RxMatcher *matcher)
+{
+    RxMachine *m = &matcher->driver.machine;
+    m->anchored = false;
+    m->state.flow = rx_begin_search(m, m->state.search_start, false);
 }
 
 RxStatus rx_matcher_next(RxMatcher *matcher, RxMatch *match, RxError *error)

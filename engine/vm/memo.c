@@ -75,6 +75,7 @@ static void sum_up(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size
         if (entry->site == RX_LOG_BRANCH) {
             memo->tallies.items[memo->tallies.count++] = (RxTally){RX_TALLY_BRANCH + entry->pos, 1};
             rx_totals_add(&branch->totals, &rx_branch(memo, entry->pos)->totals);
+            branch->steps = rx_steps_add(branch->steps, rx_branch(memo, entry->pos)->steps);
             continue;
         }
         uint32_t kinds = rx_site_kinds(m->program, entry->site);
@@ -84,9 +85,11 @@ static void sum_up(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size
         steps++;
         backtracks += kinds >> RX_STEP_BACKTRACK & 1;
         read += entry->read + ((kinds & tries) != 0);
-        branch->positions.start = RX_MIN(branch->positions.start, entry->pos);
+        uint32_t behind = m->program->code[entry->site / 2].op == RX_OP_LEFT ? entry->read : 0;
+        branch->positions.start = RX_MIN(branch->positions.start, entry->pos - behind);
         branch->positions.end = RX_MAX(branch->positions.end, entry->pos + entry->read + 1);
     }
+    branch->steps = rx_steps_add(branch->steps, steps);
     rx_totals_add(&branch->totals, &(RxTotals){steps, backtracks, read});
 }
 

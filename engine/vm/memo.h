@@ -12,9 +12,17 @@
 #define RX_LOG_BRANCH UINT32_MAX
 
 /* Counts stop growing here, so that they stay finite. */
+#if LDBL_MAX_10_EXP > 4020
 #define RX_MAX_COUNT 1e4000L
+#else
+#define RX_MAX_COUNT 1e280L
+#endif
 
-_Static_assert(LDBL_MANT_DIG >= 64, "counts must be exact up to RX_MAX_STEP");
+/* Step numbers must be exact, which an RxCount need not be. They stop just above RX_MAX_STEP. */
+static inline uint64_t rx_steps_add(uint64_t a, uint64_t b)
+{
+    return a + RX_MIN(b, RX_MAX_STEP + 1 - a);
+}
 
 static inline RxCount rx_count_add(RxCount a, RxCount b)
 {
@@ -46,6 +54,8 @@ typedef struct {
 
 typedef struct {
     RxTotals totals;
+    uint64_t steps;  /* as in `totals`, for numbering steps */
+    uint64_t since;  /* before this step the same state may do something else; see rounds.c */
     uint64_t reuses; /* how often the recording skipped it */
     uint32_t first_tally, tally_count;
     RxSpan positions; /* of its own steps */

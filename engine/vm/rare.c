@@ -51,26 +51,31 @@ static RxFlow resume_look(RxMachine *m, const RxInst *inst, RxFrame frame)
     return rx_go_to(m, inst->other);
 }
 
-/* Starts as far back as the length and the subject allow. The frame counts the nearer starts. */
+/* Moves `*pos` back by `most` characters, or as far as it can, and returns how many that were. */
+static uint32_t move_back(const RxMachine *m, uint32_t *pos, uint32_t most)
+{
+    uint32_t distance = m->utf ? 0 : RX_MIN(most, *pos);
+    *pos -= distance;
+    for (; distance<most && * pos> 0; distance++)
+        *pos = rx_start_before(m, *pos);
+    return distance;
+}
+
+/* Starts as far back as the length and the subject allow, or as near. The frame counts the other
+ * starts. */
 static RxFlow run_behind(RxMachine *m, const RxInst *inst)
 {
     uint32_t start = m->state.pos;
-    uint32_t distance = 0;
-    if (m->utf) {
-        for (; distance < inst->max && start > 0; distance++)
-            start = rx_utf8_before(m->subject, start);
-    } else {
-        distance = RX_MIN(inst->max, start);
-        start -= distance;
-    }
+    uint32_t distance = move_back(m, &start, inst->nearest_first ? inst->min : inst->max);
     if (distance < inst->min) {
         rx_report(m, inst, RX_STEP_REJECT, RX_DETAIL_NO_ROOM, m->state.pos)->count = inst->min;
         return RX_FLOW_BACK;
     }
     if (inst->min < inst->max)
         rx_write_cell(m, inst->cell, (RxSpan){m->state.pos, 0});
-    if (distance > inst->min) {
-        rx_push_frame(m, inst, start, distance - inst->min);
+    uint32_t others = (inst->nearest_first && start > 0 ? inst->max : distance) - inst->min;
+    if (others > 0) {
+        rx_push_frame(m, inst, start, others);
         m->top[-1].origin--; /* moving back is not a step */
     }
     m->state.pos = start;
@@ -79,13 +84,14 @@ static RxFlow run_behind(RxMachine *m, const RxInst *inst)
 
 static RxFlow resume_behind(RxMachine *m, const RxInst *inst, RxFrame frame)
 {
-    if (m->utf)
-        rx_utf8_next(m->subject, &m->state.pos);
+    if (inst->nearest_first)
+        move_back(m, &m->state.pos, 1);
     else
-        m->state.pos++;
-    if (frame.allowance > 1)
+        rx_read_character(m, &m->state.pos);
+    if (frame.allowance > 1 && m->state.pos > 0)
         rx_keep_frame(m, frame, frame.allowance - 1);
-    rx_report_resumed(m, inst, RX_STEP_BACKTRACK, RX_DETAIL_LOOK_NEARER, frame);
+    rx_report_resumed(m, inst, RX_STEP_BACKTRACK, m->program->notes[inst->pc].resumed_detail,
+                      frame);
     return RX_FLOW_ON;
 }
 
@@ -191,7 +197,12 @@ static RxFlow run_simple(RxMachine *m, const RxInst *inst)
         rx_write_cell(m, RX_CELL_START, (RxSpan){pos, 0});
         rx_report(m, inst, RX_STEP_MATCH, RX_DETAIL_NONE, pos);
     } else if (inst->op == RX_OP_UNSET) {
-        rx_write_cell(m, inst->cell, (RxSpan){RX_UNSET, RX_UNSET});
+        if (!inst->if_passed || m->cells[inst->cell].end < pos)
+            rx_write_cell(m, inst->cell, (RxSpan){RX_UNSET, RX_UNSET});
+    } else if (inst->op == RX_OP_CLOSE_LEFT) {
+        uint32_t opened = m->cells[rx_opening_cell(inst->group)].start;
+        rx_write_cell(m, inst->cell, (RxSpan){RX_MIN(pos, opened), opened});
+        rx_report(m, inst, RX_STEP_LEAVE, RX_DETAIL_NONE, pos);
     } else if (inst->op == RX_OP_LAST_ALTERNATIVE) {
         rx_push_frame(m, inst, pos, m->cells[RX_CELL_CALL].start);
     }
@@ -206,7 +217,12 @@ RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
     m->state.pc = inst->target == RX_NOWHERE ? inst->pc : inst->target;
     switch ((RxOp)inst->op) {
     case RX_OP_STRETCH:
+    case RX_OP_LEFT:
         return rx_run_stretch(m, inst);
+    case RX_OP_CLEAR:
+        return rx_run_clear(m, inst);
+    case RX_OP_LOOP_ONCE:
+        return rx_run_loop_once(m, inst);
     case RX_OP_FOLD:
         return rx_run_fold(m, inst);
     case RX_OP_SAVE:
@@ -263,7 +279,10 @@ RxFlow rx_resume_rare(RxMachine *m, const RxInst *inst)
     m->state.pos = frame.pos;
     switch ((RxOp)inst->op) {
     case RX_OP_STRETCH:
+    case RX_OP_LEFT:
         return rx_resume_stretch(m, inst, frame);
+    case RX_OP_LOOP_ONCE:
+        return rx_resume_loop_once(m, inst, frame);
     case RX_OP_LOOK:
         return resume_look(m, inst, frame);
     case RX_OP_BEHIND:

@@ -13,13 +13,28 @@ RxFlow rx_resume_rare(RxMachine *m, const RxInst *inst);
 const RxSpan *rx_first_set(const RxMachine *m, RxGroupList groups);
 
 /* text.c */
+/* Reads the character at `*pos`, which is before the end, and moves past it. */
+uint32_t rx_read_character(const RxMachine *m, uint32_t *pos);
+/* The same for the character before `*pos`, which is above 0. */
+uint32_t rx_read_character_before(const RxMachine *m, uint32_t *pos);
+bool rx_is_in_set(const RxMachine *m, const RxInst *inst, uint32_t code);
+/* The length of the newline at `pos`, as a dot or an anchor sees it; or 0. */
+uint32_t rx_newline_for(const RxMachine *m, const RxNode *node, uint32_t pos);
 bool rx_anchor_holds(const RxMachine *m, const RxInst *inst, uint32_t pos);
+bool rx_boundary_holds(const RxMachine *m, const RxInst *inst, uint32_t pos);
 /* Where the character at `pos` ends if it is in the instruction's wide set, else `pos`. */
 uint32_t rx_take_wide(const RxMachine *m, const RxInst *inst, uint32_t pos);
 /* Where the run that has got as far as `pos` ends. */
 uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos);
+
+/* stretch.c */
 RxFlow rx_run_stretch(RxMachine *m, const RxInst *inst);
 RxFlow rx_resume_stretch(RxMachine *m, const RxInst *inst, RxFrame frame);
+
+/* rounds.c */
+RxFlow rx_run_clear(RxMachine *m, const RxInst *inst);
+RxFlow rx_run_loop_once(RxMachine *m, const RxInst *inst);
+RxFlow rx_resume_loop_once(RxMachine *m, const RxInst *inst, RxFrame frame);
 
 /* folding.c */
 RxFlow rx_run_fold(RxMachine *m, const RxInst *inst);

@@ -190,6 +190,11 @@ INLINE bool take(const Cpu *c, const RxInst *inst, uint32_t *at)
     return true;
 }
 
+INLINE bool is_inside_character(const Cpu *c, uint32_t at)
+{
+    return RARELY(rx_utf8_is_continuation(c->text[at])) && rx_is_inside_character(c->m, at);
+}
+
 INLINE bool can_start(const Cpu *c, const RxByteClass *guard, uint32_t at)
 {
     return c->mode != RX_MODE_PLAIN || !guard || (at < c->end && guard->has[c->text[at]]);
@@ -260,22 +265,21 @@ INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
     return advance(c, RX_STEP_MATCH, end, end - c->pos);
 }
 
-INLINE bool is_word_before(const Cpu *c)
+INLINE bool boundary_holds(const Cpu *c)
 {
-    if (c->pos == 0)
-        return false;
-    uint8_t byte = c->text[c->pos - 1];
-    if (!RARELY(byte >= 0x80 && c->ip->wide))
-        return c->ip->bytes->has[byte];
-    uint32_t start = rx_utf8_before(c->m->subject, c->pos);
-    return rx_take_wide(c->m, c->ip, start) > start;
+    const RxInst *inst = c->ip;
+    if (RARELY(c->pos == 0 || c->pos >= c->end))
+        return rx_boundary_holds(c->m, inst, c->pos);
+    uint8_t before = c->text[c->pos - 1];
+    uint8_t after = c->text[c->pos];
+    if (RARELY((before | after) >= 0x80 && inst->wide))
+        return rx_boundary_holds(c->m, inst, c->pos);
+    return inst->passing_pairs >> (2 * inst->bytes->has[before] + inst->bytes->has[after]) & 1;
 }
 
 INLINE RxFlow run_boundary(Cpu *c)
 {
-    uint32_t at = c->pos;
-    unsigned pair = 2U * is_word_before(c) + take(c, c->ip, &at);
-    return c->ip->passing_pairs >> pair & 1 ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
+    return boundary_holds(c) ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
 }
 
 INLINE RxFlow run_anchor(Cpu *c)
@@ -314,10 +318,16 @@ INLINE RxFlow run_again(Cpu *c)
     const RxInst *inst = c->ip;
     RxSpan round = c->cells[inst->cell];
     c->fuel -= c->mode == RX_MODE_PLAIN;
+    if (RARELY(round.end == c->pos) && round.start >= inst->checked_from) {
+        if (!inst->refuses_empty)
+            return jump(c, inst->other);
+        return step(c, RX_FLOW_BACK,
+                    (RxEvent){rx_site(inst->pc, false), RX_STEP_REJECT, RX_DETAIL_EMPTY_REFUSED,
+                              .pos = c->pos, .end = c->pos});
+    }
     if (round.start < inst->min)
         return jump(c, inst->target);
-    bool done = round.start == inst->max || (inst->ends_when_empty && round.end == c->pos);
-    return jump(c, done ? inst->other : inst->pc + 1);
+    return jump(c, round.start == inst->max ? inst->other : inst->pc + 1);
 }
 
 INLINE RxFlow run_bracket(Cpu *c, RxStepKind kind, RxSpan value)
@@ -394,6 +404,7 @@ INLINE RxFlow execute(Cpu *c)
     case RX_OP_ACCEPT:
         return call_rare(c, rx_run_accept);
     case RX_OP_STRETCH:
+    case RX_OP_LEFT:
     case RX_OP_BEHIND:
         if (c->ip->min < c->ip->max && is_skipped(c))
             return RX_FLOW_BACK;
@@ -417,9 +428,8 @@ INLINE RxFlow give_back(Cpu *c, RxFrame *frame)
     uint32_t at = frame->pos;
     do
         at--;
-    while (RARELY(
-        ((inst->wide && rx_utf8_is_continuation(c->text[at])) || !can_start(c, inst->guard, at)) &&
-        at > frame->lowest));
+    while (RARELY(((inst->wide && is_inside_character(c, at)) || !can_start(c, inst->guard, at)) &&
+                  at > frame->lowest));
     RxEvent event = resumption(c, frame, RX_DETAIL_GIVE_BACK, at);
     if (c->mode == RX_MODE_PLAIN)
         event.read = frame->pos - at;
@@ -461,7 +471,7 @@ INLINE RxFlow next_attempt(Cpu *c, const RxFrame *frame)
     if (c->mode != RX_MODE_PLAIN && RARELY(steps_so_far(c) - frame->origin > m->longest_attempt))
         m->longest_attempt = steps_so_far(c) - frame->origin;
     uint32_t at = RX_MAX(m->state.attempt + 1, m->state.next_start);
-    while (at < c->end && RARELY(rx_utf8_is_continuation(c->text[at])) && m->utf)
+    while (at < c->end && is_inside_character(c, at))
         at++;
     if (RARELY(m->skips_lf) && at < c->end && c->text[at - 1] == '\r' && c->text[at] == '\n')
         at++;

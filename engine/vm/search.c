@@ -1,7 +1,6 @@
 /* Round the attempts: where they start, which results count, and how the next search begins. */
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/tree/newline.h"
 #include "engine/vm/rare.h"
 
 /* PCRE2 looks for the required character only when no more than this is left. */
@@ -38,16 +37,17 @@ static RxSpan find_newline(const RxMachine *m, uint32_t pos)
 
 static bool is_anchored(const RxMachine *m)
 {
-    return m->program->shortcuts.anchored || (m->program->tree->options & RX_ANCHORED) ||
+    return m->program->shortcuts.anchored || m->anchored ||
            (m->state.retrying && has_trait(m, RX_TRAIT_RETRY_IS_ANCHORED));
 }
 
 RxFlow rx_begin_search(RxMachine *m, uint32_t start, bool retrying)
 {
     RxState *state = &m->state;
-    state->search_start = state->attempt = state->pos = start;
+    state->search_start = state->last_end = state->attempt = state->pos = start;
     state->retrying = retrying;
     state->last_mark = RX_UNSET;
+    m->failed_rounds.count = 0;
     if (is_anchored(m))
         state->last_start = start;
     else if (!(m->program->tree->options & RX_FIRSTLINE))
@@ -55,6 +55,15 @@ RxFlow rx_begin_search(RxMachine *m, uint32_t start, bool retrying)
     else if (state->last_start <= start)
         state->last_start = find_newline(m, start).start;
     return rx_go_to(m, m->program->seeks ? m->program->seek : m->program->attempt);
+}
+
+static uint32_t after_one_unit(const RxMachine *m, uint32_t pos)
+{
+    if (m->program->features.halves)
+        rx_unit_next(m->subject, &pos);
+    else
+        rx_read_character(m, &pos);
+    return pos;
 }
 
 RxFlow rx_search_after_match(RxMachine *m)
@@ -71,13 +80,31 @@ RxFlow rx_search_after_match(RxMachine *m)
     }
     rx_cut_above(m, 0);
     rx_undo_to(m, m->frames);
+    if (m->program->features.leaks)
+        rx_unset_captures(m);
     m->state.match_index++;
-    return rx_begin_search(m, end, start == end);
+    if (start != end || !has_trait(m, RX_TRAIT_EMPTY_MATCH_STEPS_ON))
+        return rx_begin_search(m, end, start == end);
+    RxFlow flow = rx_begin_search(m, after_one_unit(m, end), false);
+    m->state.last_end = end;
+    return flow;
+}
+
+/* A dot stops at the CR of CR LF, and a start after it is tried. */
+static uint32_t next_after_terminator(const RxMachine *m, uint32_t pos)
+{
+    if (rx_newline_before(RX_NEWLINE_UNICODE, m->utf, m->subject, pos))
+        return pos;
+    RxSpan newline = find_newline(m, pos);
+    bool pair = newline.end - newline.start == 2 && bytes_of(m)[newline.start] == '\r';
+    return newline.end - pair;
 }
 
 static uint32_t next_line_start(const RxMachine *m, uint32_t pos)
 {
     RxNewline newline = m->program->tree->newline;
+    if (newline == RX_NEWLINE_UNICODE)
+        return next_after_terminator(m, pos);
     if (!rx_newline_before(newline, m->utf, m->subject, pos))
         return find_newline(m, newline == RX_NEWLINE_CRLF ? pos - 1 : pos).end;
     bool inside_pair = rx_newline_pairs(newline) && pos < length_of(m) &&
@@ -91,6 +118,8 @@ static uint32_t next_prefix(const RxMachine *m, uint32_t pos)
     const RxPrefix *prefix = &m->program->shortcuts.prefix;
     uint32_t end = RX_MIN(m->state.last_start + prefix->length, length_of(m));
     pos = rx_scan_prefix(prefix, bytes_of(m), pos, end);
+    while (m->units && pos < end && rx_is_inside_character(m, pos))
+        pos = rx_scan_prefix(prefix, bytes_of(m), pos + 1, end);
     return pos < end ? pos : RX_UNSET;
 }
 
@@ -192,10 +221,7 @@ static uint32_t after_one_character(const RxMachine *m, uint32_t pos)
     RxNewline newline = m->program->tree->newline;
     if (rx_newline_pairs(newline) && rx_newline_at(RX_NEWLINE_CRLF, false, m->subject, pos))
         return pos + 2;
-    if (!m->utf)
-        return pos + 1;
-    rx_utf8_next(m->subject, &pos);
-    return pos;
+    return after_one_unit(m, pos);
 }
 
 RxFlow rx_run_give_up(RxMachine *m, const RxInst *inst)

@@ -21,13 +21,15 @@ bool rx_step_buffer_init(RxStepBuffer *buffer, const RxTree *tree)
     buffer->captures = calloc(tree->group_count, sizeof *buffer->captures);
     buffer->opened = calloc(tree->group_count, sizeof *buffer->opened);
     buffer->variables = calloc(tree->variable_count + 1, sizeof *buffer->variables);
-    return buffer->captures && buffer->opened && buffer->variables;
+    buffer->cleared = calloc(tree->group_count, sizeof *buffer->cleared);
+    return buffer->captures && buffer->opened && buffer->cleared && buffer->variables;
 }
 
 void rx_step_buffer_free(RxStepBuffer *buffer)
 {
     free(buffer->captures);
     free(buffer->opened);
+    free(buffer->cleared);
     free(buffer->variables);
 }
 
@@ -44,12 +46,17 @@ RxText rx_result_mark(const RxMachine *m, bool matched)
     return pc == RX_UNSET ? (RxText){0} : m->program->notes[pc].nodes[0]->verb.name;
 }
 
+static RxSpan between(uint32_t a, uint32_t b)
+{
+    return (RxSpan){RX_MIN(a, b), RX_MAX(a, b)};
+}
+
 static uint32_t back_by(const RxMachine *m, const RxInst *run, uint32_t pos, uint32_t count)
 {
     if (!run->wide)
         return pos - count;
     for (; count > 0 && pos > 0; count--)
-        pos = rx_utf8_before(m->subject, pos);
+        pos = rx_start_before(m, pos);
     return pos;
 }
 
@@ -57,8 +64,8 @@ static RxSpan held_by_resumed(const RxMachine *m, const RxInst *inst, RxEvent ev
 {
     if (inst->op == RX_OP_RUN)
         return (RxSpan){back_by(m, inst, event.count, inst->min), event.end};
-    if (inst->op == RX_OP_STRETCH)
-        return (RxSpan){m->cells[inst->cell].start, event.end};
+    if (inst->op == RX_OP_STRETCH || inst->op == RX_OP_LEFT)
+        return between(m->cells[inst->cell].start, event.end);
     if (inst->op != RX_OP_RUN_LAZY)
         return NOTHING;
     if (inst->max == RX_UNBOUNDED)
@@ -71,8 +78,8 @@ static RxSpan held_by(const RxMachine *m, const RxInst *inst, RxEvent event)
     if (event.site % 2)
         return held_by_resumed(m, inst, event);
     if (event.kind == RX_STEP_MATCH)
-        return (RxSpan){event.pos, event.end};
-    if (inst->op == RX_OP_CLOSE || inst->op == RX_OP_CLOSE_FOR_GOOD)
+        return between(event.pos, event.end);
+    if (inst->op == RX_OP_CLOSE || inst->op == RX_OP_CLOSE_LEFT || inst->op == RX_OP_CLOSE_FOR_GOOD)
         return m->cells[inst->cell];
     bool has_start = event.kind == RX_STEP_RETURN || inst->op == RX_OP_LOOK_END ||
                      inst->op == RX_OP_REWIND || inst->op == RX_OP_SCAN_END ||
@@ -94,17 +101,37 @@ static uint32_t count_choices(const RxMachine *m)
     return count;
 }
 
-/* What the loop round a group adds to its enter and leave steps. */
-static void describe_round(const RxMachine *m, const RxNote *note, RxStep *step)
+/* The round's entries are the newest on the trail, and its count is the first of them. */
+static void describe_cleared(const RxMachine *m, const RxInst *again, RxStepBuffer *buffer)
 {
+    const RxInst *clear = &m->program->code[again->target + 1];
+    if (clear->op != RX_OP_CLEAR)
+        return;
+    const RxUndo *undo = m->trail_top;
+    while (undo > m->trail && undo[-1].cell != again->cell)
+        undo--;
+    buffer->step.cleared = buffer->cleared;
+    for (; undo < m->trail_top; undo++)
+        if (undo->cell >= clear->cell && undo->cell <= clear->last_cell &&
+            (undo->cell - clear->cell) % 2 == 0)
+            buffer->cleared[buffer->step.cleared_count++] = rx_group_of_cell(undo->cell);
+}
+
+/* What the loop round a group adds to its enter and leave steps. */
+static void describe_round(const RxMachine *m, const RxNote *note, RxStepBuffer *buffer)
+{
+    RxStep *step = &buffer->step;
     if (!note->again)
         return;
     const RxInst *again = &m->program->code[note->again];
     RxSpan round = m->cells[again->cell];
-    if (step->kind == RX_STEP_ENTER && (again->min > 0 || again->max != RX_UNBOUNDED))
+    bool counted = again->min > 1 || (again->max > 1 && again->max != RX_UNBOUNDED);
+    if (step->kind == RX_STEP_ENTER && counted)
         step->count = round.start;
-    if (step->kind == RX_STEP_LEAVE && step->detail == RX_DETAIL_NONE && again->ends_when_empty &&
-        round.start >= again->min && round.end == step->end)
+    if (step->kind == RX_STEP_ENTER)
+        describe_cleared(m, again, buffer);
+    if (step->kind == RX_STEP_LEAVE && step->detail == RX_DETAIL_NONE && !again->refuses_empty &&
+        round.start >= again->checked_from && round.end == step->end)
         step->detail = RX_DETAIL_EMPTY_ROUND;
 }
 
@@ -180,12 +207,15 @@ const RxStep *rx_describe_step(const RxMachine *m, RxStepBuffer *buffer)
         .count = counts ? event.count : 0,
         .group = owner->group,
         .origin = event.origin,
+        .leftwards = note->leftwards,
     };
+    if (inst->op == RX_OP_SET && node && node->kind == RX_NODE_GROUP)
+        step->detail = RX_DETAIL_MERGED;
     if (inst->op == RX_OP_CALLOUT && node) {
         step->callout_number = node->callout.number;
         step->callout_text = node->callout.text;
     }
-    describe_round(m, note, step);
+    describe_round(m, note, buffer);
     describe_state(m, buffer);
     describe_nesting(m, note, buffer);
     return step;
@@ -204,7 +234,7 @@ size_t rx_describe_choices(const RxMachine *m, RxChoice *choices, size_t capacit
             .span = note->spans[1],
             .node = note->nodes[1],
             .pos = frame->pos,
-            .spare = {gives_back ? frame->lowest : frame->pos, frame->pos},
+            .spare = between(gives_back ? frame->lowest : frame->pos, frame->pos),
             .origin = frame->origin,
         };
     }

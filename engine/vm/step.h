@@ -7,7 +7,7 @@
 typedef struct {
     RxStep step;
     RxSpan *captures;
-    uint32_t *opened;
+    uint32_t *opened, *cleared;
     RxVariable *variables;
 } RxStepBuffer;
 
