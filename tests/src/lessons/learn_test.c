@@ -58,7 +58,7 @@ Test(learn, an_exercise_may_expect_all_matches_parts_and_a_result)
     EXPECT_IN(result.out, "all matches: \"1\", \"22\"");
     EXPECT_IN(result.out, "giving \"a-b-\"");
     EXPECT_IN(result.out, "Not yet: on \"a1b22\"");
-    EXPECT_IN(result.out, "but not the whole task: on \"a1b222\"");
+    EXPECT_IN(result.out, "but not the whole task: on \"a122\"");
     EXPECT_IN(result.out, "Right.");
 }
 
