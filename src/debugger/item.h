@@ -15,13 +15,26 @@ static inline bool span_is_empty(RxSpan span)
     return span.start >= span.end;
 }
 
-/* Appends the text that the literals from `first` to `last` stand for. */
+/* Appends the text that the literals from `first` to `last` stand for. Half a pair that is
+ * without its other half is written as \uD83D. */
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out);
 
 /* Where an atom stops if it takes up to `most` characters from `pos`; `*taken` counts them. */
 uint32_t item_run_end(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos,
                       uint32_t most, uint32_t *taken);
 
+/* The same from right to left. */
+uint32_t item_run_start(const RxTree *tree, const RxNode *atom, RxText subject, uint32_t pos,
+                        uint32_t most, uint32_t *taken);
+/* Whether an anchor such as \b takes the character at `pos` for part of a word. */
+bool item_is_in_word(const RxTree *tree, const RxNode *anchor, RxText subject, uint32_t pos);
+/* A stretch of the pattern, widened to whole characters. */
+RxText item_source(const RxTree *tree, RxSpan span);
+/* A class that holds strings, which the tree has as a group of alternatives; or a part of one. */
+const RxNode *item_class_of_strings(const RxNode *node);
+
+/* Whether the flavor stands between the halves of a character there, as UTF-16 lets it. */
+bool subject_is_halved(const RxTree *tree, RxText subject, uint32_t pos);
 /* Empty where the span starts after its end, as a match can with \K in a lookahead. */
 RxText subject_slice(RxText subject, RxSpan span);
 bool text_is_ascii(RxText text);

@@ -19,6 +19,32 @@ bool factor_is_number(Factor factor)
     return false;
 }
 
+Question question_in_flavor(Question question, const RxFlavor *flavor)
+{
+    RxOptionSet own = RX_UNICODE | RX_UNICODE_SETS | RX_ASCII | RX_UNICODE_CASE | RX_UNIX_LINES;
+    if (RX_HAS(flavor, IMPLIES_UTF) || RX_HAS(question.setup.flavor, IMPLIES_UTF))
+        own |= RX_UCP;
+    question.setup.options &= ~(own & question.setup.flavor->options & ~flavor->options);
+    question.setup.flavor = flavor;
+    return question;
+}
+
+static void borrow(RxFlavor *mixed, Factor factor, const RxFlavor *other)
+{
+    if (factor.option)
+        mixed->options ^= factor.option->bit;
+    else
+        mixed->traits[factor.trait] = other->traits[factor.trait];
+}
+
+RxFlavor cause_apply(const Cause *cause, const RxFlavor *base, const RxFlavor *other)
+{
+    RxFlavor mixed = *base;
+    for (size_t i = 0; i < cause->count; i++)
+        borrow(&mixed, cause->factors[i], other);
+    return mixed;
+}
+
 typedef struct {
     const Question *question;
     const RxFlavor *base, *other;
@@ -31,16 +57,10 @@ static bool works_without(Search *search, const Cause *cause, size_t start, size
 {
     RxFlavor mixed = *search->base;
     for (size_t i = 0; i < cause->count; i++) {
-        Factor factor = cause->factors[i];
-        if (i >= start && i < end)
-            continue;
-        if (factor.option)
-            mixed.options ^= factor.option->bit;
-        else
-            mixed.traits[factor.trait] = search->other->traits[factor.trait];
+        if (i < start || i >= end)
+            borrow(&mixed, cause->factors[i], search->other);
     }
-    Question question = *search->question;
-    question.setup.flavor = &mixed;
+    Question question = question_in_flavor(*search->question, &mixed);
     Outcome outcome = outcome_find(&question, search->wanted->subject);
     bool works = outcome_equal(&outcome, search->wanted);
     search->futile += !outcome_is_known(&outcome);

@@ -2,6 +2,8 @@
 
 #include <unicode/uchar.h>
 
+#include "src/base/memory.h"
+
 static const char *common_name(uint32_t code)
 {
     switch (code) {
@@ -49,6 +51,8 @@ void describe_character(Page *page, const RxTree *tree, uint32_t code)
     RxText text = {bytes, rx_utf8_encode(code, bytes)};
     if (code >= 0x80 && !(tree->options & RX_UTF))
         page_printf(page, ROLE_PLAIN, "the byte \\x%02X", code);
+    else if (rx_is_half(code))
+        page_printf(page, ROLE_PLAIN, "the half character \\u%04X", code);
     else if (common_name(code))
         say(page, common_name(code));
     else if (visible_at(text, 0, 0).replaced || u_charType((UChar32)code) == U_NON_SPACING_MARK)
@@ -57,24 +61,105 @@ void describe_character(Page *page, const RxTree *tree, uint32_t code)
         SAY(page, "{}", as_quoted(text));
 }
 
-void describe_found(Page *page, const RxTree *tree, RxText subject, uint32_t pos)
+/* `middle` is the place between the two. */
+static void describe_half(Page *page, RxText text, uint32_t middle, bool first)
 {
-    if (pos >= subject.length)
-        say(page, "the end of the subject");
-    else
-        describe_character(page, tree, subject_next(tree, subject, &pos));
+    SAY(page, "the {} half of {}", as_words(first ? "first" : "second"),
+        as_quoted(rx_text_slice(text, (RxSpan){middle - 2, middle + 2})));
 }
 
-static const char *dollar_words(const RxNode *node, Wording wording)
+void describe_found(Page *page, const RxTree *tree, RxText subject, uint32_t pos)
+{
+    if (pos >= subject.length) {
+        say(page, "the end of the subject");
+        return;
+    }
+    uint32_t end = pos, code = subject_next(tree, subject, &end);
+    if (subject_is_halved(tree, subject, pos))
+        describe_half(page, subject, pos, false);
+    else if (subject_is_halved(tree, subject, end))
+        describe_half(page, subject, end, true);
+    else
+        describe_character(page, tree, code);
+}
+
+Piece as_stretch(RxArena *arena, const RxTree *tree, RxText subject, RxSpan span)
+{
+    bool head = subject_is_halved(tree, subject, span.start);
+    bool tail = subject_is_halved(tree, subject, span.end);
+    if (span_is_empty(span) || (!head && !tail))
+        return as_quoted(subject_slice(subject, span));
+    RxSpan whole = {span.start + (head ? 2 : 0), span.end - (tail ? 2 : 0)};
+    Page page = {0};
+    if (head)
+        describe_half(&page, subject, span.start, false);
+    if (!span_is_empty(whole))
+        SAY(&page, head ? " plus {}" : "{}", as_quoted(rx_text_slice(subject, whole)));
+    say(&page, tail && page_column(&page) > 0 ? " plus " : "");
+    if (tail)
+        describe_half(&page, subject, span.end, true);
+    Buffer words = {0};
+    page_plain_text(&page, &words);
+    Piece piece = as_words(memory_keep(arena, buffer_text(&words)).data);
+    buffer_free(&words);
+    page_free(&page);
+    return piece;
+}
+
+static void describe_literal(Page *page, const RxTree *tree, const RxNode *node)
+{
+    if (subject_is_halved(tree, tree->source, node->span.start) ||
+        subject_is_halved(tree, tree->source, node->span.end))
+        describe_found(page, tree, tree->source, node->span.start);
+    else
+        describe_character(page, tree, node->character.code);
+    say(page, node->character.cases ? " in either case" : "");
+}
+
+void describe_string(Page *page, const RxTree *tree, const RxNode *branch)
+{
+    const RxNode *last = branch->child;
+    if (!last) {
+        say(page, "the empty string");
+    } else if (last->kind == RX_NODE_SET) {
+        describe_set(page, tree, last, WORDING_FULL);
+    } else {
+        while (last->next)
+            last = last->next;
+        Buffer text = {0};
+        item_literals_text(tree, branch->child, last, &text);
+        SAY(page, "the string {}", as_quoted(buffer_text(&text)));
+        buffer_free(&text);
+    }
+}
+
+void describe_strings(Page *page, const RxTree *tree, const RxNode *group)
+{
+    const size_t most = 6;
+    size_t count = 0;
+    for (const RxNode *branch = group->child; branch; branch = branch->next)
+        count++;
+    if (count > most) {
+        say(page, "one of the class's strings or characters, the longest first");
+        return;
+    }
+    for (const RxNode *branch = group->child; branch; branch = branch->next) {
+        say(page, branch == group->child ? "" : ", or else ");
+        describe_string(page, tree, branch);
+    }
+}
+
+static const char *dollar_words(const RxTree *tree, const RxNode *node, Wording wording)
 {
     if (node->options & RX_MULTILINE)
         return "the end of a line";
-    if (wording == WORDING_BRIEF || node->options & RX_DOLLAR_ENDONLY)
+    if (wording == WORDING_BRIEF || node->options & RX_DOLLAR_ENDONLY ||
+        RX_HAS(&tree->flavor, DOLLAR_ONLY_AT_END))
         return "the end of the subject";
     return "the end of the subject, or just before a line break that ends it";
 }
 
-static void describe_anchor(Page *page, const RxNode *node, Wording wording)
+static void describe_anchor(Page *page, const RxTree *tree, const RxNode *node, Wording wording)
 {
     static const char *const words[] = {
         [RX_ANCHOR_START] = "the start of the subject",
@@ -97,7 +182,7 @@ static void describe_anchor(Page *page, const RxNode *node, Wording wording)
     if (node->anchor.kind == RX_ANCHOR_CARET)
         say(page, node->options & RX_MULTILINE ? "the start of a line" : words[RX_ANCHOR_START]);
     else if (node->anchor.kind == RX_ANCHOR_DOLLAR)
-        say(page, dollar_words(node, wording));
+        say(page, dollar_words(tree, node, wording));
     else
         SAY(page, words[node->anchor.kind], as_words(breaks[node->anchor.break_kind]));
 }
@@ -120,8 +205,7 @@ void describe_atom(Page *page, const RxTree *tree, const RxNode *node, Wording w
 {
     switch (node->kind) {
     case RX_NODE_CHAR:
-        describe_character(page, tree, node->character.code);
-        say(page, node->character.cases ? " in either case" : "");
+        describe_literal(page, tree, node);
         break;
     case RX_NODE_SET:
         describe_set(page, tree, node, wording);
@@ -143,12 +227,14 @@ void describe_atom(Page *page, const RxTree *tree, const RxNode *node, Wording w
         say(page, "a whole character, with its accents");
         break;
     case RX_NODE_ANCHOR:
-        describe_anchor(page, node, wording);
+        describe_anchor(page, tree, node, wording);
         break;
     case RX_NODE_BACKREF:
         say(page, "the text captured by ");
         describe_group_list(page, tree, node->backref.groups);
         say(page, node->options & RX_CASELESS ? ", in either case" : "");
+        if (wording == WORDING_FULL && RX_HAS(&tree->flavor, UNSET_REFERENCE_IS_EMPTY))
+            say(page, ", or nothing while that group is unset");
         break;
     case RX_NODE_CALL:
         say(page, "what the pattern of ");
@@ -179,6 +265,10 @@ void describe_group(Page *page, const RxTree *tree, const RxNode *node)
         say(page, "the conditional group");
     else if (node->kind != RX_NODE_GROUP)
         SAY(page, "{}", as_code(rx_node_text(tree, node)));
+    else if (node->group.strings)
+        say(page, "the class");
+    else if (node->parent && span_is_empty(node->span))
+        say(page, "the empty item before the count");
     else if (node->group.kind == RX_GROUP_CAPTURE)
         describe_capture(page, node);
     else

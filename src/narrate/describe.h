@@ -17,6 +17,12 @@ typedef enum {
 void describe_character(Page *page, const RxTree *tree, uint32_t code);
 /* The character at `pos`, or the end of the subject. */
 void describe_found(Page *page, const RxTree *tree, RxText subject, uint32_t pos);
+/* "abc"; "a" plus the first half of "😀". The arena holds the words where there is a half. */
+Piece as_stretch(RxArena *arena, const RxTree *tree, RxText subject, RxSpan span);
+/* one of the strings "abc" or "ab", or else a digit */
+void describe_strings(Page *page, const RxTree *tree, const RxNode *group);
+/* One of those: the string "abc" */
+void describe_string(Page *page, const RxTree *tree, const RxNode *branch);
 /* a digit; any character except a to z */
 void describe_set(Page *page, const RxTree *tree, const RxNode *node, Wording wording);
 /* What an item that is no group wants, without its quantifier: a digit; the start of a line. */

@@ -88,13 +88,37 @@ static bool read_name(RxText text, ClassName *name)
     return text.data[2] != '{' || read_bracketed(text, 3, "}", name);
 }
 
-static void describe_property(Page *page, RxText name)
+static bool drop_prefix(RxText *name, const char *prefix)
 {
+    size_t length = strlen(prefix);
+    if (name->length <= length || strncasecmp(name->data, prefix, length) != 0)
+        return false;
+    *name = (RxText){name->data + length, name->length - length};
+    return true;
+}
+
+static void describe_property(Page *page, const RxTree *tree, RxText written)
+{
+    bool prefixed = RX_HAS(&tree->flavor, PREFIXED_PROPERTIES);
+    RxText name = written;
+    if (prefixed && name.length > 1 && find_named(name)) {
+        say(page, find_named(name)->words);
+        return;
+    }
+    if (prefixed &&
+        (drop_prefix(&name, "In") || drop_prefix(&name, "blk=") || drop_prefix(&name, "block="))) {
+        SAY(page, "a character of the Unicode block {}", as_code(name));
+        return;
+    }
+    bool is_script = drop_prefix(&name, "sc=") || drop_prefix(&name, "script=");
+    if (!is_script && !drop_prefix(&name, "gc=") && !drop_prefix(&name, "general_category=") &&
+        prefixed)
+        drop_prefix(&name, "Is");
     char *string = memory_copy_text(name);
     int32_t mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, string);
     const char *category =
         u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_LONG_PROPERTY_NAME);
-    if (mask != UCHAR_INVALID_CODE && category) {
+    if (!is_script && mask != UCHAR_INVALID_CODE && category) {
         say(page, "a Unicode ");
         for (; *category; category++)
             page_add_repeated(page, ROLE_PLAIN, (char)(*category == '_' ? ' ' : *category | ' '),
@@ -102,16 +126,16 @@ static void describe_property(Page *page, RxText name)
     } else if (u_getPropertyValueEnum(UCHAR_SCRIPT, string) != UCHAR_INVALID_CODE) {
         SAY(page, "a character of the {} script", as_words(string));
     } else {
-        SAY(page, "a character with the property {}", as_code(name));
+        SAY(page, "a character with the property {}", as_code(written));
     }
     free(string);
 }
 
-static void describe_name(Page *page, const ClassName *name)
+static void describe_name(Page *page, const RxTree *tree, const ClassName *name)
 {
     say(page, name->negated ? "any character except " : "");
     if (name->property)
-        describe_property(page, name->name);
+        describe_property(page, tree, name->name);
     else
         say(page, find_named(name->name)->words);
 }
@@ -148,13 +172,20 @@ static void describe_ranges(Page *page, const RxTree *tree, const RxSet *set, si
     }
 }
 
-/* Adds the set that `text` makes when it stands alone in a pattern; false if it makes none. */
-static bool add_set_of(RxSetBuilder *builder, const RxTree *tree, RxText text, RxOptionSet options)
+static bool is_one_name(const RxNode *set)
+{
+    return set->members.count == 1 && set->members.items[0].set && !set->members.combined;
+}
+
+/* Adds the set that `text` makes when it stands alone in a pattern; false if it makes none. With
+ * `named` it has to be a class of one name, and not what a flavor without that name reads there. */
+static bool add_set_of(RxSetBuilder *builder, const RxTree *tree, RxText text, RxOptionSet options,
+                       bool named)
 {
     RxSetup setup = {&tree->flavor, options & tree->flavor.options, .tables = tree->tables};
     RxTree *parsed = rx_parse(text, &setup, NULL);
     const RxNode *item = parsed ? parsed->root->child->child : NULL;
-    bool is_set = item && item->kind == RX_NODE_SET;
+    bool is_set = item && item->kind == RX_NODE_SET && !item->next && (!named || is_one_name(item));
     if (is_set)
         rx_set_add_set(builder, item->set);
     rx_tree_free(parsed);
@@ -173,7 +204,7 @@ static void try_name(Members *members, const RxTree *tree, RxOptionSet options, 
     Buffer alone = {0};
     buffer_printf(&alone, "[%.*s]", (int)name.written.length, name.written.data);
     RxSetBuilder builder = {0};
-    bool known = add_set_of(&builder, tree, buffer_text(&alone), options);
+    bool known = add_set_of(&builder, tree, buffer_text(&alone), options, true);
     RxSet part = rx_set_view(&builder);
     RxSet rest = rx_set_view(&members->rest);
     if (known && rx_set_subset(&part, whole) && rx_set_intersects(&part, &rest)) {
@@ -207,7 +238,7 @@ static void describe_members(Page *page, const RxTree *tree, Members *members, b
         say(page, "one of ");
     for (size_t i = 0; i < members->name_count; i++) {
         say(page, list_separator(i, count, " or "));
-        describe_name(page, &members->names[i]);
+        describe_name(page, tree, &members->names[i]);
     }
     describe_ranges(page, tree, &rest, members->name_count);
 }
@@ -226,7 +257,7 @@ static void describe_class(Page *page, const RxTree *tree, const RxNode *node, W
 
     RxOptionSet options = node->options & ~(RxOptionSet)RX_CASELESS;
     RxSetBuilder builder = {0};
-    if (!caseless || !add_set_of(&builder, tree, text, options))
+    if (!caseless || !add_set_of(&builder, tree, text, options, false))
         rx_set_add_set(&builder, node->set);
     RxSet whole = rx_set_view(&builder);
     bool folded = !rx_set_equal(&whole, node->set);
@@ -256,34 +287,52 @@ static void describe_class(Page *page, const RxTree *tree, const RxNode *node, W
 static bool case_widens(const RxTree *tree, const RxNode *node)
 {
     RxSetBuilder builder = {0};
-    bool known =
-        (node->options & RX_CASELESS) && add_set_of(&builder, tree, rx_node_text(tree, node),
-                                                    node->options & ~(RxOptionSet)RX_CASELESS);
+    bool known = (node->options & RX_CASELESS) &&
+                 add_set_of(&builder, tree, rx_node_text(tree, node),
+                            node->options & ~(RxOptionSet)RX_CASELESS, false);
     RxSet with_case = rx_set_view(&builder);
     bool differs = known && !rx_set_equal(&with_case, node->set);
     rx_set_discard(&builder);
     return differs;
 }
 
+/* Says how far \d, \w or the like reaches. `members` are those in ASCII, or NULL. */
+static void describe_reach(Page *page, const RxTree *tree, const RxSet *set, bool negated,
+                           const char *members)
+{
+    const uint64_t few = 3;
+    RxSetBuilder builder = {0};
+    rx_set_add_set(&builder, set);
+    if (negated)
+        rx_set_negate(&builder, rx_max_code(tree->options));
+    rx_set_subtract(&builder, &(RxSet){&(RxRange){0, 0x7F}, .count = 1});
+    RxSet beyond = rx_set_view(&builder);
+    if (rx_set_size(&beyond) > few) {
+        say(page, tree->options & RX_UTF ? " (of all Unicode)" : " (of the locale)");
+    } else if (members && beyond.count > 0) {
+        SAY(page, " ({}; also ", as_words(members));
+        describe_ranges(page, tree, &beyond, 0);
+        say(page, ")");
+    } else if (beyond.count == 0) {
+        SAY(page, " ({})", as_words(members ? members : "in ASCII"));
+    }
+    rx_set_discard(&builder);
+}
+
 void describe_set(Page *page, const RxTree *tree, const RxNode *node, Wording wording)
 {
     RxText text = rx_node_text(tree, node);
     ClassName name;
-    if (!read_name(text, &name) || name.written.length != text.length) {
+    if (!read_name(text, &name) || name.written.length != text.length || text.data[0] != '\\') {
         describe_class(page, tree, node, wording);
         return;
     }
-    describe_name(page, &name);
+    describe_name(page, tree, &name);
     if (wording == WORDING_BRIEF)
         return;
-    if (name.property) {
-        say(page, case_widens(tree, node) ? ", in either case" : "");
-        return;
-    }
-    const size_t most_ascii_ranges = 5;
-    const char *members = find_named(name.name)->ascii_members;
-    if (node->set->count > most_ascii_ranges)
-        say(page, tree->options & RX_UTF ? " (of all Unicode)" : " (of the locale)");
-    else if (members)
-        SAY(page, " ({})", as_words(members));
+    const NamedClass *named = find_named(name.name);
+    if (!name.property ||
+        (named && name.name.length > 1 && RX_HAS(&tree->flavor, PREFIXED_PROPERTIES)))
+        describe_reach(page, tree, node->set, name.negated, named->ascii_members);
+    say(page, name.property && case_widens(tree, node) ? ", in either case" : "");
 }

@@ -21,6 +21,11 @@ static void narrate_alternative(const Narration *n)
         SAY(n->page, "go back to {} and try the next alternative", as_offset(n->step->end));
         return;
     }
+    if (item_class_of_strings(branch)) {
+        SAY(n->page, "go back to {} and try the class's next choice: ", as_offset(n->step->end));
+        describe_string(n->page, n->tree, branch);
+        return;
+    }
     SAY(n->page, "go back to {} and try alternative {}, ", as_offset(n->step->end),
         as_number(rx_branch_number(branch)));
     SAY(n->page, branch->child ? "{}" : "which is empty", as_code(rx_node_text(n->tree, branch)));
@@ -42,18 +47,21 @@ static void narrate_loop(const Narration *n)
 static void narrate_backtrack(const Narration *n)
 {
     const RxStep *step = n->step;
+    if (step->leftwards &&
+        (step->detail == RX_DETAIL_TAKE_MORE || step->detail == RX_DETAIL_NO_MORE))
+        say(n->page, "going left, ");
     switch (step->detail) {
     case RX_DETAIL_GIVE_BACK:
         SAY(n->page, "{} gives back {} and now holds {}", narration_item(n),
-            narration_text(n, (RxSpan){step->end, step->pos}), narration_text(n, step->held));
+            narration_text(n, narration_passed(n)), narration_text(n, step->held));
         break;
     case RX_DETAIL_TAKE_MORE:
         SAY(n->page, "{} takes one more, {}, and now holds {}", narration_item(n),
-            narration_text(n, (RxSpan){step->pos, step->end}), narration_text(n, step->held));
+            narration_text(n, narration_passed(n)), narration_text(n, step->held));
         break;
     case RX_DETAIL_NO_MORE:
         SAY(n->page, "{} cannot take more: it finds ", narration_item(n));
-        narration_found(n, step->pos);
+        narration_found_next(n, step->pos);
         break;
     case RX_DETAIL_ALTERNATIVE:
         narrate_alternative(n);
@@ -64,6 +72,10 @@ static void narrate_backtrack(const Narration *n)
         break;
     case RX_DETAIL_LOOK_NEARER:
         SAY(n->page, "the lookbehind tries again, starting from {}", as_offset(step->end));
+        break;
+    case RX_DETAIL_LOOK_FURTHER:
+        SAY(n->page, "the lookbehind tries again from further back, starting from {}",
+            as_offset(step->end));
         break;
     default:
         SAY(n->page, "go back to the choice that {} left at {}", narration_item(n),
@@ -85,6 +97,18 @@ static void narrate_condition(const Narration *n, const RxNode *node)
         say(n->page, node->child->next ? ": no, so take the second branch" : ": no, so go past");
 }
 
+static void narrate_cleared(const Narration *n)
+{
+    const uint32_t most = 4, count = n->step->cleared_count;
+    say(n->page, "; a new round clears ");
+    for (uint32_t i = 0; i < count && count <= most; i++) {
+        say(n->page, list_separator(i, count, " and "));
+        describe_group_number(n->page, n->tree, n->step->cleared[i]);
+    }
+    if (count > most)
+        SAY(n->page, "{} in it", as_count(count, "group"));
+}
+
 static void narrate_enter(const Narration *n)
 {
     const RxNode *node = rx_node_repeated(n->step->node);
@@ -100,10 +124,18 @@ static void narrate_enter(const Narration *n)
             as_offset(n->step->pos));
     else if (rx_node_is_group(node, RX_GROUP_SCAN))
         SAY(n->page, " looks again at captured text, from {}", as_offset(n->step->end));
+    else if (node->group.strings)
+        SAY(n->page, " holds strings, and tries the longest first, at {}", as_offset(n->step->end));
     else
-        SAY(n->page, " opens at {}", as_offset(n->step->end));
+        SAY(n->page, n->step->leftwards ? " opens at its right end, {}" : " opens at {}",
+            as_offset(n->step->end));
+    if (rx_node_is_group(node, RX_GROUP_BEHIND) &&
+        RX_HAS(&n->tree->flavor, LOOKBEHIND_RUNS_BACKWARDS))
+        say(n->page, ", reading both from right to left");
     if (n->step->count > 0)
         SAY(n->page, ", for round {}", as_number(n->step->count));
+    if (n->step->cleared_count > 0)
+        narrate_cleared(n);
 }
 
 static void narrate_assertion(const Narration *n, const RxNode *node)
@@ -113,7 +145,7 @@ static void narrate_assertion(const Narration *n, const RxNode *node)
     SAY(n->page, " {}, as its pattern {}", as_words(holds ? "holds" : "fails"),
         as_words(matched ? "matched" : "did not match"));
     if (matched && !span_is_empty(n->step->held))
-        SAY(n->page, " {}", as_quoted(rx_text_slice(n->subject, n->step->held)));
+        SAY(n->page, " {}", narration_text(n, n->step->held));
     const RxNode *parent = node->parent;
     if (parent->kind == RX_NODE_CONDITION && holds)
         say(n->page, "; take the first branch");
@@ -139,9 +171,12 @@ static void narrate_leave(const Narration *n)
     else if (step->detail == RX_DETAIL_NOT_SCRIPT_RUN)
         SAY(n->page, " fails: {} mixes scripts", narration_text(n, step->held));
     else if (rx_node_is_group(node, RX_GROUP_CAPTURE) && step->held.start != RX_UNSET)
-        SAY(n->page, " captures {}", as_quoted(subject_slice(n->subject, step->held)));
+        SAY(n->page, " captures {}", as_stretch(n->arena, n->tree, n->subject, step->held));
+    else if (item_class_of_strings(node))
+        SAY(n->page, " is done at {}", as_offset(step->end));
     else
-        SAY(n->page, " closes at {}", as_offset(step->end));
+        SAY(n->page, step->leftwards ? " closes at its left end, {}" : " closes at {}",
+            as_offset(step->end));
     if (step->detail == RX_DETAIL_EMPTY_ROUND)
         say(n->page, "; this round took nothing, so it is the last");
     if (step->detail == RX_DETAIL_ACCEPTED)
@@ -187,7 +222,10 @@ static void narrate_cut(const Narration *n)
              !rx_node_repeat(node))
         describe_group(n->page, n->tree, node);
     else
-        SAY(n->page, "the possessive {}", as_code(rx_node_text(n->tree, rx_node_repeat(node))));
+        SAY(n->page,
+            rx_node_repeat(node)->repeat.greed == RX_POSSESSIVE ? "the possessive {}"
+                                                                : "this round of {}",
+            as_code(rx_node_text(n->tree, rx_node_repeat(node))));
     SAY(n->page, " throws away {}: what it matched is final", choices);
 }
 
@@ -233,6 +271,11 @@ static void narrate_skip(const Narration *n)
         SAY(n->page, "stop at {}: a match needs at least {}, and fewer are left",
             as_offset(step->pos), as_count(step->count, "character"));
         break;
+    case RX_DETAIL_FAILED_BEFORE:
+        SAY(n->page,
+            "skip another round of {} at {}: the engine remembers that one from here has failed",
+            as_code(rx_node_text(n->tree, step->node)), as_offset(step->pos));
+        break;
     case RX_DETAIL_ANCHORED:
         say(n->page, "stop: a match could only have started at the first position");
         break;
@@ -249,6 +292,9 @@ static void narrate_accept(const Narration *n)
     else
         SAY(n->page, "the pattern is done: it matches {} at {}", narration_text(n, match),
             as_span(match));
+    if (span_is_empty(match) && subject_is_halved(n->tree, n->subject, match.start))
+        SAY(n->page, ", between the halves of {}",
+            narration_text(n, (RxSpan){match.start - 2, match.start + 2}));
 }
 
 static void narrate_reject(const Narration *n)
@@ -258,6 +304,11 @@ static void narrate_reject(const Narration *n)
     if (step->detail == RX_DETAIL_EMPTY_MATCH)
         SAY(n->page, "an empty match at {} does not count here, so look for another way",
             as_offset(step->pos));
+    else if (step->detail == RX_DETAIL_EMPTY_REFUSED)
+        SAY(n->page,
+            "this round of {} took nothing at {}; in this flavor that does not count, so it is "
+            "undone",
+            as_code(rx_node_text(n->tree, step->node)), as_offset(step->pos));
     else if (step->detail == RX_DETAIL_NO_ROOM)
         SAY(n->page, "the lookbehind needs {} before {}, and there are fewer",
             as_count(step->count, "character"), as_offset(step->pos));
@@ -287,7 +338,9 @@ void narrate_step(Page *page, const RxPattern *pattern, RxText subject, const Rx
     RxStep with_node = *step;
     if (!with_node.node)
         with_node.node = tree->root;
-    narrators[step->kind](&(Narration){page, tree, subject, &with_node});
+    RxArena arena = {0};
+    narrators[step->kind](&(Narration){page, tree, subject, &with_node, &arena});
+    rx_arena_free(&arena);
 }
 
 void narrate_step_text(Buffer *out, const RxPattern *pattern, RxText subject, const RxStep *step)

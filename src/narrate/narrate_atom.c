@@ -1,16 +1,39 @@
 /* The match and fail steps: what an item wanted, and what it found. */
+#include <unicode/uchar.h>
+
 #include "engine/unicode/case.h"
+#include "engine/unicode/set.h"
+#include "src/base/memory.h"
 #include "src/narrate/narration.h"
+
+Piece narration_source(const Narration *n, RxSpan span)
+{
+    RxText text = item_source(n->tree, span);
+    bool second = subject_is_halved(n->tree, n->tree->source, span.start);
+    if (!second && !subject_is_halved(n->tree, n->tree->source, span.end))
+        return rx_text_equal(text, rx_text(" ")) ? as_words("the space") : as_code(text);
+    Buffer words = {0};
+    buffer_printf(&words, "%.*s (%s half)", (int)text.length, text.data,
+                  second ? "second" : "first");
+    Piece piece = as_code(memory_keep(n->arena, buffer_text(&words)));
+    buffer_free(&words);
+    return piece;
+}
 
 Piece narration_item(const Narration *n)
 {
-    RxText text = rx_text_slice(n->tree->source, n->step->span);
-    return rx_text_equal(text, rx_text(" ")) ? as_words("the space") : as_code(text);
+    return narration_source(n, n->step->span);
 }
 
 Piece narration_text(const Narration *n, RxSpan span)
 {
-    return span_is_empty(span) ? as_words("nothing") : as_quoted(rx_text_slice(n->subject, span));
+    return span_is_empty(span) ? as_words("nothing")
+                               : as_stretch(n->arena, n->tree, n->subject, span);
+}
+
+RxSpan narration_passed(const Narration *n)
+{
+    return (RxSpan){RX_MIN(n->step->pos, n->step->end), RX_MAX(n->step->pos, n->step->end)};
 }
 
 void narration_found(const Narration *n, uint32_t pos)
@@ -20,81 +43,19 @@ void narration_found(const Narration *n, uint32_t pos)
         SAY(n->page, " at {}", as_offset(pos));
 }
 
-static bool is_word_anchor(const RxNode *node)
+void narration_found_next(const Narration *n, uint32_t pos)
 {
-    RxAnchorKind kind = node->anchor.kind;
-    return kind == RX_ANCHOR_BOUNDARY || kind == RX_ANCHOR_NOT_BOUNDARY ||
-           kind == RX_ANCHOR_WORD_START || kind == RX_ANCHOR_WORD_END;
-}
-
-/* Adds the two sides of the position, and which of them is a word character. */
-static void narrate_word_sides(const Narration *n, const RxNode *anchor)
-{
-    uint32_t pos = n->step->pos;
-    uint32_t at = pos > 0 ? subject_before(n->tree, n->subject, pos) : 0;
-    say(n->page, "between ");
-    if (pos > 0)
-        describe_found(n->page, n->tree, n->subject, at);
-    else
-        say(n->page, "the start");
-    say(n->page, " and ");
-    if (pos < n->subject.length)
-        describe_found(n->page, n->tree, n->subject, pos);
-    else
-        say(n->page, "the end");
-
-    const RxSet *word = anchor->anchor.word;
-    bool before = pos > 0 && rx_set_has(word, subject_next(n->tree, n->subject, &at));
-    bool after =
-        pos < n->subject.length && rx_set_has(word, subject_next(n->tree, n->subject, &pos));
-    if (before == after)
-        say(n->page, before ? ", inside a word" : ", outside any word");
-    else
-        say(n->page, before ? ", where a word ends" : ", where a word starts");
-}
-
-static void narrate_anchor_holds(const Narration *n, const RxNode *anchor)
-{
-    RxAnchorKind kind = anchor->anchor.kind;
-    bool at_end = n->step->pos == n->subject.length;
-    bool ends_subject = kind == RX_ANCHOR_END_OR_NEWLINE ||
-                        (kind == RX_ANCHOR_DOLLAR && (at_end || !(anchor->options & RX_MULTILINE)));
-    SAY(n->page, "{} holds at {}, ", narration_item(n), as_offset(n->step->pos));
-    if (is_word_anchor(anchor))
-        narrate_word_sides(n, anchor);
-    else if (ends_subject)
-        say(n->page, at_end ? "the end of the subject" : "before the subject's final line break");
-    else
-        describe_atom(n->page, n->tree, anchor, WORDING_BRIEF);
-}
-
-static void narrate_anchor_fails(const Narration *n, const RxNode *anchor)
-{
-    RxAnchorKind kind = anchor->anchor.kind;
-    uint32_t pos = n->step->pos;
-    if (kind == RX_ANCHOR_CARET && pos == 0) {
-        say(n->page, "^ fails at 0: under notbol, the subject's start is not a line's start");
-        return;
-    }
-    if (kind == RX_ANCHOR_DOLLAR && pos == n->subject.length) {
-        say(n->page, "$ fails at the end: under noteol, the subject's end is not a line's end");
-        return;
-    }
-    SAY(n->page, "{} wants ", narration_item(n));
-    describe_atom(n->page, n->tree, anchor, WORDING_BRIEF);
-    if (is_word_anchor(anchor)) {
-        SAY(n->page, ", but {} is ", as_offset(pos));
-        narrate_word_sides(n, anchor);
-    } else if (kind == RX_ANCHOR_DOLLAR || kind == RX_ANCHOR_END ||
-               kind == RX_ANCHOR_END_OR_NEWLINE) {
-        say(n->page, ", but finds ");
+    if (!n->step->leftwards)
         narration_found(n, pos);
-    } else if (kind == RX_ANCHOR_CARET && pos < n->subject.length) {
-        SAY(n->page, ", but {} comes after ", as_offset(pos));
-        describe_found(n->page, n->tree, n->subject, subject_before(n->tree, n->subject, pos));
-    } else {
-        SAY(n->page, ", but this is position {}", as_offset(pos));
-    }
+    else if (pos > 0)
+        narration_found(n, subject_before(n->tree, n->subject, pos));
+    else
+        say(n->page, "the start of the subject");
+}
+
+static const char *direction(const Narration *n)
+{
+    return n->step->leftwards ? "going left, " : "";
 }
 
 /* The group that a back reference reads, or 0 if none of its groups has captured. */
@@ -125,13 +86,16 @@ static void narrate_verb(const Narration *n, const RxNode *verb)
 
 static void narrate_run(const Narration *n, const RxNode *repeat)
 {
-    RxSpan taken = {n->step->pos, n->step->end};
-    SAY(n->page, "{} takes {} at {}", narration_item(n), narration_text(n, taken),
-        as_offset(taken.start));
+    RxSpan taken = narration_passed(n);
+    SAY(n->page, "{}{} takes {} at {}", as_words(direction(n)), narration_item(n),
+        narration_text(n, taken), as_offset(taken.start));
     if (repeat->repeat.min == repeat->repeat.max)
         return;
     if (repeat->repeat.greed == RX_LAZY) {
         say(n->page, ", as little as it can");
+    } else if (span_is_empty(taken) && n->step->leftwards) {
+        say(n->page, ", which is allowed: it finds ");
+        narration_found_next(n, taken.start);
     } else if (span_is_empty(taken)) {
         say(n->page, ", which is allowed: it finds ");
         describe_found(n->page, n->tree, n->subject, taken.start);
@@ -143,9 +107,10 @@ static void narrate_run(const Narration *n, const RxNode *repeat)
 
 static void narrate_single(const Narration *n, const RxNode *atom)
 {
-    uint32_t pos = n->step->pos;
-    SAY(n->page, "{} matches {} at {}", narration_item(n),
-        as_quoted(rx_text_slice(n->subject, (RxSpan){pos, n->step->end})), as_offset(pos));
+    RxSpan taken = narration_passed(n);
+    uint32_t pos = taken.start;
+    SAY(n->page, "{}{} matches {} at {}", as_words(direction(n)), narration_item(n),
+        as_stretch(n->arena, n->tree, n->subject, taken), as_offset(pos));
     if (atom->kind == RX_NODE_BACKREF && referenced_group(n, atom) != 0) {
         say(n->page, ", the same as ");
         describe_group_number(n->page, n->tree, referenced_group(n, atom));
@@ -155,12 +120,37 @@ static void narrate_single(const Narration *n, const RxNode *atom)
     }
 }
 
+static void narrate_unset_reference(const Narration *n, const RxNode *reference)
+{
+    SAY(n->page, "{} wants ", narration_item(n));
+    describe_atom(n->page, n->tree, reference, WORDING_BRIEF);
+    SAY(n->page, "; that is unset, which in this flavor counts as empty, so it matches at {}",
+        as_offset(n->step->pos));
+}
+
+static void narrate_merged(const Narration *n)
+{
+    SAY(n->page, "the alternatives {} are tried at once, as one class", narration_item(n));
+    if (n->step->kind == RX_STEP_MATCH) {
+        RxSpan taken = narration_passed(n);
+        SAY(n->page, ", which takes {} at {}", narration_text(n, taken), as_offset(taken.start));
+    } else {
+        say(n->page, ", which fails on ");
+        narration_found(n, n->step->pos);
+    }
+}
+
 void narrate_match(const Narration *n)
 {
     const RxNode *atom = rx_node_repeated(n->step->node);
     const RxNode *repeat = rx_node_repeat(n->step->node);
-    if (atom->kind == RX_NODE_ANCHOR)
-        narrate_anchor_holds(n, atom);
+    if (n->step->detail == RX_DETAIL_MERGED)
+        narrate_merged(n);
+    else if (atom->kind == RX_NODE_ANCHOR)
+        narrate_anchor(n, atom);
+    else if (atom->kind == RX_NODE_BACKREF && referenced_group(n, atom) == 0 &&
+             RX_HAS(&n->tree->flavor, UNSET_REFERENCE_IS_EMPTY))
+        narrate_unset_reference(n, atom);
     else if (atom->kind == RX_NODE_KEEP)
         SAY(n->page, "{} leaves out the text so far: the match now starts at {}", narration_item(n),
             as_offset(n->step->pos));
@@ -172,13 +162,28 @@ void narrate_match(const Narration *n)
         narrate_single(n, atom);
 }
 
+/* About so many bytes from the step's position on, in its direction: whole characters. */
+static RxSpan bytes_next(const Narration *n, uint64_t length)
+{
+    uint32_t pos = n->step->pos, far = pos;
+    while (n->step->leftwards && far > 0 && pos - far < length)
+        far = subject_before(n->tree, n->subject, far);
+    if (n->step->leftwards)
+        return (RxSpan){far, pos};
+    far = (uint32_t)RX_MIN(pos + length, n->subject.length);
+    while (far < n->subject.length && rx_utf8_is_continuation((uint8_t)n->subject.data[far]))
+        far++;
+    return (RxSpan){pos, far};
+}
+
 static void narrate_reference_fails(const Narration *n, const RxNode *reference)
 {
     uint32_t group = referenced_group(n, reference);
-    SAY(n->page, "{} wants ", narration_item(n));
+    SAY(n->page, "{}{} wants ", as_words(direction(n)), narration_item(n));
     if (group == 0) {
         describe_atom(n->page, n->tree, reference, WORDING_BRIEF);
-        say(n->page, ", but nothing has been captured there");
+        say(n->page, reference->backref.groups.count > 0 ? ", but nothing has been captured there"
+                                                         : ", so it always fails");
         return;
     }
     RxSpan wanted = n->step->captures[group];
@@ -189,21 +194,47 @@ static void narrate_reference_fails(const Narration *n, const RxNode *reference)
     if (times > 1)
         SAY(n->page, ", {} times", as_number(times));
 
-    uint32_t pos = n->step->pos;
-    uint32_t end = (uint32_t)RX_MIN(pos + times * (wanted.end - wanted.start), n->subject.length);
-    while (end < n->subject.length && rx_utf8_is_continuation((uint8_t)n->subject.data[end]))
-        end++;
-    SAY(n->page, end > pos ? ", but finds {} at {}" : ", but finds the end of the subject",
-        narration_text(n, (RxSpan){pos, end}), as_offset(pos));
+    RxSpan found = bytes_next(n, times * (wanted.end - wanted.start));
+    if (span_is_empty(found))
+        SAY(n->page, ", but finds the {} of the subject",
+            as_words(n->step->leftwards ? "start" : "end"));
+    else
+        SAY(n->page, ", but finds {} at {}", narration_text(n, found), as_offset(found.start));
 }
 
-static bool differs_in_case_alone(const Narration *n, const RxNode *atom, uint32_t pos)
+static void add_remark_on_case(const Narration *n, const RxNode *atom, uint32_t found)
 {
-    if (atom->kind != RX_NODE_CHAR || atom->character.cases || pos >= n->subject.length)
-        return false;
+    uint32_t wanted = atom->character.code;
     RxCharRules rules = {atom->options, n->tree->tables, &n->tree->flavor};
+    bool twins =
+        (n->tree->options & RX_UTF) && u_foldCase((UChar32)found, U_FOLD_CASE_DEFAULT) ==
+                                           u_foldCase((UChar32)wanted, U_FOLD_CASE_DEFAULT);
+    if (found == wanted || !(twins || rx_same_caseless(found, wanted, &rules)))
+        return;
+    if (!(atom->options & RX_CASELESS))
+        say(n->page, ", and case matters here");
+    else if (RX_HAS(&n->tree->flavor, CASE_NEEDS_OPTION) && !(atom->options & RX_UNICODE_CASE))
+        say(n->page, ", and without unicode_case only ASCII letters ignore case");
+    else
+        say(n->page, ", and ignoring case does not pair these two here");
+}
+
+/* Where the character looks as if it should have done. */
+static void add_remark(const Narration *n, const RxNode *atom, uint32_t pos)
+{
+    if (n->step->leftwards ? pos == 0 : pos >= n->subject.length)
+        return;
+    pos = n->step->leftwards ? subject_before(n->tree, n->subject, pos) : pos;
     uint32_t found = subject_next(n->tree, n->subject, &pos);
-    return found != atom->character.code && rx_same_caseless(found, atom->character.code, &rules);
+    if (atom->kind == RX_NODE_CHAR)
+        add_remark_on_case(n, atom, found);
+    if (atom->kind != RX_NODE_SET || found < 0x80 || !(n->tree->options & RX_UTF) ||
+        rx_set_size(atom->set) >= 0x80)
+        return;
+    RxText text = rx_node_text(n->tree, atom);
+    if ((rx_text_equal(text, rx_text("\\w")) && u_isalnum((UChar32)found)) ||
+        (rx_text_equal(text, rx_text("\\d")) && u_isdigit((UChar32)found)))
+        say(n->page, ", and only ASCII ones count here");
 }
 
 static void narrate_character_fails(const Narration *n, const RxNode *atom)
@@ -213,9 +244,10 @@ static void narrate_character_fails(const Narration *n, const RxNode *atom)
     uint32_t pos = n->step->pos;
     uint32_t taken = 0;
     if (needed > 1 && rx_node_is_atom(atom))
-        pos = item_run_end(n->tree, atom, n->subject, pos, needed, &taken);
+        pos = (n->step->leftwards ? item_run_start : item_run_end)(n->tree, atom, n->subject, pos,
+                                                                   needed, &taken);
 
-    SAY(n->page, "{} wants ", narration_item(n));
+    SAY(n->page, "{}{} wants ", as_words(direction(n)), narration_item(n));
     describe_atom(n->page, n->tree, atom, WORDING_BRIEF);
     if (needed > 1)
         SAY(n->page, " {} times", as_number(needed));
@@ -224,19 +256,20 @@ static void narrate_character_fails(const Narration *n, const RxNode *atom)
         return;
     }
     SAY(n->page, taken > 0 ? ", but after {} finds " : ", but finds ", as_number(taken));
-    narration_found(n, pos);
-    if (differs_in_case_alone(n, atom, pos))
-        say(n->page, ", and case matters here");
+    narration_found_next(n, pos);
+    add_remark(n, atom, pos);
 }
 
 void narrate_fail(const Narration *n)
 {
     const RxNode *atom = rx_node_repeated(n->step->node);
     const RxNode *repeat = rx_node_repeat(n->step->node);
-    if (repeat && repeat->repeat.min > repeat->repeat.max)
+    if (n->step->detail == RX_DETAIL_MERGED)
+        narrate_merged(n);
+    else if (repeat && repeat->repeat.min > repeat->repeat.max)
         SAY(n->page, "{} can never match: its minimum is above its maximum", narration_item(n));
     else if (atom->kind == RX_NODE_ANCHOR)
-        narrate_anchor_fails(n, atom);
+        narrate_anchor(n, atom);
     else if (atom->kind == RX_NODE_BACKREF)
         narrate_reference_fails(n, atom);
     else if (atom->kind == RX_NODE_VERB || atom->kind == RX_NODE_GROUP)

@@ -5,6 +5,12 @@
 
 static void add_branches(Outline *outline, const RxNode *group, uint32_t depth);
 
+bool outline_has_rows_below(const RxNode *node)
+{
+    return node->kind == RX_NODE_CONDITION ||
+           (node->kind == RX_NODE_GROUP && !node->group.strings && !span_is_empty(node->span));
+}
+
 static void add_item(Outline *outline, const RxNode *node, RxSpan span, uint32_t depth)
 {
     PUSH(outline, (OutlineRow){node, span, depth});
@@ -13,7 +19,7 @@ static void add_item(Outline *outline, const RxNode *node, RxSpan span, uint32_t
         PUSH(outline, (OutlineRow){atom, atom->span, ++depth});
     if (atom->kind == RX_NODE_CONDITION && atom->condition.kind == RX_TEST_ASSERTION)
         add_item(outline, atom->condition.test, atom->condition.test->span, depth + 1);
-    if (atom->kind == RX_NODE_GROUP || atom->kind == RX_NODE_CONDITION)
+    if (outline_has_rows_below(atom))
         add_branches(outline, atom, depth + 1);
 }
 
@@ -80,7 +86,7 @@ static void describe_setting(Page *page, const RxTree *tree, const RxNode *node)
     say(page, "turns ");
     describe_switches(page, on, node->setting.off);
     const RxNode *group = node->parent->parent;
-    if (rx_node_text(tree, node).data[1] == '*' ||
+    if (rx_node_text(tree, node).data[1] == '*' || RX_HAS(&tree->flavor, SETTINGS_ONLY_FIRST) ||
         (!group->parent && RX_HAS(&tree->flavor, SETTING_COVERS_PATTERN))) {
         say(page, ", for the whole pattern");
         return;
@@ -109,6 +115,12 @@ static void describe_group_purpose(Page *page, const RxTree *tree, const RxNode 
         describe_group(page, tree, node);
         return;
     }
+    if (node->group.strings) {
+        describe_strings(page, tree, node);
+        return;
+    }
+    if (node->group.kind == RX_GROUP_BEHIND && RX_HAS(&tree->flavor, LOOKBEHIND_RUNS_BACKWARDS))
+        say(page, "from right to left, ");
     if (rx_is_lookaround(node) && !node->group.atomic)
         say(page, "open to backtracking, ");
     SAY(page, purposes[node->group.kind], as_words(node->group.negative ? "must not" : "must"));
@@ -196,7 +208,15 @@ static void describe_item(Page *page, const RxTree *tree, const RxNode *node)
     }
 }
 
-static void describe_repeat(Page *page, const RxNode *repeat)
+static bool holds_captures(const RxNode *group)
+{
+    const RxNode *node = rx_node_walk(group, group);
+    while (node && !rx_node_is_group(node, RX_GROUP_CAPTURE))
+        node = rx_node_walk(node, group);
+    return node != NULL;
+}
+
+static void describe_repeat(Page *page, const RxTree *tree, const RxNode *repeat)
 {
     static const char *const manners[][2] = {
         [RX_GREEDY] = {", as many as possible", ", preferring once"},
@@ -208,6 +228,9 @@ static void describe_repeat(Page *page, const RxNode *repeat)
     describe_times(page, repeat);
     if (repeat->repeat.min < repeat->repeat.max)
         say(page, manners[repeat->repeat.greed][repeat->repeat.max == 1]);
+    if (RX_HAS(&tree->flavor, ROUND_CLEARS_CAPTURES) && repeat->repeat.max > 1 &&
+        holds_captures(repeat->child))
+        say(page, ", clearing the groups inside at each round");
 }
 
 static void describe_branch(Page *page, const RxNode *branch)
@@ -226,13 +249,15 @@ void outline_describe(Page *page, const RxTree *tree, const OutlineRow *row)
     const RxNode *atom = rx_node_repeated(node);
     if (node->kind == RX_NODE_BRANCH) {
         describe_branch(page, node);
+    } else if (atom->kind == RX_NODE_GROUP && span_is_empty(atom->span)) {
+        say(page, "a count with nothing of its own to repeat; it changes nothing");
     } else if (rx_literals_end(node) != node) {
         describe_literals(page, tree, node);
     } else {
         describe_item(page, tree, atom);
         if (node->kind == RX_NODE_REPEAT)
-            describe_repeat(page, node);
-        if (atom->kind == RX_NODE_GROUP || atom->kind == RX_NODE_CONDITION)
+            describe_repeat(page, tree, node);
+        if (outline_has_rows_below(atom))
             say(page, atom->child->child || atom->child->next ? ":" : ": nothing");
     }
 }

@@ -15,6 +15,8 @@ typedef struct {
 typedef RX_ARRAY(OutlineRow) Outline;
 
 Outline outline_of(const RxTree *tree);
+/* Whether it is a group whose contents get rows of their own. */
+bool outline_has_rows_below(const RxNode *node);
 /* Adds the row's meaning to the open line. */
 void outline_describe(Page *page, const RxTree *tree, const OutlineRow *row);
 

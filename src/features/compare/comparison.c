@@ -9,8 +9,8 @@ static void add_flavor(Flavors *flavors, const RxFlavor *flavor)
 
 static void join_camp(Comparison *comparison, const RxFlavor *flavor)
 {
-    Question question = comparison->question;
-    question.setup.flavor = flavor;
+    Question question = question_in_flavor(comparison->question, flavor);
+    comparison->flavor_count++;
     Outcome outcome = outcome_find(&question, comparison->subject);
     Camp *camp = comparison->camps, *end = camp + comparison->camp_count;
     while (camp < end && !outcome_equal(&camp->outcome, &outcome))
@@ -48,12 +48,14 @@ static void explain(Comparison *comparison, size_t camp, const RxFlavor *flavor)
         comparison->difference_count++;
         difference->camp = camp;
         difference->cause = cause;
+        difference->readings = readings_find(question, flavor, &cause);
         difference->parting = parting_find(comparison->debugger, question, flavor);
     }
     add_flavor(&difference->flavors, flavor);
 }
 
-Comparison *comparison_new(Debugger *debugger, Question question)
+Comparison *comparison_new(Debugger *debugger, Question question,
+                           const bool chosen[RX_FLAVOR_COUNT])
 {
     Comparison *comparison = memory_alloc(1, sizeof *comparison);
     comparison->debugger = debugger;
@@ -62,7 +64,7 @@ Comparison *comparison_new(Debugger *debugger, Question question)
     comparison->base = question.setup.flavor;
     join_camp(comparison, comparison->base);
     for (size_t i = 0; rx_flavor_at(i); i++)
-        if (rx_flavor_at(i) != comparison->base)
+        if (chosen[i] && rx_flavor_at(i) != comparison->base)
             join_camp(comparison, rx_flavor_at(i));
 
     if (!outcome_is_known(&comparison->camps[0].outcome))
@@ -79,9 +81,17 @@ void comparison_free(Comparison *comparison)
 {
     for (size_t i = 0; i < comparison->camp_count; i++)
         outcome_free(&comparison->camps[i].outcome);
-    for (size_t i = 0; i < comparison->difference_count; i++)
+    for (size_t i = 0; i < comparison->difference_count; i++) {
+        readings_free(&comparison->differences[i].readings);
         parting_free(&comparison->differences[i].parting);
+    }
     free(comparison);
+}
+
+RxOptionSet comparison_dropped_options(const Comparison *comparison, const RxFlavor *flavor)
+{
+    const Question *question = &comparison->question;
+    return question->setup.options & ~question_in_flavor(*question, flavor).setup.options;
 }
 
 bool comparison_is_complete(const Comparison *comparison)

@@ -13,8 +13,18 @@ static json_t *flavors_value(const Flavors *flavors)
     return names;
 }
 
+static json_t *parts_value(const Outcome *outcome)
+{
+    json_t *parts = json_array();
+    for (size_t i = 0; i < outcome->parts.count; i++) {
+        RxText part = outcome_part(outcome, i);
+        json_array_append_new(parts, part.data ? value_prose(part) : json_null());
+    }
+    return parts;
+}
+
 /* The flavors, and what `match` answers in them. */
-static json_t *camp_value(const Camp *camp, bool replaces)
+static json_t *camp_value(const Camp *camp, const Question *question)
 {
     const Outcome *outcome = &camp->outcome;
     json_t *object = json_pack("{so}", "flavors", flavors_value(&camp->flavors));
@@ -31,7 +41,9 @@ static json_t *camp_value(const Camp *camp, bool replaces)
     json_object_set_new(object, "matches", matches);
     if (outcome->has_mark)
         value_set_bytes(object, "mark", buffer_text(&outcome->mark));
-    if (replaces)
+    if (question->split)
+        json_object_set_new(object, "parts", parts_value(outcome));
+    else if (question->replacement.data)
         value_set_bytes(object, "result", buffer_text(&outcome->replaced));
     return object;
 }
@@ -68,6 +80,17 @@ static json_t *parting_value(const Parting *parting, RxText subject)
                      path_value(&parting->paths[1], subject));
 }
 
+static json_t *readings_value(const Readings *readings)
+{
+    if (!readings->differ)
+        return json_null();
+    Page base = {0}, other = {0};
+    reading_describe(&base, &readings->sides[0]);
+    reading_describe(&other, &readings->sides[1]);
+    return json_pack("{so so so}", "span", value_span(readings->span), "base", prose_take(&base),
+                     "other", prose_take(&other));
+}
+
 static json_t *difference_value(const Comparison *comparison, const Difference *difference)
 {
     json_t *causes = json_array();
@@ -75,8 +98,26 @@ static json_t *difference_value(const Comparison *comparison, const Difference *
         json_array_append_new(causes,
                               factor_json(comparison, difference, difference->cause.factors[i]));
     RxText subject = comparison->subject;
-    return json_pack("{so so so}", "flavors", flavors_value(&difference->flavors), "causes", causes,
-                     "parting", parting_value(&difference->parting, subject));
+    return json_pack("{so so so so}", "flavors", flavors_value(&difference->flavors), "causes",
+                     causes, "parting", parting_value(&difference->parting, subject), "reading",
+                     readings_value(&difference->readings));
+}
+
+static void set_dropped_options(json_t *answer, const Comparison *comparison)
+{
+    json_t *dropped = json_object();
+    for (const Camp *camp = comparison->camps; camp < comparison->camps + comparison->camp_count;
+         camp++) {
+        for (size_t i = 0; i < camp->flavors.count; i++) {
+            RxOptionSet options = comparison_dropped_options(comparison, camp->flavors.items[i]);
+            if (options)
+                json_object_set_new(dropped, rx_flavor_name(camp->flavors.items[i]),
+                                    value_options(options));
+        }
+    }
+    if (json_object_size(dropped) > 0)
+        json_object_set(answer, "without_options", dropped);
+    json_decref(dropped);
 }
 
 void comparison_to_json(json_t *answer, const Comparison *comparison)
@@ -86,8 +127,7 @@ void comparison_to_json(json_t *answer, const Comparison *comparison)
                                                              : "differ";
     json_t *results = json_array(), *differences = json_array();
     for (size_t i = 0; i < comparison->camp_count; i++)
-        json_array_append_new(
-            results, camp_value(&comparison->camps[i], comparison->question.replacement.data));
+        json_array_append_new(results, camp_value(&comparison->camps[i], &comparison->question));
     for (size_t i = 0; i < comparison->difference_count; i++)
         json_array_append_new(differences,
                               difference_value(comparison, &comparison->differences[i]));
@@ -95,4 +135,5 @@ void comparison_to_json(json_t *answer, const Comparison *comparison)
     json_object_set_new(answer, "base", json_string(rx_flavor_name(comparison->base)));
     json_object_set_new(answer, "results", results);
     json_object_set_new(answer, "differences", differences);
+    set_dropped_options(answer, comparison);
 }

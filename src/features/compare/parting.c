@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/base/text.h"
+#include "src/examples/cause.h"
 
 /* This many steps are compared one by one. */
 #define WALK_LIMIT 1000000
@@ -11,7 +12,7 @@
 static bool open_path(Path *path, Question question, const RxFlavor *flavor, RxText subject)
 {
     RxError error;
-    question.setup.flavor = flavor;
+    question = question_in_flavor(question, flavor);
     path->pattern = question_compile(&question, &error);
     if (path->pattern)
         path->trace = rx_trace_new(path->pattern, subject, &question.search, &error);

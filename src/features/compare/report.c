@@ -1,5 +1,6 @@
 #include "src/features/compare/report.h"
 
+#include "src/narrate/describe.h"
 #include "src/narrate/narrate.h"
 #include "src/page/say.h"
 #include "src/panes/views.h"
@@ -7,6 +8,8 @@
 #define INDENT 2
 #define MATCHES_SHOWN 3
 #define GROUPS_SHOWN 12
+#define PARTS_SHOWN 12
+#define TEXT_WIDTH 40
 
 static void add_flavors(Page *page, Role role, const Flavors *flavors)
 {
@@ -40,26 +43,35 @@ static size_t first_disputed_match(const Comparison *comparison, const Outcome *
     return 0;
 }
 
-static void add_span(Page *page, RxText subject, RxSpan span)
+static void add_text(Page *page, const Comparison *comparison, RxSpan span)
 {
-    if (span.start == RX_UNSET)
-        page_add(page, ROLE_DIM, "is unset");
-    else if (span.start > span.end)
-        SAY(page, "at {}, which starts after its end", as_span(span));
+    if (comparison->question.setup.options & RX_UTF)
+        page_add_quoted_units(page, comparison->subject, span, TEXT_WIDTH);
     else
-        SAY(page, "{} at {}", as_quoted(rx_text_slice(subject, span)), as_span(span));
+        page_add_quoted(page, rx_text_slice(comparison->subject, span), TEXT_WIDTH);
+}
+
+static void add_span(Page *page, const Comparison *comparison, RxSpan span)
+{
+    if (span.start == RX_UNSET) {
+        page_add(page, ROLE_DIM, "is unset");
+    } else if (span.start > span.end) {
+        SAY(page, "at {}, which starts after its end", as_span(span));
+    } else {
+        add_text(page, comparison, span);
+        SAY(page, " at {}", as_span(span));
+    }
 }
 
 static void show_match(Page *page, const Comparison *comparison, const Outcome *outcome,
                        size_t match)
 {
-    RxText subject = comparison->subject;
     size_t count = outcome_match_count(outcome);
     page_add(page, ROLE_GOOD, "match");
     if (count > 1)
         SAY(page, " {} of {}:", as_number(match + 1), as_number(count));
     page_add(page, ROLE_PLAIN, " ");
-    add_span(page, subject, outcome_span(outcome, match, 0));
+    add_span(page, comparison, outcome_span(outcome, match, 0));
     page_end_wrapped(page, INDENT);
 
     const Outcome *base = &comparison->camps[0].outcome;
@@ -69,9 +81,28 @@ static void show_match(Page *page, const Comparison *comparison, const Outcome *
             continue;
         page_pad(page, INDENT);
         SAY(page, "group {} ", as_offset(group));
-        add_span(page, subject, outcome_span(outcome, match, group));
+        add_span(page, comparison, outcome_span(outcome, match, group));
         page_end_wrapped(page, (size_t)2 * INDENT);
     }
+}
+
+static void show_parts(Page *page, const Comparison *comparison, const Outcome *outcome)
+{
+    size_t count = outcome->parts.count;
+    SAY(page, count > 0 ? "{}: " : "{}", as_count((RxCount)count, "part"));
+    for (size_t i = 0; i < count; i++) {
+        /* Flavors often differ at the two ends. */
+        if (count > PARTS_SHOWN && i == PARTS_SHOWN / 2) {
+            page_add_glyph(page, ROLE_DIM, GLYPH_ELLIPSIS, 1);
+            i = count - PARTS_SHOWN / 2 - 1;
+        } else if (outcome->parts.items[i].start == RX_UNSET) {
+            page_add(page, ROLE_DIM, "null");
+        } else {
+            add_text(page, comparison, outcome->parts.items[i]);
+        }
+        say(page, i + 1 < count ? ", " : "");
+    }
+    page_end_wrapped(page, INDENT);
 }
 
 static void show_results(Page *page, const Comparison *comparison, const Outcome *outcome)
@@ -86,7 +117,9 @@ static void show_results(Page *page, const Comparison *comparison, const Outcome
         SAY(page, "mark {}", as_quoted(buffer_text(&outcome->mark)));
         page_end_wrapped(page, INDENT);
     }
-    if (comparison->question.replacement.data) {
+    if (comparison->question.split) {
+        show_parts(page, comparison, outcome);
+    } else if (comparison->question.replacement.data) {
         SAY(page, "new text {}", as_quoted(buffer_text(&outcome->replaced)));
         page_end_wrapped(page, INDENT);
     }
@@ -154,6 +187,26 @@ static void show_cause(Page *page, const Comparison *comparison, const Differenc
     }
 }
 
+static void show_readings(Page *page, const Comparison *comparison, const Difference *difference)
+{
+    const Readings *readings = &difference->readings;
+    if (!readings->differ)
+        return;
+    SAY(page, "They read {} differently:",
+        as_code(item_source(rx_pattern_tree(readings->sides[1].pattern), readings->span)));
+    page_end_wrapped(page, 0);
+    const RxFlavor *flavors[] = {comparison->base, difference->flavors.items[0]};
+    size_t table = page_line_count(page);
+    for (size_t i = 0; i < RX_COUNT_OF(flavors); i++) {
+        page_pad(page, INDENT);
+        page_add(page, ROLE_PLAIN, rx_flavor_name(flavors[i]));
+        page_end_cell(page, CELL_LEFT);
+        reading_describe(page, &readings->sides[i]);
+        page_end_line(page);
+    }
+    page_align_table(page, table, OVERFLOW_WRAP);
+}
+
 static void show_parting(Page *page, const Comparison *comparison, const Difference *difference)
 {
     const Parting *parting = &difference->parting;
@@ -183,17 +236,37 @@ static void show_parting(Page *page, const Comparison *comparison, const Differe
 
 /* ---- The whole ---- */
 
+static void show_dropped_options(Page *page, const Comparison *comparison, const Camp *camp)
+{
+    const RxOption *option;
+    for (size_t i = 0; (option = rx_known_option(i)); i++) {
+        Flavors lacking = {0};
+        for (size_t j = 0; j < camp->flavors.count; j++) {
+            if (comparison_dropped_options(comparison, camp->flavors.items[j]) & option->bit)
+                lacking.items[lacking.count++] = camp->flavors.items[j];
+        }
+        if (lacking.count == 0)
+            continue;
+        page_printf(page, ROLE_DIM, "(run without the option %s, which is not in ", option->name);
+        add_flavors(page, ROLE_DIM, &lacking);
+        page_add(page, ROLE_DIM, ")");
+        page_end_wrapped(page, 1);
+    }
+}
+
 static void show_camp(Page *page, const Comparison *comparison, size_t index)
 {
     const Camp *camp = &comparison->camps[index];
     add_flavors(page, ROLE_HEADING, &camp->flavors);
     page_end_wrapped(page, 0);
 
-    Page body = {.width = page->width > INDENT ? page->width - INDENT : 0, .ascii = page->ascii};
+    Page body = page_like(page, page->width > INDENT ? page->width - INDENT : 0);
+    show_dropped_options(&body, comparison, camp);
     show_outcome(&body, comparison, &camp->outcome);
     for (size_t i = 0; i < comparison->difference_count; i++) {
         if (comparison->differences[i].camp == index) {
             show_cause(&body, comparison, &comparison->differences[i]);
+            show_readings(&body, comparison, &comparison->differences[i]);
             show_parting(&body, comparison, &comparison->differences[i]);
         }
     }
@@ -209,8 +282,11 @@ void view_comparison(Page *page, const Comparison *comparison)
 {
     if (!comparison_is_complete(comparison))
         say(page, "Not every flavor could answer within its budget; `--max-steps` sets another.");
+    else if (comparison->flavor_count == 1)
+        say(page, "That is the current flavor; `--with` takes the others to compare it with.");
     else if (comparison->camp_count == 1)
-        SAY(page, "All {} agree.", as_count(RX_FLAVOR_COUNT, "flavor"));
+        SAY(page, comparison->flavor_count == 2 ? "Both flavors agree." : "All {} flavors agree.",
+            as_number(comparison->flavor_count));
     else
         SAY(page, "The flavors give {}.", as_count(comparison->camp_count, "different result"));
     page_end_wrapped(page, 0);

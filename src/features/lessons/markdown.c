@@ -4,6 +4,7 @@
 
 #include "src/base/memory.h"
 #include "src/features/lessons/fields.h"
+#include "src/page/say.h"
 
 enum {
     NESTING_INDENT = 2,
@@ -24,9 +25,7 @@ typedef struct {
 
 void markdown_add_code(Page *page, RxText code)
 {
-    page_add(page, ROLE_DIM, "`");
-    page_add_text(page, ROLE_CODE, code, 0);
-    page_add(page, ROLE_DIM, "`");
+    SAY(page, "`{}`", as_whole_code(code));
 }
 
 void markdown_printf(Page *page, const char *format, ...)
@@ -247,7 +246,7 @@ static bool table_fits(const Drawing *drawing, cmark_node *table)
 {
     size_t count = cmark_gfm_extensions_get_table_columns(table), total = margin(drawing);
     size_t *widths = memory_alloc(count + 1, sizeof *widths);
-    Page cells = {.ascii = drawing->page->ascii};
+    Page cells = page_like(drawing->page, 0);
     for (cmark_node *row = cmark_node_first_child(table); row; row = cmark_node_next(row)) {
         cmark_node *cell = cmark_node_first_child(row);
         for (size_t i = 0; cell && i < count; cell = cmark_node_next(cell), i++) {

@@ -9,8 +9,7 @@
 bool markdown_is_table(cmark_node *node);
 /* Draws one block-level node, after a gap. html_convert has to have seen it. */
 void markdown_draw(Page *page, cmark_node *root);
-/* Code keeps its backquotes: without colour, nothing else tells the pattern `.` from a full stop.
- */
+/* Without colour, only backquotes tell the pattern `.` from a full stop. */
 void markdown_add_code(Page *page, RxText code);
 /* Adds to the open line a sentence whose only markup is `code`. */
 void markdown_printf(Page *page, const char *format, ...) RX_PRINTF(2);

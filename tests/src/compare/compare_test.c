@@ -8,7 +8,9 @@ static Comparison *compare(const char *pattern, const char *subject)
 {
     debugger_set_pattern(session.debugger, rx_text(pattern));
     debugger_set_subject(session.debugger, rx_text(subject));
-    return comparison_new(session.debugger, debugger_question(session.debugger));
+    bool all[RX_FLAVOR_COUNT];
+    memset(all, true, sizeof all);
+    return comparison_new(session.debugger, debugger_question(session.debugger), all);
 }
 
 static const Difference *difference_of(const Comparison *comparison, const char *flavor)
