@@ -28,6 +28,8 @@ typedef struct {
     RxText slow_input; /* NULL data when there is none */
 } ScanFinding;
 
+#define FINDINGS_MAX 1000
+
 typedef struct Findings {
     RX_ARRAY(ScanFinding) list; /* the worst first; never empty */
     size_t current;             /* the one that was opened last */

@@ -1,7 +1,10 @@
 #include "src/input/encoding.h"
 
+#include <unicode/ucnv.h>
+
 #include "engine/base/array.h"
 #include "engine/base/text.h"
+#include "src/input/failure.h"
 
 enum {
     SAMPLE_LENGTH = 1024,
@@ -22,6 +25,20 @@ static const UnicodeForm forms[] = {
     {"UTF-32BE", {"\0\0\xFE\xFF", 4}, 4, true}, {"UTF-16LE", {"\xFF\xFE", 2}, 2, false},
     {"UTF-16BE", {"\xFE\xFF", 2}, 2, true},
 };
+
+bool encoding_exists(const char *name)
+{
+    UErrorCode status = U_ZERO_ERROR;
+    ucnv_close(ucnv_open(name, &status));
+    return name[0] && U_SUCCESS(status);
+}
+
+bool encoding_refuse(const char *name, RxError *error)
+{
+    input_fail(error, "there is no encoding named \"%s\"", name);
+    rx_error_hint(error, "Common ones are utf-8, utf-16le, latin1, windows-1252 and shift_jis.");
+    return false;
+}
 
 const char *encoding_from_mark(RxText start, size_t *mark_length)
 {

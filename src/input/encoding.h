@@ -4,6 +4,10 @@
 
 #include "engine/rxdbg.h"
 
+bool encoding_exists(const char *name);
+/* Says that it does not, and returns false. */
+bool encoding_refuse(const char *name, RxError *error);
+
 /* ICU's name for the encoding that a byte-order mark declares, or NULL when there is no mark. */
 const char *encoding_from_mark(RxText start, size_t *mark_length);
 

@@ -149,20 +149,12 @@ static bool decode_as(SourceFile *file, RxText name)
     return true;
 }
 
-static bool is_ascii(RxText text)
-{
-    for (size_t i = 0; i < text.length; i++)
-        if ((uint8_t)text.data[i] >= 0x80)
-            return false;
-    return true;
-}
-
 /* For a file that is neither marked nor in UTF-16. A declaration that is wrong is passed over. */
 static void decode_unmarked(SourceFile *file)
 {
     RxText declared = declared_encoding(file->text);
     bool is_utf8 = declared.length >= 4 && strncasecmp(declared.data, "utf", 3) == 0;
-    if (declared.length > 0 && !is_utf8 && !is_ascii(file->text) && decode_as(file, declared))
+    if (declared.length > 0 && !is_utf8 && decode_as(file, declared))
         return;
     file->encoding[0] = '\0';
     if (rx_utf8_valid_length(file->text) < file->text.length)

@@ -66,12 +66,8 @@ bool text_stream_open(TextStream *stream, const char *path, InputFormat format, 
                            .subject = subject,
                            .fd = -1,
                            .first_unreadable = UINT64_MAX};
-    if (format.encoding && !use_encoding(stream, format.encoding)) {
-        input_fail(error, "there is no encoding named \"%s\"", format.encoding);
-        rx_error_hint(error,
-                      "Common ones are utf-8, utf-16le, latin1, windows-1252 and shift_jis.");
-        return false;
-    }
+    if (format.encoding && !use_encoding(stream, format.encoding))
+        return encoding_refuse(format.encoding, error);
     if (format.bytes)
         use_encoding(stream, "");
     stream->fd = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
