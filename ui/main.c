@@ -1,6 +1,7 @@
 #include <signal.h>
 
 #include "src/base/memory.h"
+#include "src/debugger/findings.h"
 #include "src/features/lessons/tutor.h"
 #include "src/input/folders.h"
 #include "ui/cli/progress.h"
@@ -44,6 +45,7 @@ int main(int count, char **arguments)
     status = streams_finish(&console, status);
 
     tutor_close(console.lesson);
+    findings_free(console.findings);
     debugger_free(debugger);
     page_free(&out);
     page_free(&messages);

@@ -150,9 +150,10 @@ struct Command {
     Needs needs;
     const FlagId *flags; /* its OWN flags */
     size_t max_operands; /* more are refused; SIZE_MAX for any number */
-    bool verbatim;       /* the rest of the line is not split into words and flags */
-    bool repeats;        /* Enter runs it again */
-    bool changes;        /* undo goes back to the state before it */
+    bool leads;    /* its first operand, even before PATTERN, is the value of its first flag */
+    bool verbatim; /* the rest of the line is not split into words and flags */
+    bool repeats;  /* Enter runs it again */
+    bool changes;  /* undo goes back to the state before it */
     void (*complete)(Completion *completion);
     Handler text; /* writes to call->out */
     Handler json; /* fills call->answer; without one, the answer has the text's `lines` */

@@ -133,6 +133,15 @@ static int next_code(const Grammar *grammar, char **words, int count, int at)
     return code;
 }
 
+static bool take_leading_operand(Call *call, RxError *error)
+{
+    const Command *command = call->command;
+    if (!command->leads || call_has(call, command->flags[0]) || call->operand_count == 0)
+        return true;
+    call->operand_count--;
+    return call_add_flag(call, &flag_table[command->flags[0]], rx_text(*call->operands++), error);
+}
+
 /* It reads on past a mistake, so that --json decides how the mistake is reported. */
 Status call_parse(Call *call, char **words, size_t count)
 {
@@ -152,5 +161,6 @@ Status call_parse(Call *call, char **words, size_t count)
         call->operands[call->operand_count++] = words[i];
     if (call_has(call, FLAG_JSON) && !call->answer)
         call->answer = json_object();
-    return sound && check_flags(call, &error) ? STATUS_OK : call_refuse(call, &error);
+    sound = sound && check_flags(call, &error) && take_leading_operand(call, &error);
+    return sound ? STATUS_OK : call_refuse(call, &error);
 }

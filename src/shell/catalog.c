@@ -162,8 +162,9 @@ const Command *command_find(RxText word, Place place, RxError *error)
 void command_usage(const Command *command, Place place, Buffer *out)
 {
     buffer_add_string(out, command->name);
-    if (place == IN_SHELL && command->needs >= NEEDS_SOURCE)
-        buffer_add_string(out, command->needs == NEEDS_PATTERN ? " PATTERN" : " PATTERN [SUBJECT]");
-    else if (command->usage)
+    bool takes_pattern = place == IN_SHELL && command->needs >= NEEDS_SOURCE;
+    if (command->usage && (!takes_pattern || command->leads))
         buffer_printf(out, "%s%s", command->name[0] == '/' ? "" : " ", command->usage);
+    if (takes_pattern)
+        buffer_add_string(out, command->needs == NEEDS_PATTERN ? " PATTERN" : " PATTERN [SUBJECT]");
 }

@@ -110,7 +110,9 @@ static Status run_on_operands(Call *call)
     const char *pattern = pattern_path ? NULL : take_operand(call);
     const char *subject = subject_path ? NULL : take_operand(call);
     if (!pattern && !pattern_path)
-        return call_fail(call, "the pattern is missing: rxdbg %s PATTERN%s", call->asked->name,
+        return call_fail(call, "the pattern is missing: rxdbg %s%s%s PATTERN%s", call->asked->name,
+                         call->asked->leads ? " " : "",
+                         call->asked->leads ? call->asked->usage : "",
                          call->asked->needs == NEEDS_PATTERN ? "" : " SUBJECT");
     if (call->operand_count > 0)
         return refuse_surplus(call, pattern);
