@@ -6,11 +6,19 @@
 #include "engine/base/text.h"
 #include "engine/tree/newline.h"
 
+const RxNode *item_character_end(const RxNode *literal)
+{
+    const RxNode *next = literal->next;
+    bool pair = U16_IS_LEAD(literal->character.code) && next && next->kind == RX_NODE_CHAR &&
+                U16_IS_TRAIL(next->character.code);
+    return pair ? next : literal;
+}
+
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out)
 {
     for (const RxNode *node = first; node != last->next; node = node->next) {
         uint32_t code = node->character.code;
-        if (U16_IS_LEAD(code) && node != last && U16_IS_TRAIL(node->next->character.code)) {
+        if (node != last && item_character_end(node) != node) {
             node = node->next;
             code = (uint32_t)U16_GET_SUPPLEMENTARY(code, node->character.code);
         }

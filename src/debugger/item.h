@@ -15,6 +15,8 @@ static inline bool span_is_empty(RxSpan span)
     return span.start >= span.end;
 }
 
+/* The literal's other half, if it is the first of a pair; else the literal itself. */
+const RxNode *item_character_end(const RxNode *literal);
 /* Appends the text that the literals from `first` to `last` stand for. Half a pair that is
  * without its other half is written as \uD83D. */
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out);

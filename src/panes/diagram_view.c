@@ -33,21 +33,11 @@ static Page *start_label(Diagram *diagram, const RxNode *node, bool current)
 static const char *short_name(const RxTree *tree, const RxNode *node)
 {
     static const char *const names[][2] = {
-        {"\\d", "digit"},
-        {"\\D", "non-digit"},
-        {"\\w", "word char"},
-        {"\\W", "non-word char"},
-        {"\\s", "white space"},
-        {"\\S", "non-space"},
-        {"\\b", "word boundary"},
-        {"\\B", "no word boundary"},
-        {"\\A", "start"},
-        {"\\z", "very end"},
-        {"\\Z", "end"},
-        {"\\R", "line break"},
-        {"\\X", "grapheme"},
-        {"\\G", "search start"},
-        {"\\K", "match starts here"},
+        {"\\d", "digit"},         {"\\D", "non-digit"},         {"\\w", "word char"},
+        {"\\W", "non-word char"}, {"\\s", "white space"},       {"\\S", "non-space"},
+        {"\\b", "word boundary"}, {"\\B", "no word boundary"},  {"\\A", "start"},
+        {"\\Z", "end"},           {"\\R", "line break"},        {"\\X", "grapheme"},
+        {"\\G", "search start"},  {"\\K", "match starts here"},
     };
     bool multiline = node->options & RX_MULTILINE;
     if (node->kind == RX_NODE_DOT)
@@ -56,6 +46,8 @@ static const char *short_name(const RxTree *tree, const RxNode *node)
         return multiline ? "line start" : "start";
     if (node->kind == RX_NODE_ANCHOR && node->anchor.kind == RX_ANCHOR_DOLLAR)
         return multiline ? "line end" : "end";
+    if (node->kind == RX_NODE_ANCHOR && node->anchor.kind == RX_ANCHOR_END)
+        return "very end";
     for (size_t i = 0; i < RX_COUNT_OF(names); i++) {
         if (rx_text_equal(rx_node_text(tree, node), rx_text(names[i][0])))
             return names[i][1];
@@ -86,21 +78,22 @@ static Shape *literals_shape(Diagram *diagram, const RxNode **next, size_t width
 {
     const char *note = " any case";
     const RxNode *first = *next;
-    const RxNode *last = first;
-    bool current = first == diagram->current;
+    const RxNode *last = item_character_end(first);
+    bool current = first == diagram->current || last == diagram->current;
     bool cases = first->character.cases != NULL;
     size_t room = width - 5 - (first->options & RX_CASELESS ? RX_MIN(strlen(note), width / 2) : 0);
     unsigned flags = page_show_flags(&diagram->railroad.labels, SHOW_QUOTED);
     Buffer text = {0};
-    item_literals_text(diagram->tree, first, first, &text);
+    item_literals_text(diagram->tree, first, last, &text);
     while (last->next && last->next->kind == RX_NODE_CHAR) {
         size_t length = text.length;
-        item_literals_text(diagram->tree, last->next, last->next, &text);
+        item_literals_text(diagram->tree, last->next, item_character_end(last->next), &text);
         if (visible_width(buffer_text(&text), flags) > room) {
             buffer_set_length(&text, length);
             break;
         }
-        last = last->next;
+        current |= last->next == diagram->current;
+        last = item_character_end(last->next);
         current |= last == diagram->current;
         cases |= last->character.cases != NULL;
     }
@@ -222,7 +215,7 @@ static Shape *item_shape(Diagram *diagram, const RxNode *node, size_t width)
 {
     if (node->kind == RX_NODE_REPEAT)
         return repeat_shape(diagram, node, width);
-    if (node->kind == RX_NODE_GROUP || node->kind == RX_NODE_CONDITION)
+    if ((node->kind == RX_NODE_GROUP && !node->group.strings) || node->kind == RX_NODE_CONDITION)
         return group_shape(diagram, node, width);
     if (node->kind == RX_NODE_CHAR)
         return literals_shape(diagram, &node, width);
@@ -239,7 +232,7 @@ static const RxNode *lit_node(const RxStep *step)
     while (node->child && (node->kind == RX_NODE_BRANCH || node->kind == RX_NODE_REPEAT ||
                            rx_node_is_group(node, RX_GROUP_PLAIN)))
         node = node->child;
-    return node;
+    return item_class_of_strings(node) ? item_class_of_strings(node) : node;
 }
 
 void view_diagram(Page *page, Debugger *debugger, Window window)

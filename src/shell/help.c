@@ -3,6 +3,7 @@
 #include "src/base/suggest.h"
 #include "src/debugger/condition.h"
 #include "src/input/words.h"
+#include "src/narrate/describe.h"
 #include "src/narrate/syntax_help.h"
 #include "src/page/say.h"
 #include "src/shell/catalog.h"
@@ -177,8 +178,9 @@ static void about_settings(Page *page)
 
 static void about_options(Page *page)
 {
-    paragraph(page, "Turn one on with `set NAME on`, or in the shell with `-o NAME`. One that has "
-                    "a letter can also be set inside a pattern, as in `(?i)`.");
+    paragraph(page,
+              "Turn one on with `set NAME on`, or in the shell with `-o NAME`. Most that have "
+              "a letter can also be set inside a pattern; `help (?i)` says how.");
     page_gap(page);
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
@@ -192,7 +194,7 @@ static void about_options(Page *page)
 static void about_flavors(Page *page)
 {
     paragraph(page, "Choose one with `set flavor NAME`, or in the shell with `--flavor NAME`. The "
-                    "first is the default, and `compare` runs them all.");
+                    "first is the default, and `compare --with all` runs them all.");
     page_gap(page);
     for (size_t i = 0; rx_flavor_at(i); i++)
         entry(page, rx_flavor_name(rx_flavor_at(i)), rx_flavor_title(rx_flavor_at(i)));
@@ -221,11 +223,22 @@ static const struct {
     {"conditions", about_conditions},
 };
 
-static bool write_topic(Page *page, RxText name)
+static void name_options_of(Page *page, const RxFlavor *flavor)
+{
+    page_gap(page);
+    page_printf(page, ROLE_PLAIN, "The %s flavor has these: ", rx_flavor_name(flavor));
+    describe_options(page, rx_flavor_option_set(flavor));
+    page_add(page, ROLE_PLAIN, ".");
+    page_end_wrapped(page, 0);
+}
+
+static bool write_topic(Page *page, RxText name, const RxFlavor *flavor)
 {
     for (size_t i = 0; i < RX_COUNT_OF(topics); i++) {
         if (name.length >= 4 && word_begins(name, topics[i].name)) {
             topics[i].write(page);
+            if (topics[i].write == about_options)
+                name_options_of(page, flavor);
             return true;
         }
     }
@@ -252,7 +265,9 @@ static Status refuse_topic(Call *call, RxText topic)
 static Status explain_topic(Call *call, RxText topic, Place place)
 {
     const Command *command = word_is(topic, "?") ? NULL : command_named(topic);
-    if (!command && (write_topic(call->out, topic) || view_syntax_help(call->out, topic)))
+    const RxFlavor *flavor = call->debugger->settings.flavor;
+    if (!command &&
+        (write_topic(call->out, topic, flavor) || view_syntax_help(call->out, topic, flavor)))
         return STATUS_OK;
     const Command *here = command_find(topic, place, NULL);
     if (!here && !command)

@@ -1,4 +1,5 @@
 /* The commands that describe a pattern. */
+#include "engine/unicode/set.h"
 #include "src/base/memory.h"
 #include "src/command/command.h"
 #include "src/narrate/outline.h"
@@ -14,13 +15,26 @@ static Status show(Call *call, View *view)
     return STATUS_OK;
 }
 
+/* Whether some item takes half of a character above U+FFFF. */
+static bool splits_pairs(const RxTree *tree)
+{
+    const RxNode *node = tree->options & RX_CODE_UNITS ? tree->root : NULL;
+    while (node && node->kind != RX_NODE_DOT &&
+           !(node->kind == RX_NODE_SET &&
+             rx_set_intersects(node->set,
+                               &(RxSet){&(RxRange){RX_HIGH_HALF, RX_LAST_HALF}, .count = 1})) &&
+           !(node->kind == RX_NODE_CHAR && rx_is_half(node->character.code)))
+        node = rx_node_walk(node, tree->root);
+    return node != NULL;
+}
+
 static Status explain_text(Call *call)
 {
     const RxTree *tree = rx_pattern_tree(call->debugger->pattern);
     const char *lead = "Options: ";
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
-        if (settings_options(&call->debugger->settings) & option->bit & ~(RxOptionSet)RX_UTF) {
+        if (settings_options(&call->debugger->settings) & option->bit & ~(RX_UTF | RX_BYTES)) {
             SAY(call->out, "{}{} ({})", as_words(lead), as_words(option->name),
                 as_words(option->meaning));
             lead = "; ";
@@ -28,6 +42,8 @@ static Status explain_text(Call *call)
     }
     if (!(tree->options & RX_UTF))
         SAY(call->out, "{}no utf (every byte is a character)", as_words(lead));
+    if (splits_pairs(tree))
+        SAY(call->out, "{}no u or v (an emoji counts as two characters)", as_words(lead));
     if (page_column(call->out) > 0) {
         page_end_wrapped(call->out, 2);
         page_gap(call->out);
