@@ -101,9 +101,14 @@ def tests(env: Environment, built: Product) -> list[Node]:
 
 
 def benchmarks(env: Environment, built: Product) -> list[Node]:
-    return [env.Program(f"$OUT/bench/{Path(node.name).stem}",
-                        [node, support(env), built.archives])[0]
-            for node in objects(env, "tests/bench", "*.c")]
+    # A peer links nothing but its own engine, so that it starts as soon as it can.
+    peer = env.Program("$OUT/bench/pcre2_count", objects(env, "tests/bench/peer"),
+                       LIBS=["pcre2-8"])
+    programs = [env.Program(f"$OUT/bench/{Path(node.name).stem}",
+                            [node, support(env), built.archives])[0]
+                for node in objects(env, "tests/bench", "*.c")]
+    env.Requires(programs, peer)
+    return programs
 
 
 def fuzzer(env: Environment, built: Product) -> Node:

@@ -1,10 +1,18 @@
 #include "tests/support/bench.h"
-#include "engine/flavor/setup.h"
 
+#include <fcntl.h>
 #include <fts.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
+
+#include "engine/flavor/setup.h"
+#include "src/base/buffer.h"
 
 double bench_seconds(void)
 {
@@ -31,16 +39,30 @@ void bench_sort(double *times, size_t count)
     qsort(times, count, sizeof *times, compare_times);
 }
 
-double bench_best(void (*run)(void *data), void *data)
+static double milliseconds(struct timeval time)
 {
-    double best = 0;
-    for (int round = 0; round < 3; round++) {
-        double start = bench_seconds();
-        run(data);
-        double taken = bench_seconds() - start;
-        best = round == 0 || taken < best ? taken : best;
-    }
-    return best;
+    return (double)time.tv_sec * 1e3 + (double)time.tv_usec / 1e3;
+}
+
+BenchRun bench_run(char *const *arguments, const char *output)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output, O_WRONLY | O_CREAT | O_TRUNC,
+                                     S_IRUSR | S_IWUSR);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    BenchRun run = {.status = -1};
+    double start = bench_clock_ms();
+    pid_t child;
+    int status;
+    struct rusage usage;
+    if (posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ) == 0 &&
+        wait4(child, &status, 0, &usage) == child && WIFEXITED(status))
+        run = (BenchRun){bench_clock_ms() - start,
+                         milliseconds(usage.ru_utime) + milliseconds(usage.ru_stime),
+                         WEXITSTATUS(status)};
+    posix_spawn_file_actions_destroy(&actions);
+    return run;
 }
 
 void bench_die(const char *what, const char *why)
@@ -83,34 +105,41 @@ static int by_name(const FTSENT **a, const FTSENT **b)
     return strcmp((*a)->fts_name, (*b)->fts_name);
 }
 
-static size_t read_library(char *text, size_t size)
+void bench_read_files(const char *folder, const char *ending,
+                      void (*visit)(RxText text, void *data), void *data)
 {
-    char *folders[] = {"/usr/share/perl", NULL};
-    FTS *walk = fts_open(folders, FTS_PHYSICAL | FTS_NOCHDIR, by_name);
-    size_t length = 0;
+    FTS *walk = fts_open((char *[]){(char *)folder, NULL}, FTS_PHYSICAL | FTS_NOCHDIR, by_name);
     for (FTSENT *entry; walk && (entry = fts_read(walk));) {
-        const char *ending = strrchr(entry->fts_name, '.');
-        bool wanted = ending && (strcmp(ending, ".pm") == 0 || strcmp(ending, ".pod") == 0);
-        FILE *file = wanted && entry->fts_info == FTS_F ? fopen(entry->fts_path, "rb") : NULL;
-        if (file) {
-            length += fread(text + length, 1, size - length, file);
-            fclose(file);
-        }
+        const char *own = strrchr(entry->fts_name, '.');
+        bool wanted = own && strcmp(own, ending) == 0 && entry->fts_info == FTS_F;
+        FILE *file = wanted ? fopen(entry->fts_path, "rb") : NULL;
+        if (!file)
+            continue;
+        size_t size = (size_t)entry->fts_statp->st_size;
+        char *text = allocate(size);
+        visit((RxText){text, fread(text, 1, size, file)}, data);
+        free(text);
+        fclose(file);
     }
     if (walk)
         fts_close(walk);
-    return length;
+}
+
+static void gather(RxText text, void *buffer)
+{
+    buffer_add(buffer, text);
 }
 
 RxText bench_real_text(size_t size)
 {
-    char *text = allocate(size);
-    for (size_t length = 0, more; length < size; length += more) {
-        more = read_library(text + length, size - length);
-        if (more == 0)
+    Buffer text = {0};
+    while (text.length < size) {
+        bench_read_files("/usr/share/perl", ".pm", gather, &text);
+        bench_read_files("/usr/share/perl", ".pod", gather, &text);
+        if (text.length == 0)
             bench_die("/usr/share/perl", "the Perl library is not installed");
     }
-    return (RxText){text, size};
+    return (RxText){buffer_take(&text), size};
 }
 
 void bench_free(RxText text)
