@@ -98,6 +98,8 @@ void page_add_repeated(Page *page, Role role, char ascii, size_t count);
 void page_pad(Page *page, size_t column);
 /* Adds the runs of a line of another page. */
 void page_add_line(Page *page, const Page *source, size_t index);
+/* Adds all the lines of another page, in columns of `height` lines that start `pitch` apart. */
+void page_add_in_columns(Page *page, const Page *source, size_t height, size_t pitch);
 /* The width of the open line. */
 size_t page_column(const Page *page);
 /* The columns left on the open line; huge on a page without a width. */

@@ -145,6 +145,17 @@ void page_fold(Page *page)
     *page = folded;
 }
 
+void page_add_in_columns(Page *page, const Page *source, size_t height, size_t pitch)
+{
+    for (size_t row = 0; row < height; row++) {
+        for (size_t line = row; line < page_line_count(source); line += height) {
+            page_pad(page, line / height * pitch);
+            page_add_line(page, source, line);
+        }
+        page_end_line(page);
+    }
+}
+
 void page_end_cell(Page *page, Cell alignment)
 {
     PUSH(&page->runs, (Run){.link = page->link, .closes = alignment});

@@ -7,7 +7,7 @@ static void describe_pattern_breakpoint(Page *page, const Debugger *debugger, ui
     SAY(page, "pattern {}", as_offset(at));
     RxSpan item = debugger->pattern ? breakpoint_item(debugger, at) : (RxSpan){0};
     SAY(page, span_is_empty(item) ? ", where no step happens" : ", the item {}",
-        as_code(rx_text_slice(debugger->source, item)));
+        as_code(span_is_empty(item) ? rx_text("") : window_item(debugger, item)));
 }
 
 static void describe_subject_breakpoint(Page *page, const Debugger *debugger, uint32_t at)

@@ -36,7 +36,7 @@ static void add_value(Page *page, const Debugger *debugger, RxSpan span, size_t 
         page_add(page, ROLE_DIM, "unset");
         return;
     }
-    page_add_quoted(page, subject_slice(debugger_subject(debugger), span), width);
+    window_quote(page, debugger, span, width);
     page_end_cell(page, CELL_LEFT);
     SAY(page, "{}", as_span(span));
 }
@@ -77,43 +77,66 @@ static void add_mark(Page *page, RxText mark)
     page_add_quoted(page, mark, text_width(page));
 }
 
+/* The groups at a step, or in a finished match. */
+typedef struct {
+    const Debugger *debugger;
+    const RxStep *step;
+    RxMatch match;
+    const char *which; /* names the finished match; NULL for the groups at the step */
+    size_t variables_end, mark_end, count; /* in rows */
+    Window window;
+} CaptureScene;
+
 /* In a narrow pane, long texts and names take the room that the spans would need. */
-static bool has_room_for_spans(const Page *page, const Debugger *debugger, const RxStep *step,
-                               Slice rows)
+static bool has_room_for_spans(const Page *page, const CaptureScene *scene, Slice rows)
 {
-    const size_t roomy = 40;
+    const size_t roomy = 44;
     if (page->width == 0 || page->width >= roomy)
         return true;
-    for (uint32_t group = (uint32_t)rows.first; group < rows.end && group < step->group_count;
-         group++) {
-        RxSpan span = step->captures[group];
-        if (rx_group_name(debugger->pattern, group).length > 0 ||
+    for (size_t group = rows.first; group < rows.end && group < scene->match.group_count; group++) {
+        RxSpan span = scene->match.groups[group];
+        if (rx_group_name(scene->debugger->pattern, (uint32_t)group).length > 0 ||
             (span.start != RX_UNSET && span.end - span.start > text_width(page)))
             return false;
     }
     return true;
 }
 
-static void add_group_at_step(Page *page, const Debugger *debugger, const RxStep *step,
-                              uint32_t group, bool with_span)
+static bool is_last_step(const RxStep *step)
 {
+    return step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE;
+}
+
+static void add_group(Page *page, const CaptureScene *scene, uint32_t group, bool with_span)
+{
+    const size_t around_text = 9, narrowest = 4;
+    const Debugger *debugger = scene->debugger;
+    const RxStep *step = scene->step;
     add_group_label(page, debugger, group);
-    bool over = step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE;
-    RxSpan value = over ? (RxSpan){RX_UNSET, RX_UNSET} : step->captures[group];
-    uint32_t opened = group == 0 ? RX_UNSET : step->opened[group];
+    size_t room = RX_MAX(page_room(page), 2 * around_text) - around_text;
+    size_t tag = group == 0 && scene->which ? strlen(scene->which) + 2 : 0;
+    bool over = !scene->which && is_last_step(step);
+    RxSpan value = over ? (RxSpan){RX_UNSET, RX_UNSET} : scene->match.groups[group];
+    uint32_t opened = group == 0 || scene->which ? RX_UNSET : step->opened[group];
     bool growing = value.start == RX_UNSET && opened != RX_UNSET;
     if (growing)
-        value = (RxSpan){opened, RX_MAX(opened, step->end)};
+        value = window_open_span(debugger, step, group);
     if (!with_span && value.start != RX_UNSET) {
-        page_add_quoted(page, subject_slice(debugger_subject(debugger), value), page->width / 2);
+        window_quote(page, debugger, value,
+                     RX_MAX(RX_MIN(room, page->width / 2), tag + narrowest) - tag);
         say(page, growing ? " open" : "");
-        return;
+    } else {
+        add_value(page, debugger, value,
+                  scene->window.unfolded ? window_room(page, scene->window, 0)
+                                         : RX_MAX(text_width(page), tag + narrowest) - tag);
+        bool unfinished = group == 0 && !scene->which && step->kind != RX_STEP_ACCEPT;
+        if (growing || (unfinished && value.start != RX_UNSET))
+            say(page, ", open");
+        else if (opened != RX_UNSET)
+            SAY(page, ", open again at {}", as_offset(opened));
     }
-    add_value(page, debugger, value, text_width(page));
-    if (growing || (group == 0 && value.start != RX_UNSET && step->kind != RX_STEP_ACCEPT))
-        say(page, ", open");
-    else if (opened != RX_UNSET)
-        SAY(page, ", open again at {}", as_offset(opened));
+    if (group == 0 && scene->which)
+        page_printf(page, ROLE_DIM, "  %s", scene->which);
 }
 
 static void add_variable(Page *page, const RxVariable *variable)
@@ -124,31 +147,76 @@ static void add_variable(Page *page, const RxVariable *variable)
     page_printf(page, ROLE_PLAIN, "%" PRId64, variable->value);
 }
 
+/* Before the search has begun, and after it has found no more, the step has no groups to show. */
+static void prefer_the_result(CaptureScene *scene, Debugger *debugger)
+{
+    size_t count = debugger_summary(debugger)->match_count;
+    bool at_start = scene->step->number == 1;
+    if (count == 0 || (!at_start && !is_last_step(scene->step)))
+        return;
+    scene->match.groups = rx_trace_match(debugger_trace(debugger), at_start ? 0 : count - 1);
+    scene->which = count == 1 ? "result" : at_start ? "first match" : "last match";
+}
+
+static void draw_rows(Page *page, const CaptureScene *scene, Slice rows)
+{
+    const RxStep *step = scene->step;
+    bool with_spans = has_room_for_spans(page, scene, rows);
+    size_t first_line = page_line_count(page);
+    for (size_t row = rows.first; row < RX_MIN(rows.end, scene->count); row++) {
+        if (row < step->group_count)
+            add_group(page, scene, (uint32_t)row, with_spans);
+        else if (row < scene->variables_end)
+            add_variable(page, &step->variables[row - step->group_count]);
+        else if (row < scene->mark_end)
+            add_mark(page, step->mark);
+        else
+            add_perl_variable(page, scene->debugger, &scene->match, row - scene->mark_end);
+        page_end_line(page);
+    }
+    page_align_table(page, first_line, window_overflow(scene->window));
+}
+
+/* Many groups stand in columns, so that a pane that is wide and low shows them all. */
+static size_t column_count(const Page *page, const CaptureScene *scene)
+{
+    const size_t narrowest = 26, usual_rows = 7;
+    if (!scene->window.results || window_overflow(scene->window) == OVERFLOW_WRAP)
+        return 1;
+    size_t rows = RX_MIN(scene->window.height, usual_rows);
+    return RX_MAX(RX_MIN(page->width / narrowest, (scene->count + rows - 1) / rows), 1);
+}
+
+static void draw_in_columns(Page *page, const CaptureScene *scene, size_t columns, size_t focus)
+{
+    size_t height = (scene->count + columns - 1) / columns, width = page->width / columns;
+    Slice slice = window_slice(page, scene->window, height, focus % height);
+    size_t shown = slice.end - slice.first;
+    Page cells = page_like(page, width - 1);
+    for (size_t top = 0; top < scene->count; top += height)
+        draw_rows(&cells, scene, (Slice){top + slice.first, top + slice.end});
+    page_add_in_columns(page, &cells, shown, width);
+    page_free(&cells);
+}
+
 void view_captures(Page *page, Debugger *debugger, Window window)
 {
     const RxStep *step = window_need_step(page, debugger, window);
     if (!step)
         return;
-    RxMatch so_far = {step->captures, step->group_count, step->mark};
-    size_t variables_end = (size_t)step->group_count + step->variable_count;
-    size_t mark_end = variables_end + (step->mark.data != NULL);
-    size_t count = mark_end + (has_perl_variables(debugger) ? PERL_VARIABLES : 0);
-    size_t focus = step->kind == RX_STEP_CALLOUT ? variables_end - 1 : step->group;
-    Slice slice = window_slice(page, window, count, focus);
-    bool with_spans = has_room_for_spans(page, debugger, step, slice);
-    size_t first_line = page_line_count(page);
-    for (size_t row = slice.first; row < slice.end; row++) {
-        if (row < step->group_count)
-            add_group_at_step(page, debugger, step, (uint32_t)row, with_spans);
-        else if (row < variables_end)
-            add_variable(page, &step->variables[row - step->group_count]);
-        else if (row < mark_end)
-            add_mark(page, step->mark);
-        else
-            add_perl_variable(page, debugger, &so_far, row - mark_end);
-        page_end_line(page);
-    }
-    page_align_table(page, first_line, window_overflow(window));
+    CaptureScene scene = {
+        debugger, step, {step->captures, step->group_count, step->mark}, .window = window};
+    if (window.results)
+        prefer_the_result(&scene, debugger);
+    scene.variables_end = (size_t)step->group_count + step->variable_count;
+    scene.mark_end = scene.variables_end + (step->mark.data != NULL);
+    scene.count = scene.mark_end + (has_perl_variables(debugger) ? PERL_VARIABLES : 0);
+    size_t focus = step->kind == RX_STEP_CALLOUT ? scene.variables_end - 1 : step->group;
+    size_t columns = column_count(page, &scene);
+    if (columns > 1)
+        draw_in_columns(page, &scene, columns, focus);
+    else
+        draw_rows(page, &scene, window_slice(page, window, scene.count, focus));
 }
 
 void view_match(Page *page, const Debugger *debugger, size_t number, const RxMatch *match)
@@ -160,7 +228,7 @@ void view_match(Page *page, const Debugger *debugger, size_t number, const RxMat
     SAY(page, " at {}: ", as_span(whole));
 
     /* This is the result itself, so it is not shortened. */
-    page_add_quoted(page, subject_slice(debugger_subject(debugger), whole), PAGE_UNLIMITED);
+    window_quote(page, debugger, whole, PAGE_UNLIMITED);
     page_end_line(page);
 
     size_t first_line = page_line_count(page);

@@ -36,7 +36,7 @@ static void add_source(Page *page, const RxTree *tree, const OutlineRow *row, bo
         bool after_bar = row->node != row->node->parent->child;
         page_add(page, current ? role : ROLE_SYNTAX_GROUP, after_bar ? "|" : "");
     } else if (fits || span_is_empty(opener) || opener.end >= atom->span.end) {
-        page_add_shortened(page, role, rx_text_slice(tree->source, row->span), SHOW_SPACES, width);
+        page_add_shortened(page, role, item_source(tree, row->span), SHOW_SPACES, width);
     } else {
         page_add_shortened(page, role, rx_text_slice(tree->source, opener), 0, width);
         page_add_glyph(page, role, GLYPH_ELLIPSIS, 1);
@@ -79,7 +79,7 @@ void view_explain(Page *page, Debugger *debugger, Window window)
     page_focus_here(page);
     for (size_t i = slice.first; i < slice.end; i++)
         add_row(page, tree, &outline.items[i], step != NULL, i == current);
-    page_align_table(page, first_line, clip ? OVERFLOW_CLIP : OVERFLOW_WRAP);
+    page_align_table(page, first_line, clip ? window_overflow(window) : OVERFLOW_WRAP);
     if (!clip)
         window_crop(page, first_line, window);
     free(outline.items);

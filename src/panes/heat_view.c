@@ -106,7 +106,7 @@ static void draw_hottest(Page *page, const Debugger *debugger, const Heat *heat,
         page_end_cell(page, CELL_RIGHT);
         SAY(page, hottest[i]->steps == 1 ? "{} step " : "{} steps", as_number(hottest[i]->steps));
         page_end_cell(page, CELL_RIGHT);
-        SAY(page, "{} at {}", as_code(rx_text_slice(debugger->source, hottest[i]->span)),
+        SAY(page, "{} at {}", as_code(window_item(debugger, hottest[i]->span)),
             as_offset(hottest[i]->span.start));
         page_end_line(page);
     }

@@ -8,6 +8,7 @@ static void describe_spare(Page *page, const Debugger *debugger, RxSpan spare)
 {
     const size_t longest_counted = 4096;
     const RxTree *tree = rx_pattern_tree(debugger->pattern);
+    spare = (RxSpan){RX_MIN(spare.start, spare.end), RX_MAX(spare.start, spare.end)};
     if (spare.end - spare.start > longest_counted) {
         SAY(page, " can give back {} more bytes", as_number(spare.end - spare.start));
         return;
@@ -21,9 +22,13 @@ static void describe_spare(Page *page, const Debugger *debugger, RxSpan spare)
 static void describe_choice(Page *page, const Debugger *debugger, const RxChoice *choice)
 {
     static const char *const offers[] = {
-        [RX_DETAIL_TAKE_MORE] = "can take more at", [RX_DETAIL_NO_MORE] = "can take more at",
-        [RX_DETAIL_ALTERNATIVE] = "can start at",   [RX_DETAIL_LOOP_EXIT] = "can stop at",
-        [RX_DETAIL_LOOP_AGAIN] = "can go again at", [RX_DETAIL_LOOK_NEARER] = "can restart from",
+        [RX_DETAIL_TAKE_MORE] = "can take more at",
+        [RX_DETAIL_NO_MORE] = "can take more at",
+        [RX_DETAIL_ALTERNATIVE] = "can start at",
+        [RX_DETAIL_LOOP_EXIT] = "can stop at",
+        [RX_DETAIL_LOOP_AGAIN] = "can go again at",
+        [RX_DETAIL_LOOK_NEARER] = "can restart from",
+        [RX_DETAIL_LOOK_FURTHER] = "can restart before",
     };
     const size_t words_width = 18;
     const size_t narrowest = 7;
@@ -31,7 +36,7 @@ static void describe_choice(Page *page, const Debugger *debugger, const RxChoice
     const RxNode *whole = loop && choice->node ? rx_node_repeat(choice->node) : NULL;
     if (choice->detail == RX_DETAIL_ALTERNATIVE)
         whole = choice->node;
-    RxText item = rx_text_slice(debugger->source, whole ? whole->span : choice->span);
+    RxText item = window_item(debugger, whole ? whole->span : choice->span);
     Piece name = item.length > 0 ? as_code(item) : as_words("the empty alternative");
     name.width = RX_MIN(name.width, RX_MAX(page_room(page), words_width + narrowest) - words_width);
     SAY(page, "{}", name);
@@ -55,10 +60,8 @@ static void add_open_groups(Page *page, const RxStep *step, Window window)
             as_offset(group), as_offset(step->opened[group]));
         shown++;
     }
-    if (page_column(page) > 0 && window.height > 0)
-        page_end_clipped(page);
-    else if (page_column(page) > 0)
-        page_end_wrapped(page, 2);
+    if (page_column(page) > 0)
+        window_end_line(page, window, 2);
 }
 
 void view_choices(Page *page, Debugger *debugger, Window window)
@@ -128,14 +131,14 @@ static void add_instruction(Page *page, const Debugger *debugger, uint32_t pc, b
     page->link = (Link){LINK_PATTERN, instruction.span.start};
     if (current)
         page_focus_here(page);
-    page_printf(page, current ? ROLE_CARET : ROLE_DIM, "%c%2u", current ? '>' : ' ', pc);
+    page_printf(page, current ? ROLE_CARET : ROLE_DIM, "%c%2s", current ? '>' : ' ',
+                offset_text(page, pc).text);
     page_end_cell(page, CELL_RIGHT);
     page_add(page, current ? ROLE_CURRENT : ROLE_PLAIN, instruction.name);
     page_end_cell(page, CELL_LEFT);
     page_add_shortened(page, ROLE_PLAIN, rx_text(instruction.operands), 0, operands_width);
     page_end_cell(page, CELL_LEFT);
-    page_add_shortened(page, ROLE_CODE, rx_text_slice(debugger->source, instruction.span), 0,
-                       source_width);
+    page_add_shortened(page, ROLE_CODE, window_item(debugger, instruction.span), 0, source_width);
     if (with_meaning) {
         page_end_cell(page, CELL_LEFT);
         page_add(page, ROLE_DIM, instruction.meaning);
@@ -186,12 +189,12 @@ void view_bytecode(Page *page, Debugger *debugger, Window window)
     if (step && step->pc >= count)
         step = NULL; /* such as an attempt, which no instruction makes */
     Slice slice = window_slice(page, window, count, step ? step->pc : 0);
-    size_t first_line = page_line_count(page);
-    for (size_t pc = slice.first; pc < slice.end; pc++) {
+    Table table = table_begin(page, window);
+    for (size_t pc = slice.first; pc < slice.end && table_make_room(&table); pc++) {
         add_instruction(page, debugger, (uint32_t)pc, step && step->pc == pc,
                         window.height > 0 && page->width >= roomy);
     }
-    page_align_table(page, first_line, window_overflow(window));
+    table_end(&table);
     if (window.height > 0)
         return;
     add_opcode_key(page, debugger->pattern, count);

@@ -11,25 +11,22 @@ enum {
 };
 
 typedef struct {
-    const Debugger *debugger;
+    Debugger *debugger;
     const RxTree *tree; /* NULL for a bad pattern */
     const RxStep *step; /* or NULL */
     Window window;
     size_t focus;
-    RxOptionSet lettered; /* the options with a letter that are on somewhere */
+    RxOptionSet lettered; /* the options with a letter that change along the pattern */
 } PatternScene;
 
-static RxOptionSet lettered_options(const RxTree *tree)
+static RxOptionSet with_letters(RxOptionSet options)
 {
-    RxOptionSet anywhere = 0;
-    for (size_t i = 0; i < tree->scope_count; i++)
-        anywhere |= tree->scopes[i].options;
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
         if (strlen(option->letters) != 1)
-            anywhere &= ~option->bit;
+            options &= ~option->bit;
     }
-    return anywhere;
+    return options;
 }
 
 static size_t scope_index_at(const RxTree *tree, size_t offset)
@@ -103,14 +100,14 @@ static void paint_pattern(Canvas *canvas, const void *data)
             canvas_mark(canvas, CARET_LINE, scene->debugger->error.span, '^', ROLE_BAD);
         return;
     }
-    syntax_paint(canvas, scene->tree);
+    syntax_paint(canvas, scene->debugger);
     size_t cursor = scene->window.cursor;
     if (scene->window.editing && !syntax_paint_brackets(canvas, scene->tree, cursor) && cursor > 0)
         syntax_paint_brackets(canvas, scene->tree, cursor - 1);
     const RxStep *step = scene->step;
     if (step) {
-        if (step->kind == RX_STEP_ENTER || step->kind == RX_STEP_LEAVE)
-            syntax_paint_brackets(canvas, scene->tree, step->span.start);
+        if (step->node && (step->kind == RX_STEP_ENTER || step->kind == RX_STEP_LEAVE))
+            syntax_light_group(canvas, rx_node_repeated(step->node));
         canvas_colour(canvas, step->span, step->kind == RX_STEP_FAIL ? ROLE_FAILED : ROLE_CURRENT);
         canvas_mark(canvas, CARET_LINE, step->span, '^', ROLE_CARET);
     }
@@ -159,15 +156,17 @@ void view_pattern(Page *page, Debugger *debugger, Window window)
     }
     PatternScene scene = {debugger, .window = window};
     size_t focus = debugger->error.span.start;
+    OptionSpread options = {0};
     if (debugger->pattern) {
         scene.tree = rx_pattern_tree(debugger->pattern);
         scene.step = window.editing ? NULL : window_lit_step(debugger, window);
-        scene.lettered = lettered_options(scene.tree);
+        options = syntax_options(debugger);
+        scene.lettered = with_letters(options.anywhere & ~options.everywhere);
         focus = scene.step ? scene.step->span.start : 0;
     }
     scene.focus = focus = window.editing ? window.cursor : focus;
 
-    Page notes = {.ascii = page->ascii};
+    Page notes = page_like(page, 0);
     if (scene.lettered) {
         page_end_line(&notes);
         say(&notes, "options here: ");
@@ -175,36 +174,39 @@ void view_pattern(Page *page, Debugger *debugger, Window window)
                        scene.lettered);
         page_end_line(&notes);
     }
-    bool spaces_count = !(scene.lettered & RX_EXTENDED);
+    bool spaces_count = !(options.anywhere & RX_EXTENDED);
     Strip strip = {debugger->source,
                    syntax_show_flags(debugger) | (spaces_count ? SHOW_SPACES : 0),
                    LINK_PATTERN,
                    focus,
                    DEFAULT_HEIGHT,
                    .mark_lines = scene.lettered ? 2 : 1,
+                   .halves = syntax_has_halves(debugger),
                    .paint = paint_pattern,
                    .data = &scene,
-                   .notes = scene.lettered ? &notes : NULL};
+                   .notes = scene.lettered ? &notes : NULL,
+                   .line_count = &view_cache(debugger)->pattern_lines};
     strip_draw(page, &strip, window);
     page_free(&notes);
 }
 
 static void paint_each_option(Canvas *canvas, const void *data)
 {
-    const RxTree *tree = data;
-    syntax_paint(canvas, tree);
-    RxOptionSet lettered = lettered_options(tree);
+    const PatternScene *scene = data;
+    const RxTree *tree = scene->tree;
+    syntax_paint(canvas, scene->debugger);
+    RxOptionSet lettered = scene->lettered;
     for (size_t i = 0, line = 0; i < RX_KNOWN_OPTION_COUNT && line < STRIP_MARK_LINES; i++) {
         if (lettered & rx_known_option(i)->bit)
             paint_scope(canvas, line++, tree, rx_known_option(i)->bit, canvas->range);
     }
 }
 
-static void draw_option_lines(Page *page, const Debugger *debugger, const RxTree *tree)
+static void draw_option_lines(Page *page, Debugger *debugger, const RxTree *tree)
 {
     const size_t tallest = 40;
-    Page notes = {.ascii = page->ascii};
-    RxOptionSet lettered = lettered_options(tree);
+    Page notes = page_like(page, 0);
+    RxOptionSet lettered = with_letters(syntax_options(debugger).anywhere);
     for (size_t i = 0; i < RX_KNOWN_OPTION_COUNT; i++) {
         const RxOption *option = rx_known_option(i);
         if (lettered & option->bit) {
@@ -217,7 +219,7 @@ static void draw_option_lines(Page *page, const Debugger *debugger, const RxTree
                    LINK_PATTERN,
                    .default_height = tallest,
                    .paint = paint_each_option,
-                   .data = tree,
+                   .data = &(PatternScene){debugger, tree, .lettered = lettered},
                    .notes = &notes};
     strip_draw(page, &strip, (Window){0});
     page_gap(page);

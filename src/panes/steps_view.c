@@ -1,6 +1,5 @@
 /* Lists of steps. */
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "src/base/memory.h"
 #include "src/debugger/motion.h"
@@ -22,9 +21,10 @@ Role step_kind_role(RxStepKind kind)
     return roles[kind];
 }
 
-static int digit_count(uint64_t number)
+static void add_number(Page *page, Role role, uint64_t number, uint64_t last)
 {
-    return RX_MAX(snprintf(NULL, 0, "%" PRIu64, number), 2);
+    int width = RX_MAX((int)strlen(offset_text(page, last).text), 2);
+    page_printf(page, role, "%*s ", width, offset_text(page, number).text);
 }
 
 void step_line_start(Page *page, uint64_t number, uint64_t last, bool current)
@@ -33,7 +33,7 @@ void step_line_start(Page *page, uint64_t number, uint64_t last, bool current)
     if (current)
         page_focus_here(page);
     page_add(page, ROLE_CARET, current ? "> " : "  ");
-    page_printf(page, current ? ROLE_CARET : ROLE_DIM, "%*" PRIu64 " ", digit_count(last), number);
+    add_number(page, current ? ROLE_CARET : ROLE_DIM, number, last);
 }
 
 /* Adds the kind, and returns the column after it. */
@@ -48,7 +48,7 @@ static size_t add_kind(Page *page, const RxStep *step)
 static bool narrate_literal_run(Page *page, const Debugger *debugger, const RxStep *step)
 {
     const RxNode *last = step->node;
-    if (step->kind != RX_STEP_MATCH || !last || last->kind != RX_NODE_CHAR ||
+    if (step->kind != RX_STEP_MATCH || step->leftwards || !last || last->kind != RX_NODE_CHAR ||
         last->parent->kind != RX_NODE_BRANCH)
         return false;
     const RxNode *first = NULL;
@@ -65,7 +65,7 @@ static bool narrate_literal_run(Page *page, const Debugger *debugger, const RxSt
     for (; count > 0 && taken.start > 0; count--)
         taken.start = subject_before(rx_pattern_tree(debugger->pattern), subject, taken.start);
     SAY(page, "{} matches {} at {}",
-        as_code(rx_text_slice(debugger->source, (RxSpan){first->span.start, last->span.end})),
+        as_code(window_item(debugger, (RxSpan){first->span.start, last->span.end})),
         as_quoted(rx_text_slice(subject, taken)), as_offset(taken.start));
     return true;
 }
@@ -79,7 +79,7 @@ void step_line_narrate(Page *page, const Debugger *debugger, const RxStep *step)
 void view_step_line(Page *page, const Debugger *debugger, const RxStep *step, uint64_t last)
 {
     page->link = (Link){LINK_STEP, step->number};
-    page_printf(page, ROLE_DIM, "%*" PRIu64 " ", digit_count(last), step->number);
+    add_number(page, ROLE_DIM, step->number, last);
     size_t indent = add_kind(page, step);
     step_line_narrate(page, debugger, step);
     page_end_wrapped(page, indent);
@@ -152,21 +152,21 @@ void view_steps(Page *page, Debugger *debugger, Window window)
         uint64_t number = numbers.items[i];
         size_t start = page_line_count(page) - first_line;
         draw_step(page, debugger, number, numbers.items[numbers.count - 1],
-                  number == centre || window.height == 0);
+                  number == centre || window_overflow(window) == OVERFLOW_WRAP);
         if (number == centre)
             lines = (Slice){start, page_line_count(page) - first_line};
     }
     /* What led here matters more than what comes next. */
     size_t end = RX_MIN(lines.end + height / 4, page_line_count(page) - first_line);
     page_crop(page, first_line, RX_MIN(end - RX_MIN(end, height), lines.first), height);
+    page->more_below = lines.end - lines.first > height;
     free(numbers.items);
 }
 
 static void draw_labelled(Page *page, Debugger *debugger, const char *label, View *view)
 {
     const size_t indent = 11;
-    Page part = {.width = page->width > 2 * indent ? page->width - indent : 0,
-                 .ascii = page->ascii};
+    Page part = page_like(page, page->width > 2 * indent ? page->width - indent : 0);
     view(&part, debugger, (Window){0});
     for (size_t i = 0; i < page_line_count(&part); i++) {
         page_add(page, ROLE_DIM, i == 0 ? label : "");

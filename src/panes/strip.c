@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "src/base/memory.h"
+#include "src/page/say.h"
 
 /* A line that is longer than this is also broken at every multiple of it, so that its rows can be
  * found without reading it from its start. */
@@ -11,8 +12,15 @@
 #define DEFAULT_WIDTH 100
 #define MIN_WIDTH 12
 
+enum {
+    BRACKET_INSIDE = 1 << 0,
+    BRACKET_OPENS = 1 << 1,
+    BRACKET_CLOSES = 1 << 2,
+    BRACKET_EMPTY = 1 << 3,
+};
+
 typedef struct Ink {
-    uint8_t role;
+    uint8_t role, bracket;
     struct {
         uint8_t symbol, role;
     } marks[STRIP_MARK_LINES];
@@ -28,6 +36,7 @@ typedef struct {
     Rows rows; /* the last row of the text ends one past it, with a blank */
     size_t focus_row;
     int64_t scrolled;
+    bool with_brackets;
     Canvas canvas;
 } Layout;
 
@@ -44,6 +53,17 @@ void canvas_mark(Canvas *canvas, size_t line, RxSpan span, int mark, Role role)
     for (uint32_t at = RX_MAX(span.start, canvas->range.start); at < end; at++) {
         canvas->inks[at - canvas->range.start].marks[line].symbol = (uint8_t)mark;
         canvas->inks[at - canvas->range.start].marks[line].role = (uint8_t)role;
+    }
+}
+
+void canvas_bracket(Canvas *canvas, RxSpan span)
+{
+    uint32_t end = RX_MIN(RX_MAX(span.end, span.start + 1), canvas->range.end);
+    for (uint32_t at = RX_MAX(span.start, canvas->range.start); at < end; at++) {
+        int part = BRACKET_INSIDE | (at == span.start ? BRACKET_OPENS : 0) |
+                   (at + 1 == span.end ? BRACKET_CLOSES : 0);
+        canvas->inks[at - canvas->range.start].bracket |=
+            (uint8_t)(span.start < span.end ? part : BRACKET_EMPTY);
     }
 }
 
@@ -81,8 +101,12 @@ static size_t segment_start(RxText text, size_t at)
 static RxSpan row_from(const Layout *layout, size_t start)
 {
     RxText text = layout->strip->text;
-    size_t at = start;
-    for (size_t width = 0; at <= text.length && (at == start || !starts_segment(text, at));) {
+    /* Plain ASCII needs no measuring, as far as the next place where a segment could start. */
+    size_t reach = RX_MIN(RX_MIN(text.length - start, layout->width), SEGMENT - start % SEGMENT);
+    size_t plain = visible_plain_length((RxText){text.data + start, reach}, 0);
+    size_t at = start + (layout->flags & SHOW_ASCII ? 0 : plain);
+    for (size_t width = at - start;
+         at <= text.length && (at == start || !starts_segment(text, at));) {
         Visible shown = character_at(layout, at);
         width += shown.width;
         if (width > layout->width && at > start)
@@ -156,10 +180,18 @@ static bool has_note(const Layout *layout, size_t index, size_t line)
            page_line(notes, line).count > 0;
 }
 
+static size_t brackets_end(const Layout *layout, RxSpan row)
+{
+    size_t end = layout->with_brackets ? row.end : row.start;
+    while (end > row.start && ink_at(layout, end - 1)->bracket == 0)
+        end--;
+    return end;
+}
+
 static size_t row_height(const Layout *layout, size_t index)
 {
     RxSpan row = layout->rows.items[index];
-    size_t height = 1;
+    size_t height = 1 + (brackets_end(layout, row) > row.start);
     for (size_t line = 0; line < STRIP_MARK_LINES; line++)
         height += marks_end(layout, row, line) > row.start || has_note(layout, index, line);
     return height;
@@ -194,11 +226,11 @@ static void draw_gutter(Page *page, const Layout *layout, RxSpan row, bool top)
 {
     if (layout->gutter == 0)
         return;
-    char label[24] = "";
+    char label[sizeof(NumberText) + 1] = "";
     if (!layout->numbered)
-        snprintf(label, sizeof label, "@%u", row.start);
+        snprintf(label, sizeof label, "@%s", offset_text(page, row.start).text);
     else if (top || layout->strip->text.data[row.start - 1] == '\n')
-        snprintf(label, sizeof label, "%zu", line_number(layout, row.start));
+        snprintf(label, sizeof label, "%s", offset_text(page, line_number(layout, row.start)).text);
     page_printf(page, ROLE_DIM, "%*s", (int)layout->gutter - 2, label);
     page_add_glyph(page, ROLE_DIM, GLYPH_VERTICAL, 1);
     page_add(page, ROLE_PLAIN, " ");
@@ -209,6 +241,9 @@ static void draw_characters(Page *page, const Layout *layout, RxSpan row)
     for (size_t at = row.start; at < row.end;) {
         Visible shown = character_at(layout, at);
         Role role = ink_at(layout, at)->role;
+        if (layout->strip->halves && shown.consumed == 4 &&
+            role_style(ink_at(layout, at + 2)->role)->attributes & STYLE_REVERSE)
+            role = ink_at(layout, at + 2)->role;
         if (role == ROLE_PLAIN && shown.replaced && layout->strip->text.data[at] == ' ')
             role = ROLE_DIM;
         /* A combining mark stays in the run of the character that carries it. */
@@ -220,30 +255,79 @@ static void draw_characters(Page *page, const Layout *layout, RxSpan row)
     page_end_clipped(page);
 }
 
+/* What one mark stands for, and how wide it is: a character, or half of one that is wide. */
+typedef struct {
+    size_t end, width;
+} Cover;
+
+static Cover cover_at(const Layout *layout, size_t at)
+{
+    const Strip *strip = layout->strip;
+    if (strip->halves && at < strip->text.length && rx_is_between_halves(strip->text, (uint32_t)at))
+        return (Cover){at + 2, character_at(layout, at - 2).width / 2};
+    Visible shown = character_at(layout, at);
+    if (strip->halves && shown.consumed == 4 && shown.width > 1)
+        return (Cover){at + 2, shown.width - shown.width / 2};
+    return (Cover){at + shown.consumed, shown.width};
+}
+
 static void draw_marks(Page *page, const Layout *layout, RxSpan row, size_t line)
 {
     page_pad(page, layout->gutter);
     for (size_t at = row.start, end = marks_end(layout, row, line); at < end;) {
-        Visible shown = character_at(layout, at);
+        Cover cover = cover_at(layout, at);
         int symbol = 0;
         Role role = ROLE_PLAIN;
         /* A mark may fall inside a character, as when a match splits one. */
-        for (size_t i = at; symbol == 0 && i < at + shown.consumed && i < end; i++) {
+        for (size_t i = at; symbol == 0 && i < cover.end && i < end; i++) {
             symbol = ink_at(layout, i)->marks[line].symbol;
             role = ink_at(layout, i)->marks[line].role;
         }
         if (symbol >= MARK_GLYPH(0))
-            page_add_glyph(page, role, (Glyph)(symbol - MARK_GLYPH(0)), shown.width);
+            page_add_glyph(page, role, (Glyph)(symbol - MARK_GLYPH(0)), cover.width);
         else
-            page_add_repeated(page, role, (char)(symbol ? symbol : ' '), shown.width);
-        at += shown.consumed;
+            page_add_repeated(page, role, (char)(symbol ? symbol : ' '), cover.width);
+        at = cover.end;
     }
+}
+
+static void draw_bracket_part(Page *page, unsigned part, size_t width)
+{
+    for (size_t column = 0; column < width; column++) {
+        bool opens = part & BRACKET_OPENS && column == 0;
+        bool closes = part & BRACKET_CLOSES && column + 1 == width;
+        if (!(part & BRACKET_INSIDE))
+            page_add(page, ROLE_QUOTED, part && column == 0 ? "|" : " ");
+        else if (opens)
+            page_add_glyph(page, ROLE_QUOTED, closes ? GLYPH_TEE_DOWN : GLYPH_TOP_LEFT, 1);
+        else
+            page_add_glyph(page, ROLE_QUOTED, closes ? GLYPH_TOP_RIGHT : GLYPH_HORIZONTAL, 1);
+    }
+}
+
+static void draw_brackets(Page *page, const Layout *layout, RxSpan row)
+{
+    size_t end = brackets_end(layout, row);
+    if (end == row.start)
+        return;
+    page_pad(page, layout->gutter);
+    for (size_t at = row.start; at < end;) {
+        Cover cover = cover_at(layout, at);
+        while (cover.end < end && cover_at(layout, cover.end).width == 0)
+            cover.end = cover_at(layout, cover.end).end; /* a combining mark */
+        unsigned part = 0;
+        for (; at < cover.end; at++)
+            part |= at < end ? ink_at(layout, at)->bracket : 0;
+        draw_bracket_part(page, part, cover.width);
+    }
+    page_end_clipped(page);
 }
 
 /* `spare` lines may be used for notes that do not fit beside their marks. */
 static void draw_row(Page *page, const Layout *layout, size_t index, bool top, size_t *spare)
 {
     RxSpan row = layout->rows.items[index];
+    draw_brackets(page, layout, row);
     if (index == layout->focus_row)
         page_focus_here(page);
     draw_gutter(page, layout, row, top);
@@ -265,18 +349,18 @@ static void draw_row(Page *page, const Layout *layout, size_t index, bool top, s
     }
 }
 
-static void choose_gutter(Layout *layout, size_t page_width)
+static void choose_gutter(Layout *layout, const Page *page)
 {
     RxText text = layout->strip->text;
-    size_t width = RX_MAX(page_width > 0 ? page_width : DEFAULT_WIDTH, MIN_WIDTH);
-    size_t digits = (size_t)snprintf(NULL, 0, "%zu", text.length + 1);
+    size_t width = RX_MAX(page->width > 0 ? page->width : DEFAULT_WIDTH, MIN_WIDTH);
+    size_t digits = strlen(offset_text(page, text.length + 1).text);
     LineCount *known = layout->strip->line_count;
     if (!known->searched)
         known->has_lines = text.length > 0 && memchr(text.data, '\n', text.length);
     known->searched = true;
     layout->numbered = known->has_lines;
     if (layout->numbered && text.length < SEGMENT)
-        digits = (size_t)snprintf(NULL, 0, "%zu", count_line_feeds(text, 0, text.length) + 1);
+        digits = strlen(offset_text(page, count_line_feeds(text, 0, text.length) + 1).text);
     if (layout->numbered || text.length > 2 * width)
         layout->gutter = digits + (layout->numbered ? 2 : 3);
     if (layout->gutter > width / 2)
@@ -304,13 +388,20 @@ static size_t choose_rows(const Layout *layout, size_t height, size_t *first, si
     return spare;
 }
 
-/* The most that any step could need, so that a pane keeps its size from one to the next. */
+/* With room for marks under the focus even while it has none, so that a pane keeps its size from
+ * one step to the next. */
 static size_t steady_height(const Layout *layout)
 {
     const size_t usual_note = 44;
     const Strip *strip = layout->strip;
+    size_t bare = 0, marked = 0;
+    for (size_t i = 0; i < layout->rows.count; i++) {
+        RxSpan row = layout->rows.items[i];
+        bare += brackets_end(layout, row) > row.start ? 2 : 1;
+        marked += row_height(layout, i);
+    }
     bool note_below = strip->notes && strip->text.length + usual_note > layout->width;
-    return layout->rows.count * (1 + strip->mark_lines) + note_below;
+    return RX_MAX(marked, bare + strip->mark_lines) + note_below;
 }
 
 void strip_draw(Page *page, const Strip *strip, Window window)
@@ -319,21 +410,30 @@ void strip_draw(Page *page, const Strip *strip, Window window)
     LineCount from_the_top = {0};
     if (!counted.line_count)
         counted.line_count = &from_the_top;
+    if (window.found.start < window.found.end)
+        counted.focus = window.found.start;
     Layout layout = {&counted, .flags = page_show_flags(page, strip->flags)};
     size_t height = window.height > 0 ? window.height : strip->default_height;
-    choose_gutter(&layout, page->width);
+    choose_gutter(&layout, page);
     find_rows(&layout, height, window.scroll);
 
     RxSpan range = {layout.rows.items[0].start, layout.rows.items[layout.rows.count - 1].end};
     layout.canvas = (Canvas){range, memory_alloc(range.end - range.start, sizeof(Ink))};
-    strip->paint(&layout.canvas, strip->data);
-    if (window.height > 0)
-        height = RX_MIN(height, steady_height(&layout));
+    if (strip->paint)
+        strip->paint(&layout.canvas, strip->data);
+    canvas_colour(&layout.canvas, window.found, ROLE_FOUND);
+    if (window.found.start < window.found.end)
+        canvas_mark(&layout.canvas, 0, window.found, '~', ROLE_CODE);
+    /* In too little room the marks of the step come first; colour still shows the brackets' text.
+     */
+    layout.with_brackets = height > 1 + strip->mark_lines;
     /* After a final line feed comes an empty row, which is worth showing only when in use. */
     size_t last = layout.rows.count - 1;
     if (last > layout.focus_row && layout.rows.items[last].start == strip->text.length &&
         row_height(&layout, last) == 1)
         layout.rows.count--;
+    if (window.height > 0)
+        height = RX_MIN(height, steady_height(&layout));
 
     size_t first;
     size_t end;

@@ -19,6 +19,8 @@ typedef struct {
 void canvas_colour(Canvas *canvas, RxSpan span, Role role);
 /* An empty span marks the character that it stands before. */
 void canvas_mark(Canvas *canvas, size_t line, RxSpan span, int mark, Role role);
+/* Draws a bracket above the span. Two that touch can be told apart. */
+void canvas_bracket(Canvas *canvas, RxSpan span);
 
 /* A line number that is known, so that counting need not start at the top each time. */
 typedef struct {
@@ -32,8 +34,9 @@ typedef struct {
     LinkKind link;
     size_t focus;
     size_t default_height; /* when the window has none */
-    size_t mark_lines;     /* how many lines of marks `paint` may use */
-    void (*paint)(Canvas *canvas, const void *data);
+    size_t mark_lines;     /* how many lines of marks `paint` may put under the focus */
+    bool halves;           /* a mark may be on one half of a character of four bytes */
+    void (*paint)(Canvas *canvas, const void *data); /* or NULL */
     const void *data;
     const Page *notes;     /* its line N goes after line N of marks in the focus row; or NULL */
     LineCount *line_count; /* kept between draws of one text; or NULL */

@@ -1,8 +1,7 @@
 /* The outcome of a match and what it cost. */
-#include <inttypes.h>
-
 #include "src/debugger/search.h"
 #include "src/narrate/narrate.h"
+#include "src/panes/syntax_colour.h"
 #include "src/panes/window.h"
 
 /* The steps that the second, optimised run may execute. */
@@ -10,33 +9,57 @@
 /* Shortcuts are mentioned when they save a tenth of the steps, and this many more. */
 #define NOTABLE_SAVING 2
 
-void view_settings(Page *page, const Debugger *debugger)
+static void add_settings(Page *page, const Settings *settings, RxOptionSet options, bool brief)
 {
-    const Settings *settings = &debugger->settings;
     page_add(page, ROLE_PLAIN, rx_flavor_name(settings->flavor));
-    RxOptionSet options = settings_options(settings);
-    page_add(page, ROLE_PLAIN, options & RX_UTF ? "  utf" : "  bytes");
+    if (!brief || !(options & RX_UTF))
+        page_add(page, ROLE_PLAIN, options & RX_UTF ? "  utf" : "  bytes");
+    options &= ~(RxOptionSet)(RX_UTF | RX_BYTES);
+    const char *lead = " /";
     const RxOption *option;
+    for (size_t i = 0; brief && (option = rx_known_option(i)); i++) {
+        if (options & option->bit && strlen(option->letters) == 1) {
+            page_printf(page, ROLE_SYNTAX_OPTION, "%s%s", lead, option->letters);
+            options &= ~option->bit;
+            lead = "";
+        }
+    }
+    if (brief && settings->all)
+        page_printf(page, ROLE_SYNTAX_OPTION, "%sg", lead);
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
-        if (options & option->bit & ~(RxOptionSet)RX_UTF)
+        if (options & option->bit)
             page_printf(page, ROLE_SYNTAX_OPTION, " %s", option->name);
     }
-    page_add(page, ROLE_SYNTAX_OPTION, settings->all ? " all" : "");
+    page_add(page, ROLE_SYNTAX_OPTION, settings->all && !brief ? " all" : "");
+    page_add(page, ROLE_SYNTAX_OPTION, settings->split ? " split" : "");
     page_add(page, ROLE_SYNTAX_OPTION, settings->optimize ? " optimize" : "");
     page_add(page, ROLE_SYNTAX_OPTION, settings->detail == DETAIL_COARSE ? " coarse" : "");
+}
+
+void view_settings(Page *page, const Debugger *debugger)
+{
+    add_settings(page, &debugger->settings, settings_options(&debugger->settings), false);
+}
+
+void view_settings_in_force(Page *page, Debugger *debugger, bool brief)
+{
+    RxOptionSet options = settings_options(&debugger->settings);
+    if (debugger->pattern)
+        options |=
+            syntax_options(debugger).everywhere & ~rx_pattern_tree(debugger->pattern)->options;
+    add_settings(page, &debugger->settings, options, brief);
 }
 
 void view_position(Page *page, Debugger *debugger)
 {
     bool has_step = debugger->pattern && debugger_step(debugger);
     const RxSummary *summary = debugger_summary(debugger);
-    page_printf(page, ROLE_HEADING, "step %" PRIu64 " of ",
-                has_step ? debugger_step_number(debugger) : 0);
-    if (has_step && !summary->exact)
-        page_add(page, ROLE_HEADING, number_text(summary->steps).text);
-    else
-        page_printf(page, ROLE_HEADING, "%" PRIu64, has_step ? summary->last_step : 0);
-    page_add(page, ROLE_HEADING, has_step && summary->status == RX_PAUSED ? "+" : "");
+    NumberText last = has_step && !summary->exact
+                          ? number_text(summary->steps)
+                          : offset_text(page, has_step ? summary->last_step : 0);
+    page_printf(page, ROLE_HEADING, "step %s of %s%s",
+                offset_text(page, has_step ? debugger_step_number(debugger) : 0).text, last.text,
+                has_step && summary->status == RX_PAUSED ? "+" : "");
 }
 
 static void add_outcome(Page *page, const RxSummary *summary, const RxTrace *trace)
@@ -55,10 +78,17 @@ static void add_outcome(Page *page, const RxSummary *summary, const RxTrace *tra
         page_add(page, ROLE_BAD, "no match");
     } else if (summary->match_count == 1) {
         RxSpan match = rx_trace_match(trace, 0)[0];
-        page_printf(page, ROLE_GOOD, "match at %u..%u", match.start, match.end);
+        page_printf(page, ROLE_GOOD, "match at %s..%s", offset_text(page, match.start).text,
+                    offset_text(page, match.end).text);
     } else {
         page_printf(page, ROLE_GOOD, "%s matches", number_text((RxCount)summary->match_count).text);
     }
+}
+
+void view_outcome_of(Page *page, Debugger *debugger, size_t subject)
+{
+    const RxSummary *summary = debugger_record_subject(debugger, subject, 0);
+    add_outcome(page, summary, debugger->subjects.items[subject].trace);
 }
 
 void view_outcome(Page *page, Debugger *debugger)
@@ -68,7 +98,7 @@ void view_outcome(Page *page, Debugger *debugger)
     else if (!debugger->pattern)
         page_add(page, ROLE_BAD, "bad pattern");
     else
-        add_outcome(page, debugger_summary(debugger), debugger_trace(debugger));
+        view_outcome_of(page, debugger, debugger->current);
 }
 
 /* Adds what the optimised trace does differently: its first skip, else its last shortcut. */
@@ -156,31 +186,4 @@ void view_profile(Page *page, Debugger *debugger, Window window)
     add_summary(page, debugger, window, true);
     view_heat(page, debugger, (Window){0});
     window_crop(page, first_line, window);
-}
-
-void view_subjects(Page *page, Debugger *debugger, Window window)
-{
-    const size_t beside = 40;
-    if (!debugger->has_subject) {
-        window_remark(page, window, "no subject yet");
-        return;
-    }
-    Slice slice = window_slice(page, window, debugger->subjects.count, debugger->current);
-    size_t first_line = page_line_count(page);
-    for (size_t i = slice.first; i < slice.end; i++) {
-        page->link = (Link){LINK_LIST_INDEX, i};
-        page_printf(page, ROLE_CARET, "%c %zu", i == debugger->current ? '>' : ' ', i + 1);
-        page_end_cell(page, CELL_LEFT);
-        page_add_quoted(page, debugger->subjects.items[i].text,
-                        page->width == 0 ? beside : RX_MAX(page->width, beside + 10) - beside);
-        page_end_cell(page, CELL_LEFT);
-        if (debugger->pattern) {
-            const RxSummary *summary = debugger_record_subject(debugger, i, 0);
-            add_outcome(page, summary, debugger->subjects.items[i].trace);
-            page_end_cell(page, CELL_LEFT);
-            SAY(page, "{}", as_count(summary->steps, "step"));
-        }
-        page_end_line(page);
-    }
-    page_align_table(page, first_line, window_overflow(window));
 }

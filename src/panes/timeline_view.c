@@ -1,5 +1,6 @@
-/* The whole match in one line: time runs to the right, and a bar's height is the position in the
- * subject, so that backtracking shows as a fall. */
+/* The whole search as a row of bars. Time runs to the right, and a bar's height is the lowest place
+ * in the subject that the search was at in its stretch of time, so backtracking shows as a fall.
+ * The place at a single step would not do: a blow-up spends nearly all its steps at the far end. */
 #include <time.h>
 
 #include "src/panes/cache.h"
@@ -8,6 +9,8 @@
 #define DEFAULT_COLUMNS 78
 /* What one draw in a window may spend on sampling. */
 #define BUDGET_SECONDS 0.005
+#define CHOICES_LOOKED_AT 256
+#define BAR_LEVELS (GLYPH_BAR_8 - GLYPH_BAR_1 + 1)
 
 static double now(void)
 {
@@ -23,17 +26,32 @@ static uint64_t step_of_column(const Timeline *timeline, size_t column)
     return (uint64_t)((RxCount)(timeline->last_step - 1) * column / (timeline->columns - 1)) + 1;
 }
 
+/* A choice that is still pending, and was made after the step `since`, shows that the search has
+ * been at its place since then. */
+static TimelineSample take_sample(RxTrace *trace, uint64_t number, uint64_t since)
+{
+    const RxStep *step = rx_trace_seek_near(trace, number);
+    if (!step)
+        return (TimelineSample){.known = true};
+    TimelineSample sample = {true, step->end, step->attempt, step->end};
+    RxChoice choices[CHOICES_LOOKED_AT];
+    size_t count = number > since + 1 ? rx_trace_choices(trace, choices, CHOICES_LOOKED_AT) : 0;
+    for (size_t i = 0; i < count && choices[i].origin >= since; i++)
+        sample.lowest = RX_MIN(sample.lowest, choices[i].pos);
+    return sample;
+}
+
 /* Far-apart columns first, so that a timeline cut short is rough rather than partly empty. */
 static void sample(Timeline *timeline, RxTrace *trace, bool hurry)
 {
     double deadline = now() + BUDGET_SECONDS;
     for (size_t stride = TIMELINE_MAX_COLUMNS; stride > 0; stride /= 2) {
         for (size_t column = 0; column < timeline->columns; column += stride) {
-            if (timeline->known[column])
+            if (timeline->samples[column].known)
                 continue;
-            const RxStep *step = rx_trace_seek_near(trace, step_of_column(timeline, column));
-            timeline->positions[column] = step ? step->end : 0;
-            timeline->known[column] = true;
+            timeline->samples[column] =
+                take_sample(trace, step_of_column(timeline, column),
+                            step_of_column(timeline, column - (column > 0)));
             timeline->sampled++;
             if (hurry && now() > deadline)
                 return;
@@ -50,24 +68,47 @@ static size_t column_of_step(const Timeline *timeline, uint64_t number)
     return column;
 }
 
-static void draw_bars(Page *page, const Timeline *timeline, size_t current)
+/* Returns the greatest height. A column that is not known yet is like the one before it. */
+static uint32_t find_heights(const Timeline *timeline, uint32_t *heights)
 {
     uint32_t highest = 1;
-    for (size_t column = 0; column < timeline->columns; column++)
-        highest = RX_MAX(highest, timeline->positions[column]);
-    uint32_t position = 0;
+    TimelineSample before = timeline->samples[0];
     for (size_t column = 0; column < timeline->columns; column++) {
-        if (timeline->known[column])
-            position = timeline->positions[column];
-        page->link = (Link){LINK_STEP, step_of_column(timeline, column)};
-        /* The full block is kept for the current step. */
-        Glyph bar = glyph_bar(position * 6.0 / 7 / highest);
-        if (column == current)
-            page_add_glyph(page, ROLE_WARNING, GLYPH_BAR_8, 1);
-        else
-            page_add_glyph(page, column < current ? ROLE_CODE : ROLE_DIM, bar, 1);
+        TimelineSample sample = timeline->samples[column];
+        if (!sample.known && column > 0) {
+            heights[column] = heights[column - 1];
+            continue;
+        }
+        heights[column] = RX_MIN(sample.lowest, sample.position);
+        if (sample.attempt != before.attempt)
+            heights[column] = RX_MIN(heights[column], sample.attempt);
+        highest = RX_MAX(highest, heights[column]);
+        before = sample;
     }
-    page_end_line(page);
+    return highest;
+}
+
+static void draw_bars(Page *page, const Timeline *timeline, size_t current, size_t rows)
+{
+    uint32_t heights[TIMELINE_MAX_COLUMNS];
+    uint32_t highest = find_heights(timeline, heights);
+    for (size_t row = rows; row-- > 0;) {
+        for (size_t column = 0; column < timeline->columns; column++) {
+            /* The full height is kept for the current step. */
+            double share = (double)heights[column] / highest;
+            int level =
+                (int)(share * (double)(rows * BAR_LEVELS - 2) + 0.5) - (int)row * BAR_LEVELS;
+            page->link = (Link){LINK_STEP, step_of_column(timeline, column)};
+            if (column == current)
+                page_add_glyph(page, ROLE_WARNING, GLYPH_BAR_8, 1);
+            else if (level < 0)
+                page_add(page, ROLE_PLAIN, " ");
+            else
+                page_add_glyph(page, column < current ? ROLE_CODE : ROLE_DIM,
+                               (Glyph)(GLYPH_BAR_1 + RX_MIN(level, BAR_LEVELS - 1)), 1);
+        }
+        page_end_line(page);
+    }
 }
 
 void view_timeline(Page *page, Debugger *debugger, Window window)
@@ -84,19 +125,17 @@ void view_timeline(Page *page, Debugger *debugger, Window window)
 
     uint64_t number = debugger_step_number(debugger);
     size_t current = column_of_step(timeline, number);
-    draw_bars(page, timeline, current);
-    if (window.height == 1)
+    draw_bars(page, timeline, current, RX_MAX(window.height, 1));
+    if (window.height > 0)
         return;
     page_pad(page, current);
     page_add(page, ROLE_CARET, "^");
     page_end_line(page);
-    if (window.height == 0) {
-        SAY(page,
-            "Steps 1 to {} run from left to right, and `^` is step {}. A taller bar is further "
-            "into the subject.",
-            as_offset(summary->last_step), as_offset(number));
-        page_end_wrapped(page, 0);
-    }
+    SAY(page,
+        "Steps 1 to {} run from left to right, and `^` is step {}. A taller bar is further into "
+        "the subject, and a dip shows how far the search went back.",
+        as_number((RxCount)summary->last_step), as_number((RxCount)number));
+    page_end_wrapped(page, 0);
 }
 
 bool view_timeline_is_rough(Debugger *debugger)

@@ -165,7 +165,7 @@ void view_tree(Page *page, Debugger *debugger, Window window)
         window_remark(page, window, "(the path goes back further)");
     for (size_t i = slice.first; i < RX_MIN(slice.end, entries.count); i++) {
         draw_entry(page, debugger, &entries.items[i], entries.items[entries.count - 1].first,
-                   window.height == 0);
+                   window_overflow(window) == OVERFLOW_WRAP);
     }
     free(entries.items);
     free(path.items);

@@ -17,6 +17,12 @@ typedef struct {
     bool no_step;   /* show the pattern as such, with no current item, and run nothing */
     bool editing;   /* pattern and subject: follow `cursor` rather than the current step */
     size_t cursor;  /* an offset in the text */
+    bool results;   /* show the outcome too, however far the steps have got */
+    bool unfolded;  /* wrap long lines after all; there may then be more of them than `height` */
+    RxSpan found;   /* pattern and subject: mark this, and follow it; empty for nothing */
+    /* Prints and empties the page in the middle of a long list; false ends the list. Or NULL. */
+    bool (*flush)(void *data);
+    void *flush_data;
 } Window;
 
 typedef void View(Page *page, Debugger *debugger, Window window);
@@ -25,11 +31,13 @@ typedef void View(Page *page, Debugger *debugger, Window window);
  * places a cursor. A bad pattern is drawn with its error marked. */
 View view_pattern;
 View view_subject;
+View view_replacement;
+View view_result; /* the subject after the replacement, or its parts after the split */
 
 /* Steps, tree, timeline and history link to steps. */
 View view_steps; /* those around the current one, at the level of detail that is set */
 View view_tree;
-View view_timeline; /* one line of bars; a second, if there is room, marks the current step */
+View view_timeline; /* bars as tall as the window, which wants redrawing while it is rough */
 View view_where;    /* for the REPL: the current step, with its item and position marked */
 
 View view_captures;
@@ -43,6 +51,7 @@ View view_explain;
 View view_diagram;
 
 /* These link to their entries. */
+View view_matches;
 View view_subjects;
 View view_breakpoints;
 
@@ -56,11 +65,19 @@ bool view_history(Page *page, Debugger *debugger, uint32_t group, size_t limit);
 /* In a window, the timeline samples only a few steps each time; true while it wants redrawing. */
 bool view_timeline_is_rough(Debugger *debugger);
 
+/* The match, from 0, that the current step is part of or on its way to; else the last. */
+size_t view_current_match(Debugger *debugger);
+
 /* ---- Parts of a line: each adds to the open one ---- */
 
 void view_settings(Page *page, const Debugger *debugger); /* pcre2  utf caseless */
 void view_position(Page *page, Debugger *debugger);       /* step 14 of 18 */
 void view_outcome(Page *page, Debugger *debugger);        /* match at 0..7 */
+void view_outcome_of(Page *page, Debugger *debugger, size_t subject);
+void view_tally(Page *page, Debugger *debugger); /* 3 of 5 pass, after a gap; or nothing */
+/* The settings, with the options that the pattern sets for the whole of itself. `brief` gives
+ * letters in place of names. */
+void view_settings_in_force(Page *page, Debugger *debugger, bool brief);
 void view_breakpoint(Page *page, const Debugger *debugger, const Breakpoint *breakpoint);
 
 /* ---- Single things ---- */

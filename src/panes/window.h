@@ -15,6 +15,29 @@ Slice window_slice(Page *page, Window window, size_t count, size_t focus);
 void window_crop(Page *page, size_t first_line, Window window);
 /* A window clips the rows of a table, and a whole page wraps them. */
 Overflow window_overflow(Window window);
+/* How wide a text may be in a row whose other parts take `beside` columns. */
+size_t window_room(const Page *page, Window window, size_t beside);
+/* Ends the line of one entry, in the window's way. */
+void window_end_line(Page *page, Window window, size_t indent);
+
+/* A table of any length, which is aligned and flushed in parts so that it needs little memory. */
+typedef struct {
+    Page *page;
+    Window window;
+    size_t first_line;
+} Table;
+
+Table table_begin(Page *page, Window window);
+/* Call it before each row. False when nobody wants any more. */
+bool table_make_room(Table *table);
+void table_end(Table *table);
+
+/* A stretch of the subject in quotes. It may hold half a character. */
+void window_quote(Page *page, const Debugger *debugger, RxSpan span, size_t width);
+/* A stretch of the pattern, which compiles, in whole characters. */
+RxText window_item(const Debugger *debugger, RxSpan span);
+/* What a group that is open at this step has taken so far. */
+RxSpan window_open_span(const Debugger *debugger, const RxStep *step, uint32_t group);
 
 /* A one-line remark in place of the view's content. */
 void window_remark(Page *page, Window window, const char *remark);

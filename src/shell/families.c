@@ -5,7 +5,7 @@
 extern const Command edit_commands[], match_commands[], batch_commands[], lines_commands[],
     motion_commands[], break_commands[], state_commands[], why_commands[], explain_commands[],
     examples_commands[], check_commands[], compare_commands[], script_commands[], lesson_commands[],
-    export_commands[], session_commands[];
+    export_commands[], habit_commands[], session_commands[];
 
 static const struct {
     const Command *commands;
@@ -26,6 +26,7 @@ static const struct {
     {script_commands, "Scripts"},
     {lesson_commands, "Lessons and sharing"},
     {export_commands, "Lessons and sharing"},
+    {habit_commands, "Other"},
     {session_commands, "Other"},
 };
 

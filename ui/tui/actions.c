@@ -2,10 +2,14 @@
 
 #include "src/debugger/breakpoints.h"
 #include "src/debugger/motion.h"
-#include "src/features/lessons/tutor_view.h"
+#include "src/debugger/search.h"
 #include "src/page/say.h"
+#include "src/panes/results.h"
 #include "ui/tui/editor.h"
+#include "ui/tui/finder.h"
+#include "ui/tui/focus.h"
 #include "ui/tui/layout.h"
+#include "ui/tui/lesson.h"
 #include "ui/tui/options.h"
 #include "ui/tui/panes.h"
 #include "ui/tui/player.h"
@@ -21,7 +25,7 @@
 static void end_move(Tui *tui)
 {
     tui->player.on = false;
-    pane_close_overlay(tui);
+    focus_close_overlay(tui);
     page_add_text(screen_message(tui), ROLE_PLAIN, buffer_text(&tui->debugger->stop_reason), 0);
 }
 
@@ -70,9 +74,33 @@ void act_jump_back(Tui *tui, int landmark)
 
 void act_go_to_named_step(Tui *tui, UNUSED int argument)
 {
-    debugger_goto(tui->debugger, pane_named_step(tui, tui->focus));
-    end_move(tui);
-    act_go_home(tui, 0);
+    if (results_tally(tui->debugger).failing > 0) {
+        prompt_run(tui, rx_text("astray"));
+    } else {
+        debugger_goto(tui->debugger, pane_named_step(tui, PANE_WHY));
+        end_move(tui);
+    }
+    if (tui->focus == PANE_WHY && tui->overlay == PANE_NONE)
+        focus_go_back(tui);
+}
+
+void act_go_to_found_place(Tui *tui, UNUSED int argument)
+{
+    RxQuery query = {.positions = finder_span(tui, PANE_SUBJECT)};
+    uint64_t step = search_steps(tui->debugger, steps_after(0), &query);
+    if (step > 0) {
+        tui->finder.has_place = false;
+        debugger_goto(tui->debugger, step);
+        end_move(tui);
+    } else if (!tui->debugger->interrupted) {
+        say(screen_message(tui), "The search never gets there.");
+    }
+}
+
+void act_go_to_chosen_match(Tui *tui, UNUSED int argument)
+{
+    pane_of(PANE_MATCHES)->move(tui, 0);
+    focus_go_back(tui);
 }
 
 void act_toggle_detail(Tui *tui, UNUSED int argument)
@@ -92,7 +120,7 @@ void act_resume(Tui *tui, UNUSED int argument)
 
 void act_play(Tui *tui, UNUSED int argument)
 {
-    pane_close_overlay(tui);
+    focus_close_overlay(tui);
     player_toggle(tui);
 }
 
@@ -139,6 +167,8 @@ void act_break(Tui *tui, int kind)
 
 void act_break_at_cursor(Tui *tui, UNUSED int argument)
 {
+    if (tui->editor.pane == PANE_REPLACEMENT)
+        return;
     actions_toggle_breakpoint(tui, tui->editor.pane == PANE_PATTERN ? BREAK_PATTERN : BREAK_SUBJECT,
                               (uint32_t)editor_cursor(tui));
 }
@@ -156,10 +186,26 @@ void act_finish_edit(Tui *tui, UNUSED int argument)
     editor_close(tui);
 }
 
-void act_edit_other(Tui *tui, UNUSED int argument)
+void act_cancel_edit(Tui *tui, UNUSED int argument)
 {
+    editor_cancel(tui);
+}
+
+void act_edit_other(Tui *tui, int direction)
+{
+    const int count = PANE_SUBJECT - PANE_PATTERN + 1;
+    PaneId id = tui->editor.pane;
+    do
+        id = (PaneId)(PANE_PATTERN + ((int)id - PANE_PATTERN + direction + count) % count);
+    while (!pane_exists(tui, id));
     editor_close(tui);
-    editor_open(tui, tui->editor.pane == PANE_PATTERN ? PANE_SUBJECT : PANE_PATTERN);
+    editor_open(tui, id);
+}
+
+void act_edit_outside(Tui *tui, UNUSED int argument)
+{
+    tui->player.on = false;
+    editor_go_outside(tui, editor_takes(tui->focus) ? tui->focus : PANE_PATTERN);
 }
 
 void act_break_line(Tui *tui, UNUSED int argument)
@@ -175,7 +221,13 @@ void act_move_lines(Tui *tui, int lines)
 void act_undo(Tui *tui, UNUSED int argument)
 {
     bool undone = debugger_undo(tui->debugger);
-    say(screen_message(tui), undone ? "Undone." : "There is nothing to undo.");
+    say(screen_message(tui), undone ? "Undone. `U` redoes it." : "There is nothing to undo.");
+}
+
+void act_redo(Tui *tui, UNUSED int argument)
+{
+    bool redone = debugger_redo(tui->debugger);
+    say(screen_message(tui), redone ? "Redone." : "There is nothing to redo.");
 }
 
 void act_change_setting(Tui *tui, int setting)
@@ -192,7 +244,6 @@ void act_add_subject(Tui *tui, UNUSED int argument)
 {
     debugger_remember(tui->debugger);
     debugger_add_subject(tui->debugger, rx_text(""));
-    pane_select(tui, PANE_SUBJECTS);
     act_edit(tui, PANE_SUBJECT);
     tui->editor.changed = true; /* so that one undo takes back the subject and its text */
 }
@@ -220,44 +271,74 @@ void act_open_slow_input(Tui *tui, UNUSED int argument)
     uint64_t revision = tui->debugger->revision;
     prompt_run(tui, rx_text("check --open"));
     if (tui->debugger->revision != revision)
-        pane_select(tui, PANE_HEAT);
+        focus_pick(tui, PANE_HEAT);
 }
 
 void act_take_offer(Tui *tui, int digit)
 {
-    bool from_check = pane_is_shown(tui, PANE_CHECK) && tui->focus != PANE_WHY;
-    char command[16];
-    snprintf(command, sizeof command, "%s %c", from_check ? "apply" : "try", digit);
-    prompt_run(tui, rx_text(command));
+    prompt_run_numbered(tui, pane_of(pane_with_offers(tui))->offer, (size_t)(digit - '0'));
 }
+
+/* ---- Lessons ---- */
 
 void act_answer(Tui *tui, UNUSED int argument)
 {
-    Buffer line = {0};
-    buffer_add_string(&line, "answer ");
-    buffer_add(&line, tutor_state(tui->console.lesson).draft);
-    prompt_open(tui, rx_text(buffer_string(&line)));
-    buffer_free(&line);
+    lesson_open_box(tui);
+}
+
+void act_hand_in(Tui *tui, UNUSED int argument)
+{
+    editor_close(tui);
+    lesson_hand_in(tui, rx_text(""));
+}
+
+void act_scroll_lesson(Tui *tui, int direction)
+{
+    int height = layout_inside(tui->layout.places[PANE_LESSON]).height;
+    tui->panes[PANE_LESSON].scroll += (int64_t)direction * RX_MAX(height - 1, 1);
+}
+
+/* ---- Finding ---- */
+
+void act_find(Tui *tui, UNUSED int argument)
+{
+    finder_open(tui);
+}
+
+void act_find_elsewhere(Tui *tui, UNUSED int argument)
+{
+    finder_aim_at_next(tui);
+}
+
+void act_find_again(Tui *tui, int direction)
+{
+    finder_repeat(tui, (Direction)direction);
 }
 
 /* ---- Panes ---- */
 
 void act_show(Tui *tui, int pane)
 {
-    if (pane_in_focus(tui) == (PaneId)pane)
-        act_go_home(tui, 0);
-    else
-        pane_select(tui, (PaneId)pane);
+    if (focus_pane(tui) != (PaneId)pane) {
+        focus_pick(tui, (PaneId)pane);
+        return;
+    }
+    focus_go_back(tui);
+    tui->picked = PANE_NONE;
 }
 
 void act_next_pane(Tui *tui, int direction)
 {
-    pane_select_neighbour(tui, direction);
+    focus_pick_neighbour(tui, direction);
 }
 
 void act_scroll(Tui *tui, int lines)
 {
-    pane_scroll(tui, pane_in_focus(tui), lines);
+    PaneId id = focus_pane(tui);
+    if (pane_of(id)->move)
+        pane_of(id)->move(tui, lines);
+    else
+        tui->panes[id].scroll += lines;
 }
 
 void act_scroll_page(Tui *tui, int direction)
@@ -265,9 +346,9 @@ void act_scroll_page(Tui *tui, int direction)
     enum {
         LEAST_STEPS = 10
     };
-    PaneId id = pane_in_focus(tui);
+    PaneId id = focus_pane(tui);
     int lines = layout_inside(tui->layout.places[id]).height - 1;
-    pane_scroll(tui, id, direction * RX_MAX(lines, id == PANE_STEPS ? LEAST_STEPS : 1));
+    act_scroll(tui, direction * RX_MAX(lines, id == PANE_STEPS ? LEAST_STEPS : 1));
 }
 
 void act_zoom(Tui *tui, UNUSED int argument)
@@ -277,36 +358,36 @@ void act_zoom(Tui *tui, UNUSED int argument)
 
 void act_go_home(Tui *tui, UNUSED int argument)
 {
-    if (tui->overlay != PANE_NONE) {
-        pane_close_overlay(tui);
-        return;
-    }
-    tui->zoomed = tui->came_round = false;
-    tui->focus = tui->console.lesson ? PANE_LESSON : PANE_STEPS;
-    if (pane_of(tui->tab)->room != ROOM_SHARED)
-        tui->tab = tui->console.lesson ? PANE_CAPTURES : PANE_BYTECODE;
+    tui->finder.has_place = false;
+    focus_go_back(tui);
 }
 
 void act_show_options(Tui *tui, UNUSED int argument)
 {
-    pane_open_overlay(tui, PANE_OPTIONS, MODE_OPTIONS);
+    focus_open_overlay(tui, PANE_OPTIONS, MODE_OPTIONS);
 }
 
 void act_show_help(Tui *tui, UNUSED int argument)
 {
-    pane_open_overlay(tui, PANE_HELP, MODE_HELP);
+    focus_open_overlay(tui, PANE_HELP, MODE_HELP);
 }
 
 void act_close(Tui *tui, UNUSED int argument)
 {
-    pane_close_overlay(tui);
+    focus_close_overlay(tui);
 }
 
 /* ---- General ---- */
 
 void act_open_prompt(Tui *tui, UNUSED int argument)
 {
-    prompt_open(tui, rx_text(""));
+    prompt_open(tui, MODE_COMMAND, ":", rx_text(""));
+}
+
+void act_open_menu(Tui *tui, int mode)
+{
+    focus_close_overlay(tui);
+    tui->mode = (Mode)mode;
 }
 
 void act_toggle_mouse(Tui *tui, UNUSED int argument)
@@ -327,7 +408,7 @@ void act_interrupt(Tui *tui, UNUSED int argument)
     if (tui->player.on)
         tui->player.on = false;
     else if (tui->overlay != PANE_NONE)
-        pane_close_overlay(tui);
+        focus_close_overlay(tui);
     else
         tui->done = true;
 }

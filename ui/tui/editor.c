@@ -3,8 +3,12 @@
 #include <curses.h>
 
 #include "src/debugger/motion.h"
+#include "src/page/say.h"
+#include "ui/tui/finder.h"
+#include "ui/tui/focus.h"
 #include "ui/tui/line.h"
-#include "ui/tui/panes.h"
+#include "ui/tui/prompt.h"
+#include "ui/tui/screen.h"
 
 /* A subject up to this length is edited from its end, and a longer one from where the match is. */
 #define SHORT_SUBJECT 400
@@ -12,19 +16,26 @@
  * the cursor, it is given no more than this on either side. */
 #define NEARBY 4096
 
+bool editor_takes(PaneId pane)
+{
+    return pane == PANE_PATTERN || pane == PANE_REPLACEMENT || pane == PANE_SUBJECT;
+}
+
 static RxText edited_text(const Tui *tui)
 {
-    RxText text =
-        tui->editor.pane == PANE_PATTERN ? tui->debugger->source : debugger_subject(tui->debugger);
+    const Debugger *debugger = tui->debugger;
+    RxText text = tui->editor.pane == PANE_PATTERN   ? debugger->source
+                  : tui->editor.pane == PANE_SUBJECT ? debugger_subject(debugger)
+                                                     : debugger->replacement;
     return text.length > 0 ? text : rx_text("");
 }
 
 /* Readline cannot hold a NUL, so for the editor that ends a line too. */
 static size_t start_of_line(RxText text, size_t offset)
 {
-    const char *feed = memrchr(text.data, '\n', offset);
+    const char *feed = rx_text_last((RxText){text.data, offset}, '\n');
     size_t start = feed ? (size_t)(feed - text.data) + 1 : 0;
-    const char *nul = memrchr(text.data + start, '\0', offset - start);
+    const char *nul = rx_text_last((RxText){text.data + start, offset - start}, '\0');
     return nul ? (size_t)(nul - text.data) + 1 : start;
 }
 
@@ -52,12 +63,14 @@ static void load_line(Tui *tui, size_t cursor, size_t reach)
               cursor - editor->line_start, false);
 }
 
-static size_t first_cursor(Tui *tui)
+static size_t first_cursor(Tui *tui, RxSpan found)
 {
     Debugger *debugger = tui->debugger;
     size_t length = edited_text(tui).length;
-    if (tui->editor.pane == PANE_PATTERN)
+    if (tui->editor.pane != PANE_SUBJECT)
         return length;
+    if (found.start < found.end)
+        return found.start;
     const RxSummary *summary = debugger_summary(debugger);
     if (summary->status == RX_BAD_SUBJECT)
         return summary->error.span.start;
@@ -67,12 +80,18 @@ static size_t first_cursor(Tui *tui)
 
 void editor_open(Tui *tui, PaneId pane)
 {
-    pane_close_overlay(tui);
-    if (tui->zoomed && (tui->focus == PANE_PATTERN || tui->focus == PANE_SUBJECT))
+    focus_close_overlay(tui);
+    RxSpan found = finder_span(tui, pane);
+    if (tui->zoomed && editor_takes(tui->focus))
         tui->focus = pane;
     tui->mode = MODE_EDIT;
     tui->editor = (Editor){.pane = pane};
-    load_line(tui, first_cursor(tui), NEARBY);
+    if (pane == PANE_REPLACEMENT && !tui->debugger->replacement.data) {
+        debugger_remember(tui->debugger);
+        debugger_set_replacement(tui->debugger, rx_text(""));
+        tui->editor.changed = true;
+    }
+    load_line(tui, first_cursor(tui, found), NEARBY);
 }
 
 void editor_close(Tui *tui)
@@ -81,6 +100,26 @@ void editor_close(Tui *tui)
     tui->mode = MODE_BROWSE;
     if (tui->editor.changed)
         debugger_goto(tui->debugger, 1);
+}
+
+void editor_cancel(Tui *tui)
+{
+    line_close();
+    tui->mode = MODE_BROWSE;
+    uint64_t revision = tui->debugger->revision;
+    if (tui->editor.changed)
+        debugger_revert(tui->debugger);
+    if (tui->debugger->revision != revision)
+        say(screen_message(tui), "The edit is cancelled. `U` brings it back.");
+}
+
+void editor_go_outside(Tui *tui, PaneId pane)
+{
+    if (tui->mode == MODE_EDIT)
+        editor_close(tui);
+    prompt_run(tui, rx_text(pane == PANE_SUBJECT       ? "edit subject"
+                            : pane == PANE_REPLACEMENT ? "edit replacement"
+                                                       : "edit pattern"));
 }
 
 size_t editor_cursor(const Tui *tui)
@@ -107,6 +146,8 @@ static void replace(Tui *tui, size_t start, size_t end, RxText replacement)
     tui->editor.changed = true;
     if (tui->editor.pane == PANE_PATTERN)
         debugger_set_pattern(tui->debugger, buffer_text(&text));
+    else if (tui->editor.pane == PANE_REPLACEMENT)
+        debugger_set_replacement(tui->debugger, buffer_text(&text));
     else
         debugger_adopt_subject(tui->debugger, &text);
     buffer_free(&text);
@@ -194,6 +235,13 @@ void editor_feed(Tui *tui, Event event)
 {
     if (event.kind == EVENT_PASTE) {
         insert(tui, event.text);
+        return;
+    }
+    /* Ctrl-X Ctrl-E, as in Bash; Readline itself has no such command. */
+    bool goes_outside = tui->editor.after_control_x && event.key == CONTROL('E');
+    tui->editor.after_control_x = event.key == CONTROL('X') && !line_wants_key();
+    if (goes_outside) {
+        editor_go_outside(tui, tui->editor.pane);
         return;
     }
     if (!line_wants_key()) {

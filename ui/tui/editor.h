@@ -1,14 +1,18 @@
-/* Editing the pattern or the subject in its own pane. The debugger holds the text throughout, so
- * the results follow each key, and one editing session is one change for undo. */
+/* Editing the pattern, the subject or the replacement in its own pane. The debugger holds the text
+ * throughout, so the results follow each key, and one editing session is one change for undo. */
 #ifndef UI_TUI_EDITOR_H
 #define UI_TUI_EDITOR_H
 
 #include "ui/tui/events.h"
 #include "ui/tui/state.h"
 
-/* `pane` is PANE_PATTERN or PANE_SUBJECT. */
+bool editor_takes(PaneId pane);
 void editor_open(Tui *tui, PaneId pane);
 void editor_close(Tui *tui);
+/* Closes it with the text as it was. */
+void editor_cancel(Tui *tui);
+/* Goes on in the user's own editor. */
+void editor_go_outside(Tui *tui, PaneId pane);
 void editor_feed(Tui *tui, Event event);
 
 size_t editor_cursor(const Tui *tui);

@@ -1,12 +1,14 @@
 #include "ui/tui/frame.h"
 
+#include "ui/tui/focus.h"
+#include "ui/tui/lesson.h"
 #include "ui/tui/paint.h"
 #include "ui/tui/panes.h"
 
 static bool has_title_row_at(const Layout *layout, int row, int column)
 {
     for (const Rect *place = layout->places; place < layout->places + PANE_COUNT; place++)
-        if (place->height > 0 && row == place->top && column >= place->left &&
+        if (place->height > 1 && row == place->top && column >= place->left &&
             column < place->left + place->width)
             return true;
     return false;
@@ -48,76 +50,75 @@ static bool is_lit(const Tui *tui, PaneId id)
     return id == tui->focus && id != PANE_STEPS && id != PANE_LESSON;
 }
 
-static void add_name(Page *title, Tui *tui, PaneId id)
+static void add_name(Page *title, Tui *tui, PaneId id, bool as_tab)
 {
     title->link = (Link){LINK_LIST_INDEX, id};
     page_add(title, ROLE_PLAIN, " ");
-    if (is_lit(tui, id))
-        page_printf(title, ROLE_CURRENT, "[%s]", pane_of(id)->title);
+    if (is_lit(tui, id) || as_tab)
+        page_printf(title, is_lit(tui, id) ? ROLE_CURRENT : ROLE_HEADING, "[%s]",
+                    pane_title(tui, id));
     else
-        page_add(title, ROLE_HEADING, pane_of(id)->title);
+        page_add(title, ROLE_HEADING, pane_title(tui, id));
     if (pane_of(id)->subtitle)
         pane_of(id)->subtitle(title, tui);
-    if (tui->mode == MODE_EDIT && id == tui->editor.pane)
+    if (tui->mode == MODE_EDIT && id == tui->editor.pane && !lesson_is_answering(tui))
         page_add(title, ROLE_PLAIN, " editing");
     page_add(title, ROLE_PLAIN, " ");
 }
 
-static size_t tab_width(PaneId id)
+static size_t tab_width(const Tui *tui, PaneId id)
 {
-    return strlen(pane_of(id)->title) + 2;
+    return strlen(pane_title(tui, id)) + (pane_of(id)->key ? 4 : 2);
 }
 
-/* Tabs that do not all fit are shown a row at a time. The rows stay the same when a tab covers
- * the captures, so that the names do not jump about. */
-static size_t tab_row_width(const Layout *layout, size_t room)
-{
-    const size_t usual_row = 43;
-    size_t all = 0;
-    for (PaneId id = 0; id < PANE_COUNT; id++)
-        all += layout->is_tab[id] ? tab_width(id) : 0;
-    return all <= room ? room : RX_MIN(room, usual_row);
-}
+/* Where the names do not all fit, these are kept in this order. */
+static const PaneId TAB_RANKS[SIDE_PANE_COUNT] = {
+    PANE_CAPTURES, PANE_BYTECODE, PANE_SCOPE, PANE_RESULT,  PANE_FINDINGS,
+    PANE_WHY,      PANE_MATCHES,  PANE_CHECK, PANE_EXPLAIN, PANE_SUBJECTS,
+    PANE_DIAGRAM,  PANE_STACK,    PANE_TREE,  PANE_HEAT,    PANE_BREAKPOINTS,
+};
 
-static void add_tabs(Page *title, const Tui *tui, size_t room)
+/* The names of the panes that are out of sight, each after its key. A mark stands for those that do
+ * not fit, and leads to the next of them. */
+static void add_tabs(Page *title, const Tui *tui)
 {
-    const Layout *layout = &tui->layout;
-    room = tab_row_width(layout, room);
-    PaneId first = 0, end = 0;
-    for (size_t used = 0; end < PANE_COUNT; end++) {
-        size_t width = layout->is_tab[end] ? tab_width(end) : 0;
-        if (used + width > room && end > layout->tab)
-            break;
-        if (used + width > room)
-            first = end, used = 0;
-        used += width;
+    const size_t mark_width = 3;
+    bool named[SIDE_PANE_COUNT] = {0};
+    PaneId left_out = PANE_NONE;
+    size_t room = page_room(title);
+    for (size_t i = 0; i < SIDE_PANE_COUNT; i++) {
+        PaneId id = TAB_RANKS[i];
+        if (!pane_exists(tui, id) || pane_is_shown(tui, id))
+            continue;
+        named[id] = left_out == PANE_NONE && tab_width(tui, id) + mark_width <= room;
+        if (named[id])
+            room -= tab_width(tui, id);
+        else if (left_out == PANE_NONE || (left_out < tui->layout.first && id > tui->layout.first))
+            left_out = id;
     }
-    page_add(title, ROLE_PLAIN, layout->tab == first ? " " : "");
-    for (PaneId id = first; id < end; id++) {
+    for (PaneId id = 0; id < SIDE_PANE_COUNT; id++) {
         title->link = (Link){LINK_LIST_INDEX, id};
-        if (id == layout->tab)
-            page_printf(title, is_lit(tui, id) ? ROLE_CURRENT : ROLE_HEADING, "[%s]",
-                        pane_of(id)->title);
-        else if (layout->is_tab[id])
-            page_printf(title, ROLE_PLAIN, " %s ", pane_of(id)->title);
+        if (named[id] && pane_of(id)->key)
+            page_printf(title, ROLE_CODE, " %c", pane_of(id)->key);
+        if (named[id])
+            page_printf(title, ROLE_DIM, " %s ", pane_title(tui, id));
     }
-    /* The mark leads to the next row, and from the last to the first. */
-    title->link = (Link){LINK_LIST_INDEX, end < PANE_COUNT ? end : 0};
-    if (first > 0 || end < PANE_COUNT)
-        page_add_glyph(title, ROLE_DIM, GLYPH_MORE, 1);
-    page_add(title, ROLE_PLAIN, " ");
+    if (left_out == PANE_NONE || page_room(title) < mark_width)
+        return;
+    title->link = (Link){LINK_LIST_INDEX, left_out};
+    page_printf(title, ROLE_DIM, " %s ", glyph_text(GLYPH_MORE, title->ascii));
 }
 
 /* For a pane that the keys scroll, the mark says which key. */
 static void write_scroll_marks(Page *marks, const Tui *tui, PaneId id)
 {
     const PaneState *state = &tui->panes[id];
-    if (id == PANE_STEPS || (!state->more_above && !state->more_below))
+    if ((!state->more_above && !state->more_below))
         return;
     page_add(marks, ROLE_PLAIN, " ");
     page_add_glyph(marks, ROLE_DIM, GLYPH_UP, state->more_above);
     page_add_glyph(marks, ROLE_HEADING, GLYPH_DOWN, state->more_below);
-    if (state->more_below && id == pane_in_focus(tui) && !pane_of(id)->view)
+    if (state->more_below && id == focus_pane(tui) && !pane_of(id)->view && id != tui->layout.first)
         page_add(marks, ROLE_HEADING, " PgDn");
     page_add(marks, ROLE_PLAIN, " ");
 }
@@ -126,8 +127,7 @@ static void draw_title(Tui *tui, PaneId id)
 {
     enum {
         MARKS_WIDTH = 9,
-        SHORT_MARKS_WIDTH = 4,
-        TABS_MARGIN = 5
+        ARROWS_WIDTH = 4,
     };
     Rect place = tui->layout.places[id];
     Page *title = &tui->panes[id].title;
@@ -137,19 +137,20 @@ static void draw_title(Tui *tui, PaneId id)
     int marks_width = (int)page_column(&marks);
     page_end_line(&marks);
 
-    panes_reset_page(tui, title, place.width - FRAME_TITLE_INDENT - marks_width - 1);
-    int reserved = TABS_MARGIN + (pane_of(id)->view ? SHORT_MARKS_WIDTH : MARKS_WIDTH);
-    if (tui->layout.is_tab[id])
-        add_tabs(title, tui, (size_t)(place.width - reserved));
-    else
-        add_name(title, tui, id);
+    /* Room for the arrows is always kept, so that the names do not come and go with them. */
+    panes_reset_page(tui, title,
+                     place.width - FRAME_TITLE_INDENT - RX_MAX(marks_width, ARROWS_WIDTH));
+    bool has_tabs = id == tui->layout.first && id < SIDE_PANE_COUNT && !lesson_is_answering(tui);
+    add_name(title, tui, id, has_tabs);
+    if (has_tabs)
+        add_tabs(title, tui);
     page_end_clipped(title);
 
-    for (int column = place.left; column < place.left + place.width; column++)
+    int line_width = place.height > 1 ? place.width : FRAME_TITLE_INDENT;
+    for (int column = place.left; column < place.left + line_width; column++)
         paint_glyph(place.top, column, GLYPH_HORIZONTAL, title->ascii);
     paint_line(place.top, place.left + FRAME_TITLE_INDENT, (int)title->width, title, 0, false);
-    paint_line(place.top, place.left + place.width - marks_width - 1, marks_width, &marks, 0,
-               false);
+    paint_line(place.top, place.left + place.width - marks_width, marks_width, &marks, 0, false);
     page_free(&marks);
 }
 

@@ -47,7 +47,7 @@ static void write_groups(Page *page, bool basic_only)
 {
     for (size_t i = 0; key_group_at(i); i++) {
         const KeyGroup *group = key_group_at(i);
-        if (!basic_only)
+        if (!basic_only && group->title)
             write_heading(page, group->title);
         for (const Key *key = group->keys; key < group->keys + group->count; key++)
             if (key->label && (key->basic || !basic_only))
@@ -55,17 +55,31 @@ static void write_groups(Page *page, bool basic_only)
     }
 }
 
-/* Sets the lines in as many columns as the page has room for. */
-static void add_in_columns(Page *page, const Page *lines, size_t columns)
+/* What the marks mean: the mark, its ASCII form, and the words. */
+static const char *const LEGEND[][3] = {
+    {"╭──╮ ┬", ".--. +", "above the subject: a match, and a match of one character"},
+    {"|", "|", "above it: a match of no characters"},
+    {"^", "^", "below pattern and subject: the item and the place of the current step"},
+    {"----", "----", "what this attempt has matched so far"},
+    {"1 2 3", "1 2 3", "the text of that group; `+` for groups after the ninth"},
+    {"<<", "<<", "text that the step gives back; `>>` in a lookbehind that runs leftwards"},
+    {">>", ">>", "text that a shortcut of the real engine passes over"},
+    {"~~", "~~", "text that `/` has found"},
+    {"●", "*", "a breakpoint"},
+    {"iii ···", "iii ...",
+     "below the pattern: where an option that changes is on, and where none is"},
+    {"· ⇥ ↵ ␍", "\\t \\n \\r", "a space, a tab, a line feed and a carriage return"},
+    {"✓ ✗", "+ x", "a subject gives what is expected of it, or does not"},
+    {"…", "~", "a line or text is cut: give its pane the focus, and press `z`"},
+    {"↑ ↓", "^ v", "in a title: the pane has more above, or below"},
+    {"▁▃▅█", "_:=#", "the timeline: the lowest place in the subject at that time, and this step"},
+};
+
+static void write_legend(Page *page)
 {
-    size_t height = (page_line_count(lines) + columns - 1) / columns;
-    for (size_t row = 0; row < height; row++) {
-        for (size_t line = row; line < page_line_count(lines); line += height) {
-            page_pad(page, line / height * (page->width / columns));
-            page_add_line(page, lines, line);
-        }
-        page_end_line(page);
-    }
+    write_heading(page, "Marks");
+    for (size_t i = 0; i < RX_COUNT_OF(LEGEND); i++)
+        write_key(page, &(Key){.label = LEGEND[i][page->ascii ? 1 : 0], .help = LEGEND[i][2]});
 }
 
 void help_write(Page *page, Tui *tui)
@@ -75,11 +89,13 @@ void help_write(Page *page, Tui *tui)
     };
     (void)tui;
     size_t columns = RX_MAX(page->width / COLUMN_WIDTH, (size_t)1);
-    Page lines = {.width = page->width / columns - (columns > 1), .ascii = page->ascii};
+    Page lines = page_like(page, page->width / columns - (columns > 1));
     write_heading(&lines, "To begin with");
     write_groups(&lines, true);
+    write_legend(&lines);
     write_groups(&lines, false);
-    add_in_columns(page, &lines, columns);
+    page_add_in_columns(page, &lines, (page_line_count(&lines) + columns - 1) / columns,
+                        page->width / columns);
     page_free(&lines);
 }
 
@@ -93,6 +109,27 @@ static void add_hint(Page *page, const Key *key)
     page_add(page, ROLE_PLAIN, gap + 1);
 }
 
+static bool holds_choices(const KeyGroup *group)
+{
+    return group->modes == MODE_COPY || group->modes == MODE_EXPECT;
+}
+
+void help_write_menu(Page *page, const Tui *tui)
+{
+    page_add(page, ROLE_HEADING, tui->mode == MODE_COPY ? "Copy:" : "Expect:");
+    for (size_t i = 0; key_group_at(i); i++) {
+        const KeyGroup *group = key_group_at(i);
+        for (const Key *key = group->keys; key < group->keys + group->count; key++) {
+            if (!holds_choices(group) || !key_applies(tui, group, key))
+                continue;
+            if (page_room(page) <= strlen(key->hint))
+                page_end_line(page);
+            add_hint(page, key);
+        }
+    }
+    page_end_line(page);
+}
+
 /* Returns whether any were left out. */
 static bool add_hints(Page *page, const Tui *tui, int highest_rank)
 {
@@ -101,7 +138,7 @@ static bool add_hints(Page *page, const Tui *tui, int highest_rank)
     for (size_t i = 0; key_group_at(i); i++) {
         const KeyGroup *group = key_group_at(i);
         for (const Key *key = group->keys; key < group->keys + group->count; key++) {
-            if (!key->hint || !key_applies(tui, group, key))
+            if (!key->hint || holds_choices(group) || !key_applies(tui, group, key))
                 continue;
             if (key->rank <= highest_rank)
                 add_hint(page, key);
@@ -122,21 +159,30 @@ void help_write_hints(Page *page, const Tui *tui)
     page_end_clipped(page);
 }
 
+/* A bar would end the cell, even in code. The text lasts until the next call. */
+static const char *cell_for(const char *code, Buffer *cell)
+{
+    buffer_clear(cell);
+    buffer_printf(cell, strcmp(code, "|") == 0 ? "`\\%s`" : "`%s`", code);
+    return cell->data;
+}
+
 void help_write_manual(Buffer *out)
 {
-    buffer_add_string(
-        out, "# Keys\n\n"
-             "<!-- Made from the table in ui/tui/keys.c. To update this page, run the tests with\n"
-             "RXDBG_UPDATE_DOCS=1. -->\n\n"
-             "The keys of the full-screen debugger; `?` shows the same list there. The line above "
-             "the last\nshows those that are most useful at the moment. Editing and the command "
-             "line are GNU Readline's,\nso `~/.inputrc` applies to them. "
-             "[tutorial.md](tutorial.md) shows the keys at work.\n");
+    Buffer cell = {0};
+    buffer_add_string(out, "## Marks\n\n| mark | in ASCII | what it means |\n|---|---|---|\n");
+    for (size_t i = 0; i < RX_COUNT_OF(LEGEND); i++) {
+        buffer_printf(out, "| %s ", cell_for(LEGEND[i][0], &cell));
+        buffer_printf(out, "| %s | %s |\n", cell_for(LEGEND[i][1], &cell), LEGEND[i][2]);
+    }
+    buffer_add_string(out, "\n## Keys\n");
     for (size_t i = 0; key_group_at(i); i++) {
         const KeyGroup *group = key_group_at(i);
-        buffer_printf(out, "\n## %s\n\n| key | what it does |\n|---|---|\n", group->title);
+        if (group->title)
+            buffer_printf(out, "\n### %s\n\n| key | what it does |\n|---|---|\n", group->title);
         for (const Key *key = group->keys; key < group->keys + group->count; key++)
             if (key->label)
-                buffer_printf(out, "| `%s` | %s |\n", key->label, key->help);
+                buffer_printf(out, "| %s | %s |\n", cell_for(key->label, &cell), key->help);
     }
+    buffer_free(&cell);
 }

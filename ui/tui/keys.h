@@ -9,6 +9,7 @@
 
 #define KEY_PRESSED INT_MIN
 
+/* A row with no label only adds a hint, for a key that another row describes. */
 typedef struct {
     int keys[9];
     const char *label; /* as in the help; arrows become words on an ASCII screen */
@@ -24,8 +25,8 @@ typedef struct {
 } Key;
 
 typedef struct {
-    const char *title;
-    Mode mode;
+    const char *title; /* NULL if it has only hints */
+    unsigned modes;    /* in MODES_MENU, the hints are the choices */
     const Key *keys;
     size_t count;
     bool (*when)(const Tui *tui);

@@ -2,11 +2,12 @@
 
 #include "ui/tui/actions.h"
 #include "ui/tui/editor.h"
+#include "ui/tui/focus.h"
 #include "ui/tui/frame.h"
 #include "ui/tui/keys.h"
 #include "ui/tui/layout.h"
+#include "ui/tui/lesson.h"
 #include "ui/tui/panes.h"
-#include "ui/tui/screen.h"
 
 /* Only on the text itself, not in the blank after it. */
 static Link link_on_text(const Page *page, size_t line, int column)
@@ -22,7 +23,7 @@ static Link link_under(const Tui *tui, PaneId id, Event event)
     Rect inside = layout_inside(tui->layout.places[id]);
     size_t line = id == PANE_TIMELINE ? 0 : state->top + (size_t)(event.row - inside.top);
     int column = RX_MAX(event.column - inside.left, 0);
-    if (tui->mode != MODE_EDIT && (id == PANE_PATTERN || id == PANE_SUBJECT))
+    if (tui->mode != MODE_EDIT && editor_takes(id))
         return link_on_text(&state->page, line, column);
     return page_link_at(&state->page, line, (size_t)column);
 }
@@ -45,23 +46,25 @@ static void click_title(Tui *tui, PaneId id, Event event)
     int column = event.column - tui->layout.places[id].left - FRAME_TITLE_INDENT;
     Link link = link_on_text(&tui->panes[id].title, 0, column);
     if (id != tui->overlay && id != PANE_TIMELINE)
-        pane_select(tui, link.kind == LINK_LIST_INDEX ? (PaneId)link.value : id);
+        focus_pick(tui, link.kind == LINK_LIST_INDEX ? (PaneId)link.value : id);
 }
 
 /* In the other text, editing goes on there. */
 static void click_while_editing(Tui *tui, PaneId id, Event event)
 {
     Link link = link_under(tui, id, event);
-    if (id != tui->editor.pane)
-        act_edit_other(tui, 0);
+    if (id != tui->editor.pane) {
+        editor_close(tui);
+        editor_open(tui, id);
+    }
     if (link.kind != LINK_NONE)
         editor_place_cursor(tui, (size_t)link.value);
 }
 
 static void click(Tui *tui, PaneId id, Event event)
 {
-    bool on_title = event.row == tui->layout.places[id].top;
-    if (tui->mode == MODE_EDIT && !on_title && (id == PANE_PATTERN || id == PANE_SUBJECT)) {
+    bool on_title = event.row < layout_inside(tui->layout.places[id]).top;
+    if (tui->mode == MODE_EDIT && !on_title && editor_takes(id)) {
         click_while_editing(tui, id, event);
         return;
     }
@@ -70,10 +73,10 @@ static void click(Tui *tui, PaneId id, Event event)
         return;
     }
     Link link = link_under(tui, id, event);
-    if (tui->mode == MODE_EDIT)
+    if (tui->mode == MODE_EDIT && !(lesson_is_answering(tui) && id == PANE_SUBJECTS))
         editor_close(tui);
-    if (link.kind == LINK_NONE && id != tui->overlay)
-        pane_select(tui, id);
+    if (link.kind == LINK_NONE && id != tui->overlay && id != PANE_TIMELINE)
+        focus_pick(tui, id);
     follow_link(tui, id, link);
 }
 
@@ -85,17 +88,19 @@ static void turn_wheel(Tui *tui, PaneId id, int turn)
     int height = layout_inside(tui->layout.places[id]).height;
     if (tui->mode == MODE_EDIT && id == tui->editor.pane)
         editor_move_lines(tui, turn);
+    else if (id >= SIDE_PANE_COUNT && pane_of(id)->move)
+        pane_of(id)->move(tui, turn);
     else
-        pane_scroll(tui, id,
-                    id != PANE_STEPS && height > 2 * WHEEL_LINES ? turn * WHEEL_LINES : turn);
+        tui->panes[id].scroll += height > 2 * WHEEL_LINES ? turn * WHEEL_LINES : turn;
 }
 
 void mouse_handle(Tui *tui, Event event)
 {
     PaneId id = layout_pane_at(&tui->layout, event.row, event.column);
-    if (event.kind == EVENT_CLICK && event.row == screen_hint_row())
+    if (event.kind == EVENT_CLICK && event.row == tui->hint_row)
         keys_press(tui, (int)link_on_text(&tui->hints, 0, event.column - 1).value);
-    else if (id == PANE_NONE || tui->mode == MODE_COMMAND)
+    else if (id == PANE_NONE ||
+             (tui->mode & (MODES_AT_PROMPT | MODES_MENU) && event.kind != EVENT_WHEEL))
         return;
     else if (event.kind == EVENT_WHEEL)
         turn_wheel(tui, id, event.turn);

@@ -21,8 +21,9 @@ static char letter_of(const RxOption *option)
     return (char)(strlen(option->letters) == 1 ? option->letters[0] : 0);
 }
 
-static Row row_at(const Settings *settings, size_t index)
+static Row row_at(const Debugger *debugger, size_t index)
 {
+    const Settings *settings = &debugger->settings;
     switch (index) {
     case SETTING_FLAVOR:
         return (Row){'F', "flavor", rx_flavor_title(settings->flavor), false, true};
@@ -30,6 +31,11 @@ static Row row_at(const Settings *settings, size_t index)
         return (Row){'g', "all", "find every match, not only the first", settings->all, true};
     case SETTING_OPTIMIZE:
         return (Row){'O', "optimize", "take the real engine's shortcuts", settings->optimize, true};
+    case SETTING_REPLACE:
+        return (Row){'%', "replace", "put a replacement in place of the match",
+                     debugger->replacement.data != NULL, true};
+    case SETTING_SPLIT:
+        return (Row){'|', "split", "cut the subject at the matches", settings->split, true};
     default:
         break;
     }
@@ -42,7 +48,7 @@ static Row row_at(const Settings *settings, size_t index)
 void options_write(Page *page, Tui *tui)
 {
     for (size_t i = 0; i < ROW_COUNT; i++) {
-        Row row = row_at(&tui->debugger->settings, i);
+        Row row = row_at(tui->debugger, i);
         page->link = (Link){LINK_LIST_INDEX, i};
         if (i == tui->option)
             page_focus_here(page);
@@ -75,7 +81,7 @@ static const RxFlavor *flavor_after(const RxFlavor *flavor)
 void options_change(Tui *tui, size_t row)
 {
     Settings settings = tui->debugger->settings;
-    Row before = row_at(&settings, row);
+    Row before = row_at(tui->debugger, row);
     if (!before.available) {
         SAY(screen_message(tui), "{} has no option {}.", as_words(rx_flavor_title(settings.flavor)),
             as_words(before.name));
@@ -87,12 +93,18 @@ void options_change(Tui *tui, size_t row)
         settings.all = !settings.all;
     else if (row == SETTING_OPTIMIZE)
         settings.optimize = !settings.optimize;
+    else if (row == SETTING_SPLIT)
+        settings.split = !settings.split;
+    else if (row == SETTING_REPLACE)
+        settings.split = false;
     else
-        settings.options ^= rx_known_option(row - SETTING_COUNT)->bit;
+        settings_switch(&settings, rx_known_option(row - SETTING_COUNT)->bit, !before.on);
     debugger_remember(tui->debugger);
+    if (row == SETTING_REPLACE)
+        debugger_set_replacement(tui->debugger, before.on ? (RxText){0} : rx_text(""));
     debugger_set_settings(tui->debugger, &settings);
 
-    Row after = row_at(&settings, row);
+    Row after = row_at(tui->debugger, row);
     if (row == SETTING_FLAVOR)
         SAY(screen_message(tui), "The flavor is now {}.", as_words(after.meaning));
     else if (after.on)
@@ -109,11 +121,13 @@ void options_choose(Tui *tui, size_t row)
 
 bool options_press(Tui *tui, int letter)
 {
+    size_t chosen = ROW_COUNT; /* flavors use one letter for different options */
     for (size_t i = 0; letter != 0 && i < ROW_COUNT; i++) {
-        if (row_at(&tui->debugger->settings, i).letter == letter) {
-            options_choose(tui, i);
-            return true;
-        }
+        Row row = row_at(tui->debugger, i);
+        if (row.letter == letter && (chosen == ROW_COUNT || row.available))
+            chosen = i;
     }
-    return false;
+    if (chosen < ROW_COUNT)
+        options_choose(tui, chosen);
+    return chosen < ROW_COUNT;
 }

@@ -9,6 +9,8 @@ typedef enum {
     SETTING_FLAVOR,
     SETTING_ALL,
     SETTING_OPTIMIZE,
+    SETTING_REPLACE,
+    SETTING_SPLIT,
     SETTING_COUNT,
 } SettingId;
 

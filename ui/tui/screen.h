@@ -12,9 +12,7 @@ void screen_show_progress(const Page *line);
 /* Makes the next drawing send every character again. */
 void screen_forget(void);
 
-/* Empties the message in the last row, for the caller to add to. */
+/* Empties the message in the last row, for the caller to add to. A long one takes more rows. */
 Page *screen_message(Tui *tui);
-/* The line of hints starts here. */
-int screen_hint_row(void);
 
 #endif

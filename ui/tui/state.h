@@ -8,21 +8,25 @@
 
 /* In the order of the Tab key. Each has a row in panes.c. */
 typedef enum {
+    PANE_MATCHES,
+    PANE_CAPTURES,
+    PANE_RESULT,
+    PANE_SUBJECTS,
+    PANE_FINDINGS,
+    PANE_WHY,
+    PANE_CHECK,
+    PANE_EXPLAIN,
     PANE_BYTECODE,
+    PANE_SCOPE,
     PANE_STACK,
     PANE_TREE,
     PANE_HEAT,
-    PANE_EXPLAIN,
-    PANE_WHY,
     PANE_DIAGRAM,
-    PANE_CHECK,
-    PANE_SUBJECTS,
     PANE_BREAKPOINTS,
-    PANE_SCOPE,
-    PANE_CAPTURES,
-    PANE_CHOICES,
-    PANE_LESSON,
+    SIDE_PANE_COUNT, /* those above take turns beside the pattern, the subject and the steps */
+    PANE_LESSON = SIDE_PANE_COUNT,
     PANE_PATTERN,
+    PANE_REPLACEMENT,
     PANE_SUBJECT,
     PANE_STEPS,
     PANE_TIMELINE,
@@ -40,15 +44,13 @@ typedef struct {
 
 typedef struct {
     Rect places[PANE_COUNT]; /* of no height when the pane is not shown */
-    bool is_tab[PANE_COUNT]; /* the pane has no place of its own, and takes turns with others */
-    PaneId tab;              /* the one whose turn it is */
+    PaneId first;            /* the side pane whose title holds the names of the others */
 } Layout;
 
-/* What a report was made for. */
+/* What a page was made for. */
 typedef struct {
     uint64_t revision;
     size_t width;
-    bool ascii;
 } Edition;
 
 typedef struct {
@@ -56,19 +58,30 @@ typedef struct {
     size_t top;       /* the first line of the page that is shown */
     int64_t scroll;   /* how far the user has moved from where the pane would be by itself */
     bool more_above, more_below;
-    bool postponed; /* the page is from before the last change */
-    Edition edition;
+    bool postponed;            /* the page is from before the last change */
+    Edition edition, measured; /* of the report, and of `wanted_height` */
     int wanted_height;
 } PaneState;
 
-/* Who gets the keys. */
+/* Who gets the keys. Each is a bit, so that a key can belong to several. */
 typedef enum {
-    MODE_BROWSE,
-    MODE_EDIT,
-    MODE_COMMAND,
-    MODE_OPTIONS,
-    MODE_HELP,
+    MODE_BROWSE = 1 << 0,
+    MODE_EDIT = 1 << 1,
+    MODE_COMMAND = 1 << 2,
+    MODE_FIND = 1 << 3,
+    MODE_PREDICT = 1 << 4,
+    MODE_OPTIONS = 1 << 5,
+    MODE_HELP = 1 << 6,
+    MODE_COPY = 1 << 7,
+    MODE_EXPECT = 1 << 8,
 } Mode;
+
+enum {
+    MODES_AT_PROMPT = MODE_COMMAND | MODE_FIND | MODE_PREDICT, /* a line in the last row */
+    MODES_TYPING = MODE_EDIT | MODES_AT_PROMPT,                /* Readline has a line open */
+    MODES_MENU = MODE_COPY | MODE_EXPECT,                      /* the next key is a choice */
+    MODES_ALL = MODE_BROWSE | MODES_TYPING | MODES_MENU | MODE_OPTIONS | MODE_HELP,
+};
 
 /* Readline holds one line of the text at a time, so that its keys work on that line. */
 typedef struct {
@@ -76,7 +89,27 @@ typedef struct {
     size_t line_start, line_end;
     bool partial; /* the line goes on beyond these */
     bool changed;
+    bool after_control_x;
 } Editor;
+
+typedef struct {
+    Buffer needle;
+    PaneId aim;          /* where the open prompt will look first */
+    bool only_there;     /* the user has chosen that pane */
+    uint64_t steps_read; /* if the last search left some unread */
+
+    /* What was found last, which is lit while the debugger stays where it was. */
+    bool has_place;
+    PaneId pane;
+    size_t place; /* an offset in a text, else a line of the pane */
+    uint64_t revision, step;
+} Finder;
+
+typedef struct {
+    bool is_open;
+    size_t page;
+    uint64_t revision;
+} LessonPlace;
 
 typedef struct {
     bool on;
@@ -96,6 +129,7 @@ typedef struct {
     WorkKind kind;
     int64_t started, progress_shown, deadline, last_key; /* on the clock of events.h */
     uint64_t stopped_revision; /* Ctrl-C has stopped the recording of this one */
+    uint64_t hurried_revision; /* the results of this one were tried for before it was drawn */
     bool has_stopped;
     bool report_gave_way; /* the last one was dropped for a key */
     bool stopped_by_key;  /* which is still waiting to be read */
@@ -104,11 +138,12 @@ typedef struct {
 typedef struct Tui {
     Debugger *debugger;
     Console console; /* it has pages only while a command runs */
-    bool ascii_terminal;
+    bool ascii_terminal, coloured;
     bool done;
 
-    Mode mode;
+    Mode mode, mode_under_overlay;
     Editor editor;
+    Finder finder;
     Player player;
     Work work;
     bool pasted_as_argument; /* on the command line: after something that was typed */
@@ -116,16 +151,20 @@ typedef struct Tui {
 
     Layout layout;
     PaneState panes[PANE_COUNT];
-    PaneId focus;    /* the pane that scrolls */
-    PaneId tab;      /* the tab last chosen */
-    PaneId overlay;  /* output, options or help, on top of the rest; or PANE_NONE */
-    bool came_round; /* Tab has been used since the focus last went home */
+    PaneId focus;         /* the pane that scrolls */
+    PaneId moment;        /* the side pane that fits what the debugger shows */
+    PaneId picked;        /* the one that the user has put in its place; or PANE_NONE */
+    PaneId overlay;       /* output, options or help, on top of the rest; or PANE_NONE */
+    PaneId output_report; /* the pane whose report the output is; or PANE_NONE */
+    bool came_round;      /* Tab has been used since the focus last went home */
     bool zoomed;
     Page hints;
+    int hint_row;
     Page message; /* an open line for the last row, until the next key */
 
     /* What was last drawn, to tell when the panes should follow the debugger again. */
-    uint64_t seen_revision, seen_step, seen_lesson;
+    uint64_t seen_revision, seen_step;
+    LessonPlace seen_lesson;
 } Tui;
 
 #endif

@@ -145,6 +145,26 @@ int terminal_input(void)
     return fileno(terminal.keys);
 }
 
+static void return_to_screen(void)
+{
+    reset_prog_mode();
+    doupdate();
+    enter_modes();
+}
+
+void terminal_lend(void)
+{
+    leave_screen();
+    signals_release();
+}
+
+void terminal_take_back(void)
+{
+    signals_catch();
+    return_to_screen();
+    take_size();
+}
+
 bool terminal_follow_signals(void)
 {
     bool suspended = signals_take(SIGTSTP);
@@ -153,11 +173,8 @@ bool terminal_follow_signals(void)
         signals_suspend();
     }
     bool resumed = signals_take(SIGCONT) || suspended;
-    if (resumed) {
-        reset_prog_mode();
-        doupdate();
-        enter_modes();
-    }
+    if (resumed)
+        return_to_screen();
     if (!signals_take(SIGWINCH) && !resumed)
         return false;
     take_size();

@@ -11,6 +11,10 @@ void terminal_close(void);
 /* Where the keys come from. */
 int terminal_input(void);
 
+/* Between these, another program may have the terminal, and signals are as they were before. */
+void terminal_lend(void);
+void terminal_take_back(void);
+
 /* Acts on Ctrl-Z and on a change of size. True when the screen has to be drawn again. */
 bool terminal_follow_signals(void);
 

@@ -7,9 +7,12 @@
 #include "src/base/memory.h"
 #include "src/command/dispatch.h"
 #include "src/page/say.h"
+#include "src/source/write/literal.h"
 #include "ui/line/line_editor.h"
 #include "ui/tui/editor.h"
+#include "ui/tui/focus.h"
 #include "ui/tui/keys.h"
+#include "ui/tui/lesson.h"
 #include "ui/tui/line.h"
 #include "ui/tui/mouse.h"
 #include "ui/tui/options.h"
@@ -33,17 +36,28 @@ static void handle_typing(Tui *tui, Event event)
 
 static void handle_key(Tui *tui, Event event)
 {
-    if (event.key & ALT(0)) {
+    if (tui->mode & MODES_MENU) {
+        if (!keys_press(tui, event.key))
+            tui->mode = MODE_BROWSE;
+    } else if (event.key & ALT(0)) {
         keys_press(tui, ESCAPE);
         events_put_back_without_alt(event);
     } else if (keys_press(tui, event.key) ||
                (tui->mode == MODE_OPTIONS && options_press(tui, event.key))) {
         return;
     } else if (tui->mode != MODE_BROWSE && (event.key == CONTROL('C') || event.key == '\r')) {
-        pane_close_overlay(tui);
+        focus_close_overlay(tui);
     } else if (tui->mode == MODE_BROWSE && event.key > ' ' && event.key < RUBOUT) {
         SAY(screen_message(tui), "{} does nothing here. `?` lists the keys.", as_code(event.text));
     }
+}
+
+/* In an edit a report is nearly always waiting for a pause, and Ctrl-C is not meant for that. */
+static bool can_be_stopped(Tui *tui)
+{
+    if (tui->mode == MODE_EDIT)
+        return work_is_recording(tui);
+    return !(tui->mode & (MODES_AT_PROMPT | MODES_MENU)) && work_is_pending(tui);
 }
 
 static void handle_event(Tui *tui, Event event)
@@ -56,9 +70,9 @@ static void handle_event(Tui *tui, Event event)
     work_begin(tui, WORK_COMMAND);
     if (event.kind != EVENT_KEY && event.kind != EVENT_PASTE)
         mouse_handle(tui, event);
-    else if (event.key == CONTROL('C') && tui->mode != MODE_COMMAND && work_is_pending(tui))
+    else if (event.key == CONTROL('C') && can_be_stopped(tui))
         work_stop(tui);
-    else if (tui->mode == MODE_EDIT || tui->mode == MODE_COMMAND)
+    else if (tui->mode & MODES_TYPING)
         handle_typing(tui, event);
     else if (event.kind == EVENT_PASTE)
         say(screen_message(tui),
@@ -66,6 +80,7 @@ static void handle_event(Tui *tui, Event event)
     else
         handle_key(tui, event);
     work_end_command(tui);
+    lesson_follow(tui);
 }
 
 /* A burst of keys is drawn once, but not so seldom that a key held down shows nothing. */
@@ -77,8 +92,10 @@ static void handle_events(Tui *tui, Event first)
     int64_t end = events_clock_milliseconds() + LONGEST_BURST;
     handle_event(tui, first);
     while (!tui->done && events_clock_milliseconds() < end && events_peek().kind != EVENT_NONE) {
-        if (tui->mode != MODE_EDIT && tui->mode != MODE_COMMAND)
+        if (!(tui->mode & MODES_TYPING)) {
+            work_begin_briefly(tui);
             screen_prepare(tui);
+        }
         handle_event(tui, events_next(0));
     }
 }
@@ -93,15 +110,18 @@ static int time_to_wait(Tui *tui)
 {
     int wait = shorter(work_delay(tui), player_delay(tui));
     for (PaneId id = 0; id < PANE_COUNT; id++)
-        if (pane_is_shown(tui, id) && tui->panes[id].postponed)
+        if (pane_is_shown(tui, id) && tui->panes[id].postponed && pane_of(id)->surveys)
             return shorter(wait, work_typing_delay(tui));
     return pane_is_shown(tui, PANE_TIMELINE) && view_timeline_is_rough(tui->debugger) ? 0 : wait;
 }
 
 static void run(Tui *tui)
 {
+    lesson_follow(tui);
+    if (!tui->console.lesson && !tui->debugger->has_pattern && !tui->debugger->has_subject)
+        editor_open(tui, PANE_PATTERN);
     while (!tui->done) {
-        work_record_briefly(tui);
+        work_begin_briefly(tui);
         work_begin(tui, WORK_DRAWING);
         editor_show_outcome(tui);
         screen_draw(tui);
@@ -112,7 +132,8 @@ static void run(Tui *tui)
             work_continue(tui);
         player_advance(tui);
     }
-    if (tui->mode == MODE_EDIT || tui->mode == MODE_COMMAND)
+    focus_close_overlay(tui);
+    if (tui->mode & MODES_TYPING)
         line_close();
 }
 
@@ -122,6 +143,7 @@ static void free_pages(Tui *tui)
         page_free(&tui->panes[id].title);
         page_free(&tui->panes[id].page);
     }
+    buffer_free(&tui->finder.needle);
     page_free(&tui->hints);
     page_free(&tui->message);
 }
@@ -130,12 +152,17 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
 {
     Tui tui = {
         .debugger = debugger,
-        .console = {.interactive = true, .in_tui = true, .lesson = caller->lesson},
+        .console = {.interactive = true,
+                    .in_tui = true,
+                    .lesson = caller->lesson,
+                    .findings = caller->findings,
+                    .usual_flavor = caller->usual_flavor},
         .ascii_terminal = strcmp(nl_langinfo(CODESET), "UTF-8") != 0,
+        .mode = MODE_BROWSE,
         .focus = PANE_STEPS,
-        .tab = debugger->subjects.count > 1 ? PANE_SUBJECTS : PANE_BYTECODE,
+        .moment = PANE_CAPTURES,
+        .picked = PANE_NONE,
         .overlay = PANE_NONE,
-        .seen_lesson = UINT64_MAX,
     };
     RxPoll earlier_poll = debugger->poll;
     void *earlier_data = debugger->poll_data;
@@ -147,6 +174,7 @@ static void run_on_terminal(Debugger *debugger, Console *caller)
     debugger->poll = earlier_poll;
     debugger->poll_data = earlier_data;
     caller->lesson = tui.console.lesson;
+    caller->findings = tui.console.findings;
     free_pages(&tui);
 }
 
@@ -158,7 +186,13 @@ static void print_pattern(Debugger *debugger, Console *caller)
     view_settings(call.out, debugger);
     page_add(call.out, ROLE_DIM, "):");
     page_end_line(call.out);
-    call_write(&call, debugger->source);
+    const Settings *settings = &debugger->settings;
+    SourceQuoting quoting = source_quoting_for_all(settings->quoting, settings->all);
+    Buffer literal = {0};
+    bool is_source =
+        source_write_literal(&quoting, debugger->source, settings_options(settings), &literal);
+    call_write(&call, is_source ? buffer_text(&literal) : debugger->source);
+    buffer_free(&literal);
     call_end(&call, STATUS_OK);
 }
 

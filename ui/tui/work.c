@@ -1,6 +1,7 @@
 #include "ui/tui/work.h"
 
 #include "src/page/say.h"
+#include "src/panes/results.h"
 #include "src/shell/line.h"
 #include "ui/tui/events.h"
 #include "ui/tui/layout.h"
@@ -18,6 +19,7 @@ enum {
 
 enum {
     STEPS_PER_CALL = 20000,
+    SMALL_SUBJECT = 1 << 18, /* copying it takes no time to speak of */
 };
 
 static bool stops_a_command(Event event)
@@ -28,10 +30,10 @@ static bool stops_a_command(Event event)
 
 static void show_progress(Tui *tui, uint64_t executed, int64_t now)
 {
-    if (now - tui->work.progress_shown < PROGRESS_DELAY || tui->mode == MODE_COMMAND)
+    if (now - tui->work.progress_shown < PROGRESS_DELAY || tui->mode & MODES_AT_PROMPT)
         return;
     tui->work.progress_shown = now;
-    Page line = {0};
+    Page line = {.coloured = tui->coloured};
     say(&line, "Working");
     if (executed > 0)
         SAY(&line, ", {} so far", as_count((RxCount)executed, "step"));
@@ -117,10 +119,33 @@ static void record_for(Tui *tui, int milliseconds)
     }
 }
 
-void work_record_briefly(Tui *tui)
+/* One piece may run on until a key comes, unless it is `hurried`. */
+static void work_out_results(Tui *tui, int milliseconds, bool hurried)
 {
-    if (!has_stopped(tui))
-        record_for(tui, BRIEF_SLICE);
+    int64_t end = events_clock_milliseconds() + milliseconds;
+    work_begin(tui, hurried ? WORK_RECORDING : WORK_REPORT);
+    tui->work.deadline = end;
+    while (results_advance(tui->debugger) && results_are_pending(tui->debugger) &&
+           events_clock_milliseconds() < end && events_peek().kind == EVENT_NONE)
+        continue;
+    tui->work.report_gave_way = !hurried && tui->debugger->interrupted;
+}
+
+static bool has_results_to_do(Tui *tui)
+{
+    return !has_stopped(tui) && results_are_pending(tui->debugger);
+}
+
+void work_begin_briefly(Tui *tui)
+{
+    Debugger *debugger = tui->debugger;
+    if (has_stopped(tui))
+        return;
+    record_for(tui, BRIEF_SLICE);
+    bool is_new = tui->work.hurried_revision != debugger->revision;
+    tui->work.hurried_revision = debugger->revision;
+    if (is_new && debugger_subject(debugger).length < SMALL_SUBJECT && has_results_to_do(tui))
+        work_out_results(tui, 2 * BRIEF_SLICE, true);
 }
 
 static PaneId stale_report(const Tui *tui)
@@ -143,6 +168,7 @@ static void make_report(Tui *tui, PaneId id)
         page_free(&page);
         return;
     }
+    page_fold(&page);
     page_free(&tui->panes[id].page);
     tui->panes[id].page = page;
     pane_accept_report(tui, id);
@@ -162,9 +188,14 @@ static bool has_recording_to_do(Tui *tui)
     return !has_stopped(tui) && subject_to_record(tui) < tui->debugger->subjects.count;
 }
 
+bool work_is_recording(Tui *tui)
+{
+    return has_recording_to_do(tui);
+}
+
 bool work_is_pending(Tui *tui)
 {
-    return has_recording_to_do(tui) || stale_report(tui) != PANE_NONE;
+    return has_recording_to_do(tui) || has_results_to_do(tui) || stale_report(tui) != PANE_NONE;
 }
 
 static int time_until_pause(const Tui *tui)
@@ -177,21 +208,30 @@ int work_typing_delay(const Tui *tui)
     return tui->mode == MODE_EDIT && tui->editor.changed ? time_until_pause(tui) : 0;
 }
 
+static bool waits_for_pause(const Tui *tui)
+{
+    return (tui->mode == MODE_EDIT || tui->work.report_gave_way) && time_until_pause(tui) > 0;
+}
+
 int work_delay(Tui *tui)
 {
     if (!work_is_pending(tui))
         return -1;
-    bool in_burst = tui->mode == MODE_EDIT || tui->work.report_gave_way;
+    bool in_burst =
+        (tui->mode == MODE_EDIT && !has_results_to_do(tui)) || tui->work.report_gave_way;
     return in_burst && !has_recording_to_do(tui) ? time_until_pause(tui) : 0;
 }
 
 void work_continue(Tui *tui)
 {
     PaneId report = stale_report(tui);
-    if (pane_is_stale(tui, PANE_CHECK)) /* the one report that needs no recording */
+    if (pane_is_stale(tui, PANE_CHECK) &&
+        !waits_for_pause(tui)) /* the one report that needs no recording */
         make_report(tui, PANE_CHECK);
     else if (has_recording_to_do(tui))
         record_for(tui, SLICE);
+    else if (has_results_to_do(tui))
+        work_out_results(tui, SLICE, false);
     else if (report != PANE_NONE)
         (work_is_stopped(tui) ? give_up_report : make_report)(tui, report);
 }

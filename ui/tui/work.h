@@ -15,9 +15,10 @@ void work_begin(Tui *tui, WorkKind kind);
 /* After each key. If another key interrupted its command, that one is taken and does no more. */
 void work_end_command(Tui *tui);
 
-/* Records the current subject for a moment, so that a small match is whole when first drawn. */
-void work_record_briefly(Tui *tui);
-/* Whether recordings or reports that the screen shows are unfinished. */
+/* Works for a moment, so that a small match and its results are whole when first drawn. */
+void work_begin_briefly(Tui *tui);
+bool work_is_recording(Tui *tui);
+/* Whether recordings, results or reports that the screen shows are unfinished. */
 bool work_is_pending(Tui *tui);
 /* Milliseconds to wait for a key before going on with them; -1 when there are none. */
 int work_delay(Tui *tui);

@@ -65,6 +65,18 @@ static void set_rare_members(json_t *object, const RxStep *step)
     set(object, "variables", variables);
 }
 
+static void set_host_members(json_t *object, const RxStep *step)
+{
+    if (step->leftwards)
+        set(object, "leftwards", json_true());
+    if (step->cleared_count == 0)
+        return;
+    json_t *groups = json_array();
+    for (uint32_t i = 0; i < step->cleared_count; i++)
+        json_array_append_new(groups, json_integer(step->cleared[i]));
+    set(object, "cleared", groups);
+}
+
 json_t *value_step(const Debugger *debugger, const RxStep *step)
 {
     Buffer text = {0};
@@ -82,6 +94,7 @@ json_t *value_step(const Debugger *debugger, const RxStep *step)
     set(object, "depth", json_integer(step->depth));
     set(object, "text", value_prose(buffer_text(&text)));
     set_rare_members(object, step);
+    set_host_members(object, step);
     buffer_free(&text);
     return object;
 }
@@ -102,20 +115,15 @@ json_t *value_scopes(const RxPattern *pattern)
     return list;
 }
 
-json_t *value_instructions(const RxPattern *pattern)
+json_t *value_instruction(uint32_t pc, const RxInstruction *instruction)
 {
-    json_t *list = json_array();
-    RxInstruction instruction;
-    for (uint32_t pc = 0; rx_instruction_at(pattern, pc, &instruction); pc++) {
-        json_t *entry = json_object();
-        set(entry, "pc", json_integer(pc));
-        set(entry, "op", json_string(instruction.name));
-        set(entry, "operands", value_prose(rx_text(instruction.operands)));
-        set(entry, "span", value_span(instruction.span));
-        set(entry, "options", value_options(instruction.options));
-        json_array_append_new(list, entry);
-    }
-    return list;
+    json_t *entry = json_object();
+    set(entry, "pc", json_integer(pc));
+    set(entry, "op", json_string(instruction->name));
+    set(entry, "operands", value_prose(rx_text(instruction->operands)));
+    set(entry, "span", value_span(instruction->span));
+    set(entry, "options", value_options(instruction->options));
+    return entry;
 }
 
 json_t *value_shortcuts(const RxPattern *pattern)

@@ -11,6 +11,6 @@ void value_set_profile(json_t *object, RxTrace *trace);
 
 json_t *value_step(const Debugger *debugger, const RxStep *step);
 json_t *value_scopes(const RxPattern *pattern);
-json_t *value_instructions(const RxPattern *pattern);
+json_t *value_instruction(uint32_t pc, const RxInstruction *instruction);
 json_t *value_shortcuts(const RxPattern *pattern);
 #endif

@@ -1,13 +1,22 @@
 #include "src/command/editing.h"
+#include "src/debugger/motion.h"
 #include "src/features/stepping/json.h"
 #include "src/features/stepping/matching.h"
+#include "src/input/words.h"
+#include "src/page/say.h"
 #include "src/panes/views.h"
+
+static bool flush(void *call)
+{
+    return call_flush(call);
+}
 
 /* A view of the pattern marks the current step only where there is one to speak of. */
 static Status show_pattern_view(Call *call, View *view)
 {
     bool is_stepping = call->debugger->has_subject && (call->place & IN_SESSION);
-    view(call->out, call->debugger, (Window){.no_step = !is_stepping});
+    view(call->out, call->debugger,
+         (Window){.no_step = !is_stepping, .flush = flush, .flush_data = call});
     return STATUS_OK;
 }
 
@@ -22,7 +31,7 @@ static Status show_step_view(Call *call, View *view)
 static Status show_match_view(Call *call, View *view)
 {
     RxStatus status = debugger_record(call->debugger, RX_TO_THE_END);
-    view(call->out, call->debugger, (Window){0});
+    view(call->out, call->debugger, (Window){.flush = flush, .flush_data = call});
     if (status == RX_OK || status == RX_NO_MATCH)
         return STATUS_OK;
     return call_report_outcome(call, status, &debugger_summary(call->debugger)->error, (RxText){0});
@@ -41,6 +50,28 @@ static Status list(Call *call)
 static Status captures(Call *call)
 {
     return show_step_view(call, view_captures);
+}
+
+static void view_marked_matches(Page *page, Debugger *debugger, Window window)
+{
+    if (debugger_summary(debugger)->match_count > 0)
+        view_subject(page, debugger, (Window){.no_step = true, .results = true});
+    view_matches(page, debugger, window);
+}
+
+static Status matches(Call *call)
+{
+    if (call->operand_count == 0)
+        return show_match_view(call, view_marked_matches);
+    Debugger *debugger = call->debugger;
+    uint64_t number;
+    debugger_record(debugger, RX_TO_THE_END);
+    size_t count = debugger_summary(debugger)->match_count;
+    if (!read_number(rx_text(call->operands[0]), &number) || number == 0 || number > count)
+        return call_fail(call, "there is no match \"%.*s\": `matches` lists them, and finds %s",
+                         BRIEFLY(rx_text(call->operands[0])), number_text((RxCount)count).text);
+    motion_to_match(debugger, (size_t)number - 1);
+    return call->console->in_tui ? STATUS_OK : where(call);
 }
 
 static Status stack(Call *call)
@@ -81,7 +112,11 @@ static Status bytecode(Call *call)
 
 static Status bytecode_json(Call *call)
 {
-    json_object_set_new(call->answer, "bytecode", value_instructions(call->debugger->pattern));
+    RxInstruction instruction;
+    call_open_list(call, "bytecode");
+    for (uint32_t pc = 0; rx_instruction_at(call->debugger->pattern, pc, &instruction); pc++)
+        if (!call_add_to_list(call, value_instruction(pc, &instruction)))
+            return STATUS_LIMIT;
     json_object_set_new(call->answer, "shortcuts", value_shortcuts(call->debugger->pattern));
     return STATUS_OK;
 }
@@ -108,6 +143,15 @@ const Command state_commands[] = {
         .summary = "show what each group holds at this step",
         OF_THE_STEP,
         .text = captures,
+    },
+    {
+        .name = "matches",
+        .since = RELEASE_0_2,
+        .usage = "[N]",
+        .summary = "list the matches with their groups, or go to the steps of one",
+        OF_THE_STEP,
+        .max_operands = 1,
+        .text = matches,
     },
     {
         .name = "stack",
