@@ -3,20 +3,6 @@
 #include "engine/base/text.h"
 #include "engine/tree/queries.h"
 
-bool rx_has_no_choices(const RxNode *node)
-{
-    if (rx_is_lookaround(node))
-        return true;
-    if (node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_CONDITION ||
-        (node->kind == RX_NODE_REPEAT && node->repeat.min != node->repeat.max) ||
-        (node->kind == RX_NODE_GROUP && node->child->next))
-        return false;
-    for (const RxNode *part = node->child; part; part = part->next)
-        if (!rx_has_no_choices(part))
-            return false;
-    return true;
-}
-
 bool rx_has_plain_rounds(const RxTree *tree, const RxNode *repeat)
 {
     return RX_HAS(&tree->flavor, PLAIN_ROUNDS_ARE_ATOMIC) &&

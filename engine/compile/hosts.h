@@ -3,10 +3,8 @@
 #ifndef RX_COMPILE_HOSTS_H
 #define RX_COMPILE_HOSTS_H
 
-#include "engine/tree/tree.h"
+#include "engine/tree/queries.h"
 
-/* Whether Java sees one way at most for the node to match, and a greatest length. */
-bool rx_has_no_choices(const RxNode *node);
 /* A greedy or lazy loop of such a group, in a flavor that runs each round of it as a whole. */
 bool rx_has_plain_rounds(const RxTree *tree, const RxNode *repeat);
 

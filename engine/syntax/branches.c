@@ -29,7 +29,8 @@ RxNode *rx_new_set(RxParser *p, const RxSet *set, uint32_t start)
 
 RxNode *rx_new_character(RxParser *p, uint32_t code, uint32_t start)
 {
-    if (code > rx_max_code(p->mode.options) || rx_is_surrogate(code)) {
+    if (code > rx_max_code(p->mode.options) ||
+        (rx_is_half(code) && !rx_option_on(p, RX_CODE_UNITS))) {
         /* No subject holds it, so only its other cases are left to match. */
         RxSetBuilder set = {0};
         rx_build_member(p, (RxMember){.first = code, .last = code}, &set);
@@ -55,13 +56,23 @@ static RxNode *parse_literal(RxParser *p)
     return rx_new_character(p, rx_take_character(p), start);
 }
 
+static bool check_literal_brace(RxParser *p)
+{
+    if (!RX_ALLOWS(p, BRACE_STARTS_COUNT))
+        return rx_check_stray_bracket(p);
+    rx_fail(p, rx_through_next(p, p->at),
+            "in the %s flavor, a { must start a count such as {2} or {0,5}", p->flavor->name);
+    return rx_hint(p, rx_peek_at(p, 1) == ',' ? "write the least number too, as in {0,5}"
+                                              : "write \\{ to match a brace");
+}
+
 /* Perl keeps a brace after a backslash and a letter for future syntax. */
 static RxNode *parse_literal_brace(RxParser *p)
 {
     const char *brace = p->text.data + p->at;
     if (RX_ALLOWS(p, BRACE_AFTER_ESCAPE) || p->at < 2 || brace[-2] != '\\' ||
         !rx_is_letter(brace[-1]))
-        return parse_literal(p);
+        return check_literal_brace(p) ? parse_literal(p) : NULL;
     rx_fail(p, rx_through_next(p, p->at), "in the %s flavor, a { after \\%c must start a count",
             p->flavor->name, brace[-1]);
     rx_hint(p, "write \\{ to match a brace");
@@ -100,6 +111,9 @@ static RxNode *parse_item(RxParser *p)
         return parse_line_anchor(p, RX_ANCHOR_DOLLAR);
     case '{':
         return parse_literal_brace(p);
+    case '}':
+    case ']':
+        return rx_check_stray_bracket(p) ? parse_literal(p) : NULL;
     default:
         return parse_literal(p);
     }
@@ -119,12 +133,15 @@ static bool parse_items(RxParser *p, RxNode *branch)
         uint32_t start = p->at;
         if (rx_skip_comment(p)) {
             *tail = rx_new_node(p, RX_NODE_COMMENT, start);
+        } else if (rx_at_idle_count(p, *last_item)) {
+            *tail = rx_parse_idle_count(p);
         } else if (rx_at_quantifier(p, *last_item)) {
             tail = last_item;
             *tail = rx_parse_quantifier(p, *last_item);
         } else {
             *tail = parse_item(p);
             last_item = tail;
+            p->past_start |= *tail && (*tail)->kind != RX_NODE_SETTING;
         }
         if (!*tail)
             return false;
@@ -159,6 +176,7 @@ bool rx_parse_alternatives(RxParser *p, RxNode *parent)
         p->last_group = last_group = RX_MAX(last_group, p->last_group);
         if (!rx_accept(p, '|'))
             return true;
+        p->past_start = true;
         if (p->depth > 0 && !cross_bar(p, options))
             return false;
     }

@@ -1,5 +1,7 @@
 /* condition = "(?" test branch ("|" branch)? ")"
  * test      = callout? lookaround | code | "(" (number | name | "R"... | "DEFINE" | version) ")" */
+#include <unicode/uchar.h>
+
 #include "engine/syntax/parser.h"
 
 enum {
@@ -132,12 +134,70 @@ static bool parse_plain_test(RxParser *p, RxNode *node)
     return parse_bare_test(p, node);
 }
 
+static void skip_white_space(RxParser *p)
+{
+    while (rx_is_one_of(rx_peek(p), " \t\n\v\f\r"))
+        p->at++;
+}
+
+/* Whatever Python's int() reads as a number, such as " +1_0". False, having moved, if there is
+ * none. */
+static bool take_loose_number(RxParser *p, uint32_t *number)
+{
+    skip_white_space(p);
+    rx_accept(p, '+');
+    uint32_t end = 0;
+    while (rx_peek(p) != RX_END) {
+        if (end > 0)
+            rx_accept(p, '_');
+        int32_t digit = rx_peek(p) == RX_END ? -1 : u_charDigitValue((UChar32)rx_take_character(p));
+        if (digit < 0)
+            break;
+        *number = (uint32_t)RX_MIN((uint64_t)*number * 10 + (uint32_t)digit, RX_HUGE_NUMBER);
+        end = p->at;
+    }
+    p->at = end;
+    skip_white_space(p);
+    return end > 0;
+}
+
+/* Python's only test, from after its "(". */
+static bool parse_group_test(RxParser *p, RxNode *node)
+{
+    uint32_t start = p->at;
+    RxTarget target = {0};
+    if (rx_is_one_of(rx_peek(p), "?*<'")) {
+        rx_fail(p, rx_through_next(p, node->span.start),
+                "in the %s flavor, a condition can test only a group's number or bare name",
+                p->flavor->name);
+        return rx_hint(p, "write (?(name)yes|no), or for a lookaround (?:(?=a)yes|(?!a)no)");
+    }
+    if (!take_loose_number(p, &target.number)) {
+        p->at = start;
+        return parse_name_test(p, node, 0);
+    }
+    target.span = rx_since(p, start);
+    if (target.number == 0)
+        return rx_fail(p, target.span, "groups are numbered from 1, so 0 cannot be used here");
+    p->at = start;
+    bool plain = rx_take_number(p, &(uint32_t){0}) && p->at == target.span.end;
+    p->at = target.span.end;
+    return (plain ||
+            rx_note(p, target.span, RX_NOTE_ALWAYS,
+                    "from Python 3.12 on, this must be written as plain %u", target.number)) &&
+           rx_refer(p, node, RX_USE_CONDITION, target);
+}
+
 static bool parse_test(RxParser *p, RxNode *node)
 {
-    if (rx_is_one_of(rx_peek_at(p, 1), "?*"))
+    if (!rx_require(p, RX_TRAIT_CONDITIONS, rx_through_next(p, node->span.start), "conditions"))
+        return false;
+    bool only_groups = RX_ALLOWS(p, ONLY_GROUP_CONDITIONS);
+    if (!only_groups && rx_is_one_of(rx_peek_at(p, 1), "?*"))
         return parse_nested_test(p, node);
     p->at++;
-    if (!parse_plain_test(p, node) || !rx_expect(p, ')', node->span.start))
+    if (!(only_groups ? parse_group_test(p, node) : parse_plain_test(p, node)) ||
+        !rx_expect(p, ')', node->span.start))
         return false;
     node->condition.opener.end = p->at;
     return true;

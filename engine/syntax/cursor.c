@@ -19,6 +19,12 @@ bool rx_accept_text(RxParser *p, const char *text)
 
 uint32_t rx_take_character(RxParser *p)
 {
+    return rx_option_on(p, RX_CODE_UNITS) ? rx_unit_next(p->text, &p->at)
+                                          : rx_take_whole_character(p);
+}
+
+uint32_t rx_take_whole_character(RxParser *p)
+{
     if (rx_option_on(p, RX_UTF))
         return rx_utf8_next(p->text, &p->at);
     return (uint8_t)p->text.data[p->at++];
@@ -61,7 +67,13 @@ static uint32_t digit_value(int byte)
 uint32_t rx_take_digits(RxParser *p, uint32_t base, uint32_t most, uint32_t *value)
 {
     uint32_t count = 0;
-    for (; count < most && digit_value(rx_peek(p)) < base; count++, p->at++) {
+    for (; count < most; count++, p->at++) {
+        uint32_t before = p->at;
+        rx_skip_inner_gap(p);
+        if (digit_value(rx_peek(p)) >= base) {
+            p->at = before;
+            break;
+        }
         uint64_t longer = (uint64_t)*value * base + digit_value(rx_peek(p));
         *value = (uint32_t)RX_MIN(longer, RX_HUGE_NUMBER);
     }

@@ -1,4 +1,4 @@
-/* The wording that the parser's errors share. */
+/* The wording that the parser's errors share, and its notes. */
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -11,7 +11,7 @@ bool rx_fail(RxParser *p, RxSpan span, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    rx_error_set(p->error, RX_BAD_PATTERN, span, "%s", message);
+    rx_error_set(p->error, RX_BAD_PATTERN, rx_whole_characters(p, span), "%s", message);
     return false;
 }
 
@@ -38,7 +38,11 @@ bool rx_fail_lacking(RxParser *p, RxSpan span, const char *what, RxFlavorList ot
 
 bool rx_require(RxParser *p, RxTrait trait, RxSpan span, const char *what)
 {
-    return rx_has_trait(p, trait) || rx_fail_lacking(p, span, what, rx_flavors_with_trait(trait));
+    if (rx_has_trait(p, trait))
+        return true;
+    rx_fail_lacking(p, span, what, rx_flavors_with_trait(trait));
+    const char *advice = rx_advice_on_trait(p, trait);
+    return advice ? rx_hint(p, "%s", advice) : false;
 }
 
 bool rx_expect(RxParser *p, char closer, uint32_t start)
@@ -51,6 +55,39 @@ bool rx_expect(RxParser *p, char closer, uint32_t start)
     RxSpan found = rx_through_next(p, p->at);
     return rx_fail(p, found, "%s must be followed by %c, not by \"%s\"", RX_SHOW(p, so_far), closer,
                    RX_SHOW(p, found));
+}
+
+bool rx_note(RxParser *p, RxSpan span, RxNoteOccasion occasion, const char *format, ...)
+{
+    RxTree *tree = p->tree;
+    if (tree->note_count == RX_MAX_NOTES)
+        return true;
+    char text[sizeof p->error->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    for (uint32_t i = 0; i < tree->note_count; i++)
+        if (strcmp(tree->notes[i].text, text) == 0)
+            return true;
+    const char *kept = rx_arena_copy(&tree->arena, text, strlen(text) + 1, 1);
+    if (!kept)
+        return rx_fail_memory(p);
+    span = p->expansion ? p->expansion->span : rx_whole_characters(p, span);
+    tree->notes[tree->note_count++] = (RxPatternNote){span, kept, occasion};
+    return true;
+}
+
+static bool is_between_halves(const RxParser *p, uint32_t at)
+{
+    return rx_option_on(p, RX_CODE_UNITS) && (size_t)at + 2 <= p->text.length &&
+           rx_is_between_halves(p->text, at);
+}
+
+RxSpan rx_whole_characters(const RxParser *p, RxSpan span)
+{
+    return (RxSpan){span.start - (is_between_halves(p, span.start) ? 2 : 0),
+                    span.end + (is_between_halves(p, span.end) ? 2 : 0)};
 }
 
 RxExcerpt rx_excerpt(RxText text)

@@ -22,7 +22,7 @@ RxNode *rx_new_anchor(RxParser *p, RxAnchorKind kind, uint32_t start)
     node->anchor.kind = kind;
     if (!rx_is_word_anchor(kind))
         return node;
-    node->anchor.word = rx_named_class(p, RX_CLASS_WORD, false);
+    node->anchor.word = rx_named_class(p, RX_CLASS_BOUNDARY_WORD, false);
     return node->anchor.word ? node : NULL;
 }
 
@@ -55,11 +55,42 @@ static RxNode *parse_break(RxParser *p, bool negated, uint32_t start)
     return NULL;
 }
 
+static bool note_later_boundaries(RxParser *p, bool negated, RxSpan span)
+{
+    if (negated && RX_ALLOWS(p, NOT_BOUNDARY_NEEDS_TEXT))
+        return rx_note(p, span, RX_NOTE_IF_EMPTY,
+                       "\\B does not match in an empty subject; from Python 3.14 on, it does");
+    if (!RX_ALLOWS(p, BOUNDARY_KNOWS_UNICODE) || rx_option_on(p, RX_UCP))
+        return true;
+    return rx_note(p, span, RX_NOTE_IF_NOT_ASCII,
+                   "%s takes letters beyond ASCII for parts of words; from Java 19 on, it does "
+                   "so only with (?U)",
+                   RX_SHOW(p, span));
+}
+
+/* Java's \b{g}, from after the b. It does not move if that is not next. */
+static bool accept_grapheme_braces(RxParser *p)
+{
+    uint32_t before = p->at;
+    if (rx_accept_spaced(p, '{') && rx_accept(p, 'g') && rx_accept_spaced(p, '}'))
+        return true;
+    p->at = before;
+    return false;
+}
+
 static RxNode *parse_boundary(RxParser *p, bool negated)
 {
     uint32_t start = take_escape(p);
     if (RX_ALLOWS(p, BREAK_ANCHORS) && rx_accept(p, '{'))
         return parse_break(p, negated, start);
+    if (!negated && RX_ALLOWS(p, GRAPHEME_ANCHOR) && accept_grapheme_braces(p)) {
+        RxNode *node = rx_new_anchor(p, RX_ANCHOR_BREAK, start);
+        if (node)
+            node->anchor.break_kind = RX_BREAK_GRAPHEME;
+        return node;
+    }
+    if (!note_later_boundaries(p, negated, rx_since(p, start)))
+        return NULL;
     return rx_new_anchor(p, negated ? RX_ANCHOR_NOT_BOUNDARY : RX_ANCHOR_BOUNDARY, start);
 }
 
@@ -104,6 +135,8 @@ static RxNode *parse_not_newline(RxParser *p)
 
 static bool is_back_reference(const RxParser *p, uint32_t number, RxText digits)
 {
+    if (RX_ALLOWS(p, REFERENCES_COUNT_ALL_GROUPS))
+        return number <= p->groups_in_all || rx_is_strict(p);
     if (number <= p->last_group || number < 8)
         return true;
     if (digits.data[0] < '8')
@@ -113,16 +146,56 @@ static bool is_back_reference(const RxParser *p, uint32_t number, RxText digits)
     return number < 10 ? RX_ALLOWS(p, LONE_EIGHT_IS_REFERENCE) : RX_ALLOWS(p, EIGHTY_IS_REFERENCE);
 }
 
-/* \1 is a back reference, and so is \12 after twelve groups; before them it is an octal code. */
+/* Java takes further digits for as long as they name a group that has been opened. */
+static uint32_t take_opened_group(RxParser *p)
+{
+    uint32_t number = 0;
+    rx_take_digits(p, 10, 1, &number);
+    for (;;) {
+        uint32_t before = p->at, longer = number;
+        if (!rx_take_digits(p, 10, 1, &longer) || longer > p->last_group) {
+            p->at = before;
+            return number;
+        }
+        number = longer;
+    }
+}
+
+/* Takes the digits after a backslash, and says whether they are a group's number. */
+static bool take_reference_number(RxParser *p, uint32_t *number)
+{
+    uint32_t start = p->at;
+    if (RX_ALLOWS(p, OCTAL_NEEDS_ZERO)) {
+        *number = take_opened_group(p);
+        return true;
+    }
+    if (RX_ALLOWS(p, SHORT_NUMBERS_ARE_REFERENCES)) {
+        if (rx_take_digits(p, 8, 3, &(uint32_t){0}) == 3)
+            return false;
+        p->at = start;
+        return rx_take_digits(p, 10, 2, number) > 0;
+    }
+    rx_take_number(p, number);
+    return is_back_reference(p, *number, rx_text_slice(p->text, rx_since(p, start)));
+}
+
+/* \1 is a back reference, and so is \12 after twelve groups; before them it may be an octal code.
+ */
 static RxNode *parse_numbered(RxParser *p)
 {
     uint32_t start = p->at++;
     RxTarget target = {0};
-    rx_take_number(p, &target.number);
-    if (is_back_reference(p, target.number, rx_text_slice(p->text, rx_since(p, start + 1))))
+    if (take_reference_number(p, &target.number))
         return rx_new_reference(p, RX_NODE_BACKREF, start, target);
     p->at = start;
-    return parse_member(p);
+    RxNode *node = parse_member(p);
+    if (!node || !RX_ALLOWS(p, REFERENCES_COUNT_ALL_GROUPS) || target.number > 9)
+        return node;
+    return rx_note(p, node->span, RX_NOTE_ALWAYS,
+                   "there is no group %u, so \\%u is no back reference but %s", target.number,
+                   target.number, target.number < 8 ? "the character with that code" : "the digit")
+               ? node
+               : NULL;
 }
 
 RxNode *rx_parse_escape(RxParser *p)
@@ -140,7 +213,9 @@ RxNode *rx_parse_escape(RxParser *p)
     case 'A':
         return rx_new_anchor(p, RX_ANCHOR_START, take_escape(p));
     case 'Z':
-        return rx_new_anchor(p, RX_ANCHOR_END_OR_NEWLINE, take_escape(p));
+        return rx_new_anchor(
+            p, RX_ALLOWS(p, CAPITAL_Z_IS_END) ? RX_ANCHOR_END : RX_ANCHOR_END_OR_NEWLINE,
+            take_escape(p));
     case 'z':
         return rx_new_anchor(p, RX_ANCHOR_END, take_escape(p));
     case 'G':
@@ -158,6 +233,8 @@ RxNode *rx_parse_escape(RxParser *p)
         return parse_keep(p);
     case 'N':
         return rx_at_code_sequence(p) ? rx_parse_code_sequence(p) : parse_not_newline(p);
+    case 'p':
+        return rx_at_string_property(p) ? rx_parse_class_set(p) : parse_member(p);
     case 'g':
     case 'k':
         return rx_parse_reference_escape(p);

@@ -1,5 +1,6 @@
 /* What a pattern ignores: white space, comments, and the marks \Q and \E. */
 #include "engine/syntax/parser.h"
+#include "engine/tree/newline.h"
 
 enum {
     NEXT_LINE = 0x85,
@@ -25,7 +26,9 @@ bool rx_skip_quote_mark(RxParser *p)
 {
     if (rx_peek(p) != '\\' || !RX_ALLOWS(p, QUOTING) || (!p->quoting && rx_define_at(p)))
         return false;
-    if (rx_accept_text(p, "\\E"))
+    if (rx_option_on(p, RX_LITERAL))
+        return false;
+    if ((p->quoting || RX_ALLOWS(p, LONE_QUOTE_END)) && rx_accept_text(p, "\\E"))
         p->quoting = false;
     else if (!p->quoting && rx_accept_text(p, "\\Q"))
         p->quoting = true;
@@ -63,42 +66,46 @@ bool rx_skip_space(RxParser *p)
     return false;
 }
 
-/* Takes one character, or a CR LF where only that pair is a newline; true if it was a newline. */
-static bool take_to_newline(RxParser *p)
+/* Takes a backslash that protects what follows it in a comment. */
+static bool skip_comment_escape(RxParser *p)
 {
-    uint32_t code = rx_take_character(p);
-    switch (p->tree->newline) {
-    case RX_NEWLINE_LF:
-        return code == '\n';
-    case RX_NEWLINE_CR:
-        return code == '\r';
-    case RX_NEWLINE_CRLF:
-        return code == '\r' && rx_accept(p, '\n');
-    case RX_NEWLINE_ANYCRLF:
-        return code == '\r' || code == '\n';
-    case RX_NEWLINE_ANY:
-        return (code >= '\n' && code <= '\r') || is_unicode_newline(code);
-    case RX_NEWLINE_NUL:
-        return code == 0;
-    case RX_NEWLINE_SEPARATORS:
-        return code == '\r' || code == '\n' || code == 0x2028 || code == 0x2029;
-    case RX_NEWLINE_UNICODE:
-        return code == '\r' || code == '\n' || is_unicode_newline(code);
-    }
-    return false;
+    if (!RX_ALLOWS(p, ESCAPES_IN_COMMENTS) || rx_peek(p) != '\\' || rx_peek_at(p, 1) == RX_END)
+        return false;
+    p->at += 2;
+    return true;
 }
 
-/* Stops before a newline that is skipped as white space anyway, to keep it out of the comment. */
+/* Leaves the newline out of the comment where it is skipped as white space anyway, and in Java,
+ * where one beyond ASCII is text. */
 static void skip_line_comment(RxParser *p)
 {
+    RxNewline newline = rx_option_on(p, RX_UNIX_LINES) ? RX_NEWLINE_LF : p->tree->newline;
     while (rx_peek(p) != RX_END) {
-        uint32_t before = p->at;
-        bool at_space = rx_is_one_of(rx_peek(p), "\r\n");
-        if (take_to_newline(p)) {
-            p->at = at_space ? before : p->at;
+        uint32_t length = rx_newline_at(newline, rx_option_on(p, RX_UTF), p->text, p->at);
+        if (length > 0) {
+            bool stays = rx_is_one_of(rx_peek(p), "\r\n") || RX_ALLOWS(p, GAPS_ANYWHERE);
+            p->at += stays ? 0 : length;
             return;
         }
+        if (rx_peek(p) == '\\' && rx_peek_at(p, 1) == RX_END && RX_ALLOWS(p, ESCAPES_IN_COMMENTS))
+            return; /* to be refused */
+        if (!skip_comment_escape(p))
+            rx_take_character(p);
     }
+}
+
+static bool skip_comment_group(RxParser *p)
+{
+    uint32_t start = p->at;
+    if (!rx_accept_text(p, "(?#") || !RX_ALLOWS(p, COMMENT_GROUPS)) {
+        p->at = start;
+        return false;
+    }
+    while (rx_peek(p) != RX_END)
+        if (!skip_comment_escape(p) && p->text.data[p->at++] == ')')
+            return true;
+    p->at = start;
+    return false;
 }
 
 bool rx_skip_comment(RxParser *p)
@@ -109,8 +116,7 @@ bool rx_skip_comment(RxParser *p)
         skip_line_comment(p);
         return true;
     }
-    RxText comment;
-    return rx_looking_at(p, "(?#") && rx_take_until(p, ')', &comment) && rx_accept(p, ')');
+    return skip_comment_group(p);
 }
 
 void rx_skip_gap(RxParser *p)
@@ -124,4 +130,23 @@ void rx_skip_gap_and_comments(RxParser *p)
     do
         rx_skip_gap(p);
     while (rx_skip_comment(p));
+}
+
+void rx_skip_inner_gap(RxParser *p)
+{
+    if (!RX_ALLOWS(p, GAPS_ANYWHERE) || p->quoting)
+        return;
+    while (rx_skip_space(p) || (rx_peek(p) == '#' && rx_skip_comment(p)) ||
+           rx_accept_text(p, "\\Q\\E"))
+        continue;
+}
+
+bool rx_accept_spaced(RxParser *p, int byte)
+{
+    uint32_t before = p->at;
+    rx_skip_inner_gap(p);
+    if (rx_accept(p, byte))
+        return true;
+    p->at = before;
+    return false;
 }

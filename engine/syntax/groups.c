@@ -18,7 +18,7 @@ typedef struct {
 
 static const Opener openers[] = {
     {"(?:", RX_GROUP_PLAIN, 0, RX_EVERY_FLAVOR},
-    {"(?>", RX_GROUP_ATOMIC, ATOMIC, RX_EVERY_FLAVOR},
+    {"(?>", RX_GROUP_ATOMIC, ATOMIC, RX_TRAIT_ATOMIC_GROUPS},
     {"(?=", RX_GROUP_AHEAD, ATOMIC, RX_EVERY_FLAVOR},
     {"(?!", RX_GROUP_AHEAD, ATOMIC | NEGATIVE, RX_EVERY_FLAVOR},
     {"(?<=", RX_GROUP_BEHIND, ATOMIC, RX_EVERY_FLAVOR},
@@ -47,17 +47,33 @@ static const Opener openers[] = {
     {"(*scan_substring:", RX_GROUP_SCAN, 0, RX_TRAIT_SCAN_GROUPS},
 };
 
-static const Opener *opener_at(const RxParser *p)
+/* Where gaps may stand anywhere, they still may not follow the question mark. */
+static bool accept_opener(RxParser *p, const char *text)
+{
+    if (!RX_ALLOWS(p, GAPS_ANYWHERE))
+        return rx_accept_text(p, text);
+    uint32_t start = p->at;
+    for (size_t i = 0; text[i]; i++) {
+        if (!(i == 2 ? rx_accept(p, text[i]) : rx_accept_spaced(p, text[i]))) {
+            p->at = start;
+            return false;
+        }
+    }
+    return true;
+}
+
+static const Opener *take_opener(RxParser *p)
 {
     for (size_t i = 0; i < RX_COUNT_OF(openers); i++)
-        if (rx_looking_at(p, openers[i].text))
+        if (accept_opener(p, openers[i].text))
             return &openers[i];
     return NULL;
 }
 
 bool rx_at_lookaround(const RxParser *p)
 {
-    const Opener *opener = opener_at(p);
+    RxParser probe = *p;
+    const Opener *opener = take_opener(&probe);
     return opener && (opener->flags & ATOMIC) &&
            (opener->kind == RX_GROUP_AHEAD || opener->kind == RX_GROUP_BEHIND);
 }
@@ -96,10 +112,8 @@ bool rx_parse_body(RxParser *p, RxNode *node, RxSpan opener, RxParseMode inner)
     return true;
 }
 
-static RxNode *parse_listed_group(RxParser *p, const Opener *opener)
+static RxNode *parse_listed_group(RxParser *p, const Opener *opener, uint32_t start)
 {
-    uint32_t start = p->at;
-    rx_accept_text(p, opener->text);
     if (!rx_has_trait(p, opener->trait)) {
         char what[64];
         snprintf(what, sizeof what, "%s...)", opener->text);
@@ -114,9 +128,14 @@ static RxNode *parse_listed_group(RxParser *p, const Opener *opener)
     group->group.atomic = opener->flags & ATOMIC;
     p->has_branch_reset |= opener->kind == RX_GROUP_RESET;
     bool asserts = rx_is_lookaround(group) || opener->kind == RX_GROUP_SCAN;
+    bool behind = opener->kind == RX_GROUP_BEHIND;
+    if (p->lookbehind_depth == 0)
+        p->groups_before_lookbehind = p->last_group;
     p->lookaround_depth += asserts;
+    p->lookbehind_depth += behind;
     bool parsed = rx_parse_body(p, group, group->group.opener, p->mode);
     p->lookaround_depth -= asserts;
+    p->lookbehind_depth -= behind;
     return parsed ? group : NULL;
 }
 
@@ -127,7 +146,16 @@ static RxNode *parse_capture(RxParser *p, uint32_t start, const RxTarget *name)
     RxNode *group = rx_new_group(p, captures ? RX_GROUP_CAPTURE : RX_GROUP_PLAIN, start);
     if (!group || (captures && !rx_add_capture(p, group, name)))
         return NULL;
-    return rx_parse_body(p, group, group->group.opener, p->mode) ? group : NULL;
+    if (!rx_parse_body(p, group, group->group.opener, p->mode))
+        return NULL;
+    p->captures.items[group->group.number].closed = captures;
+    return group;
+}
+
+static bool require_name_form(RxParser *p, RxTrait form, uint32_t start, const char *what)
+{
+    RxSpan span = rx_through_next(p, start);
+    return !RX_ALLOWS(p, NAMED_GROUPS) || rx_require(p, form, span, what);
 }
 
 /* From the < or ' before the name. */
@@ -144,6 +172,9 @@ static RxNode *parse_python_form(RxParser *p, uint32_t start)
     if (rx_looking_at(p, "P>"))
         return rx_parse_call(p, start);
     p->at++;
+    if (!require_name_form(p, RX_TRAIT_P_NAMES, start,
+                           rx_peek(p) == '=' ? "(?P=name)" : "(?P<name>...)"))
+        return NULL;
     if (rx_peek(p) == '<')
         return parse_named_capture(p, start);
     if (!rx_accept(p, '=')) {
@@ -160,13 +191,20 @@ static RxNode *parse_python_form(RxParser *p, uint32_t start)
 static RxNode *parse_question_form(RxParser *p, uint32_t start)
 {
     int next = rx_peek(p);
-    if (next == '<' || next == '\'')
-        return parse_named_capture(p, start);
+    if (next == '<' || next == '\'') {
+        bool has_form = next == '<'
+                            ? require_name_form(p, RX_TRAIT_ANGLE_NAMES, start, "(?<name>...)")
+                            : require_name_form(p, RX_TRAIT_QUOTED_NAMES, start, "(?'name'...)");
+        return has_form ? parse_named_capture(p, start) : NULL;
+    }
     if (next == 'P')
         return parse_python_form(p, start);
     if (next == 'R' || next == '&' || rx_at_group_number(p))
         return rx_parse_call(p, start);
-    if (rx_accept(p, '#')) {
+    if (next == '#' && !(RX_ALLOWS(p, GAPS_ANYWHERE) && rx_option_on(p, RX_EXTENDED))) {
+        p->at++;
+        if (!rx_require(p, RX_TRAIT_COMMENT_GROUPS, rx_since(p, start), "comments in (?#...)"))
+            return NULL;
         rx_fail(p, rx_since(p, start), "this comment is never closed");
         rx_hint(p, "add a ) where it ends");
         return NULL;
@@ -176,14 +214,14 @@ static RxNode *parse_question_form(RxParser *p, uint32_t start)
 
 RxNode *rx_parse_parenthesis(RxParser *p)
 {
-    uint32_t start = p->at;
-    if (!rx_is_one_of(rx_peek_at(p, 1), "?*")) {
-        p->at++;
+    uint32_t start = p->at++;
+    if (rx_peek(p) != '*' && !rx_accept_spaced(p, '?'))
         return parse_capture(p, start, NULL);
-    }
-    const Opener *opener = opener_at(p);
+    uint32_t after_question = p->at;
+    p->at = start;
+    const Opener *opener = take_opener(p);
     if (opener)
-        return parse_listed_group(p, opener);
+        return parse_listed_group(p, opener, start);
     if (rx_at_code(p))
         return rx_parse_code(p);
     if (rx_looking_at(p, "(*"))
@@ -194,6 +232,6 @@ RxNode *rx_parse_parenthesis(RxParser *p)
         return rx_parse_set_expression(p);
     if (rx_looking_at(p, "(?C"))
         return rx_parse_callout(p);
-    p->at += 2;
+    p->at = after_question;
     return parse_question_form(p, start);
 }

@@ -52,8 +52,9 @@ static RxNode *group_of(const RxParser *p, const RxNode *reference)
 static bool is_skipped(const RxParser *p, const RxNode *node)
 {
     if (node->kind == RX_NODE_REPEAT)
-        return rx_node_is_group(node->child, RX_GROUP_AHEAD) &&
-               RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS);
+        return (rx_node_is_group(node->child, RX_GROUP_AHEAD) &&
+                RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS)) ||
+               (node->repeat.max == 0 && RX_ALLOWS(p, LOOKBEHIND_HAS_ONE_LENGTH));
     if (node->kind == RX_NODE_CONDITION)
         return node->condition.kind == RX_TEST_DEFINE && RX_ALLOWS(p, LOOKBEHIND_SKIPS_DEFINE);
     return rx_node_is_group(node, RX_GROUP_AHEAD) || rx_node_is_group(node, RX_GROUP_SCAN);
@@ -96,6 +97,15 @@ static bool fail_unlimited(RxParser *p, const RxNode *node)
                    RX_MAX(2 * node->repeat.min, SUGGESTED_COUNT));
 }
 
+static bool hint_one_each(RxParser *p, const RxNode *node)
+{
+    while (node->parent && !rx_node_is_group(node, RX_GROUP_BEHIND))
+        node = node->parent;
+    return rx_hint(p, "write a lookbehind for each length: %s",
+                   node->group.negative ? "(?<!a)(?<!bc) in place of (?<!a|bc)"
+                                        : "(?:(?<=a)|(?<=bc)) in place of (?<=a|bc)");
+}
+
 static bool fail_varying(RxParser *p, const RxNode *node, RxLength length)
 {
     RxFlavorList others = rx_flavors_with_trait(RX_TRAIT_MAX_VARIABLE_LOOKBEHIND);
@@ -103,7 +113,20 @@ static bool fail_varying(RxParser *p, const RxNode *node, RxLength length)
             "in the %s flavor a lookbehind must have a fixed length, but %s matches from %u to %u "
             "characters; %s allow that",
             p->flavor->name, RX_SHOW(p, node->span), length.min, length.max, others.text);
-    return rx_hint_fixed_lengths(p, node);
+    return RX_ALLOWS(p, LOOKBEHIND_HAS_ONE_LENGTH) ? hint_one_each(p, node)
+                                                   : rx_hint_fixed_lengths(p, node);
+}
+
+static bool fail_uneven(RxParser *p, const RxNode *node)
+{
+    bool chosen[RX_FLAVOR_COUNT];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        chosen[i] = !RX_HAS(rx_flavor_at(i), LOOKBEHIND_HAS_ONE_LENGTH);
+    rx_fail(p, node->span,
+            "in the %s flavor all alternatives of a lookbehind must have the same length; %s allow "
+            "them to differ",
+            p->flavor->name, rx_flavors_listed(chosen).text);
+    return hint_one_each(p, node);
 }
 
 static bool fail_recursive(RxParser *p, const RxNode *node)
@@ -188,6 +211,9 @@ static bool finish_lookbehind(const Measurer *m, const RxNode *node)
         branch->branch.min_length = RX_MIN(length.min, m->lengths[branch->id].to_accept);
         branch->branch.max_length = length.max;
         varies |= length.min != length.max;
+        if (branch != node->child && length.max != longest &&
+            RX_ALLOWS(p, LOOKBEHIND_HAS_ONE_LENGTH))
+            return fail_uneven(p, node);
         longest = RX_MAX(longest, length.max);
     }
     uint32_t limit = RX_LIMIT(p, MAX_LOOKBEHIND);
@@ -257,6 +283,16 @@ static bool measure(Measurer *m, RxNode *lookbehind)
     return true;
 }
 
+/* Where a lookbehind may have any length, the tree's own lengths will do. */
+static bool take_own_lengths(RxParser *p, const RxNode *lookbehind)
+{
+    for (RxNode *branch = lookbehind->child; branch; branch = branch->next) {
+        branch->branch.min_length = branch->length.min;
+        branch->branch.max_length = branch->length.max;
+    }
+    return RX_ALLOWS(p, LOOKBEHIND_RUNS_BACKWARDS) || rx_check_lookbehind_repeats(p, lookbehind);
+}
+
 bool rx_measure_lookbehinds(RxParser *p)
 {
     Measurer m = {.p = p};
@@ -265,6 +301,11 @@ bool rx_measure_lookbehinds(RxParser *p)
     for (const RxNode *node = root; node && measured; node = rx_node_walk(node, root)) {
         if (!rx_node_is_group(node, RX_GROUP_BEHIND))
             continue;
+        if (RX_ALLOWS(p, LOOKBEHIND_RUNS_BACKWARDS) ||
+            RX_ALLOWS(p, LOOKBEHIND_REPEATS_PLAIN_ITEMS)) {
+            measured = take_own_lengths(p, node);
+            continue;
+        }
         if (!m.lengths)
             m.lengths = calloc(p->tree->node_count, sizeof *m.lengths);
         if (!m.lengths)

@@ -6,13 +6,23 @@
 static const struct {
     const char *letters;
     RxTrait trait;
-} newer_escapes[] = {
+} optional_escapes[] = {
     {"G", RX_TRAIT_SEARCH_START_ESCAPE},
     {"hHvV", RX_TRAIT_SPACE_ESCAPES},
-    {"RN", RX_TRAIT_NEWLINE_ESCAPES},
+    {"R", RX_TRAIT_LINEBREAK_ESCAPE},
+    {"N", RX_TRAIT_NEWLINE_ESCAPES},
     {"K", RX_TRAIT_KEEP_ESCAPE},
-    {"pPX", RX_TRAIT_UNICODE_ESCAPES},
-    {"gk", RX_TRAIT_REFERENCE_ESCAPES},
+    {"pP", RX_TRAIT_UNICODE_ESCAPES},
+    {"X", RX_TRAIT_GRAPHEME_ESCAPE},
+    {"g", RX_TRAIT_REFERENCE_ESCAPES},
+    {"k", RX_TRAIT_NAMED_REFERENCE_ESCAPE},
+    {"AZ", RX_TRAIT_SUBJECT_ANCHORS},
+    {"z", RX_TRAIT_END_ESCAPE},
+    {"a", RX_TRAIT_BELL_ESCAPE},
+    {"e", RX_TRAIT_ESCAPE_ESCAPE},
+    {"c", RX_TRAIT_CONTROL_ESCAPE},
+    {"u", RX_TRAIT_FOUR_DIGIT_CODES},
+    {"U", RX_TRAIT_EIGHT_DIGIT_CODES},
     {"C", RX_TRAIT_BYTE_ESCAPE},
     {"o", RX_TRAIT_BRACED_CODES},
     {"QE", RX_TRAIT_QUOTING},
@@ -21,7 +31,8 @@ static const struct {
 static const struct {
     char letter, code;
 } controls[] = {
-    {'a', '\a'}, {'b', '\b'}, {'e', 0x1B}, {'f', '\f'}, {'n', '\n'}, {'r', '\r'}, {'t', '\t'},
+    {'a', '\a'}, {'b', '\b'}, {'e', 0x1B}, {'f', '\f'},
+    {'n', '\n'}, {'r', '\r'}, {'t', '\t'}, {'v', '\v'},
 };
 
 /* The capital letter is the opposite class. */
@@ -33,17 +44,21 @@ static const struct {
     {'h', RX_CLASS_HORIZONTAL}, {'v', RX_CLASS_VERTICAL},
 };
 
-static RxTrait trait_of(int letter)
+RxTrait rx_escape_trait(int letter)
 {
-    for (size_t i = 0; i < RX_COUNT_OF(newer_escapes); i++)
-        if (rx_is_one_of(letter, newer_escapes[i].letters))
-            return newer_escapes[i].trait;
+    for (size_t i = 0; i < RX_COUNT_OF(optional_escapes); i++)
+        if (rx_is_one_of(letter, optional_escapes[i].letters))
+            return optional_escapes[i].trait;
     return RX_EVERY_FLAVOR;
 }
 
 bool rx_knows_escape(const RxParser *p, int letter)
 {
-    return rx_has_trait(p, trait_of(letter));
+    if (rx_is_legacy(p) && (letter == 'p' || letter == 'P' || (letter == 'k' && !p->has_names)))
+        return false;
+    if (rx_option_on(p, RX_BYTES) && (letter == 'u' || letter == 'U'))
+        return false;
+    return rx_has_trait(p, rx_escape_trait(letter));
 }
 
 const RxSet *rx_named_class(RxParser *p, RxClassKind kind, bool negated)
@@ -57,15 +72,23 @@ const RxSet *rx_named_class(RxParser *p, RxClassKind kind, bool negated)
 
 static bool parse_property_name(RxParser *p, uint32_t start, RxText *name)
 {
+    rx_skip_inner_gap(p);
     if (rx_accept(p, '{')) {
+        rx_skip_inner_gap(p);
         if (!rx_take_until(p, '}', name))
             p->at = (uint32_t)p->text.length;
         return rx_expect(p, '}', start);
     }
+    if (RX_ALLOWS(p, EXACT_PROPERTIES)) {
+        RxSpan span = rx_since(p, start);
+        rx_fail(p, span, "%s must be followed by a Unicode property in braces", RX_SHOW(p, span));
+        return rx_hint(p, "write \\p{L} for any letter, or \\p{Script=Greek} for a script");
+    }
     if (!rx_is_letter(rx_peek(p))) {
         RxSpan span = rx_since(p, start);
         rx_fail(p, span, "%s must be followed by a Unicode property", RX_SHOW(p, span));
-        return rx_hint(p, "write one letter, as in \\pL, or a name in braces, as in \\p{Greek}");
+        return rx_hint(p, "write one letter, as in \\pL, or a name in braces, as in \\p{%s}",
+                       RX_ALLOWS(p, PREFIXED_PROPERTIES) ? "IsGreek" : "Greek");
     }
     *name = (RxText){p->text.data + p->at++, 1};
     return true;
@@ -102,6 +125,25 @@ static bool fail_case_escape(RxParser *p, int letter, RxSpan span)
         letter, letter | 0x20, (letter | 0x20) == 'u' ? "upper" : "lower");
 }
 
+static bool fail_unknown_letter(RxParser *p, int letter, bool in_class, RxSpan span)
+{
+    if (rx_option_on(p, RX_BYTES) && rx_is_one_of(letter, "uUN")) {
+        rx_fail(p, span, "a pattern of bytes cannot name a character with \\%c", letter);
+        return rx_hint(p, "write each of its bytes, as in \\xC3\\xA9");
+    }
+    if (!rx_require(p, rx_escape_trait(letter), span, RX_SHOW(p, span))) {
+        const char *advice = rx_advice_on_escape(p, letter);
+        return advice ? rx_hint(p, "%s", advice) : false;
+    }
+    if (in_class && rx_is_one_of(letter, "ABCGKRXZbgkz"))
+        return fail_in_class(p, span);
+    if (letter == 'E' && RX_ALLOWS(p, QUOTING) && !RX_ALLOWS(p, LONE_QUOTE_END))
+        return rx_fail(p, span, "this \\E has no \\Q to end");
+    rx_fail(p, span, "\\%c is not a known escape", letter);
+    return rx_hint(p, "write %c for the letter, or \\\\%c for a backslash and the letter", letter,
+                   letter);
+}
+
 /* A letter that has no meaning here is itself, where the flavor lets that pass. */
 static bool check_plain_letter(RxParser *p, int letter, bool in_class, RxSpan span)
 {
@@ -111,24 +153,33 @@ static bool check_plain_letter(RxParser *p, int letter, bool in_class, RxSpan sp
     if (in_class && known && !p->exact_escapes &&
         (letter == 'g' || (letter == 'k' && RX_ALLOWS(p, CLASS_TAKES_K))))
         return true;
-    if (in_class && ((known && letter == 'N') ||
-                     (rx_is_one_of(letter, "ABZz") && RX_ALLOWS(p, CLASS_REFUSES_ANCHORS))))
+    if (in_class && known &&
+        (letter == 'N' || (rx_is_one_of(letter, "ABZz") && RX_ALLOWS(p, CLASS_REFUSES_ANCHORS)) ||
+         (letter == 'k' && rx_is_legacy(p))))
         return fail_in_class(p, span);
-    if (!RX_ALLOWS(p, STRICT_ESCAPES) && !rx_option_on(p, RX_EXTRA) && !p->exact_escapes)
-        return true;
-    if (!rx_require(p, trait_of(letter), span, RX_SHOW(p, span)))
-        return false;
-    if (in_class && rx_is_one_of(letter, "ABCGKRXZgkz"))
-        return fail_in_class(p, span);
-    rx_fail(p, span, "\\%c is not a known escape", letter);
-    return rx_hint(p, "write %c for the letter, or \\\\%c for a backslash and the letter", letter,
-                   letter);
+    if (RX_ALLOWS(p, STRICT_ESCAPES) || rx_option_on(p, RX_EXTRA) || p->exact_escapes ||
+        rx_is_strict(p))
+        return fail_unknown_letter(p, letter, in_class, span);
+    return rx_check_identity_escape(p, span, in_class);
+}
+
+static bool is_control_escape(const RxParser *p, int letter)
+{
+    if (letter == 'v')
+        return RX_ALLOWS(p, VERTICAL_TAB_ESCAPE);
+    return letter == 'b' ? RX_ALLOWS(p, CLASS_HAS_BACKSPACE) : rx_knows_escape(p, letter);
 }
 
 /* From after the letter. */
 static bool parse_letter_escape(RxParser *p, int letter, bool in_class, RxMember *member)
 {
     uint32_t start = member->span.start;
+    for (size_t i = 0; i < RX_COUNT_OF(controls); i++) {
+        if (controls[i].letter == letter && is_control_escape(p, letter)) {
+            member->first = (uint32_t)controls[i].code;
+            return true;
+        }
+    }
     if (rx_knows_escape(p, letter)) {
         if (letter == 'p' || letter == 'P')
             return parse_property(p, letter == 'P', start, member);
@@ -139,20 +190,17 @@ static bool parse_letter_escape(RxParser *p, int letter, bool in_class, RxMember
             }
         }
     }
-    for (size_t i = 0; i < RX_COUNT_OF(controls); i++) {
-        if (controls[i].letter == letter) {
-            member->first = (uint32_t)controls[i].code;
-            return true;
-        }
-    }
     return check_plain_letter(p, letter, in_class, rx_since(p, start));
 }
 
-static bool at_character_code(const RxParser *p)
+static bool at_character_code(const RxParser *p, bool in_class)
 {
     int letter = rx_peek(p);
-    return rx_is_digit(letter) ||
-           (rx_knows_escape(p, letter) && (rx_is_one_of(letter, "cox") || rx_looking_at(p, "N{")));
+    if (rx_looking_at(p, "N{"))
+        return (RX_ALLOWS(p, NEWLINE_ESCAPES) || RX_ALLOWS(p, CHARACTER_NAMES)) &&
+               !rx_option_on(p, RX_BYTES);
+    return rx_is_digit(letter) || (rx_is_one_of(letter, "coxuU") && rx_knows_escape(p, letter) &&
+                                   !rx_at_unfinished_code(p, in_class));
 }
 
 bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member)
@@ -165,11 +213,14 @@ bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member)
         return rx_hint(p, "write \\\\ to match a backslash");
     }
     bool parsed = true;
-    if (at_character_code(p)) {
+    if (at_character_code(p, in_class)) {
         parsed = rx_parse_character_code(p, start, &member->first);
+    } else if (letter == 'c' && rx_is_legacy(p)) {
+        member->first = '\\'; /* and the c is the next character */
     } else {
         member->first = rx_take_character(p);
-        parsed = !rx_is_letter(letter) || parse_letter_escape(p, letter, in_class, member);
+        parsed = rx_is_letter(letter) ? parse_letter_escape(p, letter, in_class, member)
+                                      : rx_check_identity_escape(p, rx_since(p, start), in_class);
     }
     member->last = member->first;
     member->span.end = p->at;

@@ -1,7 +1,14 @@
 /* The numbers and names of capture groups. */
+#include <stdlib.h>
 #include <unicode/uchar.h>
 
 #include "engine/syntax/parser.h"
+#include "engine/tree/queries.h"
+
+enum {
+    ZERO_WIDTH_NON_JOINER = 0x200C,
+    ZERO_WIDTH_JOINER = 0x200D,
+};
 
 char rx_name_closer(int opener)
 {
@@ -18,23 +25,74 @@ static bool is_name_digit(const RxParser *p, uint32_t code)
     return has_unicode_names(p) ? u_isdigit((UChar32)code) : rx_is_digit((int)code);
 }
 
-static bool is_name_character(const RxParser *p, uint32_t code)
+static bool is_identifier_character(const RxParser *p, uint32_t code, bool first)
 {
-    if (code == '_' || is_name_digit(p, code))
-        return true;
+    if (!RX_ALLOWS(p, ESCAPES_IN_NAMES))
+        return u_hasBinaryProperty((UChar32)code, first ? UCHAR_XID_START : UCHAR_XID_CONTINUE);
+    if (code == ZERO_WIDTH_NON_JOINER || code == ZERO_WIDTH_JOINER)
+        return !first;
+    return code == '$' ||
+           u_hasBinaryProperty((UChar32)code, first ? UCHAR_ID_START : UCHAR_ID_CONTINUE);
+}
+
+static bool is_name_character(const RxParser *p, uint32_t code, bool first)
+{
+    if (code == '_')
+        return RX_ALLOWS(p, UNDERSCORE_IN_NAMES);
+    if (RX_ALLOWS(p, IDENTIFIER_NAMES))
+        return is_identifier_character(p, code, first);
+    if (is_name_digit(p, code))
+        return !first;
     if (has_unicode_names(p))
         return u_isalpha((UChar32)code);
     return code <= RX_MAX_BYTE && (p->tree->tables->types[code] & RX_CTYPE_ALPHA);
 }
 
-/* Takes the next character if it passes the test. */
-static bool accept_if(RxParser *p, bool (*test)(const RxParser *p, uint32_t code))
+static bool take_name_character(RxParser *p, uint32_t *code)
 {
     uint32_t start = p->at;
-    if (rx_peek(p) != RX_END && test(p, rx_take_character(p)))
+    if (RX_ALLOWS(p, ESCAPES_IN_NAMES) && rx_accept_text(p, "\\u"))
+        return rx_parse_unicode_code(p, start, true, code);
+    *code = rx_take_whole_character(p);
+    return true;
+}
+
+static bool keep_name_character(RxParser *p, uint32_t code)
+{
+    char bytes[4] = {(char)code};
+    uint32_t count = rx_option_on(p, RX_UTF) ? rx_utf8_encode(code, bytes) : 1;
+    for (uint32_t i = 0; i < count; i++)
+        if (!RX_PUSH(&p->name_bytes, bytes[i]))
+            return rx_fail_memory(p);
+    return true;
+}
+
+/* Takes as much as can be part of a name. */
+static bool take_name(RxParser *p, RxTarget *target)
+{
+    rx_skip_inner_gap(p);
+    *target = (RxTarget){.span = rx_since(p, p->at)};
+    for (p->name_bytes.count = 0; rx_peek(p) != RX_END; rx_skip_inner_gap(p)) {
+        uint32_t start = p->at, code = 0;
+        bool first = p->name_bytes.count == 0;
+        if (!take_name_character(p, &code))
+            return false;
+        if (first && is_name_digit(p, code))
+            return rx_fail(p, rx_since(p, start), "a group's name cannot start with a digit");
+        if (!is_name_character(p, code, first)) {
+            p->at = start;
+            break;
+        }
+        if (!keep_name_character(p, code))
+            return false;
+        target->span.end = p->at;
+    }
+    target->name = rx_text_slice(p->text, target->span);
+    if (target->name.length == p->name_bytes.count)
         return true;
-    p->at = start;
-    return false;
+    target->name.length = p->name_bytes.count;
+    target->name.data = rx_arena_copy(&p->tree->arena, p->name_bytes.items, target->name.length, 1);
+    return target->name.data || rx_fail_memory(p);
 }
 
 static bool fail_name_character(RxParser *p)
@@ -44,7 +102,8 @@ static bool fail_name_character(RxParser *p)
         !rx_require(p, RX_TRAIT_UNICODE_GROUP_NAMES, span, "names with letters beyond ASCII"))
         return false;
     rx_fail(p, span, "a group's name cannot hold \"%s\"", RX_SHOW(p, span));
-    return rx_hint(p, "use only letters, digits and underscores");
+    return rx_hint(p, RX_ALLOWS(p, UNDERSCORE_IN_NAMES) ? "use only letters, digits and underscores"
+                                                        : "use only letters and digits");
 }
 
 static bool check_name(RxParser *p, const RxTarget *target, char closer, uint32_t start)
@@ -67,13 +126,8 @@ bool rx_parse_name(RxParser *p, char closer, uint32_t start, RxTarget *target)
         return false;
     if (closer == '}')
         rx_skip_padding(p);
-    uint32_t first = p->at;
-    if (accept_if(p, is_name_digit))
-        return rx_fail(p, rx_since(p, first), "a group's name cannot start with a digit");
-    while (accept_if(p, is_name_character))
-        continue;
-    RxSpan span = rx_since(p, first);
-    *target = (RxTarget){.name = rx_text_slice(p->text, span), .span = span};
+    if (!take_name(p, target))
+        return false;
     if (closer == '}')
         rx_skip_padding(p);
     return check_name(p, target, closer, start) && (!closer || rx_expect(p, closer, start));
@@ -81,11 +135,15 @@ bool rx_parse_name(RxParser *p, char closer, uint32_t start, RxTarget *target)
 
 static bool check_duplicate(RxParser *p, const RxTarget *name, uint32_t first)
 {
-    if (rx_option_on(p, RX_DUPNAMES) || RX_ALLOWS(p, ALWAYS_DUPNAMES))
+    if (rx_option_on(p, RX_DUPNAMES) || RX_ALLOWS(p, ALWAYS_DUPNAMES) ||
+        RX_ALLOWS(p, ALTERNATIVES_SHARE_NAMES))
         return true;
     rx_fail(p, name->span, "group %u is already named \"%s\"", p->names.items[first].group,
             RX_SHOW(p, name->span));
-    return rx_hint(p, "choose another name, or start the pattern with (?J) to allow duplicates");
+    return rx_hint(p, "choose another name%s",
+                   RX_ALLOWS(p, DUPNAMES_LETTER)
+                       ? ", or start the pattern with (?J) to allow duplicates"
+                       : "");
 }
 
 static bool add_name(RxParser *p, uint32_t number, const RxTarget *name)
@@ -123,4 +181,33 @@ bool rx_add_capture(RxParser *p, RxNode *group, const RxTarget *name)
         return true;
     group->group.name = name->name;
     return add_name(p, number, name);
+}
+
+/* Of three groups in order, the outer two are alternatives if each is one to the middle one. So it
+ * is enough to compare each group with the latest before it that has its name. */
+bool rx_check_shared_names(RxParser *p)
+{
+    if (!RX_ALLOWS(p, ALTERNATIVES_SHARE_NAMES) || p->names.count == p->first_with_name.count)
+        return true;
+    uint32_t *latest = calloc(p->names.count, sizeof *latest); /* by a name's first use */
+    if (!latest)
+        return rx_fail_memory(p);
+    bool apart = true;
+    for (size_t i = 0; i < p->names.count && apart; i++) {
+        RxGroupName name = p->names.items[i];
+        uint32_t first = 0;
+        rx_table_get(&p->first_with_name, name.name, &first);
+        const RxNode *group = p->tree->groups[name.group],
+                     *earlier = p->tree->groups[latest[first]];
+        const RxNode *both = latest[first] ? rx_node_around(earlier, group) : NULL;
+        apart = !both || (both != earlier && both->kind != RX_NODE_BRANCH);
+        if (!apart) {
+            rx_fail(p, group->group.opener, "group %u is already named \"%s\"", latest[first],
+                    rx_excerpt(name.name).text);
+            rx_hint(p, "only groups in different alternatives may share a name");
+        }
+        latest[first] = name.group;
+    }
+    free(latest);
+    return apart;
 }

@@ -19,6 +19,10 @@ static bool check_options(RxParser *p)
         snprintf(what, sizeof what, "the option %s", option->name);
         return rx_fail_lacking(p, nowhere, what, rx_flavors_with_options(option->bit));
     }
+    if ((p->setup->options & RX_UNICODE) && (p->setup->options & RX_UNICODE_SETS)) {
+        rx_fail(p, nowhere, "the flags u and v cannot both be on");
+        return rx_hint(p, "v (unicode_sets) does all that u (unicode) does");
+    }
     return !lacking || rx_fail(p, nowhere, "there is no option with the bits %#llx",
                                (unsigned long long)lacking);
 }
@@ -110,8 +114,11 @@ static bool parse_pattern(RxParser *p)
     p->mode = p->whole_pattern;
     RxNode *root = p->tree->root = rx_new_group(p, RX_GROUP_ROOT, 0);
     RxNode *settings = NULL;
-    if (!root || !rx_parse_leading_settings(p, &settings))
+    p->quoting = rx_option_on(p, RX_LITERAL);
+    if (!root || (!p->quoting && !rx_parse_leading_settings(p, &settings)))
         return false;
+    if (RX_ALLOWS(p, REFERENCES_COUNT_ALL_GROUPS) || RX_ALLOWS(p, LEGACY_ESCAPES))
+        rx_count_groups_ahead(p);
     p->mode = p->whole_pattern;
     root->options = p->mode.options;
     if (!RX_PUSH(&p->captures, (RxCapture){.node = root}) ||
@@ -133,7 +140,7 @@ static void start_second_pass(RxParser *p)
 {
     p->second_pass = true;
     p->at = p->last_group = p->tree->node_count = 0;
-    p->quoting = p->has_branch_reset = p->tree->names_cr_or_lf = false;
+    p->past_start = p->has_branch_reset = p->tree->names_cr_or_lf = false;
     p->expanded_bytes = 0;
     p->captures.count = p->names.count = p->references.count = 0;
     p->scopes.count = p->variables.count = 0;
@@ -168,6 +175,13 @@ static bool publish_lists(RxParser *p)
     return true;
 }
 
+static bool check_tree(RxParser *p)
+{
+    rx_set_lengths(p->tree->root);
+    return rx_finish_scopes(p) && rx_check_shared_names(p) && rx_resolve_references(p) &&
+           rx_measure_lookbehinds(p) && rx_check_left_recursion(p);
+}
+
 static void free_parser(RxParser *p)
 {
     free(p->captures.items);
@@ -176,6 +190,7 @@ static void free_parser(RxParser *p)
     free(p->scopes.items);
     free(p->variables.items);
     free(p->members.items);
+    free(p->name_bytes.items);
     free(p->classes.items);
     rx_table_free(&p->first_with_name);
     rx_table_free(&p->variable_slots);
@@ -200,14 +215,11 @@ RxTree *rx_parse(RxText source, const RxSetup *setup, RxError *error)
     RxParser *p = &parser;
     tree->flavor = p->setup->flavor ? *p->setup->flavor : *rx_flavor_at(0);
     bool parsed = check_length(p, source) && check_options(p) && check_newlines(p) &&
-                  start_tree(p, source) && parse_passes(p) && publish_lists(p) &&
-                  rx_finish_scopes(p) && rx_resolve_references(p) && rx_measure_lookbehinds(p) &&
-                  rx_check_left_recursion(p);
+                  start_tree(p, source) && parse_passes(p) && publish_lists(p) && check_tree(p);
     free_parser(p);
     if (!parsed) {
         rx_tree_free(tree);
         return NULL;
     }
-    rx_set_lengths(tree->root);
     return tree;
 }

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     RxNode *node;
     RxText name;
+    bool closed;
 } RxCapture;
 
 /* A user-defined escape whose body is being read. */
@@ -71,6 +72,12 @@ typedef struct {
     uint32_t depth, lookaround_depth;
     uint32_t last_group; /* the number that the latest capture group got */
     bool has_branch_reset;
+    bool past_start; /* something other than a setting has been read */
+    int text_kind;   /* Python's a, u or L, once a setting has given it to the whole pattern */
+    uint32_t groups_in_all; /* these two are counted ahead, where an escape depends on them */
+    bool has_names;
+    uint32_t groups_before_lookbehind, lookbehind_depth; /* of the outermost one */
+    size_t string_characters;                            /* in all the classes that hold strings */
     const RxExpansion *expansion;
     size_t expanded_bytes;
 
@@ -89,7 +96,9 @@ typedef struct {
     RxTable variable_slots;
     RxSetStore named_sets;
     RX_ARRAY(RxMember) members; /* of the class that is being read */
-    bool class_is_negated;
+    bool class_is_negated, class_is_combined;
+    uint32_t class_depth;
+    RX_ARRAY(char) name_bytes;       /* of the name that is being read */
     RX_ARRAY(const RxSet *) classes; /* the distinct sets of [...] */
     RxTable class_with_ranges;       /* to an index in `classes` */
 } RxParser;
@@ -175,15 +184,22 @@ static inline bool rx_is_one_of(int byte, const char *bytes)
     return byte > 0 && strchr(bytes, byte);
 }
 
-static inline bool rx_is_surrogate(uint32_t code)
+/* JavaScript has two grammars: a strict one under u or v, and else the forgiving one of old. */
+static inline bool rx_is_strict(const RxParser *p)
 {
-    return code >= 0xD800 && code <= 0xDFFF;
+    return rx_option_on(p, RX_UNICODE | RX_UNICODE_SETS);
+}
+
+static inline bool rx_is_legacy(const RxParser *p)
+{
+    return RX_ALLOWS(p, LEGACY_ESCAPES) && !rx_is_strict(p);
 }
 
 bool rx_looking_at(const RxParser *p, const char *text);
 bool rx_accept_text(RxParser *p, const char *text);
-/* Takes one character, which must be there. */
+/* Takes one character, which must be there. With RX_CODE_UNITS that may be half of one. */
 uint32_t rx_take_character(RxParser *p);
+uint32_t rx_take_whole_character(RxParser *p);
 /* From `start` to the end of the next character, if there is one. */
 RxSpan rx_through_next(const RxParser *p, uint32_t start);
 /* Takes letters, digits and underscores. */
@@ -210,6 +226,10 @@ bool rx_skip_comment(RxParser *p);
 /* White space and quote marks, up to the next item or comment. */
 void rx_skip_gap(RxParser *p);
 void rx_skip_gap_and_comments(RxParser *p);
+/* White space and comments inside an item, where the flavor allows them anywhere. */
+void rx_skip_inner_gap(RxParser *p);
+/* As rx_accept, past such a gap; it stays before the gap if the byte is not there. */
+bool rx_accept_spaced(RxParser *p, int byte);
 
 /* ---- Errors: errors.c. Those that return bool return false, unless they say otherwise. ---- */
 
@@ -219,10 +239,14 @@ bool rx_hint(RxParser *p, const char *format, ...) RX_PRINTF(2);
 bool rx_fail_memory(RxParser *p);
 /* Says that the flavor lacks `what`, and that `others` have it. */
 bool rx_fail_lacking(RxParser *p, RxSpan span, const char *what, RxFlavorList others);
-/* True if the flavor has the trait, else as rx_fail_lacking. */
+/* True if the flavor has the trait, else as rx_fail_lacking, with a hint if there is advice. */
 bool rx_require(RxParser *p, RxTrait trait, RxSpan span, const char *what);
 /* Takes `closer`, and is true; or says that it is missing from what began at `start`. */
 bool rx_expect(RxParser *p, char closer, uint32_t start);
+
+/* Adds a note to the tree, and is true unless memory runs out. */
+bool rx_note(RxParser *p, RxSpan span, RxNoteOccasion occasion, const char *format, ...)
+    RX_PRINTF(4);
 
 /* A piece of the pattern, cut short to fit in a message. */
 typedef struct {
@@ -231,7 +255,29 @@ typedef struct {
 
 RxExcerpt rx_excerpt(RxText text);
 
-#define RX_SHOW(p, span) (rx_excerpt(rx_text_slice((p)->text, span)).text)
+/* Widens a span that ends between the halves of a character. */
+RxSpan rx_whole_characters(const RxParser *p, RxSpan span);
+
+#define RX_SHOW(p, span) (rx_excerpt(rx_text_slice((p)->text, rx_whole_characters(p, span))).text)
+
+/* ---- What to write in place of something that the flavor lacks, or NULL: advice.c ---- */
+
+const char *rx_advice_on_trait(const RxParser *p, RxTrait trait);
+const char *rx_advice_on_escape(const RxParser *p, int letter);
+
+/* ---- JavaScript's two grammars: legacy.c ---- */
+
+/* Sets `groups_in_all` and `has_names`. */
+void rx_count_groups_ahead(RxParser *p);
+/* Whether the escape whose letter is next lacks the digits or the letter that make it a code. */
+bool rx_at_unfinished_code(const RxParser *p, bool in_class);
+/* The escape at `span` is its last character. Strictly that is mostly an error; else it gets a note
+ * if it means something in other flavors. */
+bool rx_check_identity_escape(RxParser *p, RxSpan span, bool in_class);
+/* The same for a {, } or ] that is next and is literal text. */
+bool rx_check_stray_bracket(RxParser *p);
+/* Notes that a quantifier or a class takes the character at `span` as two halves, if it does. */
+bool rx_note_halves(RxParser *p, RxSpan span, const char *consequence);
 
 /* ---- Options and their scopes: scopes.c, settings.c, leading.c ---- */
 
@@ -262,6 +308,9 @@ bool rx_parse_alternatives(RxParser *p, RxNode *parent);
 bool rx_at_counts(const RxParser *p);
 /* Whether a quantifier is next; `item` is what comes before, or NULL. */
 bool rx_at_quantifier(const RxParser *p, const RxNode *item);
+/* Whether a count that does nothing is next, as the {3} of a{2}{3} does in Java. */
+bool rx_at_idle_count(const RxParser *p, const RxNode *item);
+RxNode *rx_parse_idle_count(RxParser *p);
 /* Returns the node that takes the place of `item`. */
 RxNode *rx_parse_quantifier(RxParser *p, RxNode *item);
 
@@ -292,6 +341,8 @@ RxNode *rx_parse_defined_escape(RxParser *p, const RxDefine *define);
 bool rx_parse_name(RxParser *p, char closer, uint32_t start, RxTarget *target);
 /* Gives a capture group its number, and its name unless that is NULL. */
 bool rx_add_capture(RxParser *p, RxNode *group, const RxTarget *name);
+/* Refuses groups that have one name and could both take part in a match. */
+bool rx_check_shared_names(RxParser *p);
 /* What closes <name>, 'name' or {name}, else 0. */
 char rx_name_closer(int opener);
 bool rx_at_group_number(const RxParser *p);
@@ -314,12 +365,16 @@ bool rx_resolve_references(RxParser *p);
 RxNode *rx_parse_escape(RxParser *p);
 RxNode *rx_new_anchor(RxParser *p, RxAnchorKind kind, uint32_t start);
 const RxSet *rx_named_class(RxParser *p, RxClassKind kind, bool negated);
+/* The trait that gives the letter a meaning after a backslash, or RX_EVERY_FLAVOR. */
+RxTrait rx_escape_trait(int letter);
 /* Whether a backslash gives this letter a meaning in the flavor, if it does in any. */
 bool rx_knows_escape(const RxParser *p, int letter);
 /* An escape that stands for a character or a set. */
 bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member);
-/* \101, \o{101}, \x41, \x{41}, \cA and \N{...}, from after the backslash. */
+/* \101, \o{101}, \x41, \x{41}, \u0041, \cA and \N{...}, from after the backslash. */
 bool rx_parse_character_code(RxParser *p, uint32_t start, uint32_t *code);
+/* \u0041, from after the u. In JavaScript's names it is read as under the flag u. */
+bool rx_parse_unicode_code(RxParser *p, uint32_t start, bool as_under_u, uint32_t *code);
 /* Whether \N{U+41.42} or the like is next. */
 bool rx_at_code_sequence(const RxParser *p);
 RxNode *rx_parse_code_sequence(RxParser *p);
@@ -335,6 +390,21 @@ const RxSet *rx_peek_set(RxSetBuilder *builder, RxSet *view);
 bool rx_parse_bracketed(RxParser *p, bool ignore_blanks, RxSetBuilder *set);
 /* Fills an empty builder with what one member matches. */
 void rx_build_member(RxParser *p, RxMember member, RxSetBuilder *set);
+/* Goes one class deeper; the caller lowers `class_depth` again. */
+bool rx_descend_class(RxParser *p, uint32_t start);
+bool rx_fail_unclosed_class(RxParser *p, uint32_t start);
+/* Joins two characters; false if they are in the wrong order. */
+bool rx_make_range(RxParser *p, RxMember first, uint32_t hyphen, RxMember last, RxMember *range);
+/* Says that a set such as \d cannot `end` a range, which is "start" or "end". */
+bool rx_fail_set_in_range(RxParser *p, RxMember set, RxSpan span, const char *end);
+/* Notes a [:name:] that is next, inside a class, in a flavor to which it means nothing. */
+bool rx_note_posix_lookalike(RxParser *p);
+/* Whether \p{RGI_Emoji} or the like is next, and may be. */
+bool rx_at_string_property(const RxParser *p);
+/* That, or [...] under unicode_sets. */
+RxNode *rx_parse_class_set(RxParser *p);
+/* Gives the node the members that have been read. */
+bool rx_keep_members(RxParser *p, RxNode *node);
 /* Empties the builder into a node. Equal sets share their memory. */
 RxNode *rx_new_built_set(RxParser *p, RxSetBuilder *set, uint32_t start);
 RxNode *rx_parse_set_expression(RxParser *p);
@@ -342,6 +412,8 @@ RxNode *rx_parse_set_expression(RxParser *p);
 /* ---- Checks of the finished tree: lookbehind.c, lookbehind_hint.c, left_recursion.c ---- */
 
 bool rx_measure_lookbehinds(RxParser *p);
+/* Java's rule for what a lookbehind may hold. The tree's lengths must be set. */
+bool rx_check_lookbehind_repeats(RxParser *p, const RxNode *lookbehind);
 /* Hints at how to write a lookbehind without the node whose length varies; returns false. */
 bool rx_hint_fixed_lengths(RxParser *p, const RxNode *varying);
 bool rx_check_left_recursion(RxParser *p);

@@ -57,7 +57,21 @@ static uint32_t posix_length(const RxParser *p)
 
 bool rx_at_posix_class(const RxParser *p)
 {
-    return posix_length(p) > 0;
+    return RX_ALLOWS(p, POSIX_CLASSES) && posix_length(p) > 0;
+}
+
+bool rx_note_posix_lookalike(RxParser *p)
+{
+    RxSpan span = {p->at, p->at + posix_length(p)};
+    RxClassKind kind;
+    if (span.end == span.start ||
+        !rx_posix_class_named(rx_text_slice(p->text, (RxSpan){span.start + 2, span.end - 2}),
+                              &kind))
+        return true;
+    return rx_note(
+        p, span, RX_NOTE_ALWAYS,
+        "the %s flavor has no POSIX classes, so %s just lists the characters written; %s",
+        p->flavor->name, RX_SHOW(p, span), rx_advice_on_trait(p, RX_TRAIT_POSIX_CLASSES));
 }
 
 bool rx_check_not_bare_posix(RxParser *p)

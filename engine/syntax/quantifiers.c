@@ -2,16 +2,29 @@
  * counts     = "{" number "}" | "{" number? "," number? "}" */
 #include "engine/syntax/parser.h"
 
+/* Python's largest count. */
+#define MAX_HUGE_COUNT (UINT32_MAX - 1)
+
+/* Larger than any count that can be written. */
+#define NO_MAXIMUM UINT64_MAX
+
 typedef struct {
-    uint32_t min, max;
+    uint64_t min, max;
     bool leading_zero;
 } Counts;
 
-static bool take_count(RxParser *p, Counts *counts, uint32_t *value)
+/* A count stops growing once it is beyond every flavor's limit. */
+static bool take_count(RxParser *p, Counts *counts, uint64_t *value)
 {
     rx_skip_padding(p);
     counts->leading_zero |= rx_peek(p) == '0' && rx_is_digit(rx_peek_at(p, 1));
-    bool found = rx_take_number(p, value);
+    uint32_t start = p->at;
+    *value = 0;
+    for (uint32_t digit = 0; rx_take_digits(p, 10, 1, &digit); digit = 0)
+        *value = RX_MIN(*value * 10 + digit, UINT32_MAX);
+    if (RX_ALLOWS(p, UNLIMITED_COUNTS))
+        *value = RX_MIN(*value, RX_HUGE_NUMBER);
+    bool found = p->at > start;
     rx_skip_padding(p);
     return found;
 }
@@ -19,16 +32,17 @@ static bool take_count(RxParser *p, Counts *counts, uint32_t *value)
 /* False, having moved anywhere, if the brace is literal text. */
 static bool take_counts(RxParser *p, Counts *counts)
 {
-    if (!rx_accept(p, '{'))
+    if (!rx_accept(p, '{') || (RX_ALLOWS(p, BRACE_STARTS_COUNT) && !rx_is_digit(rx_peek(p))))
         return false;
     bool has_min = take_count(p, counts, &counts->min);
     counts->max = counts->min;
-    if (!rx_accept(p, ','))
-        return has_min && rx_accept(p, '}');
+    if (!rx_accept_spaced(p, ','))
+        return has_min && rx_accept_spaced(p, '}');
     bool has_max = take_count(p, counts, &counts->max);
     if (!has_max)
-        counts->max = RX_UNBOUNDED;
-    return (has_min || (has_max && RX_ALLOWS(p, OPEN_MINIMUM))) && rx_accept(p, '}');
+        counts->max = NO_MAXIMUM;
+    bool complete = has_min || (has_max ? RX_ALLOWS(p, OPEN_MINIMUM) : RX_ALLOWS(p, EMPTY_COUNTS));
+    return complete && rx_accept_spaced(p, '}');
 }
 
 bool rx_at_counts(const RxParser *p)
@@ -39,20 +53,24 @@ bool rx_at_counts(const RxParser *p)
     return take_counts(&probe, &(Counts){0});
 }
 
+static bool is_nothing(const RxNode *item)
+{
+    return !item || item->kind == RX_NODE_SETTING;
+}
+
 bool rx_at_quantifier(const RxParser *p, const RxNode *item)
 {
     if (p->quoting)
         return false;
     if (rx_is_one_of(rx_peek(p), "*+?"))
         return true;
-    bool lone = !item || item->kind == RX_NODE_SETTING;
-    return !(lone && RX_ALLOWS(p, LONE_COUNT_IS_TEXT)) && rx_at_counts(p);
+    return !(is_nothing(item) && RX_ALLOWS(p, LONE_COUNT_IS_TEXT)) && rx_at_counts(p);
 }
 
 static bool check_counts(RxParser *p, Counts counts, RxSpan span)
 {
-    uint32_t limit = RX_LIMIT(p, MAX_COUNT);
-    if (counts.min > limit || (counts.max > limit && counts.max != RX_UNBOUNDED))
+    uint32_t limit = RX_ALLOWS(p, HUGE_COUNTS) ? MAX_HUGE_COUNT : RX_LIMIT(p, MAX_COUNT);
+    if (counts.min > limit || (counts.max > limit && counts.max != NO_MAXIMUM))
         return rx_fail(p, span, "the count in %s is too large: the limit is %u", RX_SHOW(p, span),
                        limit);
     if (counts.leading_zero &&
@@ -61,7 +79,8 @@ static bool check_counts(RxParser *p, Counts counts, RxSpan span)
     if (counts.min <= counts.max || RX_ALLOWS(p, REVERSED_COUNTS))
         return true;
     rx_fail(p, span, "the counts in %s are in the wrong order", RX_SHOW(p, span));
-    return rx_hint(p, "write the smaller one first: {%u,%u}", counts.max, counts.min);
+    return rx_hint(p, "write the smaller one first: {%u,%u}", (uint32_t)counts.max,
+                   (uint32_t)counts.min);
 }
 
 static bool parse_bounds(RxParser *p, Counts *counts)
@@ -70,7 +89,7 @@ static bool parse_bounds(RxParser *p, Counts *counts)
     if (take_counts(p, counts))
         return check_counts(p, *counts, rx_since(p, start));
     int symbol = (int)rx_take_character(p);
-    *counts = (Counts){.min = symbol == '+', .max = symbol == '?' ? 1 : RX_UNBOUNDED};
+    *counts = (Counts){.min = symbol == '+', .max = symbol == '?' ? 1 : NO_MAXIMUM};
     return true;
 }
 
@@ -87,7 +106,8 @@ static bool fail_repeated_repeat(RxParser *p, const RxNode *repeat, RxSpan span)
 {
     if (span.start == repeat->span.end && p->text.data[span.start] == '+' &&
         !rx_require(p, RX_TRAIT_POSSESSIVE_QUANTIFIERS, span, "possessive quantifiers"))
-        return rx_hint(p, "an atomic group does the same: (?>%s)", RX_SHOW(p, repeat->span));
+        return RX_ALLOWS(p, ATOMIC_GROUPS) &&
+               rx_hint(p, "an atomic group does the same: (?>%s)", RX_SHOW(p, repeat->span));
     rx_fail(p, span, "%s cannot follow another quantifier", RX_SHOW(p, span));
     return rx_hint(p, "write \\%c to match the character itself, or (?:%s)%s to repeat the repeat",
                    p->text.data[span.start], RX_SHOW(p, repeat->span), RX_SHOW(p, span));
@@ -119,6 +139,15 @@ static bool is_word_edge(const RxNode *item)
            (item->anchor.kind == RX_ANCHOR_WORD_START || item->anchor.kind == RX_ANCHOR_WORD_END);
 }
 
+static bool check_repeated_lookaround(RxParser *p, const RxNode *item, RxSpan span)
+{
+    if (rx_is_strict(p))
+        return fail_unrepeatable(p, item, span);
+    return require_repeatable(p, RX_TRAIT_QUANTIFIED_LOOKAROUNDS, item, span) &&
+           (item->group.kind == RX_GROUP_AHEAD ||
+            require_repeatable(p, RX_TRAIT_QUANTIFIED_LOOKBEHINDS, item, span));
+}
+
 static bool check_repeatable(RxParser *p, const RxNode *item, Counts counts, RxSpan span)
 {
     switch (item->kind) {
@@ -128,7 +157,7 @@ static bool check_repeatable(RxParser *p, const RxNode *item, Counts counts, RxS
     case RX_NODE_CALLOUT:
         return fail_unrepeatable(p, item, span);
     case RX_NODE_KEEP:
-        if (counts.max == RX_UNBOUNDED)
+        if (counts.max == NO_MAXIMUM)
             return fail_unrepeatable(p, item, span);
         return require_repeatable(p, RX_TRAIT_QUANTIFIED_ANCHORS, item, span);
     case RX_NODE_ANCHOR:
@@ -138,9 +167,10 @@ static bool check_repeatable(RxParser *p, const RxNode *item, Counts counts, RxS
                                   item->verb.kind == RX_VERB_ACCEPT ? RX_TRAIT_QUANTIFIED_ACCEPT
                                                                     : RX_TRAIT_QUANTIFIED_VERBS,
                                   item, span);
+    case RX_NODE_CHAR:
+        return rx_note_halves(p, item->span, "a quantifier after it repeats only the second");
     default:
-        return !rx_is_lookaround(item) ||
-               require_repeatable(p, RX_TRAIT_QUANTIFIED_LOOKAROUNDS, item, span);
+        return !rx_is_lookaround(item) || check_repeated_lookaround(p, item, span);
     }
 }
 
@@ -148,6 +178,8 @@ static void skip_to_modifier(RxParser *p)
 {
     if (RX_ALLOWS(p, COMMENT_IN_QUANTIFIER))
         rx_skip_gap_and_comments(p);
+    else if (RX_ALLOWS(p, GAPS_ANYWHERE))
+        rx_skip_inner_gap(p);
     else if (RX_ALLOWS(p, SPACE_IN_QUANTIFIER))
         while (rx_skip_space(p) || (rx_peek(p) == '#' && rx_skip_comment(p)))
             continue;
@@ -189,12 +221,33 @@ RxNode *rx_parse_quantifier(RxParser *p, RxNode *item)
     RxNode *repeat = rx_new_node(p, RX_NODE_REPEAT, item->span.start);
     if (!repeat)
         return NULL;
-    repeat->repeat.min = counts.min;
-    repeat->repeat.max = counts.max;
+    repeat->repeat.min = (uint32_t)counts.min;
+    repeat->repeat.max = (uint32_t)RX_MIN(counts.max, RX_UNBOUNDED);
     repeat->repeat.greed = greed;
     repeat->repeat.quantifier = rx_since(p, start);
     repeat->child = item;
     item->parent = repeat;
     item->next = NULL;
     return repeat;
+}
+
+bool rx_at_idle_count(const RxParser *p, const RxNode *item)
+{
+    return RX_ALLOWS(p, LONE_COUNT_IS_IDLE) && !p->quoting &&
+           (is_nothing(item) || item->kind == RX_NODE_REPEAT) && rx_at_counts(p);
+}
+
+RxNode *rx_parse_idle_count(RxParser *p)
+{
+    uint32_t start = p->at;
+    if (!parse_bounds(p, &(Counts){0}))
+        return NULL;
+    parse_greed(p);
+    RxSpan span = rx_since(p, start);
+    if (!rx_note(p, span, RX_NOTE_ALWAYS,
+                 "%s has nothing before it that it can repeat, so it does nothing; put what it "
+                 "should repeat in (?:...)",
+                 RX_SHOW(p, span)))
+        return NULL;
+    return rx_new_node(p, RX_NODE_COMMENT, start);
 }

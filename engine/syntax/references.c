@@ -1,8 +1,48 @@
 /* Back references, calls and lists of groups, as written; resolve.c finds their groups. */
 #include "engine/syntax/parser.h"
 
+static bool fail_too_early(RxParser *p, RxTarget target)
+{
+    if (target.name.data)
+        rx_fail(p, target.span, "no group before this place is named \"%s\"",
+                rx_excerpt(target.name).text);
+    else
+        rx_fail(p, target.span, "there is no group %u before this place", target.number);
+    return rx_hint(p, "in the %s flavor, a group must come before what refers to it",
+                   p->flavor->name);
+}
+
+/* Python refers only to groups that are complete, and from a lookbehind only to those before it. */
+static bool check_closed(RxParser *p, RxTarget target, uint32_t number)
+{
+    if (number > p->last_group)
+        return fail_too_early(p, target);
+    if (!p->captures.items[number].closed)
+        return rx_fail(p, target.span,
+                       "in the %s flavor, group %u cannot be referred to from inside itself",
+                       p->flavor->name, number);
+    return p->lookbehind_depth == 0 || number <= p->groups_before_lookbehind ||
+           rx_fail(p, target.span,
+                   "in the %s flavor, a lookbehind cannot refer to a group inside it",
+                   p->flavor->name);
+}
+
+static bool check_order(RxParser *p, RxUse use, RxTarget target)
+{
+    uint32_t number = target.number, index = 0;
+    if (target.name.data && rx_table_get(&p->first_with_name, target.name, &index))
+        number = p->names.items[index].group;
+    else if (target.name.data)
+        return !RX_ALLOWS(p, NAME_PRECEDES_REFERENCE) || fail_too_early(p, target);
+    bool needs_text = use == RX_USE_BACKREF || (use == RX_USE_CONDITION && p->lookbehind_depth > 0);
+    return !needs_text || !RX_ALLOWS(p, REFERENCE_NEEDS_CLOSED_GROUP) ||
+           check_closed(p, target, number);
+}
+
 bool rx_refer(RxParser *p, RxNode *node, RxUse use, RxTarget target)
 {
+    if (!check_order(p, use, target))
+        return false;
     if (p->expansion)
         target.span = p->expansion->span;
     return RX_PUSH(&p->references, (RxReference){node, use, target}) || rx_fail_memory(p);
@@ -102,18 +142,25 @@ static bool parse_g_target(RxParser *p, bool is_call, char closer, uint32_t star
 
 static bool parse_k_target(RxParser *p, char closer, uint32_t start, RxTarget *target)
 {
-    if (closer)
-        return rx_parse_name(p, closer, start, target);
-    rx_fail(p, rx_since(p, start), "\\k must be followed by a group's name");
-    return rx_hint(p, "write \\k<name>, \\k{name} or \\k'name'");
+    if (!closer) {
+        rx_fail(p, rx_since(p, start), "\\k must be followed by a group's name");
+        return rx_hint(p, "write \\k<name>%s",
+                       RX_ALLOWS(p, QUOTED_NAMES) ? ", \\k{name} or \\k'name'" : "");
+    }
+    if (closer != '>' && !rx_require(p, RX_TRAIT_QUOTED_NAMES, rx_since(p, start),
+                                     closer == '}' ? "\\k{name}" : "\\k'name'"))
+        return false;
+    return rx_parse_name(p, closer, start, target);
 }
 
 RxNode *rx_parse_reference_escape(RxParser *p)
 {
     uint32_t start = p->at;
     bool is_g = rx_peek_at(p, 1) == 'g';
-    char closer = rx_name_closer(rx_peek_at(p, 2));
-    p->at += closer ? 3 : 2;
+    p->at += 2;
+    rx_skip_inner_gap(p);
+    char closer = rx_name_closer(rx_peek(p));
+    p->at += closer != 0;
     bool is_call = is_g && closer && closer != '}';
     if (is_call && !rx_require(p, RX_TRAIT_ESCAPE_CALLS, rx_since(p, start), "calls with \\g")) {
         rx_hint(p, "call a group with (?1) or (?&name)");
@@ -129,7 +176,7 @@ RxNode *rx_parse_reference_escape(RxParser *p)
 static bool parse_callee(RxParser *p, uint32_t start, RxTarget *target)
 {
     if (rx_accept(p, 'R'))
-        return true;
+        return rx_require(p, RX_TRAIT_WHOLE_RECURSION, rx_since(p, start), "recursion");
     if (!rx_require(p, RX_TRAIT_GROUP_CALLS, rx_through_next(p, start), "calls to groups"))
         return false;
     if (!rx_accept(p, '&') && !rx_accept_text(p, "P>"))

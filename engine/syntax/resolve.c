@@ -80,7 +80,9 @@ static bool fail_missing(RxParser *p, RxTarget target)
         if (tree->name_count == 1)
             return rx_hint(p, "the only named group is \"%s\"",
                            rx_excerpt(tree->names[0].name).text);
-        return rx_hint(p, "give a group that name with (?<%s>...)", rx_excerpt(target.name).text);
+        return rx_hint(p, "give a group that name with (?%s<%s>...)",
+                       RX_ALLOWS(p, P_NAMES) && !RX_ALLOWS(p, ANGLE_NAMES) ? "P" : "",
+                       rx_excerpt(target.name).text);
     }
     rx_fail(p, target.span, "there is no group %u", target.number);
     uint32_t count = tree->group_count - 1;
@@ -146,6 +148,17 @@ static bool resolve_bare_condition(const Resolver *r, RxNode *node, RxTarget tar
     return resolve_condition(r, node, target);
 }
 
+static bool resolve_backref(const Resolver *r, RxNode *node, RxTarget target)
+{
+    node->backref.groups = groups_of(r, target);
+    if (node->backref.groups.count > 0)
+        return true;
+    if (target.name.data || !RX_ALLOWS(r->p, MISSING_REFERENCE_FAILS))
+        return fail_missing(r->p, target);
+    return rx_note(r->p, target.span, RX_NOTE_ALWAYS, "there is no group %u, so \\%u never matches",
+                   target.number, target.number);
+}
+
 static bool resolve_call(const Resolver *r, RxNode *node, RxTarget target)
 {
     RxGroupList groups = groups_of(r, target);
@@ -160,7 +173,7 @@ static bool resolve(Resolver *r, const RxReference *first, size_t count)
     RxNode *node = first->node;
     switch (first->use) {
     case RX_USE_BACKREF:
-        return find_groups(r, first->target, &node->backref.groups);
+        return resolve_backref(r, node, first->target);
     case RX_USE_CALL:
         return resolve_call(r, node, first->target);
     case RX_USE_RETURNED:

@@ -20,7 +20,7 @@ static const struct {
     {"m", RX_MULTILINE, RX_EVERY_FLAVOR},
     {"s", RX_DOTALL, RX_EVERY_FLAVOR},
     {"xx", BOTH_EXTENDED, RX_TRAIT_DOUBLE_X},
-    {"x", RX_EXTENDED, RX_EVERY_FLAVOR},
+    {"x", RX_EXTENDED, RX_TRAIT_EXTENDED_LETTER},
     {"n", RX_NO_AUTO_CAPTURE, RX_TRAIT_NO_CAPTURE_LETTER},
     {"U", RX_UNGREEDY, RX_TRAIT_UNGREEDY_LETTER},
     {"X", RX_EXTRA, RX_TRAIT_EXTRA_LETTER},
@@ -36,13 +36,25 @@ static const struct {
     {"g", 0, RX_TRAIT_OPERATOR_LETTERS},
     {"c", 0, RX_TRAIT_OPERATOR_LETTERS},
     {"o", 0, RX_TRAIT_OPERATOR_LETTERS},
+    {"U", RX_UCP | RX_UNICODE_CASE, RX_TRAIT_UNICODE_LETTERS},
+    {"u", RX_UNICODE_CASE, RX_TRAIT_UNICODE_LETTERS},
+    {"d", RX_UNIX_LINES, RX_TRAIT_UNICODE_LETTERS},
+};
+
+/* Letters of which a setting can have only one, and which cannot be turned off. */
+static const struct {
+    const char *letters, *listed;
+    RxTrait trait;
+} charsets[] = {
+    {"adlu", "a, d, l and u", RX_TRAIT_CHARSET_LETTERS},
+    {"auL", "a, u and L", RX_TRAIT_TEXT_KIND_LETTERS},
 };
 
 typedef struct {
     uint32_t start;
     RxOptionSet on, off;
     bool reset, after_hyphen;
-    int charset; /* Perl's a, d, l or u, else 0 */
+    int charset; /* the letter from `charsets`, else 0 */
     bool double_a;
 } Letters;
 
@@ -51,8 +63,8 @@ static bool fail_unknown_letter(RxParser *p, const Letters *letters)
     RxSpan span = rx_through_next(p, p->at);
     if (rx_is_letter(rx_peek(p))) {
         rx_fail(p, span, "\"%s\" is not an option letter", RX_SHOW(p, span));
-        return rx_hint(p, "the usual ones are i, m, s and x; a group that does not capture starts "
-                          "with (?:");
+        return rx_hint(p, "the usual ones are %s; a group that does not capture starts with (?:",
+                       RX_ALLOWS(p, EXTENDED_LETTER) ? "i, m, s and x" : "i, m and s");
     }
     if (p->at > letters->start + 2)
         return rx_expect(p, ')', letters->start);
@@ -62,57 +74,94 @@ static bool fail_unknown_letter(RxParser *p, const Letters *letters)
                       "mark");
 }
 
-/* `letters` are next, and only flavors with the trait have them. */
-static bool fail_letter(RxParser *p, const char *letters, RxTrait trait)
+static bool has_letters(const RxFlavor *flavor, const char *letters)
 {
-    char what[64];
-    snprintf(what, sizeof what, "the option (?%s)", letters);
-    bool in_both_families = strcmp(letters, "a") == 0;
-    RxFlavorList others =
-        in_both_families ? rx_flavors_with_options(ALL_ASCII) : rx_flavors_with_trait(trait);
-    return rx_fail_lacking(p, (RxSpan){p->at, p->at + (uint32_t)strlen(letters)}, what, others);
+    for (size_t i = 0; i < RX_COUNT_OF(spellings); i++)
+        if (strcmp(spellings[i].letters, letters) == 0 &&
+            (spellings[i].trait == RX_EVERY_FLAVOR || flavor->traits[spellings[i].trait]))
+            return true;
+    for (size_t i = 0; i < RX_COUNT_OF(charsets); i++)
+        if (!letters[1] && strchr(charsets[i].letters, letters[0]) &&
+            flavor->traits[charsets[i].trait])
+            return true;
+    return false;
 }
 
-static bool parse_charset_letter(RxParser *p, Letters *letters)
+/* `next` is next, and the flavor lacks it. */
+static bool fail_letter(RxParser *p, const Letters *letters, const char *next)
+{
+    bool chosen[RX_FLAVOR_COUNT];
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
+        chosen[i] = next[0] && has_letters(rx_flavor_at(i), next);
+    RxFlavorList others = rx_flavors_listed(chosen);
+    if (others.count == 0)
+        return fail_unknown_letter(p, letters);
+    RxSpan span = {p->at, p->at + (uint32_t)strlen(next)};
+    if (next[0] == 'c' && RX_ALLOWS(p, UNICODE_LETTERS))
+        return rx_fail(p, span, "rxdbg does not follow Java's canonical equivalence, (?c)");
+    char what[64];
+    snprintf(what, sizeof what, "the option (?%s)", next);
+    rx_fail_lacking(p, span, what, others);
+    return next[0] == 'x' && rx_hint(p, "take the white space and the comments out of the pattern");
+}
+
+static bool check_text_kind(RxParser *p, int letter, RxSpan span)
+{
+    bool bytes = !rx_option_on(p, RX_UTF);
+    if (letter == 'u' && bytes)
+        return rx_fail(p, span, "the option u is for text, and this is a pattern of bytes");
+    return letter != 'L' || bytes ||
+           rx_fail(p, span, "the option L is only for a pattern of bytes");
+}
+
+static bool parse_charset_letter(RxParser *p, Letters *letters, const char *listed)
 {
     int letter = rx_peek(p);
     RxSpan span = rx_through_next(p, p->at);
-    if (!RX_ALLOWS(p, CHARSET_LETTERS))
-        return fail_letter(p, RX_SHOW(p, span), RX_TRAIT_CHARSET_LETTERS);
+    bool perls = RX_ALLOWS(p, CHARSET_LETTERS);
     if (letters->after_hyphen)
         return rx_fail(p, span,
-                       "the option %c cannot be turned off, only replaced by another of "
-                       "a, d, l and u",
-                       letter);
+                       "the option %c cannot be turned off, only replaced by another of %s", letter,
+                       listed);
     if (letter == 'd' && letters->reset)
         return rx_fail(p, span, "(?^ already means d, and cannot be followed by it");
-    bool second_a = letter == 'a' && letters->charset == 'a' && !letters->double_a;
-    if (letters->charset && !second_a)
-        return rx_fail(p, span, "a setting can have only one of a, aa, d, l and u");
+    bool again = letter == letters->charset && (!perls || (letter == 'a' && !letters->double_a));
+    if (letters->charset && !again)
+        return rx_fail(p, span, "a setting can have only one of %s",
+                       perls ? "a, aa, d, l and u" : listed);
     letters->charset = letter;
-    letters->double_a = second_a;
+    letters->double_a = again;
     p->at++;
-    return true;
+    return perls || check_text_kind(p, letter, span);
+}
+
+static bool add_spelling(RxParser *p, Letters *letters, const char *text, RxOptionSet options)
+{
+    uint32_t start = p->at;
+    rx_accept_text(p, text);
+    RxOptionSet *side = letters->after_hyphen ? &letters->off : &letters->on;
+    if ((*side & options) && !RX_ALLOWS(p, REPEATED_LETTERS))
+        return rx_fail(p, rx_since(p, start), "this setting already has the letter %s", text);
+    *side |= options;
+    return !(letters->on & letters->off) || RX_ALLOWS(p, EMPTY_SETTINGS) ||
+           rx_fail(p, rx_since(p, start), "a setting cannot turn %s both on and off", text);
 }
 
 static bool parse_letter(RxParser *p, Letters *letters)
 {
-    bool lone_a = rx_peek(p) == 'a' && !rx_is_one_of(rx_peek_at(p, 1), "DSWPT");
-    if (rx_is_one_of(rx_peek(p), "dlu") || (lone_a && RX_ALLOWS(p, CHARSET_LETTERS)))
-        return parse_charset_letter(p, letters);
-    size_t lacking = RX_COUNT_OF(spellings);
+    bool paired_a = rx_peek(p) == 'a' && rx_is_one_of(rx_peek_at(p, 1), "DSWPT");
+    for (size_t i = 0; i < RX_COUNT_OF(charsets) && !paired_a; i++)
+        if (rx_is_one_of(rx_peek(p), charsets[i].letters) && rx_has_trait(p, charsets[i].trait))
+            return parse_charset_letter(p, letters, charsets[i].listed);
+    const char *lacking = NULL, alone[] = {(char)rx_peek(p), '\0'};
     for (size_t i = 0; i < RX_COUNT_OF(spellings); i++) {
         if (!rx_looking_at(p, spellings[i].letters))
             continue;
-        if (rx_has_trait(p, spellings[i].trait)) {
-            *(letters->after_hyphen ? &letters->off : &letters->on) |= spellings[i].options;
-            return rx_accept_text(p, spellings[i].letters);
-        }
-        lacking = RX_MIN(lacking, i);
+        if (rx_has_trait(p, spellings[i].trait))
+            return add_spelling(p, letters, spellings[i].letters, spellings[i].options);
+        lacking = lacking ? lacking : spellings[i].letters;
     }
-    if (lacking < RX_COUNT_OF(spellings))
-        return fail_letter(p, spellings[lacking].letters, spellings[lacking].trait);
-    return fail_unknown_letter(p, letters);
+    return fail_letter(p, letters, lacking ? lacking : alone);
 }
 
 static bool parse_hyphen(RxParser *p, Letters *letters)
@@ -141,13 +190,24 @@ static void settle(const RxParser *p, Letters *letters)
 {
     if ((letters->on & BOTH_EXTENDED) == RX_EXTENDED || (letters->off & RX_EXTENDED))
         letters->off |= RX_EXTENDED_MORE & (p->mode.options | letters->on);
-    if (letters->charset || (letters->reset && RX_ALLOWS(p, CHARSET_LETTERS))) {
+    if ((letters->charset || letters->reset) && RX_ALLOWS(p, CHARSET_LETTERS)) {
         letters->on |= charset_options(p, letters);
         letters->off |= CHARSET_OPTIONS & p->mode.options & ~letters->on;
+    } else if (letters->charset) {
+        *(letters->charset == 'a' ? &letters->on : &letters->off) |= RX_ASCII;
     }
     if (letters->reset)
         letters->off |= RESET_OPTIONS & p->flavor->options & ~letters->on;
     letters->on &= ~letters->off;
+}
+
+static bool check_has_letters(RxParser *p, const Letters *letters)
+{
+    RxSpan span = rx_through_next(p, letters->start);
+    if (letters->after_hyphen && !letters->off && RX_ALLOWS(p, HYPHEN_NEEDS_LETTER))
+        return rx_fail(p, span, "the hyphen in %s must be followed by a letter", RX_SHOW(p, span));
+    return letters->on || letters->off || letters->charset || RX_ALLOWS(p, EMPTY_SETTINGS) ||
+           rx_fail(p, span, "%s sets no option", RX_SHOW(p, span));
 }
 
 static bool parse_letters(RxParser *p, Letters *letters)
@@ -156,12 +216,14 @@ static bool parse_letters(RxParser *p, Letters *letters)
     if (letters->reset &&
         !rx_require(p, RX_TRAIT_OPTION_RESET, rx_since(p, letters->start), "(?^ to reset options"))
         return false;
-    while (!rx_is_one_of(rx_peek(p), ":)")) {
+    for (rx_skip_inner_gap(p); !rx_is_one_of(rx_peek(p), ":)"); rx_skip_inner_gap(p)) {
         if (rx_peek(p) == RX_END)
             return rx_expect(p, ')', letters->start);
         if (!(rx_peek(p) == '-' ? parse_hyphen(p, letters) : parse_letter(p, letters)))
             return false;
     }
+    if (!check_has_letters(p, letters))
+        return false;
     settle(p, letters);
     return true;
 }
@@ -194,6 +256,37 @@ static bool put_in_force(RxParser *p, const RxNode *node)
     return rx_apply_setting(p, &mode, node->span, on, off) && rx_enter_mode(p, mode);
 }
 
+static bool hint_scoped(RxParser *p, RxSpan span, const char *otherwise)
+{
+    RxSpan opener = {span.start, span.end - 1};
+    return rx_hint(p, "write %s:...) round the part that it is for%s", RX_SHOW(p, opener),
+                   otherwise);
+}
+
+/* A setting that is not the opener of a group. */
+static bool check_bare(RxParser *p, const Letters *letters, RxSpan span)
+{
+    if (!rx_require(p, RX_TRAIT_BARE_SETTINGS, span, "settings that stand by themselves"))
+        return hint_scoped(p, span,
+                           letters->after_hyphen ? "" : ", or give the whole pattern that flag");
+    if (!RX_ALLOWS(p, SETTINGS_ONLY_FIRST))
+        return true;
+    if (letters->after_hyphen) {
+        rx_fail(p, span, "in the %s flavor, only a group can turn an option off", p->flavor->name);
+        return hint_scoped(p, span, "");
+    }
+    if (p->past_start || p->depth > 0) {
+        rx_fail(p, span, "in the %s flavor, %s must come first in the pattern", p->flavor->name,
+                RX_SHOW(p, span));
+        return hint_scoped(p, span, ", or move it to the start");
+    }
+    bool clashes = letters->charset == 'a' ? p->text_kind && p->text_kind != 'a'
+                                           : letters->charset && rx_option_on(p, RX_ASCII);
+    p->text_kind = letters->charset ? letters->charset : p->text_kind;
+    return !clashes ||
+           rx_fail(p, span, "the whole pattern can have only one of the options a, u and L");
+}
+
 RxNode *rx_parse_setting(RxParser *p, uint32_t start)
 {
     Letters letters = {.start = start};
@@ -202,6 +295,8 @@ RxNode *rx_parse_setting(RxParser *p, uint32_t start)
     if (rx_accept(p, ':'))
         return parse_option_group(p, &letters);
     p->at++;
+    if (!check_bare(p, &letters, rx_since(p, start)))
+        return NULL;
     RxNode *node = rx_new_node(p, RX_NODE_SETTING, start);
     if (!node)
         return NULL;

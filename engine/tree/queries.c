@@ -20,11 +20,24 @@ bool rx_node_within(const RxNode *inner, const RxNode *outer)
     return inner != NULL;
 }
 
+static size_t depth_of(const RxNode *node)
+{
+    size_t depth = 0;
+    for (; node->parent; node = node->parent)
+        depth++;
+    return depth;
+}
+
 const RxNode *rx_node_around(const RxNode *a, const RxNode *b)
 {
     if (!a || !b)
         return a ? a : b;
-    while (a->parent && !rx_node_within(b, a))
+    size_t a_depth = depth_of(a), b_depth = depth_of(b);
+    for (; b_depth > a_depth; b_depth--)
+        b = b->parent;
+    for (; a_depth > b_depth; a_depth--)
+        a = a->parent;
+    for (; a != b && a->parent; b = b->parent)
         a = a->parent;
     return a;
 }
@@ -40,6 +53,20 @@ const RxNode *rx_node_sole_item(const RxNode *group)
 {
     const RxNode *branch = group->child;
     return !branch->next && branch->child && !branch->child->next ? branch->child : NULL;
+}
+
+bool rx_has_no_choices(const RxNode *node)
+{
+    if (rx_is_lookaround(node))
+        return true;
+    if (node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_CONDITION ||
+        (node->kind == RX_NODE_REPEAT && node->repeat.min != node->repeat.max) ||
+        (node->kind == RX_NODE_GROUP && node->child->next))
+        return false;
+    for (const RxNode *part = node->child; part; part = part->next)
+        if (!rx_has_no_choices(part))
+            return false;
+    return true;
 }
 
 uint32_t rx_largest_count(const RxTree *tree)

@@ -18,6 +18,8 @@ const RxNode *rx_node_loop(const RxNode *node);
 const RxNode *rx_node_sole_item(const RxNode *group);
 /* The item that is tried after the node, or NULL at the end of the pattern. */
 const RxNode *rx_node_after(const RxNode *node);
+/* Whether Java sees one way at most for the node to match, and a greatest length. */
+bool rx_has_no_choices(const RxNode *node);
 /* The highest finite count of any repeat. */
 uint32_t rx_largest_count(const RxTree *tree);
 

@@ -41,3 +41,13 @@ const RxNode *rx_literals_end(const RxNode *node)
         node = node->next;
     return node;
 }
+
+bool rx_note_concerns(const RxPatternNote *note, RxText subject)
+{
+    if (note->occasion != RX_NOTE_IF_NOT_ASCII)
+        return note->occasion == RX_NOTE_ALWAYS || subject.length == 0;
+    for (size_t i = 0; i < subject.length; i++)
+        if ((uint8_t)subject.data[i] > 0x7F)
+            return true;
+    return false;
+}

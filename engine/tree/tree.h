@@ -36,7 +36,7 @@ typedef enum {
     RX_NODE_CALLOUT,
     RX_NODE_CODE,    /* (?{ ... }) */
     RX_NODE_SETTING, /* (?i) or a leading (*UTF); it matches nothing */
-    RX_NODE_COMMENT, /* (?#...) or an extended-mode comment; it matches nothing */
+    RX_NODE_COMMENT, /* (?#...), # ..., or a count with nothing to repeat; it matches nothing */
 } RxNodeKind;
 
 typedef enum {
@@ -240,13 +240,23 @@ typedef struct {
     uint32_t group;
 } RxGroupName;
 
+/* The subjects for which a note matters. */
+typedef enum {
+    RX_NOTE_ALWAYS,
+    RX_NOTE_IF_EMPTY,
+    RX_NOTE_IF_NOT_ASCII,
+} RxNoteOccasion;
+
 /* A remark on something that compiles, but may well not do what its writer thinks. */
 typedef struct {
     RxSpan span;
     const char *text; /* a clause, as an error's message is; it may quote the user's bytes */
+    RxNoteOccasion occasion;
 } RxPatternNote;
 
 #define RX_MAX_NOTES 8
+
+bool rx_note_concerns(const RxPatternNote *note, RxText subject);
 
 typedef struct {
     RxArena arena; /* owns everything below */

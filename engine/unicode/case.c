@@ -1,5 +1,7 @@
 #include "engine/unicode/case.h"
 
+#include <unicode/ustring.h>
+
 #include "engine/unicode/store.h"
 #include "engine/unicode/ucd.h"
 
@@ -12,7 +14,8 @@
 /* A range with fewer characters is not worth a list of all the pairs in Unicode. */
 #define NARROW_RANGE 16
 
-#define CASE_OPTIONS (RX_UTF | RX_UCP | RX_CASELESS_RESTRICT | RX_TURKISH_CASING)
+#define CASE_OPTIONS \
+    (RX_UTF | RX_UCP | RX_CASELESS_RESTRICT | RX_TURKISH_CASING | RX_ASCII | RX_UNICODE_CASE)
 
 /* The characters that fold to a letter whose own upper and title case are something else, such as
  * the final sigma. ICU has no map in that direction; a test holds this list complete. */
@@ -29,6 +32,9 @@ static const struct {
 
 static bool follows_unicode(const RxCharRules *rules)
 {
+    if ((rules->options & RX_ASCII) ||
+        (RX_HAS(rules->flavor, CASE_NEEDS_OPTION) && !(rules->options & RX_UNICODE_CASE)))
+        return false;
     return (rules->options & RX_UTF) ||
            ((rules->options & RX_UCP) && RX_HAS(rules->flavor, UCP_CASES_BYTES));
 }
@@ -44,9 +50,30 @@ static bool is_turkish_i(uint32_t code, const RxCharRules *rules)
            (code == 'i' || code == 'I' || code == DOTTED_CAPITAL_I || code == DOTLESS_SMALL_I);
 }
 
-/* Two characters are cases of each other when they fold to the same one. */
-static uint32_t fold(uint32_t code, const RxCharRules *rules)
+static bool upper_case_decides(const RxCharRules *rules)
 {
+    return RX_HAS(rules->flavor, UPPER_CASE_DECIDES) &&
+           !(rules->options & (RX_UNICODE | RX_UNICODE_SETS));
+}
+
+/* A character whose upper case is several, or is ASCII while it is not, stays as it is. */
+static uint32_t single_upper_case(uint32_t code)
+{
+    UChar unit = (UChar)code, upper[RX_MAX_CASES];
+    UErrorCode status = U_ZERO_ERROR;
+    if (code <= MAX_ASCII || code > RX_MAX_CODE_UNIT)
+        return code >= 'a' && code <= 'z' ? code - ('a' - 'A') : code;
+    bool single = u_strToUpper(upper, RX_MAX_CASES, &unit, 1, "", &status) == 1;
+    return single && upper[0] > MAX_ASCII ? upper[0] : code;
+}
+
+uint32_t rx_fold_case(uint32_t code, const RxCharRules *rules)
+{
+    if (upper_case_decides(rules))
+        return single_upper_case(code);
+    if ((code == DOTTED_CAPITAL_I || code == DOTLESS_SMALL_I) &&
+        RX_HAS(rules->flavor, EVERY_I_PAIRS))
+        return 'i';
     if (is_turkish_i(code, rules))
         return code == 'i' || code == DOTTED_CAPITAL_I ? 'i' : DOTLESS_SMALL_I;
     if (code <= MAX_ASCII)
@@ -62,13 +89,20 @@ static uint32_t fold(uint32_t code, const RxCharRules *rules)
     return known ? folded : code;
 }
 
-bool rx_same_caseless(uint32_t a, uint32_t b, const RxCharRules *rules)
+static bool are_cases(uint32_t a, uint32_t b, const RxCharRules *rules)
 {
     if (a == b)
         return true;
     if (!follows_unicode(rules))
         return other_in_tables(a, rules) == b;
-    return fold(a, rules) == fold(b, rules);
+    return rx_fold_case(a, rules) == rx_fold_case(b, rules);
+}
+
+bool rx_same_caseless(uint32_t a, uint32_t b, const RxCharRules *rules)
+{
+    if (RX_HAS(rules->flavor, REFERENCE_COMPARES_LOWER_CASE))
+        return rx_change_case(a, RX_CASE_LOWER, rules) == rx_change_case(b, RX_CASE_LOWER, rules);
+    return are_cases(a, b, rules);
 }
 
 typedef struct {
@@ -80,7 +114,7 @@ typedef struct {
 /* Inserts the candidate, in order, if it is another case of the list's character. */
 static void consider(CaseList *list, uint32_t candidate)
 {
-    if (list->count == RX_MAX_CASES || !rx_same_caseless(list->code, candidate, list->rules))
+    if (list->count == RX_MAX_CASES || !are_cases(list->code, candidate, list->rules))
         return;
     for (uint32_t i = 0; i < list->count; i++)
         if (list->cases[i] == candidate)
@@ -99,10 +133,13 @@ uint32_t rx_cases_of(uint32_t code, const RxCharRules *rules, uint32_t cases[RX_
         consider(&list, other_in_tables(code, rules));
         return list.count;
     }
-    uint32_t folded = fold(code, rules);
+    uint32_t folded = rx_fold_case(code, rules);
     consider(&list, folded);
     consider(&list, rx_change_case(folded, RX_CASE_UPPER, rules));
     if (folded <= MAX_ASCII) {
+        consider(&list, rx_change_case(folded, RX_CASE_LOWER, rules));
+        consider(&list, DOTTED_CAPITAL_I);
+        consider(&list, DOTLESS_SMALL_I);
         consider(&list, LONG_S);
         consider(&list, KELVIN_SIGN);
         return list.count;
@@ -181,8 +218,7 @@ static void add_cases_of_range(RxSetStore *store, RxSetBuilder *builder, RxRange
     const struct RxCasePair *pair = store->case_pairs, *end = pair + store->case_pair_count;
     for (; pair < end && pair->code <= range.last; pair++)
         if (pair->code >= range.first && (pair->other < range.first || pair->other > range.last) &&
-            pair->other <= rx_max_code(rules->options) &&
-            rx_same_caseless(pair->code, pair->other, rules))
+            pair->other <= rx_max_code(rules->options) && are_cases(pair->code, pair->other, rules))
             rx_set_add_range(builder, pair->other, pair->other);
 }
 
@@ -197,6 +233,26 @@ void rx_set_add_other_cases(RxSetStore *store, RxSetBuilder *builder, const RxCh
     rx_set_discard(&others);
 }
 
+void rx_set_add_cases_into(RxSetStore *store, RxSetBuilder *builder, RxRange range,
+                           const RxCharRules *rules)
+{
+    RxSetBuilder candidates = {0};
+    add_cases_of_range(store, &candidates, range, rules);
+    RxSet set = rx_set_view(&candidates);
+    for (uint32_t i = 0; i < set.count; i++) {
+        for (uint32_t code = set.ranges[i].first; code <= set.ranges[i].last; code++) {
+            uint32_t upper = rx_change_case(code, RX_CASE_UPPER, rules);
+            uint32_t lower = rx_change_case(upper, RX_CASE_LOWER, rules);
+            if ((upper >= range.first && upper <= range.last) ||
+                (lower >= range.first && lower <= range.last))
+                rx_set_add_range(builder, code, code);
+        }
+    }
+    rx_set_add_range(builder, range.first, range.last);
+    builder->failed |= candidates.failed;
+    rx_set_discard(&candidates);
+}
+
 uint32_t rx_change_case(uint32_t code, RxCase wanted, const RxCharRules *rules)
 {
     bool lower = wanted == RX_CASE_LOWER;
@@ -206,7 +262,9 @@ uint32_t rx_change_case(uint32_t code, RxCase wanted, const RxCharRules *rules)
         return changes ? other_in_tables(code, rules) : code;
     }
     if (is_turkish_i(code, rules))
-        return lower ? fold(code, rules) : fold(code, rules) == 'i' ? DOTTED_CAPITAL_I : 'I';
+        return lower                              ? rx_fold_case(code, rules)
+               : rx_fold_case(code, rules) == 'i' ? DOTTED_CAPITAL_I
+                                                  : 'I';
     if (code <= MAX_ASCII)
         return rx_change_case(code, wanted, &(RxCharRules){0, rx_ascii_tables(), rules->flavor});
     UChar32 (*change)(UChar32) = lower                     ? u_tolower

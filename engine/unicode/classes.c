@@ -1,10 +1,13 @@
 #include "engine/unicode/classes.h"
 
 #include "engine/base/text.h"
+#include "engine/unicode/case.h"
 #include "engine/unicode/store.h"
 #include "engine/unicode/ucd.h"
 
 #define MONGOLIAN_VOWEL_SEPARATOR 0x180E
+#define NEXT_LINE 0x85
+#define BYTE_ORDER_MARK 0xFEFF
 
 static const struct {
     const char *posix_name;
@@ -66,6 +69,20 @@ static void add_vertical(RxSetBuilder *builder)
 {
     static const RxRange spaces[] = {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}};
     add_ranges(builder, spaces, RX_COUNT_OF(spaces));
+}
+
+static void add_spaces(RxSetBuilder *builder, const RxFlavor *flavor)
+{
+    add_horizontal(builder, flavor);
+    add_vertical(builder);
+    if (RX_HAS(flavor, DERIVED_CLASSES))
+        remove_range(builder, MONGOLIAN_VOWEL_SEPARATOR, MONGOLIAN_VOWEL_SEPARATOR);
+    if (RX_HAS(flavor, SPACE_HAS_SEPARATORS))
+        rx_set_add_range(builder, 0x1C, 0x1F);
+    if (RX_HAS(flavor, SPACE_IS_WIDE)) {
+        remove_range(builder, NEXT_LINE, NEXT_LINE);
+        rx_set_add_range(builder, BYTE_ORDER_MARK, BYTE_ORDER_MARK);
+    }
 }
 
 static void add_from_tables(RxSetBuilder *builder, RxClassKind kind, const RxCharRules *rules)
@@ -173,8 +190,11 @@ static void add_from_unicode(RxSetBuilder *builder, RxClassKind kind, const RxCh
         break;
     case RX_CLASS_SPACE:
     case RX_CLASS_POSIX_SPACE:
-        add_horizontal(builder, rules->flavor);
-        add_vertical(builder);
+        add_spaces(builder, rules->flavor);
+        break;
+    case RX_CLASS_BOUNDARY_WORD:
+        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_ND_MASK);
+        rx_set_add_range(builder, '_', '_');
         break;
     case RX_CLASS_HORIZONTAL:
     case RX_CLASS_POSIX_BLANK:
@@ -210,8 +230,11 @@ static void add_from_unicode(RxSetBuilder *builder, RxClassKind kind, const RxCh
 
 static bool knows_unicode(RxClassKind kind, const RxCharRules *rules)
 {
-    if (rules->options & classes[kind].keep_ascii)
+    if (rules->options & (classes[kind].keep_ascii | RX_ASCII))
         return false;
+    if (kind == RX_CLASS_BOUNDARY_WORD ||
+        (kind == RX_CLASS_SPACE && RX_HAS(rules->flavor, SPACE_IS_WIDE)))
+        return true;
     return (rules->options & RX_UCP) ||
            ((rules->options & RX_UTF) && RX_HAS(rules->flavor, UTF_IMPLIES_UCP));
 }
@@ -219,15 +242,20 @@ static bool knows_unicode(RxClassKind kind, const RxCharRules *rules)
 const RxSet *rx_class_set(RxSetStore *store, RxClassKind kind, bool negated,
                           const RxCharRules *rules)
 {
+    if (kind == RX_CLASS_BOUNDARY_WORD &&
+        (!RX_HAS(rules->flavor, BOUNDARY_KNOWS_UNICODE) || (rules->options & RX_UCP)))
+        kind = RX_CLASS_WORD;
     bool unicode = knows_unicode(kind, rules);
-    RxOptionSet options = (rules->options & (RX_UTF | RX_CASELESS)) | (unicode ? RX_UCP : 0);
+    RxOptionSet options =
+        (rules->options & (RX_UTF | RX_CODE_UNITS | RX_CASELESS)) | (unicode ? RX_UCP : 0);
     const RxSet **slot =
         rx_store_slot(store, (RxStoreKey){RX_STORED_CLASS, kind, negated, options, {0}});
     if (!slot || *slot)
         return slot ? *slot : NULL;
 
     RxSetBuilder builder = {0};
-    if (kind == RX_CLASS_HORIZONTAL || kind == RX_CLASS_VERTICAL) {
+    if (kind == RX_CLASS_HORIZONTAL || kind == RX_CLASS_VERTICAL ||
+        (unicode && kind == RX_CLASS_SPACE)) {
         add_from_unicode(&builder, kind, rules);
     } else if (unicode) {
         add_from_unicode(&builder, kind, rules);
@@ -235,5 +263,7 @@ const RxSet *rx_class_set(RxSetStore *store, RxClassKind kind, bool negated,
     } else {
         add_from_tables(&builder, kind, rules);
     }
+    if (kind == RX_CLASS_WORD && (options & RX_CASELESS) && RX_HAS(rules->flavor, CLASSES_FOLD))
+        rx_set_add_other_cases(store, &builder, rules);
     return *slot = rx_store_finish(store, &builder, negated, options);
 }

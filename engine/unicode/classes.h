@@ -5,11 +5,12 @@
 #include "engine/unicode/rules.h"
 
 typedef enum {
-    RX_CLASS_DIGIT,      /* \d */
-    RX_CLASS_SPACE,      /* \s */
-    RX_CLASS_WORD,       /* \w, and what \b looks at */
-    RX_CLASS_HORIZONTAL, /* \h */
-    RX_CLASS_VERTICAL,   /* \v */
+    RX_CLASS_DIGIT,         /* \d */
+    RX_CLASS_SPACE,         /* \s */
+    RX_CLASS_WORD,          /* \w */
+    RX_CLASS_BOUNDARY_WORD, /* what \b looks at, which is \w in all flavors but Java */
+    RX_CLASS_HORIZONTAL,    /* \h */
+    RX_CLASS_VERTICAL,      /* \v */
     RX_CLASS_POSIX_ALNUM,
     RX_CLASS_POSIX_ALPHA,
     RX_CLASS_POSIX_ASCII,

@@ -1,6 +1,7 @@
-/* Perl's \N{NAME}. */
+/* \N{NAME}. */
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "engine/unicode/property.h"
 #include "engine/unicode/ucd.h"
@@ -38,7 +39,7 @@ static bool find_alias(const char *name, uint32_t *code)
 {
     for (size_t i = 0; i < RX_COUNT_OF(aliases); i++) {
         for (size_t j = 0; j < RX_COUNT_OF(aliases[i].names) && aliases[i].names[j]; j++) {
-            if (strcmp(name, aliases[i].names[j]) == 0) {
+            if (strcasecmp(name, aliases[i].names[j]) == 0) {
                 *code = aliases[i].code;
                 return true;
             }
@@ -74,12 +75,27 @@ static bool find_short(const char *script, const char *letter, uint32_t *code)
     return find_in_icu(name, code);
 }
 
-bool rx_character_named(RxText name, uint32_t *code)
+static bool copy_name(RxText name, char text[RX_UCD_NAME_SIZE])
 {
-    char text[RX_UCD_NAME_SIZE] = "";
-    if (name.length == 0 || name.length >= sizeof text || memchr(name.data, '\0', name.length))
+    if (name.length == 0 || name.length >= RX_UCD_NAME_SIZE || memchr(name.data, '\0', name.length))
         return false;
     memcpy(text, name.data, name.length);
+    text[name.length] = '\0';
+    return true;
+}
+
+bool rx_character_plainly_named(RxText name, const RxFlavor *flavor, uint32_t *code)
+{
+    char text[RX_UCD_NAME_SIZE];
+    return copy_name(name, text) && (find_alias(text, code) || find_in_icu(text, code)) &&
+           !rx_ucd_is_newer(*code, flavor);
+}
+
+bool rx_character_named(RxText name, uint32_t *code)
+{
+    char text[RX_UCD_NAME_SIZE];
+    if (!copy_name(name, text))
+        return false;
     char *colon = strchr(text, ':');
     if (colon) {
         *colon = '\0';

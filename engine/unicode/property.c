@@ -1,21 +1,13 @@
 #include "engine/unicode/property.h"
 
+#include <stdio.h>
 #include <unicode/uscript.h>
 
 #include "engine/base/error.h"
 #include "engine/base/text.h"
+#include "engine/unicode/case.h"
 #include "engine/unicode/property_lookup.h"
 #include "engine/unicode/store.h"
-
-#define BLANKS " \t\n\v\f\r"
-
-static void loosen(const char *text, size_t length, char *loose)
-{
-    for (size_t i = 0; i < length; i++)
-        if (!strchr(BLANKS "-_", text[i]))
-            *loose++ = (char)(text[i] >= 'A' && text[i] <= 'Z' ? text[i] + ('a' - 'A') : text[i]);
-    *loose = '\0';
-}
 
 static bool read_name(RxText text, RxPropertyName *name)
 {
@@ -27,10 +19,10 @@ static bool read_name(RxText text, RxPropertyName *name)
     *name = (RxPropertyName){0};
     memcpy(name->written, text.data, text.length);
     size_t split = strcspn(name->written, ":=");
-    loosen(name->written, split, name->name);
+    rx_loosen_name((RxText){name->written, split}, name->name);
     if (split < text.length) {
         name->written_value = name->written + split + 1;
-        loosen(name->written_value, text.length - split - 1, name->value);
+        rx_loosen_name(rx_text(name->written_value), name->value);
     }
     return true;
 }
@@ -93,6 +85,10 @@ static bool add_later_property(RxPropertyLookup *lookup, const RxPropertyName *n
 static bool add_property(RxPropertyLookup *lookup, const RxPropertyName *name)
 {
     const RxFlavor *flavor = lookup->rules->flavor;
+    if (RX_HAS(flavor, EXACT_PROPERTIES))
+        return rx_add_javascript_property(lookup, name);
+    if (RX_HAS(flavor, PREFIXED_PROPERTIES))
+        return rx_add_java_property(lookup, name);
     bool single = !name->written_value;
     if (!RX_HAS(flavor, LOOSE_PROPERTY_NAMES) && single && !is_spelt_strictly(name))
         return false;
@@ -116,23 +112,73 @@ static bool flavor_has(const RxFlavor *flavor, const RxPropertyName *name)
     RxPropertyLookup lookup = {&(RxSetStore){.arena = &arena},
                                &(RxCharRules){RX_UTF, rx_ascii_tables(), flavor},
                                {.failed = false}};
-    bool found = RX_HAS(flavor, UNICODE_VERSION) && add_property(&lookup, name);
+    bool found = RX_HAS(flavor, UNICODE_ESCAPES) && add_property(&lookup, name);
     rx_set_discard(&lookup.set);
     rx_arena_free(&arena);
     return found;
 }
 
-/* The short name that every flavor has for a general category such as "Letter", or NULL. */
-static const char *short_category(const RxPropertyName *name)
+/* Unicode's own names for the category, script, yes-or-no property or block that is meant. */
+static size_t list_proper_names(const char *loose, const char **names)
 {
-    const char *after_is = rx_after_prefix(name->name, "is");
-    const char *wanted = name->written_value ? name->value : after_is ? after_is : name->name;
-    int32_t mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, wanted);
-    if (mask == UCHAR_INVALID_CODE)
-        return NULL;
-    if ((uint32_t)mask == U_GC_LC_MASK)
-        return "L&";
-    return u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_SHORT_PROPERTY_NAME);
+    static const UProperty valued[] = {UCHAR_GENERAL_CATEGORY_MASK, UCHAR_SCRIPT, UCHAR_BLOCK};
+    size_t count = 0;
+    for (size_t i = 0; i < RX_COUNT_OF(valued); i++) {
+        int32_t value = u_getPropertyValueEnum(valued[i], strcmp(loose, "l&") == 0 ? "lc" : loose);
+        names[count] = u_getPropertyValueName(
+            valued[i], value, i == 0 ? U_SHORT_PROPERTY_NAME : U_LONG_PROPERTY_NAME);
+        count += value != UCHAR_INVALID_CODE && names[count];
+    }
+    names[count] = u_getPropertyName(u_getPropertyEnum(loose), U_LONG_PROPERTY_NAME);
+    return count + (names[count] != NULL);
+}
+
+static bool hint_if_known(const RxFlavor *flavor, const char *proper, RxError *error)
+{
+    static const char *const prefixes[] = {"", "Is", "Script=", "In"};
+    for (size_t i = 0; i < RX_COUNT_OF(prefixes); i++) {
+        char text[RX_UCD_NAME_SIZE];
+        RxPropertyName name;
+        bool ampersand = strcmp(proper, "LC") == 0 && !RX_HAS(flavor, EXACT_PROPERTIES) &&
+                         !RX_HAS(flavor, PREFIXED_PROPERTIES);
+        snprintf(text, sizeof text, "%s%s", prefixes[i], ampersand ? "L&" : proper);
+        if (read_name(rx_text(text), &name) && flavor_has(flavor, &name)) {
+            rx_error_hint(error, "write \\p{%s} instead", text);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Suggests this flavor's way to write what a name means elsewhere. */
+static bool hint_spelling(const RxPropertyName *name, const RxFlavor *flavor, RxError *error)
+{
+    const char *loose = name->written_value ? name->value : name->name;
+    const char *forms[] = {loose, rx_after_prefix(loose, "is"), rx_after_prefix(loose, "in")};
+    for (size_t i = 0; i < RX_COUNT_OF(forms); i++) {
+        const char *names[4];
+        size_t count = forms[i] ? list_proper_names(forms[i], names) : 0;
+        for (size_t k = 0; k < count; k++)
+            if (hint_if_known(flavor, names[k], error))
+                return true;
+    }
+    return false;
+}
+
+static void hint_property(const RxPropertyName *name, const RxFlavor *flavor, RxError *error)
+{
+    if (name && RX_HAS(flavor, PREFIXED_PROPERTIES) && strstr(name->name, "emoji")) {
+        rx_error_hint(error, "Java has \\p{IsEmoji} and its kin from version 21 on");
+    } else if (name && name->written[0] == '^') {
+        rx_error_hint(error, "write \\P{...} for the characters without a property");
+    } else if (!name || !hint_spelling(name, flavor, error)) {
+        const char *prefix = RX_HAS(flavor, EXACT_PROPERTIES)      ? "Script="
+                             : RX_HAS(flavor, PREFIXED_PROPERTIES) ? "Is"
+                                                                   : "";
+        rx_error_hint(error,
+                      "try a category such as \\p{L} or \\p{Nd}, or a script such as \\p{%sGreek}",
+                      prefix);
+    }
 }
 
 static void report_unknown(RxText text, const RxFlavor *flavor, RxSpan span, RxError *error)
@@ -143,27 +189,31 @@ static void report_unknown(RxText text, const RxFlavor *flavor, RxSpan span, RxE
         known[i] = readable && flavor_has(rx_flavor_at(i), &name);
     RxFlavorList others = rx_flavors_listed(known);
     int shown = (int)rx_utf8_valid_length((RxText){text.data, RX_MIN(text.length, 60)});
-    if (others.count == 0) {
-        rx_error_set(error, RX_BAD_PATTERN, span, "there is no Unicode property \"%.*s\"", shown,
-                     text.data);
-        rx_error_hint(error, "try a category such as \\p{L} or \\p{Nd}, or a script such as "
-                             "\\p{Greek}");
+    if (RX_HAS(flavor, EXACT_PROPERTIES) && rx_is_string_property(text)) {
+        rx_error_set(
+            error, RX_BAD_PATTERN, span,
+            "\"%.*s\" is a property of strings, which needs the flag v and cannot be negated",
+            shown, text.data);
         return;
     }
-    rx_error_set(error, RX_BAD_PATTERN, span,
-                 "the %s flavor has no property \"%.*s\"; it is known to %s",
-                 rx_flavor_name(flavor), shown, text.data, others.text);
-    const char *category = short_category(&name);
-    if (category)
-        rx_error_hint(error, "write \\p{%s} instead", category);
+    if (others.count == 0)
+        rx_error_set(error, RX_BAD_PATTERN, span, "there is no Unicode property \"%.*s\"", shown,
+                     text.data);
+    else
+        rx_error_set(error, RX_BAD_PATTERN, span,
+                     "the %s flavor has no property \"%.*s\"; it is known to %s",
+                     rx_flavor_name(flavor), shown, text.data, others.text);
+    hint_property(readable ? &name : NULL, flavor, error);
 }
 
 /* Drops a leading ^, and says whether there was one. */
 static bool take_caret(RxText *name, const RxFlavor *flavor)
 {
     size_t at = 0;
+    if (RX_HAS(flavor, EXACT_PROPERTIES) || RX_HAS(flavor, PREFIXED_PROPERTIES))
+        return false;
     if (RX_HAS(flavor, BLANKS_BEFORE_CARET))
-        while (at < name->length && name->data[at] && strchr(BLANKS "-_", name->data[at]))
+        while (at < name->length && name->data[at] && strchr(RX_IGNORED_IN_NAMES, name->data[at]))
             at++;
     if (at == name->length || name->data[at] != '^')
         return false;
@@ -171,11 +221,25 @@ static bool take_caret(RxText *name, const RxFlavor *flavor)
     return true;
 }
 
+/* Under JavaScript's u, \P gets its other cases after it is negated, and under v before. */
+static const RxSet *finish(RxPropertyLookup *lookup, bool negated)
+{
+    const RxCharRules *rules = lookup->rules;
+    if ((rules->options & RX_CASELESS) && RX_HAS(rules->flavor, CLASSES_FOLD)) {
+        if (negated && !(rules->options & RX_UNICODE_SETS)) {
+            rx_set_negate(&lookup->set, RX_MAX_CODE_POINT);
+            negated = false;
+        }
+        rx_set_add_other_cases(lookup->store, &lookup->set, rules);
+    }
+    return rx_store_finish(lookup->store, &lookup->set, negated, rules->options);
+}
+
 const RxSet *rx_property_set(RxSetStore *store, RxText name, bool negated, const RxCharRules *rules,
                              RxSpan span, RxError *error)
 {
     negated ^= take_caret(&name, rules->flavor);
-    RxOptionSet options = rules->options & (RX_UTF | RX_CASELESS);
+    RxOptionSet options = rules->options & (RX_UTF | RX_CODE_UNITS | RX_CASELESS | RX_UCP);
     const RxSet **slot =
         rx_store_slot(store, (RxStoreKey){RX_STORED_PROPERTY, 0, negated, options, name});
     if (slot && !*slot) {
@@ -186,7 +250,7 @@ const RxSet *rx_property_set(RxSetStore *store, RxText name, bool negated, const
             report_unknown(name, rules->flavor, span, error);
             return NULL;
         }
-        *slot = rx_store_finish(store, &lookup.set, negated, options);
+        *slot = finish(&lookup, negated);
     }
     if (slot && *slot)
         return *slot;

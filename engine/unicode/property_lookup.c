@@ -3,6 +3,16 @@
 #include <string.h>
 #include <unicode/uscript.h>
 
+void rx_loosen_name(RxText text, char *loose)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        char byte = text.data[i];
+        if (!strchr(RX_IGNORED_IN_NAMES, byte))
+            *loose++ = (char)(byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte);
+    }
+    *loose = '\0';
+}
+
 const char *rx_after_prefix(const char *name, const char *prefix)
 {
     size_t length = strlen(prefix);
@@ -12,6 +22,31 @@ const char *rx_after_prefix(const char *name, const char *prefix)
 static bool ignores_case(const RxCharRules *rules)
 {
     return (rules->options & RX_CASELESS) && RX_HAS(rules->flavor, CASELESS_PROPERTIES);
+}
+
+void rx_add_categories(RxPropertyLookup *lookup, uint32_t mask)
+{
+    rx_ucd_add_categories(&lookup->set, mask);
+    rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+}
+
+void rx_add_having(RxPropertyLookup *lookup, UProperty property)
+{
+    rx_ucd_add(&lookup->set, property, 1);
+    /* Unicode gives these two to code points before it assigns them. */
+    if (property != UCHAR_EXTENDED_PICTOGRAPHIC && property != UCHAR_PATTERN_SYNTAX)
+        rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+}
+
+bool rx_add_block(RxPropertyLookup *lookup, int32_t block)
+{
+    rx_ucd_add(&lookup->set, UCHAR_BLOCK, block);
+    RxSet set = rx_set_view(&lookup->set);
+    for (uint32_t i = 0; i < set.count; i++)
+        for (uint32_t code = set.ranges[i].first; code <= set.ranges[i].last; code++)
+            if (u_isdefined((UChar32)code) && !rx_ucd_is_newer(code, lookup->rules->flavor))
+                return true;
+    return lookup->set.failed;
 }
 
 bool rx_add_category(RxPropertyLookup *lookup, const char *name)
@@ -28,8 +63,7 @@ bool rx_add_category(RxPropertyLookup *lookup, const char *name)
         return rx_add_binary(lookup, "cased");
     if ((mask & ~U_GC_LC_MASK) == 0 && ignores_case(lookup->rules))
         mask = U_GC_LC_MASK;
-    rx_ucd_add_categories(&lookup->set, mask);
-    rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+    rx_add_categories(lookup, mask);
     return true;
 }
 
@@ -77,10 +111,7 @@ bool rx_add_binary(RxPropertyLookup *lookup, const char *name)
     bool one_case = property == UCHAR_LOWERCASE || property == UCHAR_UPPERCASE;
     if (one_case && ignores_case(rules) && RX_HAS(rules->flavor, DERIVED_CLASSES))
         property = UCHAR_CASED;
-    rx_ucd_add(&lookup->set, property, 1);
-    /* Unicode gives these two to code points before it assigns them. */
-    if (property != UCHAR_EXTENDED_PICTOGRAPHIC && property != UCHAR_PATTERN_SYNTAX)
-        rx_ucd_backdate(lookup->store, &lookup->set, rules);
+    rx_add_having(lookup, property);
     return true;
 }
 

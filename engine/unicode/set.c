@@ -165,6 +165,11 @@ void rx_set_subtract(RxSetBuilder *builder, const RxSet *set)
     combine(builder, set, ONLY_IN_BUILDER);
 }
 
+void rx_set_intersect(RxSetBuilder *builder, const RxSet *set)
+{
+    combine(builder, set, IN_BOTH);
+}
+
 void rx_set_xor(RxSetBuilder *builder, const RxSet *set)
 {
     combine(builder, set, ONLY_IN_BUILDER | ONLY_IN_SET);

@@ -58,9 +58,10 @@ typedef struct {
 
 /* A range whose ends are in the wrong order adds nothing. */
 void rx_set_add_range(RxSetBuilder *builder, uint32_t first, uint32_t last);
-/* In these three, a NULL set stands for an earlier lack of memory. */
+/* In these four, a NULL set stands for an earlier lack of memory. */
 void rx_set_add_set(RxSetBuilder *builder, const RxSet *set);
 void rx_set_subtract(RxSetBuilder *builder, const RxSet *set);
+void rx_set_intersect(RxSetBuilder *builder, const RxSet *set);
 void rx_set_xor(RxSetBuilder *builder, const RxSet *set);
 /* Leaves those of 0..max that were not there. */
 void rx_set_negate(RxSetBuilder *builder, uint32_t max);
