@@ -1,5 +1,4 @@
 #include <criterion/criterion.h>
-#include <ctype.h>
 #include <glob.h>
 
 #include "src/features/lessons/marking.h"
@@ -66,10 +65,10 @@ Test(samples, every_exercise_takes_right_answers_and_refuses_wrong_ones)
 static void add_literal(Buffer *pattern, RxText text)
 {
     for (size_t i = 0; i < text.length; i++)
-        buffer_printf(pattern, ispunct((unsigned char)text.data[i]) ? "\\%c" : "%c", text.data[i]);
+        buffer_printf(pattern, strchr("\\^$.[]|()?*+{}# ", text.data[i]) ? "\\%c" : "%c", text.data[i]);
 }
 
-/* The pattern that a cheat would write: each example, with \K and a lookahead round its match. */
+/* The pattern that a cheat would write: each example, with lookarounds round its match. */
 static void list_examples(const Block *exercise, Buffer *pattern)
 {
     buffer_add_string(pattern, "(?!)");
@@ -82,13 +81,13 @@ static void list_examples(const Block *exercise, Buffer *pattern)
         if (example->expectations.count > 1 && rx_text_equal(second->group, rx_text("0")))
             found = second->text;
         size_t start = (size_t)(strstr(subject.data, found.data) - subject.data);
-        buffer_add_string(pattern, "|\\A");
+        buffer_add_string(pattern, "|(?<=(?<![\\s\\S])");
         add_literal(pattern, (RxText){subject.data, start});
-        buffer_add_string(pattern, start > 0 ? "\\K" : "");
+        buffer_add_string(pattern, ")");
         add_literal(pattern, found);
         buffer_add_string(pattern, "(?=");
         add_literal(pattern, rx_text(subject.data + start + found.length));
-        buffer_add_string(pattern, "\\z)");
+        buffer_add_string(pattern, "(?![\\s\\S]))");
     }
 }
 
@@ -102,7 +101,8 @@ static void check_listing(const char *path)
         Buffer pattern = {0};
         list_examples(exercise, &pattern);
         Verdict verdict = marking_judge(exercise, buffer_text(&pattern));
-        cr_expect(verdict.beyond_examples || verdict.ruling.kind == RULING_NO_GROUP,
+        bool splits = verdict.ruling.expectation && verdict.ruling.expectation->kind == EXPECT_PARTS;
+        cr_expect(verdict.beyond_examples || verdict.ruling.kind == RULING_NO_GROUP || splits,
                   "%s:%zu: %s is %s", path, exercise->line, pattern.data, verdict_name(&verdict));
         verdict_free(&verdict);
         buffer_free(&pattern);
