@@ -65,7 +65,8 @@ Test(samples, every_exercise_takes_right_answers_and_refuses_wrong_ones)
 static void add_literal(Buffer *pattern, RxText text)
 {
     for (size_t i = 0; i < text.length; i++)
-        buffer_printf(pattern, strchr("\\^$.[]|()?*+{}# ", text.data[i]) ? "\\%c" : "%c", text.data[i]);
+        buffer_printf(pattern, strchr("\\^$.[]|()?*+{}# ", text.data[i]) ? "\\%c" : "%c",
+                      text.data[i]);
 }
 
 /* The pattern that a cheat would write: each example, with lookarounds round its match. */
@@ -101,7 +102,8 @@ static void check_listing(const char *path)
         Buffer pattern = {0};
         list_examples(exercise, &pattern);
         Verdict verdict = marking_judge(exercise, buffer_text(&pattern));
-        bool splits = verdict.ruling.expectation && verdict.ruling.expectation->kind == EXPECT_PARTS;
+        bool splits =
+            verdict.ruling.expectation && verdict.ruling.expectation->kind == EXPECT_PARTS;
         cr_expect(verdict.beyond_examples || verdict.ruling.kind == RULING_NO_GROUP || splits,
                   "%s:%zu: %s is %s", path, exercise->line, pattern.data, verdict_name(&verdict));
         verdict_free(&verdict);
