@@ -3,6 +3,7 @@
 
 /* More groups than this cannot fit on a line that is clipped. */
 #define MOST_CLIPPED_GROUPS 40
+#define MOST_ALIGNED_GROUPS 4
 #define NARROWEST_TEXT 12
 
 size_t view_current_match(Debugger *debugger)
@@ -47,7 +48,7 @@ static void add_match(Page *page, Debugger *debugger, size_t index, bool current
     page_end_cell(page, CELL_LEFT);
     window_quote(page, debugger, groups[0], clipped && count > 1 ? width * 3 / 2 : width);
     for (uint32_t group = 1; group < count && (!clipped || group < MOST_CLIPPED_GROUPS); group++) {
-        if (clipped)
+        if (clipped || (!window.unfolded && count <= MOST_ALIGNED_GROUPS))
             page_end_cell(page, CELL_LEFT);
         else
             page_add(page, ROLE_PLAIN, "  ");

@@ -123,7 +123,7 @@ static void add_subject(Page *page, Debugger *debugger, size_t index, Window win
     page_end_cell(page, CELL_LEFT);
     size_t width = window_room(page, window, beside);
     page_add_quoted(page, subject->text, width);
-    if (width > page->width && page_column(page) > page->width / 2)
+    if (window.unfolded && page_column(page) > page->width / 2)
         page_add(page, ROLE_PLAIN, "  "); /* as a cell, it would widen every row */
     else
         page_end_cell(page, CELL_LEFT);

@@ -9,6 +9,8 @@
 #define DEFAULT_COLUMNS 78
 /* What one draw in a window may spend on sampling. */
 #define BUDGET_SECONDS 0.005
+/* In a longer trace, a step some way before the column's own will do. */
+#define EXACT_STEPS 1000000
 #define CHOICES_LOOKED_AT 256
 #define BAR_LEVELS (GLYPH_BAR_8 - GLYPH_BAR_1 + 1)
 
@@ -30,7 +32,8 @@ static uint64_t step_of_column(const Timeline *timeline, size_t column)
  * been at its place since then. */
 static TimelineSample take_sample(RxTrace *trace, uint64_t number, uint64_t since)
 {
-    const RxStep *step = rx_trace_seek_near(trace, number);
+    bool is_short = rx_trace_summary(trace)->last_step <= EXACT_STEPS;
+    const RxStep *step = (is_short ? rx_trace_seek : rx_trace_seek_near)(trace, number);
     if (!step)
         return (TimelineSample){.known = true};
     TimelineSample sample = {true, step->end, step->attempt, step->end};
