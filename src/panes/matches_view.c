@@ -1,4 +1,5 @@
 /* Every match that has been recorded, each on a line with its groups. */
+#include "src/panes/cache.h"
 #include "src/panes/window.h"
 
 /* More groups than this cannot fit on a line that is clipped. */
@@ -28,6 +29,17 @@ static void add_group(Page *page, const Debugger *debugger, uint32_t group, RxSp
         window_quote(page, debugger, span, width);
 }
 
+/* In a text of many lines, people know a place by its line. */
+static void add_place(Page *page, Debugger *debugger, RxSpan span)
+{
+    LineCount *lines = &view_cache(debugger)->subject_lines;
+    RxText subject = debugger_subject(debugger);
+    if (line_count_has_lines(lines, subject))
+        SAY(page, "line {}", as_offset(line_count_number(lines, subject, span.start)));
+    else
+        SAY(page, "{}", as_span(span));
+}
+
 static void add_match(Page *page, Debugger *debugger, size_t index, bool current, Window window)
 {
     const size_t beside = 24;
@@ -44,7 +56,7 @@ static void add_match(Page *page, Debugger *debugger, size_t index, bool current
     page_add(page, ROLE_CARET, current ? ">" : " ");
     page_printf(page, current ? ROLE_CARET : ROLE_DIM, " %s", offset_text(page, index + 1).text);
     page_end_cell(page, CELL_LEFT);
-    SAY(page, "{}", as_span(groups[0]));
+    add_place(page, debugger, groups[0]);
     page_end_cell(page, CELL_LEFT);
     window_quote(page, debugger, groups[0], clipped && count > 1 ? width * 3 / 2 : width);
     for (uint32_t group = 1; group < count && (!clipped || group < MOST_CLIPPED_GROUPS); group++) {

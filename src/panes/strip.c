@@ -212,10 +212,16 @@ static size_t count_line_feeds(RxText text, size_t from, size_t to)
     return count;
 }
 
-static size_t line_number(const Layout *layout, size_t offset)
+bool line_count_has_lines(LineCount *known, RxText text)
 {
-    RxText text = layout->strip->text;
-    LineCount *known = layout->strip->line_count;
+    if (!known->searched)
+        known->has_lines = text.length > 0 && memchr(text.data, '\n', text.length);
+    known->searched = true;
+    return known->has_lines;
+}
+
+size_t line_count_number(LineCount *known, RxText text, size_t offset)
+{
     known->lines_before += count_line_feeds(text, known->offset, offset);
     known->lines_before -= count_line_feeds(text, offset, known->offset);
     known->offset = offset;
@@ -230,7 +236,10 @@ static void draw_gutter(Page *page, const Layout *layout, RxSpan row, bool top)
     if (!layout->numbered)
         snprintf(label, sizeof label, "@%s", offset_text(page, row.start).text);
     else if (top || layout->strip->text.data[row.start - 1] == '\n')
-        snprintf(label, sizeof label, "%s", offset_text(page, line_number(layout, row.start)).text);
+        snprintf(label, sizeof label, "%s",
+                 offset_text(page, line_count_number(layout->strip->line_count, layout->strip->text,
+                                                     row.start))
+                     .text);
     page_printf(page, ROLE_DIM, "%*s", (int)layout->gutter - 2, label);
     page_add_glyph(page, ROLE_DIM, GLYPH_VERTICAL, 1);
     page_add(page, ROLE_PLAIN, " ");
@@ -354,11 +363,7 @@ static void choose_gutter(Layout *layout, const Page *page)
     RxText text = layout->strip->text;
     size_t width = RX_MAX(page->width > 0 ? page->width : DEFAULT_WIDTH, MIN_WIDTH);
     size_t digits = strlen(offset_text(page, text.length + 1).text);
-    LineCount *known = layout->strip->line_count;
-    if (!known->searched)
-        known->has_lines = text.length > 0 && memchr(text.data, '\n', text.length);
-    known->searched = true;
-    layout->numbered = known->has_lines;
+    layout->numbered = line_count_has_lines(layout->strip->line_count, text);
     if (layout->numbered && text.length < SEGMENT)
         digits = strlen(offset_text(page, count_line_feeds(text, 0, text.length) + 1).text);
     if (layout->numbered || text.length > 2 * width)

@@ -28,6 +28,10 @@ typedef struct {
     bool searched, has_lines;
 } LineCount;
 
+bool line_count_has_lines(LineCount *known, RxText text);
+/* The number, from 1, of the line that holds the offset. */
+size_t line_count_number(LineCount *known, RxText text, size_t offset);
+
 typedef struct {
     RxText text;
     unsigned flags; /* SHOW_ bits */

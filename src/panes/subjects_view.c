@@ -72,7 +72,7 @@ static void add_wishes(Page *page, const Expectations *list)
 }
 
 /* Shorter than the judge's own sentence, which names the subject. */
-static void add_failure(Page *page, const Ruling *ruling)
+static void add_failure(Page *page, const Ruling *ruling, const Expectations *list)
 {
     const Expectation *wanted = ruling->expectation;
     bool is_about_text = wanted->kind == EXPECT_MATCH || wanted->kind == EXPECT_NO_MATCH ||
@@ -86,11 +86,14 @@ static void add_failure(Page *page, const Ruling *ruling)
         ruling_say(page, ruling);
         return;
     }
+    if (ruling->outcome.status == RX_NO_MATCH) {
+        add_wishes(page, list);
+        say(page, ", but nothing matches");
+        return;
+    }
     add_wish(page, wanted);
     RxText found = outcome_text(&ruling->outcome, 0, ruling->group);
-    if (ruling->outcome.status == RX_NO_MATCH)
-        say(page, is_about_a_group(wanted) ? ", but nothing matches" : ", but does not");
-    else if (!found.data)
+    if (!found.data)
         say(page, ", but is unset");
     else
         SAY(page, is_about_a_group(wanted) ? ", but is {}" : ", but matches {}", as_quoted(found));
@@ -121,14 +124,14 @@ static void add_subject(Page *page, Debugger *debugger, size_t index, Window win
     add_label(page, debugger, index, window);
     add_verdict(page, ruling);
     page_end_cell(page, CELL_LEFT);
-    size_t width = window_room(page, window, beside);
+    size_t width = RX_MAX(window_room(page, window, beside), page->width * 2 / 5);
     page_add_quoted(page, subject->text, width);
     if (window.unfolded && page_column(page) > page->width / 2)
         page_add(page, ROLE_PLAIN, "  "); /* as a cell, it would widen every row */
     else
         page_end_cell(page, CELL_LEFT);
     if (ruling && ruling->kind != RULING_HOLDS) {
-        add_failure(page, ruling);
+        add_failure(page, ruling, &subject->expectations);
     } else if (subject->expectations.count > 0) {
         add_wishes(page, &subject->expectations);
     } else if (debugger->pattern) {

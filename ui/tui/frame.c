@@ -146,7 +146,8 @@ static void draw_title(Tui *tui, PaneId id)
         add_tabs(title, tui);
     page_end_clipped(title);
 
-    int line_width = place.height > 1 ? place.width : FRAME_TITLE_INDENT;
+    bool has_bars = place.height == 1 && page_line_count(&tui->panes[id].page) > 0;
+    int line_width = has_bars ? FRAME_TITLE_INDENT : place.width;
     for (int column = place.left; column < place.left + line_width; column++)
         paint_glyph(place.top, column, GLYPH_HORIZONTAL, title->ascii);
     paint_line(place.top, place.left + FRAME_TITLE_INDENT, (int)title->width, title, 0, false);

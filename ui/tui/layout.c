@@ -17,7 +17,7 @@ enum {
     TIMELINE_LABEL = 10, /* the columns before the bars of a timeline that is one row high */
 
     /* Heights count the title row. */
-    LOW_SCREEN = 17,  /* below this many rows for panes, there is room for one side pane */
+    LOW_SCREEN = 18,  /* below this many rows for panes, there is room for one side pane */
     TALL_SCREEN = 33, /* and from here on for four */
     TALL_TIMELINE = 4,
     USEFUL_EXTRA = 8, /* a pane that nobody asked for is shown whole, or with this many rows */
@@ -133,6 +133,25 @@ static int share_rows(const Stack *stack, int *heights)
     return spare;
 }
 
+static size_t index_of(const Stack *stack, PaneId id)
+{
+    size_t index = 0;
+    while (index < stack->count && stack->claims[index].id != id)
+        index++;
+    return index;
+}
+
+/* Moves a pane up to stand just above another, if the stack has both. */
+static void lift(Stack *stack, PaneId id, PaneId other)
+{
+    size_t from = index_of(stack, id), to = index_of(stack, other);
+    if (from == stack->count || from < to)
+        return;
+    Claim claim = stack->claims[from];
+    memmove(&stack->claims[to + 1], &stack->claims[to], (from - to) * sizeof claim);
+    stack->claims[to] = claim;
+}
+
 /* What is left over goes to the steps, or else to the last pane. */
 static void place_stack(Layout *layout, Stack *stack)
 {
@@ -178,7 +197,7 @@ static void wish_for_extras(Tui *tui, Wishes *wishes)
     bool has_groups = debugger->pattern && rx_group_count(debugger->pattern) > 1;
     wish(tui, wishes, tui->moment, true);
     wish(tui, wishes, PANE_HEAT, focus_sees_blow_up(tui));
-    wish(tui, wishes, PANE_CAPTURES, has_groups && debugger->has_subject);
+    wish(tui, wishes, PANE_CAPTURES, has_groups && debugger_summary(debugger)->match_count > 0);
     wish(tui, wishes, PANE_EXPLAIN, true);
     wish(tui, wishes, PANE_DIAGRAM, !tui->console.lesson);
 }
@@ -229,7 +248,7 @@ static void claim_texts(Tui *tui, Stack *stack, bool squeezed)
 
 static Claim claim_steps(bool squeezed)
 {
-    return squeezed ? (Claim){PANE_STEPS, {3, 3, 4}} : (Claim){PANE_STEPS, {3, 4, 8}};
+    return (Claim){PANE_STEPS, {3, 3, squeezed ? 4 : 8}};
 }
 
 static Claim claim_side_pane(Tui *tui, const Stack *stack, PaneId id)
@@ -269,8 +288,18 @@ static void claim_side_panes(Tui *tui, const Wishes *wishes, Stack *main, Stack 
 
 /* ---- Screens ---- */
 
+/* The shape of a blow-up is worth rows that others want. Any other timeline takes a spare one. */
+static void place_timeline(Tui *tui, Rect *area, int spare)
+{
+    bool blows_up = focus_sees_blow_up(tui);
+    int height = blows_up && area->height >= TALL_SCREEN ? TALL_TIMELINE : 1;
+    if (tui->debugger->has_pattern && (spare > 0 || blows_up))
+        tui->layout.places[PANE_TIMELINE] = cut_bottom(area, height);
+}
+
 static void place_in_two_stacks(Tui *tui, Rect area, const Wishes *wishes)
 {
+    place_timeline(tui, &area, 1);
     Stack texts = {.area = area};
     texts.area.height = RX_MAX(area.height / 2, RX_MIN(area.height - 3, 9));
     claim_texts(tui, &texts, false);
@@ -294,40 +323,34 @@ static void place_in_one_stack(Tui *tui, Rect area, const Wishes *wishes)
     claim_texts(tui, &stack, is_text && is_read_closely(tui, first) && area.height < TALL_SCREEN);
     push(&stack, claim_steps(is_text));
     claim_side_panes(tui, wishes, &stack, &stack);
+    place_timeline(tui, &stack.area, area.height - claimed(&stack, FAIR));
+    if (lesson_at_exercise(tui))
+        lift(&stack, PANE_SUBJECTS, PANE_SUBJECT);
     place_stack(&tui->layout, &stack);
-}
-
-/* On the lowest screens its row is better spent on the results, unless it has a blow-up to show. */
-static void place_timeline(Tui *tui, Rect *area)
-{
-    if (!tui->debugger->has_pattern || (area->height < LOW_SCREEN - 2 && !focus_sees_blow_up(tui)))
-        return;
-    tui->layout.places[PANE_TIMELINE] =
-        cut_bottom(area, area->height >= TALL_SCREEN + TALL_TIMELINE ? TALL_TIMELINE : 1);
 }
 
 static void place_debugger(Tui *tui, Rect area)
 {
-    place_timeline(tui, &area);
     Wishes wishes = choose_side_panes(tui, area);
     tui->layout.first = wishes.ids[0];
     (area.width >= TWO_STACKS_WIDTH ? place_in_two_stacks : place_in_one_stack)(tui, area, &wishes);
 }
 
-/* While the learner types, the task and the examples matter more than any one example's steps. */
+/* While the learner types, the examples and the newest part of the lesson matter more than any one
+ * example's steps. The stack has the lesson. */
 static void claim_for_answering(Tui *tui, Stack *stack)
 {
-    const int subject_and_steps = 7;
-    Claim examples = claim_for(tui, stack, PANE_SUBJECTS, 4, stack->area.height / 2 - 1);
-    Stack texts = {.area = stack->area};
-    claim_texts(tui, &texts, false);
-    size_t before_subject = texts.count - 1;
-    for (size_t i = 0; i < before_subject; i++)
-        push(stack, texts.claims[i]);
-    push(stack, examples);
-    if (stack->area.height - claimed(stack, WANTED) >= subject_and_steps) {
-        push(stack, texts.claims[before_subject]);
-        push(stack, claim_steps(true));
+    const int subject_and_steps = 5;
+    const Page *lesson = &tui->panes[PANE_LESSON].page;
+    int *rows = stack->claims[0].rows;
+    rows[FAIR] =
+        RX_MAX(rows[LEAST], RX_MIN(rows[FAIR], 1 + (int)(page_line_count(lesson) - lesson->focus)));
+    claim_texts(tui, stack, true);
+    Claim subject = stack->claims[--stack->count];
+    push(stack, claim_for(tui, stack, PANE_SUBJECTS, 4, stack->area.height / 2 - 1));
+    if (stack->area.height - claimed(stack, FAIR) >= subject_and_steps) {
+        push(stack, (Claim){PANE_SUBJECT, {3, 3, subject.rows[WANTED]}});
+        push(stack, (Claim){PANE_STEPS, {2, 2, 4}});
     }
     tui->layout.first = PANE_SUBJECTS;
 }
@@ -335,8 +358,6 @@ static void claim_for_answering(Tui *tui, Stack *stack)
 static void place_under_lesson(Tui *tui, Rect area)
 {
     Layout *layout = &tui->layout;
-    if (area.height >= TALL_SCREEN)
-        place_timeline(tui, &area);
     Stack stack = {.area = area};
     push(&stack, claim_for(tui, &stack, PANE_LESSON, 4, area.height));
     if (lesson_is_answering(tui) && tui->overlay == PANE_NONE) {
@@ -352,6 +373,10 @@ static void place_under_lesson(Tui *tui, Rect area)
             push(&stack, claim_side_pane(tui, &stack, layout->first));
         else
             try_side_pane(tui, &stack, layout->first, false);
+        if (claimed(&stack, WANTED) < area.height)
+            place_timeline(tui, &stack.area, 1);
+        if (lesson_at_exercise(tui))
+            lift(&stack, PANE_SUBJECTS, PANE_SUBJECT);
     }
     place_stack(layout, &stack);
 }

@@ -115,6 +115,8 @@ static const char *advice(Tui *tui)
 {
     Debugger *debugger = tui->debugger;
     const RxSummary *summary = debugger_summary(debugger);
+    if (tui->mode == MODE_EDIT && tui->editor.pane == PANE_PATTERN && !debugger->has_subject)
+        return "Type a pattern. `Tab` then goes on to the subject.";
     if (tui->mode != MODE_BROWSE || tui->console.lesson || tui->overlay != PANE_NONE)
         return NULL;
     if (!debugger->pattern)
