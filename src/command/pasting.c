@@ -7,51 +7,165 @@
 #include "src/page/say.h"
 #include "src/page/values.h"
 #include "src/panes/views.h"
-#include "src/source/source.h"
+#include "src/source/looks.h"
 
-static void describe_literal(Call *call, const SourceLiteral *literal)
+static bool chooses_utf(const Call *call)
 {
-    if (call->answer) {
-        value_set_bytes(call->answer, "pattern", buffer_text(&literal->pattern));
-        json_object_set_new(call->answer, "options",
-                            value_options(settings_options(&call->debugger->settings)));
+    for (size_t i = 0; i < call->uses.count; i++) {
+        const FlagUse *use = &call->uses.items[i];
+        if (use->id == FLAG_OPTION && (use->value.number & (RX_UTF | RX_BYTES)))
+            return true;
     }
-    if (call->place == IN_BATCH)
-        return;
-    Page *page = call->console->messages;
-    SAY(page, "The pattern is {}  (", as_whole_code(buffer_text(&literal->pattern)));
-    view_settings(page, call->debugger);
-    say(page, ")");
-    page_end_line(page);
-    for (const char *note = buffer_string(&literal->notes); *note;) {
-        int length = (int)strcspn(note, "\n");
-        call_note(call, "note: %.*s", length, note);
-        note += length + (note[length] != '\0');
-    }
-    console_flush(call->console, &call->debugger->settings);
+    return call_has(call, FLAG_BYTES);
 }
 
-Status pasting_set_literal(Call *call, const char *language, RxText text, Buffer *replacement)
+/* Those of the code's options that the flavor does not have. */
+static RxOptionSet options_lost(const RxFlavor *flavor, const SourceUse *use, const SourceCall *how)
 {
-    SourceLiteral literal = {0};
-    RxError error;
-    Status status = STATUS_OK;
-    if (source_read(language, text, &literal, &error)) {
-        Settings settings = call->debugger->settings;
-        settings.options |= literal.options;
-        settings.all |= literal.all;
-        if (literal.flavor && !call_has(call, FLAG_FLAVOR))
-            settings.flavor = literal.flavor;
-        debugger_set_settings(call->debugger, &settings);
-        debugger_set_pattern(call->debugger, buffer_text(&literal.pattern));
-        if (replacement && literal.has_replacement)
-            buffer_add(replacement, buffer_text(&literal.replacement));
-        describe_literal(call, &literal);
-    } else {
-        status = call_fail_in(call, &error, text);
+    return (use->options | how->options) & ~(rx_flavor_option_set(flavor) | RX_UTF | RX_BYTES);
+}
+
+void pasting_apply(const Call *call, Debugger *debugger, const SourceUse *use,
+                   const SourceCall *how)
+{
+    Settings settings = debugger->settings;
+    if (use->flavor && !call_has(call, FLAG_FLAVOR))
+        settings.flavor = use->flavor;
+    settings.options |= (use->options | how->options) &
+                        ~(options_lost(settings.flavor, use, how) | RX_UTF | RX_BYTES);
+    if (!use->leaves_utf_open && !chooses_utf(call)) {
+        settings.options &= ~(RX_UTF | RX_BYTES);
+        settings.options |= use->options & (RX_UTF | RX_BYTES);
     }
-    source_literal_free(&literal);
+    bool has_own_job = call_has(call, FLAG_REPLACE) || call_has(call, FLAG_SPLIT) ||
+                       call_has(call, FLAG_COUNT_MATCHES);
+    settings.all |= how->all && !call_has(call, FLAG_ALL);
+    settings.split |= how->split && !has_own_job;
+    settings.quoting = use->quoting;
+    debugger_set_settings(debugger, &settings);
+    if (how->replacement.data && !has_own_job)
+        debugger_set_replacement(debugger, how->replacement);
+    debugger_set_pattern(debugger, use->pattern);
+}
+
+/* What differs from the code because the user chose another flavor, or rxdbg one of its calls. */
+static void gather_notes(const Debugger *debugger, const SourceUse *use, const SourceCall *how,
+                         Buffer *notes)
+{
+    const RxFlavor *flavor = debugger->settings.flavor;
+    buffer_printf(notes, "%s%s", use->notes, how->notes);
+    const RxOption *option;
+    for (size_t i = 0; (option = rx_known_option(i)); i++) {
+        if (option->bit & options_lost(flavor, use, how))
+            buffer_printf(notes, "The %s flavor has no option `%s`, so it is left out.\n",
+                          rx_flavor_name(flavor), option->name);
+    }
+    if (how->replacement.data && use->flavor != flavor && strpbrk(how->replacement.data, "\\$"))
+        buffer_printf(notes, "The replacement is written for %s, and is read by the rules of %s.\n",
+                      rx_flavor_name(use->flavor), rx_flavor_name(flavor));
+    for (const SourceCall *other = use->calls; other < use->calls + use->call_count; other++) {
+        if (other->options != how->options || other->all != how->all ||
+            other->split != how->split) {
+            buffer_printf(notes, "This is for the call of `%s`; the pattern also goes to `%s`.\n",
+                          how->name, other->name);
+            break;
+        }
+    }
+}
+
+static void describe_in_answer(Call *call, const SourceCall *how)
+{
+    const Debugger *debugger = call->debugger;
+    const Settings *settings = &debugger->settings;
+    RxOptionSet named = rx_flavor_option_set(settings->flavor) | RX_UTF;
+    if (RX_HAS(settings->flavor, IMPLIES_UTF))
+        named &= ~(RxOptionSet)RX_UTF;
+    value_set_bytes(call->answer, "pattern", debugger->source);
+    json_object_set_new(call->answer, "flavor", json_string(rx_flavor_name(settings->flavor)));
+    json_object_set_new(call->answer, "options", value_options(settings_options(settings) & named));
+    json_object_set_new(call->answer, "all", json_boolean(settings->all));
+    if (debugger->replacement.data)
+        value_set_bytes(call->answer, "replace", debugger->replacement);
+    if (settings->split)
+        json_object_set_new(call->answer, "split", json_true());
+    if (how->name)
+        json_object_set_new(call->answer, "call", json_string(how->name));
+}
+
+static void describe_in_words(Call *call)
+{
+    const Debugger *debugger = call->debugger;
+    Page *page = call->console->messages;
+    SAY(page, "The pattern is {}  (", as_whole_code(debugger->source));
+    view_settings(page, debugger);
+    say(page, ")");
+    page_end_line(page);
+    if (debugger->replacement.length > 0)
+        SAY(page, "The replacement is {}", as_whole_code(debugger->replacement));
+    else if (debugger->replacement.data)
+        say(page, "The replacement is empty");
+    if (debugger->replacement.data)
+        page_end_line(page);
+}
+
+void pasting_adopt(Call *call, const SourceUse *use, const SourceCall *how)
+{
+    pasting_apply(call, call->debugger, use, how);
+    if (call->answer)
+        describe_in_answer(call, how);
+    if (call->place != IN_BATCH)
+        describe_in_words(call);
+    Buffer notes = {0};
+    gather_notes(call->debugger, use, how, &notes);
+    json_t *list = call->answer && notes.length > 0 ? json_array() : NULL;
+    for (const char *note = buffer_string(&notes); *note;) {
+        size_t length = strcspn(note, "\n");
+        call_note(call, "note: %.*s", (int)length, note);
+        if (list)
+            json_array_append_new(list, value_prose((RxText){note, length}));
+        note += length + (note[length] != '\0');
+    }
+    if (list)
+        json_object_set_new(call->answer, "source_notes", list);
+    buffer_free(&notes);
+    if (call->place != IN_BATCH)
+        console_flush(call->console, &call->debugger->settings);
+}
+
+/* The flags and the call that came with one piece of code do not carry over to the next. */
+static void forget_earlier_code(Debugger *debugger)
+{
+    Settings settings = debugger->settings;
+    if (settings.quoting.language == SOURCE_NONE)
+        return;
+    settings.options = settings_default().options;
+    settings.all = settings.split = false;
+    debugger_set_settings(debugger, &settings);
+    debugger_set_replacement(debugger, (RxText){0});
+}
+
+Status pasting_take_code(Call *call, SourceLanguage language, RxText text)
+{
+    SourceUses found = {0};
+    RxError error;
+    const SourceUse *use = source_read_pasted(language, text, &found, &error);
+    Status status = use ? STATUS_OK : call_fail_in(call, &error, text);
+    if (use) {
+        forget_earlier_code(call->debugger);
+        pasting_adopt(call, use, source_widest_call(use));
+    }
+    source_uses_free(&found);
     return status;
+}
+
+Status pasting_take_pattern(Call *call, RxText pattern)
+{
+    if (call_has(call, FLAG_FROM_SOURCE))
+        return pasting_take_code(
+            call, source_language_named(source_language_at(call_number(call, FLAG_FROM_SOURCE, 0))),
+            pattern);
+    debugger_set_pattern(call->debugger, pattern);
+    return STATUS_OK;
 }
 
 void pasting_hint(Call *call)
@@ -76,25 +190,15 @@ static void hint_if_file_ends_blank(Call *call, RxText pattern)
                         "taken as part of the pattern.");
 }
 
-Status pasting_run_on_pattern(Call *call, RxText pattern)
+Status pasting_run(Call *call)
 {
-    if (!call_has(call, FLAG_FROM_SOURCE)) {
-        debugger_set_pattern(call->debugger, pattern);
-        Status status = call_run(call);
-        bool has_matched = status == STATUS_OK && call->command->needs >= NEEDS_SUBJECT;
-        if (!has_matched)
-            pasting_hint(call);
-        if (status == STATUS_NO)
-            hint_if_file_ends_blank(call, pattern);
+    Status status = call_run(call);
+    if (call_has(call, FLAG_FROM_SOURCE) || call_has(call, FLAG_AT))
         return status;
-    }
-    Buffer replacement = {0};
-    const char *language = source_language_at(call_number(call, FLAG_FROM_SOURCE, 0));
-    Status status = pasting_set_literal(call, language, pattern, &replacement);
-    if (replacement.data && !call_has(call, FLAG_REPLACE) && !call_has(call, FLAG_COUNT_MATCHES))
-        call->flags[FLAG_REPLACE].text = buffer_text(&replacement);
-    if (status == STATUS_OK)
-        status = call_run(call);
-    buffer_free(&replacement);
+    bool has_matched = status == STATUS_OK && call->command->needs >= NEEDS_SUBJECT;
+    if (!has_matched)
+        pasting_hint(call);
+    if (status == STATUS_NO)
+        hint_if_file_ends_blank(call, call->debugger->source);
     return status;
 }

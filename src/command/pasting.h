@@ -3,12 +3,22 @@
 #define COMMAND_PASTING_H
 
 #include "src/command/command.h"
+#include "src/source/uses.h"
 
-/* Sets pattern and options from a literal of that language, and says what they came to. Appends
- * the replacement of an s/// to `replacement`, which may be NULL. */
-Status pasting_set_literal(Call *call, const char *language, RxText text, Buffer *replacement);
-/* Sets the pattern, as --from-source says, and runs the call. */
-Status pasting_run_on_pattern(Call *call, RxText pattern);
+/* Makes it the debugger's question. What the call's own flags say about flavor, bytes and
+ * replacement comes first. */
+void pasting_apply(const Call *call, Debugger *debugger, const SourceUse *use,
+                   const SourceCall *how);
+/* The same for the call's debugger, and says what was read. */
+void pasting_adopt(Call *call, const SourceUse *use, const SourceCall *how);
+
+/* Each sets the pattern: from code in that language; as --from-source says; and as --at says. */
+Status pasting_take_code(Call *call, SourceLanguage language, RxText text);
+Status pasting_take_pattern(Call *call, RxText pattern);
+Status pasting_take_place(Call *call);
+
+/* Runs the call, and gives hints on a pattern that was taken as it is. */
+Status pasting_run(Call *call);
 /* Says so if the pattern looks like a literal from source code. */
 void pasting_hint(Call *call);
 

@@ -192,6 +192,8 @@ static Status answer_request(Reading *reading)
     if (!pattern.data)
         return call_fail(call, "the request has no \"pattern\"");
     Status status = call_configure(call);
+    if (status == STATUS_OK)
+        status = pasting_take_pattern(call, pattern);
     if (status != STATUS_OK)
         return status;
     if (subject.data)
@@ -199,7 +201,7 @@ static Status answer_request(Reading *reading)
     if (command_owns(call->command, FLAG_EXPECT) && !read_examples(reading))
         return call_refuse(call, &reading->error);
     status = wanted_take(call);
-    return status == STATUS_OK ? pasting_run_on_pattern(call, pattern) : status;
+    return status == STATUS_OK ? pasting_run(call) : status;
 }
 
 Status request_run(Call *call, const json_t *request)

@@ -33,6 +33,7 @@ typedef struct {
     RxText pattern;         /* as the engine gets it */
     const RxFlavor *flavor; /* NULL for C and JSON, which have no engine of their own */
     RxOptionSet options;    /* with RX_UTF, unless it reads bytes */
+    bool leaves_utf_open;   /* the code does not say which, as in Perl: the subject decides */
     const char *notes;      /* as a call's */
 
     /* Where it is written: a literal, or the expression that joins several. A name that stands for
@@ -69,6 +70,8 @@ typedef struct {
 /* By the file's name, or else by a #! line at the start of `text`, which may be empty. It is
  * SOURCE_NONE for C and JSON too, which are only read when pasted. */
 SourceLanguage source_language_of_file(const char *path, RxText text);
+/* The names of them all, in the order of --from-source; NULL past the end. */
+const char *source_language_at(size_t index);
 /* "js", as --from-source has it, and "JavaScript". */
 const char *source_language_name(SourceLanguage language);
 const char *source_language_title(SourceLanguage language);
@@ -87,5 +90,7 @@ void source_uses_free(SourceUses *found);
 /* Where a span of the pattern is written. One that runs over several pieces covers what is between
  * them, or only its first piece if that is a constant from elsewhere. */
 RxSpan source_origin(const SourceUse *use, RxSpan in_pattern);
+/* The call that tries the most places in a subject; of those alike, the first. */
+const SourceCall *source_widest_call(const SourceUse *use);
 
 #endif

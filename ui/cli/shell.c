@@ -69,7 +69,7 @@ static Status load_subject(Call *call, const char *typed)
     return status;
 }
 
-static Status run_on_pattern_file(Call *call, const char *path)
+static Status take_pattern_file(Call *call, const char *path)
 {
     Buffer text = {0};
     RxError error;
@@ -77,7 +77,7 @@ static Status run_on_pattern_file(Call *call, const char *path)
         return call_refuse(call, &error);
     if (text.length == 0)
         call_note(call, "note: %s is empty, so the pattern is too", input_name(path));
-    Status status = pasting_run_on_pattern(call, buffer_text(&text));
+    Status status = pasting_take_pattern(call, buffer_text(&text));
     buffer_free(&text);
     return status;
 }
@@ -90,6 +90,8 @@ static Status refuse_surplus(Call *call, const char *pattern)
     const Command *meant = pattern ? command_find(rx_text(pattern), IN_SHELL, NULL) : NULL;
     if (meant)
         rx_error_hint(&error, "the command comes before the options: rxdbg %s ...", meant->name);
+    else if (call_has(call, FLAG_AT))
+        rx_error_hint(&error, "--at takes the place of the pattern");
     else if (call_has(call, FLAG_PATTERN_FILE) || call_has(call, FLAG_SUBJECT_FILE))
         rx_error_hint(&error, "-f takes the place of the pattern, and -F that of the subject");
     else
@@ -107,9 +109,12 @@ static Status run_on_operands(Call *call)
 {
     const char *pattern_path = call_string(call, FLAG_PATTERN_FILE);
     const char *subject_path = call_string(call, FLAG_SUBJECT_FILE);
-    const char *pattern = pattern_path ? NULL : take_operand(call);
+    bool has_place = call_has(call, FLAG_AT);
+    const char *pattern = pattern_path || has_place ? NULL : take_operand(call);
     const char *subject = subject_path ? NULL : take_operand(call);
-    if (!pattern && !pattern_path)
+    if (pattern_path && has_place)
+        return call_fail(call, "give -f or --at, not both");
+    if (!pattern && !pattern_path && !has_place)
         return call_fail(call, "the pattern is missing: rxdbg %s%s%s PATTERN%s", call->asked->name,
                          call->asked->leads ? " " : "",
                          call->asked->leads ? call->asked->usage : "",
@@ -118,13 +123,15 @@ static Status run_on_operands(Call *call)
         return refuse_surplus(call, pattern);
     if (is_standard_input(pattern_path) && is_standard_input(subject_path))
         return call_fail(call, "standard input can hold the pattern or the subject, not both");
-    Status status = load_subject(call, subject);
+    /* Source code says whether the subject is bytes, so the pattern comes first. */
+    Status status = has_place ? pasting_take_place(call)
+                    : pattern ? pasting_take_pattern(call, rx_text(pattern))
+                              : take_pattern_file(call, pattern_path);
+    if (status == STATUS_OK)
+        status = load_subject(call, subject);
     if (status == STATUS_OK)
         status = wanted_take(call);
-    if (status != STATUS_OK)
-        return status;
-    return pattern ? pasting_run_on_pattern(call, rx_text(pattern))
-                   : run_on_pattern_file(call, pattern_path);
+    return status == STATUS_OK ? pasting_run(call) : status;
 }
 
 static Status run_command(Call *call)

@@ -3,13 +3,13 @@
 #include <inttypes.h>
 
 #include "src/command/editing.h"
+#include "src/command/pasting.h"
 #include "src/features/check/report.h"
 #include "src/input/line_reader.h"
 #include "src/input/words.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
 #include "src/repair/checkup_json.h"
-#include "src/source/source.h"
 
 #define GROWTH_COLUMN 7
 #define PATTERN_COLUMN 25
@@ -26,19 +26,18 @@ typedef struct {
 static bool set_pattern(const Audit *audit, RxText line, RxError *error)
 {
     const char *language = call_string(audit->call, FLAG_FROM_SOURCE);
-    Settings settings = audit->call->debugger->settings;
-    SourceLiteral literal = {0};
-    bool sound = !language || source_read(language, line, &literal, error);
-    if (sound && language) {
-        settings.options |= literal.options;
-        if (literal.flavor && !call_has(audit->call, FLAG_FLAVOR))
-            settings.flavor = literal.flavor;
-        debugger_set_settings(audit->scratch, &settings);
+    if (!language) {
+        debugger_set_pattern(audit->scratch, line);
+        return true;
     }
-    if (sound)
-        debugger_set_pattern(audit->scratch, language ? buffer_text(&literal.pattern) : line);
-    source_literal_free(&literal);
-    return sound;
+    SourceUses found = {0};
+    const SourceUse *use = source_read_pasted(source_language_named(language), line, &found, error);
+    if (use) {
+        debugger_set_settings(audit->scratch, &audit->call->debugger->settings);
+        pasting_apply(audit->call, audit->scratch, use, source_widest_call(use));
+    }
+    source_uses_free(&found);
+    return use != NULL;
 }
 
 static void add_row_start(Page *page, uint64_t number, bool fails)

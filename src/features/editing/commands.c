@@ -5,7 +5,6 @@
 #include "src/input/words.h"
 #include "src/page/say.h"
 #include "src/panes/views.h"
-#include "src/source/source.h"
 
 static const Window whole = {.no_step = true};
 
@@ -135,7 +134,7 @@ static Status from_source(Call *call)
         i++;
     if (!language)
         return call_fail(call, "name the language first: %s", flag_table[FLAG_FROM_SOURCE].value);
-    Status status = pasting_set_literal(call, language, literal, NULL);
+    Status status = pasting_take_code(call, source_language_named(language), literal);
     return status == STATUS_OK ? editing_report(call, true) : status;
 }
 

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "src/features/why/suspects.h"
-#include "src/source/source.h"
+#include "src/source/looks.h"
 
 #define MOST_SPECIAL_SUSPECTS 8
 
@@ -18,16 +18,17 @@ static void suspect_rewrite(Why *why, Suspects *suspects, Finding finding, Buffe
 
 static void suspect_literal(Why *why, Suspects *suspects, SourceGuess guess)
 {
-    SourceLiteral literal = {0};
-    RxError error;
-    if (source_read(guess.language, why->debugger->source, &literal, &error)) {
-        Change change =
-            change_replacing(why_whole_pattern(why), why_keep(why, buffer_text(&literal.pattern)));
-        change.on = literal.options & ~settings_options(&why->debugger->settings) &
+    SourceUses found = {0};
+    const SourceUse *use = source_read_pasted(source_language_named(guess.language),
+                                              why->debugger->source, &found, NULL);
+    if (use) {
+        Change change = change_replacing(why_whole_pattern(why), why_keep(why, use->pattern));
+        change.on = use->options & ~(RxOptionSet)RX_UTF &
+                    ~settings_options(&why->debugger->settings) &
                     rx_flavor_option_set(why->debugger->settings.flavor);
         suspects_add(suspects, (Finding){REASON_PASTED, .words = guess.sign}, change);
     }
-    source_literal_free(&literal);
+    source_uses_free(&found);
 }
 
 /* Drops the backslash before each of `escaped`, and adds one before each of `bare`. */

@@ -1,95 +1,84 @@
-/* Perl: /regex/, m, qr and s with any delimiter, and strings. */
+/* What Perl does to a pattern or a string before the engine sees it: it fills in variables, and
+ * applies \Q, \U, \L, \F, \u and \l. */
 #include <unicode/uchar.h>
 
-#include "engine/base/array.h"
-#include "engine/base/text.h"
-#include "src/source/literal/language.h"
-
-#define ASCII_CLASSES (RX_ASCII_BSD | RX_ASCII_BSS | RX_ASCII_BSW | RX_ASCII_POSIX)
-
-static const SourceFlag perl_flags[] = {
-    {"i", RX_CASELESS, NULL},
-    {"m", RX_MULTILINE, NULL},
-    {"s", RX_DOTALL, NULL},
-    {"xx", RX_EXTENDED | RX_EXTENDED_MORE, NULL},
-    {"x", RX_EXTENDED, NULL},
-    {"n", RX_NO_AUTO_CAPTURE, NULL},
-    {"aa", ASCII_CLASSES | RX_CASELESS_RESTRICT, NULL},
-    {"a", ASCII_CLASSES, NULL},
-    {"u", RX_UCP, NULL},
-    {"l", 0, "follows the locale, which is named with --locale here"},
-    {"g", 0, NULL},
-    {"c", 0, NULL},
-    {"d", 0, NULL},
-    {"o", 0, NULL},
-    {"p", 0, NULL},
-    {"r", 0, NULL},
-    {"e", 0, "runs the replacement as code, so it is left out"},
-    {0},
-};
+#include "src/source/flow/evaluate.h"
+#include "src/source/literal/literal.h"
 
 enum {
     MAX_MODES = 2, /* \Q and one case */
 };
 
-/* Perl applies \Q, \U, \L, \F, \u and \l to the text of a pattern before compiling it. */
+static const EscapeRules string_rules = {"abefnrt\\$@",          UNKNOWN_ESCAPE_LOSES_BACKSLASH,
+                                         .octal = true,          .most_hex = 2,
+                                         .braced_numbers = true, .named = true,
+                                         .control = true};
+
 typedef struct {
-    Scanner body;
+    Reader *reader;
+    uint32_t token;
+    const Flags *flags; /* NULL for a string */
+    Scanner in;
+    char delimiter;
+    bool in_class;
     char modes[MAX_MODES + 1]; /* the letters of those that await their \E */
     char next_case;            /* u or l */
-    Buffer *out;
+    Constant pending;          /* read, but not yet changed by the modes */
+    Constant *out;
 } Rewriter;
-
-/* A scanner on a part of the text, whose errors are still placed in the whole. */
-static Scanner scanner_of_part(const Scanner *scanner, RxText part)
-{
-    Scanner inner = *scanner;
-    inner.at = (size_t)(part.data - scanner->text.data);
-    inner.text.length = inner.at + part.length;
-    return inner;
-}
 
 static void copy_character(Rewriter *rewriter)
 {
-    Scanner *body = &rewriter->body;
-    RxText character = {body->text.data + body->at, body->text.length - body->at};
-    if (character.length == 0)
-        return;
-    uint32_t width = rx_utf8_width(character);
-    body->at += RX_MAX(width, 1);
-    if (width == 0) {
-        buffer_add_byte(rewriter->out, character.data[0]);
-        return;
-    }
-    uint32_t at = 0;
-    UChar32 code = (UChar32)rx_utf8_next(character, &at);
+    RxSpan span = scanner_take_character(&rewriter->in);
+    constant_add(&rewriter->pending, rx_text_slice(rewriter->in.text, span),
+                 (Origin){span, rewriter->token});
+}
+
+static uint32_t change_case(const Rewriter *rewriter, uint32_t code)
+{
     if (rewriter->next_case == 'u')
-        code = u_totitle(code);
-    else if (rewriter->next_case == 'l' || strpbrk(rewriter->modes, "LF"))
-        code = u_tolower(code);
-    else if (strchr(rewriter->modes, 'U'))
-        code = u_toupper(code);
-    rewriter->next_case = '\0';
-    if (strchr(rewriter->modes, 'Q') && width == 1 && !is_word_byte(character.data[0]))
-        buffer_add_byte(rewriter->out, '\\');
-    buffer_add_code(rewriter->out, (uint32_t)code);
+        return (uint32_t)u_totitle((UChar32)code);
+    if (rewriter->next_case == 'l' || strpbrk(rewriter->modes, "LF"))
+        return (uint32_t)u_tolower((UChar32)code);
+    return strchr(rewriter->modes, 'U') ? (uint32_t)u_toupper((UChar32)code) : code;
+}
+
+static void apply_modes(Rewriter *rewriter)
+{
+    Constant *pending = &rewriter->pending;
+    for (Scanner in = {buffer_text(&pending->text), 0}; !scanner_done(&in);) {
+        Origin origin = pending->origins.items[in.at];
+        RxText character = rx_text_slice(in.text, scanner_take_character(&in));
+        char bytes[4];
+        if (rx_utf8_width(character) > 0) {
+            uint32_t code = change_case(rewriter, rx_utf8_next(character, &(uint32_t){0}));
+            character = (RxText){bytes, rx_utf8_encode(code, bytes)};
+        }
+        if (strchr(rewriter->modes, 'Q') && !is_name_byte(character.data[0]))
+            constant_add_byte(rewriter->out, '\\', origin);
+        constant_add(rewriter->out, character, origin);
+        rewriter->next_case = '\0';
+    }
+    constant_trim(pending, (RxSpan){0, 0});
 }
 
 static bool change_mode(Rewriter *rewriter)
 {
-    char letter = scanner_peek(&rewriter->body, 1);
-    rewriter->body.at += 2;
+    Scanner *in = &rewriter->in;
+    char letter = scanner_peek(in, 1);
+    in->at += 2;
     char *open_case = strpbrk(rewriter->modes, "ULF");
     if (open_case && is_one_of(letter, "ULF"))
         *open_case = '\0';
     size_t depth = strlen(rewriter->modes);
     if (is_one_of(letter, "ul")) {
-        rewriter->next_case = letter;
+        if (!rewriter->next_case)
+            rewriter->next_case = letter;
     } else if (letter == 'E') {
         rewriter->modes[depth > 0 ? depth - 1 : 0] = '\0';
     } else if (letter == 'Q' && strchr(rewriter->modes, 'Q')) {
-        return scanner_fail(&rewriter->body, rewriter->body.at - 2,
-                            "a \\Q inside another \\Q is not supported");
+        return reader_decline(rewriter->reader, scanner_since(in, in->at - 2), "not supported",
+                              "a \\Q inside another \\Q is not supported");
     } else {
         rewriter->modes[depth] = letter;
         rewriter->modes[depth + 1] = '\0';
@@ -97,190 +86,210 @@ static bool change_mode(Rewriter *rewriter)
     return true;
 }
 
-static bool sees_variable(const Scanner *scanner)
+/* ---- Variables ---- */
+
+/* In a pattern, $) and $| are no variables, nor are @- and @+. */
+static bool sees_variable(const Scanner *in, bool in_pattern)
 {
-    char next = scanner_peek(scanner, 1);
-    return is_one_of(scanner_peek(scanner, 0), "$@") && (is_word_byte(next) || next == '{');
+    char next = scanner_peek(in, 1);
+    if (scanner_sees(in, "@"))
+        return is_name_byte(next) || is_one_of(next, in_pattern ? "{$:'" : "{$:'+-");
+    return scanner_sees(in, "$") && next && !(in_pattern && is_one_of(next, "()| \r\n\t"));
 }
 
-/* The length of the comment or code block that starts here. Perl leaves those as they are. */
-static size_t verbatim_length(const Scanner *scanner, bool in_class)
+static bool is_count_byte(char byte)
 {
-    Scanner ahead = *scanner;
-    RxText code;
-    if (in_class)
-        return 0;
-    if (scanner_sees(&ahead, "(?{")) {
-        ahead.at += 2;
-        ahead.error = NULL;
-        if (!scanner_take_delimited(&ahead, &code))
-            ahead.at = ahead.text.length;
-    } else if (scanner_sees(&ahead, "(?#") ||
-               (scanner->literal->options & RX_EXTENDED && scanner_sees(&ahead, "#"))) {
-        scanner_skip_past(&ahead, scanner_sees(&ahead, "#") ? "\n" : ")");
+    return is_digit(byte) || byte == ',';
+}
+
+/* Perl guesses whether the brackets of $x[...] in a pattern are a class. Here they never are. */
+static bool take_subscript(Scanner *in, bool in_pattern)
+{
+    Scanner ahead = *in;
+    if (in_pattern && scanner_take(&ahead, "{") &&
+        scanner_take_while(&ahead, is_count_byte).length > 0 && scanner_sees(&ahead, "}"))
+        return false;
+    ahead = *in;
+    scanner_take(&ahead, "->");
+    if (!is_one_of(scanner_peek(&ahead, 0), "[{") || scanner_sees(&ahead, "[^"))
+        return false;
+    scanner_take_delimited(&ahead, &(RxSpan){0});
+    *in = ahead;
+    return true;
+}
+
+/* Returns its name without the sigil, which is empty unless it is a plain scalar. */
+static RxText take_variable(Scanner *in, bool in_pattern)
+{
+    bool is_plain = in->text.data[in->at++] == '$';
+    RxSpan name = scanner_since(in, in->at);
+    if (scanner_sees(in, "{")) {
+        scanner_take_delimited(in, &name);
+    } else {
+        while (is_name_byte(scanner_peek(in, 1)) && scanner_take(in, "$"))
+            continue;
+        do
+            scanner_take_while(in, is_name_byte);
+        while (is_name_byte(scanner_peek(in, 2)) && scanner_take(in, "::"));
+        if (in->at == name.start)
+            scanner_take_character(in);
+        name.end = in->at;
+        while (take_subscript(in, in_pattern))
+            is_plain = false;
     }
-    return ahead.at - scanner->at;
+    return is_plain ? rx_text_slice(in->text, name) : rx_text("");
+}
+
+static bool fill_variable(Rewriter *rewriter)
+{
+    uint32_t start = rewriter->in.at;
+    Buffer name = {0};
+    buffer_add_byte(&name, '$');
+    buffer_add(&name, take_variable(&rewriter->in, rewriter->flags));
+    RxSpan span = scanner_since(&rewriter->in, start);
+    bool is_known = name.length > 1 ? evaluate_variable(rewriter->reader, buffer_text(&name), span,
+                                                        rewriter->token, &rewriter->pending)
+                                    : reader_unknown(rewriter->reader, span);
+    RxText written = reader_text(rewriter->reader, span);
+    if (!is_known && (written.data[0] == '@' || !is_name_byte(name.data[name.length - 1])) &&
+        rewriter->reader->problem.error.span.start == start)
+        rx_error_hint(&rewriter->reader->problem.error,
+                      "To Perl this is a variable. The character itself is written \\%c.",
+                      written.data[0]);
+    buffer_free(&name);
+    return is_known;
+}
+
+/* ---- Patterns and strings ---- */
+
+/* Where the comment or code block that starts here ends. Perl leaves those as they are. */
+static uint32_t verbatim_end(const Rewriter *rewriter)
+{
+    Scanner ahead = rewriter->in;
+    if (!rewriter->flags || rewriter->in_class || rewriter->modes[0])
+        return ahead.at;
+    if (scanner_sees(&ahead, "(?{") || scanner_sees(&ahead, "(?\?{")) {
+        scanner_skip_to(&ahead, "{");
+        scanner_take_delimited(&ahead, &(RxSpan){0});
+    } else if (scanner_sees(&ahead, "(?#")) {
+        scanner_skip_past(&ahead, ")");
+    } else if ((rewriter->flags->options & RX_EXTENDED) && scanner_sees(&ahead, "#")) {
+        scanner_skip_past(&ahead, "\n");
+    }
+    return ahead.at;
 }
 
 /* The backslash before a delimiter goes, unless the delimiters are brackets. */
-static bool take_backslash_of_delimiter(Scanner *body, char delimiter)
+static bool take_backslash_of_delimiter(Scanner *in, char delimiter)
 {
-    return scanner_peek(body, 1) == delimiter && closing_delimiter(delimiter) == delimiter &&
-           scanner_take(body, "\\");
+    return delimiter && scanner_peek(in, 1) == delimiter &&
+           closing_delimiter(delimiter) == delimiter && scanner_take(in, "\\");
 }
 
-static bool read_pattern(const Scanner *scanner, RxText text, char delimiter)
+static bool read_next(Rewriter *rewriter, bool interpolates)
 {
-    Rewriter rewriter = {scanner_of_part(scanner, text), .out = &scanner->literal->pattern};
-    Scanner *body = &rewriter.body;
-    bool interpolates = delimiter != '\'';
-    bool in_class = false;
-    while (!scanner_done(body)) {
-        size_t verbatim = rewriter.modes[0] ? 0 : verbatim_length(body, in_class);
-        if (verbatim > 0) {
-            body->at += verbatim;
-            buffer_add(rewriter.out, scanner_since(body, body->at - verbatim));
-        } else if (take_backslash_of_delimiter(body, delimiter)) {
-            copy_character(&rewriter);
-        } else if (!scanner_sees(body, "\\")) {
-            if (interpolates && sees_variable(body))
-                return scanner_fail_variable(body);
-            if (is_one_of(scanner_peek(body, 0), "[]"))
-                in_class = scanner_sees(body, "[");
-            copy_character(&rewriter);
-        } else if (interpolates && is_one_of(scanner_peek(body, 1), "QULFEul")) {
-            if (!change_mode(&rewriter))
+    Scanner *in = &rewriter->in;
+    uint32_t start = in->at, verbatim = verbatim_end(rewriter);
+    if (verbatim > start) {
+        while (in->at < verbatim)
+            copy_character(rewriter);
+    } else if (take_backslash_of_delimiter(in, rewriter->delimiter)) {
+        copy_character(rewriter);
+        rewriter->pending.origins.items[0].span.start = start;
+    } else if (interpolates && sees_variable(in, rewriter->flags)) {
+        return fill_variable(rewriter);
+    } else if (!scanner_sees(in, "\\")) {
+        if (is_one_of(scanner_peek(in, 0), "[]"))
+            rewriter->in_class = scanner_sees(in, "[");
+        copy_character(rewriter);
+    } else if (interpolates && is_one_of(scanner_peek(in, 1), "QULFEul")) {
+        return change_mode(rewriter);
+    } else if (!rewriter->flags) {
+        return escape_read(rewriter->reader, in, &string_rules, rewriter->token,
+                           &rewriter->pending);
+    } else {
+        copy_character(rewriter);
+        copy_character(rewriter);
+    }
+    return true;
+}
+
+bool perl_interpolate(Reader *reader, uint32_t token, const Flags *flags, Constant *out)
+{
+    const Literal *literal = token_literal(reader->tokens, token);
+    Rewriter rewriter = {reader, token, flags, scanner_of(reader->tokens->text, literal->body),
+                         .out = out};
+    if (literal->quotes != QUOTES_HERE)
+        rewriter.delimiter = reader->tokens->text.data[literal->open];
+    Scanner *in = &rewriter.in;
+    bool is_read = true;
+    while (is_read && !scanner_done(in)) {
+        bool starts_line = in->text.data[in->at - 1] == '\n';
+        for (uint32_t i = 0; starts_line && i < literal->indent; i++)
+            in->at += is_one_of(scanner_peek(in, 0), " \t");
+        is_read = read_next(&rewriter, !flags || rewriter.delimiter != '\'');
+        apply_modes(&rewriter);
+    }
+    constant_inherit(out, &rewriter.pending);
+    constant_free(&rewriter.pending);
+    return is_read;
+}
+
+/* ---- The replacement of s/// ---- */
+
+/* $1, ${1}, $+{name}, ${^MATCH}, $&, $`, $' and $+. */
+static bool sees_part_of_match(Scanner in)
+{
+    if (!scanner_take(&in, "$"))
+        return false;
+    if (scanner_take(&in, "{"))
+        scanner_skip_blanks(&in);
+    return is_one_of(scanner_peek(&in, 0), "123456789&`'+") || scanner_sees(&in, "^MATCH") ||
+           scanner_sees(&in, "^PREMATCH") || scanner_sees(&in, "^POSTMATCH");
+}
+
+static void add_plain(Buffer *template, RxText text)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        if (is_one_of(text.data[i], "\\$@"))
+            buffer_add_byte(template, '\\');
+        buffer_add_byte(template, text.data[i]);
+    }
+}
+
+static bool add_variable(Rewriter *rewriter, Buffer *template)
+{
+    bool is_known = fill_variable(rewriter);
+    add_plain(template, buffer_text(&rewriter->pending.text));
+    constant_free(&rewriter->pending);
+    return is_known;
+}
+
+bool perl_template(Reader *reader, uint32_t token, Buffer *out)
+{
+    const Literal *literal = token_literal(reader->tokens, token);
+    RxText letters = reader_text(reader, literal->flags);
+    if (memchr(letters.data, 'e', letters.length))
+        return false;
+    Rewriter rewriter = {reader, token,
+                         .in = scanner_of(reader->tokens->text, literal->replacement),
+                         .delimiter = reader->tokens->text.data[literal->replacement.start - 1]};
+    for (Scanner *in = &rewriter.in; !scanner_done(in);) {
+        uint32_t start = in->at;
+        if (rewriter.delimiter == '\'') {
+            in->at += scanner_sees(in, "\\\\") || scanner_sees(in, "\\'");
+            add_plain(out, rx_text_slice(in->text, scanner_take_character(in)));
+        } else if (take_backslash_of_delimiter(in, rewriter.delimiter)) {
+            add_plain(out, rx_text_slice(in->text, scanner_take_character(in)));
+        } else if (sees_variable(in, false) && !sees_part_of_match(*in)) {
+            if (!add_variable(&rewriter, out))
                 return false;
+        } else if (scanner_sees(in, "$") && !sees_part_of_match(*in)) {
+            add_plain(out, rx_text_slice(in->text, scanner_take_character(in)));
         } else {
-            copy_character(&rewriter);
-            copy_character(&rewriter);
+            scanner_skip(in, scanner_sees(in, "\\") ? 2 : 1);
+            buffer_add(out, rx_text_slice(in->text, scanner_since(in, start)));
         }
     }
     return true;
 }
-
-/* ---- The replacement of s///, as an extended template ---- */
-
-static void add_literal(Buffer *template, char byte)
-{
-    if (byte == '$' || byte == '\\')
-        buffer_add_byte(template, byte);
-    buffer_add_byte(template, byte);
-}
-
-static bool read_replacement_escape(Scanner *body, Buffer *template)
-{
-    char letter = scanner_peek(body, 1);
-    body->at += 2;
-    if (letter == 'Q')
-        return scanner_fail(body, body->at - 2, "\\Q in a replacement is not supported");
-    if (is_one_of(letter, "123456789"))
-        buffer_printf(template, "${%c}", letter);
-    else if (is_one_of(letter, "nrtfaexo0cULEul"))
-        buffer_printf(template, "\\%c", letter);
-    else
-        add_literal(template, letter);
-    return true;
-}
-
-/* $1, ${1}, $+{name}, $&, $`, $' and $+. */
-static bool take_capture(Scanner *body, Buffer *template)
-{
-    Scanner ahead = *body;
-    if (!scanner_take(&ahead, "$"))
-        return false;
-    bool named = scanner_take(&ahead, "+{");
-    bool braces = named || scanner_take(&ahead, "{");
-    size_t start = ahead.at;
-    while (is_one_of(scanner_peek(&ahead, 0), "0123456789") ||
-           (named && is_word_byte(scanner_peek(&ahead, 0))))
-        ahead.at++;
-    RxText name = scanner_since(&ahead, start);
-    if (name.length > 0 && (!braces || scanner_take(&ahead, "}")))
-        buffer_printf(template, "${%.*s}", (int)name.length, name.data);
-    else if (!braces && is_one_of(scanner_peek(&ahead, 0), "&`'+"))
-        buffer_printf(template, "$%c", ahead.text.data[ahead.at++]);
-    else
-        return false;
-    *body = ahead;
-    return true;
-}
-
-static bool read_replacement(const Scanner *scanner, RxText text, char delimiter)
-{
-    Scanner body = scanner_of_part(scanner, text);
-    Buffer *template = &scanner->literal->replacement;
-    while (!scanner_done(&body)) {
-        if (delimiter == '\'') {
-            if (scanner_sees(&body, "\\\\") || scanner_sees(&body, "\\'"))
-                body.at++;
-            add_literal(template, body.text.data[body.at++]);
-        } else if (scanner_sees(&body, "\\")) {
-            if (!read_replacement_escape(&body, template))
-                return false;
-        } else if (!take_capture(&body, template)) {
-            if (sees_variable(&body))
-                return scanner_fail_variable(&body);
-            add_literal(template, body.text.data[body.at++]);
-        }
-    }
-    scanner->literal->has_replacement = true;
-    if (memchr(buffer_string(template), '\\', template->length))
-        scanner->literal->options |= RX_SUBSTITUTE_EXTENDED;
-    return true;
-}
-
-/* ---- Operators ---- */
-
-static bool read_operator(Scanner *scanner, bool substitutes)
-{
-    RxText pattern;
-    RxText replacement = {0};
-    char delimiter = scanner_peek(scanner, 0);
-    if (!scanner_take_delimited(scanner, &pattern))
-        return false;
-    if (substitutes && closing_delimiter(delimiter) == delimiter)
-        scanner->at--; /* the middle delimiter closes one part and opens the other */
-    else if (substitutes)
-        scanner_skip_space(scanner);
-    char second_delimiter = scanner_peek(scanner, 0);
-    if (substitutes && !scanner_take_delimited(scanner, &replacement))
-        return false;
-    size_t flags = scanner->at;
-    if (!scanner_take_flags(scanner, perl_flags) || !read_pattern(scanner, pattern, delimiter))
-        return false;
-    bool is_code = memchr(scanner->text.data + flags, 'e', scanner->at - flags) != NULL;
-    return !substitutes || is_code || read_replacement(scanner, replacement, second_delimiter);
-}
-
-static bool read_perl(Scanner *scanner)
-{
-    static const QuoteRules single_quoted = {.escapes = "\\'"};
-    static const QuoteRules double_quoted = {.escapes = "abefnrt\\\"$@",
-                                             .unknown = UNKNOWN_ESCAPE_LOSES_BACKSLASH,
-                                             .interpolation = FILLS_IN_DOLLAR_NAME,
-                                             .octal = true,
-                                             .hex_digits = 2};
-    size_t start = scanner->at;
-    if (scanner_take(scanner, "'"))
-        return quoted_read(scanner, start, "'", &single_quoted, &scanner->literal->pattern);
-    if (scanner_take(scanner, "\""))
-        return quoted_read(scanner, start, "\"", &double_quoted, &scanner->literal->pattern);
-    bool substitutes = scanner_take(scanner, "s");
-    if (!substitutes && !scanner_take(scanner, "m") && !scanner_take(scanner, "qr") &&
-        !scanner_sees(scanner, "/"))
-        return scanner_fail(scanner, start,
-                            "a Perl pattern is written /.../, m{...}, qr{...} or s{...}{...}");
-    scanner_skip_space(scanner);
-    return read_operator(scanner, substitutes);
-}
-
-const Language language_perl = {
-    .name = "perl",
-    .title = "Perl",
-    .flavor = "perl",
-    .openers = (const char *const[]){"/", "m", "qr", "s", NULL},
-    .hash_comments = true,
-    .read = read_perl,
-    .joiner = ".",
-};

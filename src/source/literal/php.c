@@ -1,119 +1,83 @@
-/* PHP: a string whose value is /regex/flags, with any delimiter. */
-#include "engine/base/text.h"
-#include "src/source/literal/language.h"
+/* PHP: a pattern is a string whose value is /regex/flags, and a replacement has its own syntax. */
+#include <stdio.h>
 
-static const SourceFlag php_flags[] = {
-    {"i", RX_CASELESS, NULL},
-    {"m", RX_MULTILINE, NULL},
-    {"s", RX_DOTALL, NULL},
-    {"x", RX_EXTENDED, NULL},
-    {"n", RX_NO_AUTO_CAPTURE, NULL},
-    {"r", RX_CASELESS_RESTRICT, NULL},
-    {"u", RX_UTF | RX_UCP, NULL},
-    {"A", RX_ANCHORED, NULL},
-    {"D", RX_DOLLAR_ENDONLY, NULL},
-    {"J", RX_DUPNAMES, NULL},
-    {"U", RX_UNGREEDY, NULL},
-    {"S", 0, NULL},
-    {"X", 0, NULL},
-    {0},
-};
+#include "src/source/literal/literal.h"
 
-static const QuoteRules single_quoted = {.escapes = "\\'"};
-
-static const QuoteRules double_quoted = {
-    .escapes = "efnrtv\\\"$",
-    .interpolation = FILLS_IN_DOLLAR_NAME,
-    .octal = true,
-    .hex_digits = 2,
-    .numbers_are_bytes = true,
-    .braced_u = true,
-};
-
-/* Finds the line that ends a here-document; the text stops before that line's own line end. */
-static bool take_here_text(Scanner *scanner, RxText tag, size_t *end)
+bool php_unwrap(Reader *reader, RxSpan where, Constant *pattern, Flags *flags,
+                SourceQuoting *quoting)
 {
-    while (!scanner_done(scanner)) {
-        *end = scanner->at;
-        if (!scanner_take(scanner, "\n")) {
-            scanner->at++;
-            continue;
-        }
-        while (is_one_of(scanner_peek(scanner, 0), " \t"))
-            scanner->at++;
-        if (rx_text_equal(scanner_take_word(scanner), tag))
+    Scanner in = {buffer_text(&pattern->text), 0};
+    scanner_take_while(&in, is_space);
+    RxSpan first = {in.at, in.at + 1}, body;
+    char opening = scanner_peek(&in, 0), closing = closing_delimiter(opening);
+    if (opening == '\0' || opening == '\\' || is_letter(opening) || is_digit(opening))
+        return reader_fault(reader, where, "PHP needs delimiters round a pattern, as in '/abc/i'");
+    if (!scanner_take_delimited(&in, &body))
+        return reader_fault(reader, constant_origin(pattern, first), "this %c has no closing %c",
+                            opening, closing);
+    RxSpan rest = {in.at, constant_whole(pattern).end};
+    RxText letters = rx_text_slice(in.text, rest);
+    if (letters.length > 0 &&
+        !flags_add_letters(reader, letters, constant_origin(pattern, rest), flags))
+        return false;
+    snprintf(quoting->delimiters, sizeof quoting->delimiters, "%c%c", opening, closing);
+    for (size_t i = 0, kept = 0; i < letters.length && kept + 1 < sizeof quoting->flags; i++) {
+        if (is_letter(letters.data[i]))
+            quoting->flags[kept++] = letters.data[i];
+    }
+    constant_trim(pattern, body);
+    return true;
+}
+
+/* \1, $1 or ${1}, with one digit or two. */
+static bool take_reference(Scanner *in, uint32_t *group)
+{
+    Scanner ahead = *in;
+    bool has_braces = scanner_take(&ahead, "${");
+    if (!has_braces && !scanner_take(&ahead, "$") && !scanner_take(&ahead, "\\"))
+        return false;
+    uint32_t start = ahead.at;
+    for (*group = 0; ahead.at < start + 2 && is_digit(scanner_peek(&ahead, 0)); ahead.at++)
+        *group = *group * 10 + (uint32_t)(scanner_peek(&ahead, 0) - '0');
+    if (ahead.at == start || (has_braces && !scanner_take(&ahead, "}")))
+        return false;
+    *in = ahead;
+    return true;
+}
+
+/* Errs towards true, which costs only a longer template. */
+static bool may_leave_group_unset(RxText pattern)
+{
+    for (size_t at = 0; at < pattern.length; at++) {
+        char byte = pattern.data[at], next = scanner_peek(&(Scanner){pattern, (uint32_t)at}, 1);
+        if (byte == '|' || (byte == '(' && is_one_of(next, "?*")) ||
+            (byte == ')' && is_one_of(next, "?*{# \t\r\n")))
             return true;
     }
     return false;
 }
 
-/* <<<TAG has the escapes of double quotes, and <<<'TAG' has none. */
-static bool read_here_document(Scanner *scanner, size_t start)
+/* To PHP a group that is unset, or does not exist, is empty. PCRE2 refuses both. */
+RxOptionSet php_template(RxText replacement, RxText pattern, uint32_t group_count, Buffer *out)
 {
-    bool plain = scanner_take(scanner, "'");
-    scanner_take(scanner, "\"");
-    RxText tag = scanner_take_word(scanner);
-    scanner_take(scanner, plain ? "'" : "\"");
-    Scanner inner = *scanner;
-    if (tag.length == 0 || !take_here_text(scanner, tag, &inner.text.length))
-        return scanner_fail(&inner, start, "no line ends this here-document");
-    QuoteRules rules = double_quoted;
-    rules.escapes = "efnrtv\\$";
-    return quoted_read(&inner, start, NULL, plain ? &(QuoteRules){0} : &rules,
-                       &scanner->literal->pattern);
+    bool is_extended = false, may_be_unset = may_leave_group_unset(pattern);
+    for (int pass = 0; pass < 2; pass++) {
+        buffer_clear(out);
+        for (Scanner in = {replacement, 0}; !scanner_done(&in);) {
+            uint32_t group;
+            if (!take_reference(&in, &group)) {
+                in.at += scanner_sees(&in, "\\\\") || scanner_sees(&in, "\\$");
+                char byte = replacement.data[in.at++];
+                if (byte == '$' || (byte == '\\' && is_extended))
+                    buffer_add_byte(out, byte);
+                buffer_add_byte(out, byte);
+            } else if (group > 0 && group <= group_count && may_be_unset) {
+                is_extended = true;
+                buffer_printf(out, "${%u:-}", group);
+            } else if (group <= group_count) {
+                buffer_printf(out, is_word_byte(scanner_peek(&in, 0)) ? "${%u}" : "$%u", group);
+            }
+        }
+    }
+    return is_extended ? RX_SUBSTITUTE_EXTENDED : 0;
 }
-
-static bool read_php(Scanner *scanner)
-{
-    size_t start = scanner->at;
-    Buffer *value = &scanner->literal->pattern;
-    if (scanner_take(scanner, "'"))
-        return quoted_read(scanner, start, "'", &single_quoted, value);
-    if (scanner_take(scanner, "\""))
-        return quoted_read(scanner, start, "\"", &double_quoted, value);
-    if (scanner_take(scanner, "<<<"))
-        return read_here_document(scanner, start);
-    return scanner_fail(scanner, start, "a PHP string starts with a quote");
-}
-
-static bool take_flags(Scanner *scanner)
-{
-    do {
-        scanner_skip_space(scanner);
-        if (!scanner_take_flags(scanner, php_flags))
-            return false;
-    } while (is_one_of(scanner_peek(scanner, 0), " \r\n"));
-    return scanner_done(scanner) ||
-           scanner_fail(scanner, scanner->at, "only flags may follow the closing delimiter");
-}
-
-static bool remove_delimiters(Scanner *scanner)
-{
-    Buffer value = scanner->literal->pattern;
-    scanner->literal->pattern = (Buffer){0};
-    Scanner inner = *scanner;
-    inner.text = buffer_text(&value);
-    inner.at = 0;
-    scanner_skip_space(&inner);
-    RxText body;
-    bool ok = scanner_take_delimited(&inner, &body) && take_flags(&inner);
-    if (ok)
-        buffer_add(&scanner->literal->pattern, body);
-    else if (!rx_text_equal(inner.text, scanner->text))
-        scanner->error->span = (RxSpan){0, (uint32_t)scanner->text.length};
-    if (ok && !(scanner->literal->options & RX_UTF))
-        scanner_note(scanner, "Without the flag u, PHP matches bytes, as rxdbg does with --bytes.");
-    buffer_free(&value);
-    return ok;
-}
-
-const Language language_php = {
-    .name = "php",
-    .title = "PHP",
-    .flavor = "pcre2",
-    .openers = (const char *const[]){"<<<", NULL},
-    .read = read_php,
-    .joiner = ".",
-    .unquoted = &(const QuoteRules){0},
-    .finish = remove_delimiters,
-};

@@ -1,296 +1,231 @@
-/* The languages whose patterns are plain strings: C, Java, JSON and Python. */
-#include "engine/base/array.h"
-#include "engine/base/text.h"
-#include "src/source/literal/language.h"
+/* Strings of every language, and the patterns of JavaScript. */
+#include "src/source/flow/evaluate.h"
+#include "src/source/literal/literal.h"
 
-static bool open_double_quote(Scanner *scanner)
-{
-    return scanner_take(scanner, "\"") ||
-           scanner_fail(scanner, scanner->at, "a %s string starts with \"", scanner->language);
-}
-
-bool language_rewrite_unicode_escapes(Scanner *scanner)
-{
-    Buffer *pattern = &scanner->literal->pattern;
-    Buffer rewritten = {0};
-    Scanner inner = {.text = buffer_text(pattern)};
-    while (!scanner_done(&inner)) {
-        size_t start = inner.at;
-        uint32_t code;
-        if (scanner_take(&inner, "\\u") && quoted_take_unicode(&inner, true, &code)) {
-            buffer_printf(&rewritten, "\\x{%04X}", code);
-            scanner_note(scanner, "Each \\uXXXX is written \\x{XXXX} here.");
-            continue;
-        }
-        inner.at = start;
-        if (!scanner_take(&inner, "\\\\"))
-            inner.at++;
-        buffer_add(&rewritten, scanner_since(&inner, start));
-    }
-    buffer_free(pattern);
-    *pattern = rewritten;
-    return true;
-}
-
-/* ---- C ---- */
-
-static const QuoteRules c_rules = {
-    .escapes = "abefnrtv\\'\"?\r\n",
-    .unknown = UNKNOWN_ESCAPE_LOSES_BACKSLASH,
-    .octal = true,
-    .hex_digits = SIZE_MAX,
-    .numbers_are_bytes = true,
-    .short_u = true,
-    .long_u = true,
+static const EscapeRules escape_rules[] = {
+    [SOURCE_PHP] = {"efnrtv\\$\"", .octal = true, .least_hex = 1, .most_hex = 2,
+                    .numbers_are_bytes = true, .braced_u = true},
+    [SOURCE_JS] = {"bfnrtv\\\r\n", UNKNOWN_ESCAPE_LOSES_BACKSLASH, .octal = true,
+                   .octal_is_short = true, .least_hex = 2, .most_hex = 2, .short_u = true,
+                   .joins_halves = true, .braced_u = true},
+    [SOURCE_PYTHON] = {"abfnrtv\\'\"\r\n", .octal = true, .least_hex = 2, .most_hex = 2,
+                       .short_u = true, .long_u = true, .named = true},
+    [SOURCE_JAVA] = {"bfnrst\\'\"\r\n", UNKNOWN_ESCAPE_IS_ERROR, .octal = true,
+                     .octal_is_short = true, .short_u = true, .joins_halves = true},
+    [SOURCE_C] = {"abefnrtv\\'\"?\r\n", UNKNOWN_ESCAPE_LOSES_BACKSLASH, .octal = true,
+                  .least_hex = 1, .most_hex = SIZE_MAX, .numbers_are_bytes = true, .short_u = true,
+                  .long_u = true},
+    [SOURCE_JSON] = {"bfnrt\\/\"", UNKNOWN_ESCAPE_IS_ERROR, .short_u = true, .joins_halves = true},
 };
 
-/* R"tag(text)tag", from C++ and GNU C. */
-static bool read_c_raw_string(Scanner *scanner, size_t start)
+typedef struct {
+    Reader *reader;
+    uint32_t token;
+    SourceQuoting quoting;
+    Scanner in;
+    EscapeRules rules;
+    char quotes[4];     /* what a backslash protects between single quotes */
+    uint32_t next_hole; /* a token; it is no hole when there are no more */
+    uint32_t indent;    /* what each line loses */
+    bool is_text_block; /* Java's, whose lines also lose the blanks at their ends */
+    Constant *out;
+} StringReader;
+
+static bool is_blank(char byte)
 {
-    enum {
-        MAX_TAG = 16
-    };
-    char closing[MAX_TAG + sizeof ")\""] = ")";
-    size_t length = 1;
-    while (length <= MAX_TAG && scanner_peek(scanner, 0) && !scanner_sees(scanner, "("))
-        closing[length++] = scanner->text.data[scanner->at++];
-    closing[length] = '"';
-    if (!scanner_take(scanner, "("))
-        return scanner_fail(scanner, start, "a raw string is written R\"(text)\"");
-    return quoted_read(scanner, start, closing, &(QuoteRules){0}, &scanner->literal->pattern);
+    return is_one_of(byte, " \t\f");
 }
 
-static bool read_c(Scanner *scanner)
+static bool sees_line_end(const Scanner *in)
 {
-    size_t start = scanner->at;
-    QuoteRules rules = c_rules;
-    if (!scanner_take(scanner, "u8") && is_one_of(scanner_peek(scanner, 0), "LuU")) {
-        scanner->at++;
-        rules.numbers_are_bytes = false;
-    }
-    if (scanner_take(scanner, "R\""))
-        return read_c_raw_string(scanner, start);
-    return open_double_quote(scanner) &&
-           quoted_read(scanner, start, "\"", &rules, &scanner->literal->pattern);
+    return scanner_done(in) || is_one_of(scanner_peek(in, 0), "\r\n");
 }
 
-const Language language_c = {
-    .name = "c",
-    .title = "C",
-    .engine_note = "C has no engine of its own. PCRE2 and PCRE are among rxdbg's flavors; POSIX's "
-                   "regcomp is not, and its results can differ.",
-    .prefixes = "u8LUR",
-    .read = read_c,
-    .unquoted = &c_rules,
-    .constant_prefix = "PCRE2_",
-    .constants = (const SourceFlag[]){{"CASELESS", RX_CASELESS, NULL},
-                                      {"MULTILINE", RX_MULTILINE, NULL},
-                                      {"DOTALL", RX_DOTALL, NULL},
-                                      {"EXTENDED", RX_EXTENDED, NULL},
-                                      {"UNGREEDY", RX_UNGREEDY, NULL},
-                                      {"ANCHORED", RX_ANCHORED, NULL},
-                                      {"DOLLAR_ENDONLY", RX_DOLLAR_ENDONLY, NULL},
-                                      {"UTF", RX_UTF, NULL},
-                                      {"UCP", RX_UCP, NULL},
-                                      {"ZERO_TERMINATED", 0, NULL},
-                                      {0}},
-};
-
-/* ---- Java ---- */
-
-static const QuoteRules java_rules = {
-    .escapes = "bfnrst\\'\"\r\n",
-    .unknown = UNKNOWN_ESCAPE_IS_ERROR,
-    .octal = true,
-    .short_u = true,
-};
-
-static RxText take_line(Scanner *scanner)
+/* What the lines of a text block share. Blank lines do not count, but for the last. */
+static uint32_t shared_indent(Scanner lines)
 {
-    size_t start = scanner->at;
-    while (!scanner_done(scanner) && !scanner_sees(scanner, "\n"))
-        scanner->at++;
-    return scanner_since(scanner, start);
-}
-
-static size_t indentation(RxText line)
-{
-    size_t width = 0;
-    while (width < line.length && is_one_of(line.data[width], " \t\r"))
-        width++;
-    return width;
-}
-
-/* A text block loses the indentation that its lines share, and the blanks at their ends. */
-static void strip_text_block(RxText block, Buffer *stripped)
-{
-    size_t shared = SIZE_MAX;
-    Scanner lines = {.text = block};
+    size_t least = SIZE_MAX;
     do {
-        RxText line = take_line(&lines);
-        if ((indentation(line) < line.length || scanner_done(&lines)) && indentation(line) < shared)
-            shared = indentation(line);
-    } while (scanner_take(&lines, "\n"));
+        size_t width = scanner_take_while(&lines, is_blank).length;
+        if (scanner_done(&lines) || !sees_line_end(&lines))
+            least = RX_MIN(least, width);
+    } while (scanner_skip_past(&lines, "\n"));
+    return (uint32_t)least;
+}
 
-    for (lines.at = 0; !scanner_done(&lines);) {
-        RxText line = take_line(&lines);
-        while (line.length > 0 && is_one_of(line.data[line.length - 1], " \t\r"))
-            line.length--;
-        if (line.length > shared)
-            buffer_add(stripped, (RxText){line.data + shared, line.length - shared});
-        if (scanner_take(&lines, "\n"))
-            buffer_add_byte(stripped, '\n');
+static void choose_rules(StringReader *string)
+{
+    const SourceQuoting *quoting = &string->quoting;
+    SourceLanguage language = quoting->language;
+    EscapeRules *rules = &string->rules;
+    *rules = escape_rules[language];
+    if (language == SOURCE_PYTHON && strpbrk(quoting->prefix, "bB")) {
+        rules->short_u = rules->long_u = rules->named = false;
+        rules->numbers_are_bytes = string->out->is_bytes = true;
+    } else if (language == SOURCE_C && text_is_any(rx_text(quoting->prefix), "L u U")) {
+        rules->numbers_are_bytes = false;
+    } else if (language == SOURCE_PHP && quoting->quotes == QUOTES_HERE) {
+        rules->escapes = "efnrtv\\$";
     }
+    if (!quoting->is_raw)
+        return;
+    *rules = (EscapeRules){0};
+    if (quoting->quotes == QUOTES_STRING && (language == SOURCE_PHP || language == SOURCE_PERL))
+        memcpy(string->quotes, (char[]){'\\', quoting->open[0], quoting->close[0]}, 3);
 }
 
-static bool read_java_text_block(Scanner *scanner, size_t start)
+static void copy(StringReader *string, uint32_t start, RxSpan part)
 {
-    take_line(scanner);
-    scanner_take(scanner, "\n");
-    Buffer block = {0};
-    Buffer stripped = {0};
-    bool ok = quoted_read(scanner, start, "\"\"\"", &(QuoteRules){.escapes = ""}, &block);
-    strip_text_block(buffer_text(&block), &stripped);
-    Scanner inner = *scanner;
-    inner.text = buffer_text(&stripped);
-    inner.at = 0;
-    if (ok && !quoted_read(&inner, 0, NULL, &java_rules, &scanner->literal->pattern)) {
-        scanner->error->span = (RxSpan){(uint32_t)start, (uint32_t)scanner->at};
-        ok = false;
+    constant_add(string->out, rx_text_slice(string->in.text, part),
+                 (Origin){scanner_since(&string->in, start), string->token});
+}
+
+static bool sees_hole(const StringReader *string)
+{
+    const Token *hole = token_at(string->reader->tokens, string->next_hole);
+    return string->token > 0 && hole->kind == TOKEN_OPEN && hole->parent == string->token &&
+           hole->span.start <= string->in.at;
+}
+
+static bool fill_hole(StringReader *string)
+{
+    const Tokens *tokens = string->reader->tokens;
+    uint32_t open = string->next_hole;
+    RxSpan close = token_at(tokens, token_at(tokens, open)->partner)->span;
+    string->next_hole = token_after(tokens, open);
+    string->in.at = RX_MIN(close.end, (uint32_t)string->in.text.length);
+    bool has_format = close.start == close.end;
+    if (has_format)
+        scanner_skip_past(&string->in, "}");
+    RxSpan whole = scanner_since(&string->in, token_at(tokens, open)->span.start);
+    if (has_format || range_is_empty(range_inside(tokens, open)))
+        return reader_unknown(string->reader, whole);
+    return evaluate_printed(string->reader, range_inside(tokens, open), string->out);
+}
+
+static bool sees_php_variable(const StringReader *string)
+{
+    char next = scanner_peek(&string->in, 1);
+    return string->quoting.language == SOURCE_PHP && string->quoting.interpolates &&
+           scanner_sees(&string->in, "$") &&
+           (next == '{' || (is_name_byte(next) && !is_digit(next)));
+}
+
+static bool fill_php_variable(StringReader *string)
+{
+    Scanner *in = &string->in;
+    uint32_t start = in->at++;
+    scanner_take_while(in, is_name_byte);
+    RxSpan name = scanner_since(in, start);
+    if (scanner_sees(in, "[") || (in->at == start + 1 && scanner_sees(in, "{")))
+        scanner_take_delimited(in, &(RxSpan){0});
+    else if (is_name_byte(scanner_peek(in, 2)) && scanner_take(in, "->"))
+        scanner_take_while(in, is_name_byte);
+    if (in->at > name.end)
+        return reader_unknown(string->reader, scanner_since(in, start));
+    return evaluate_variable(string->reader, reader_text(string->reader, name), name, string->token,
+                             string->out);
+}
+
+static void skip_indent(StringReader *string)
+{
+    for (uint32_t i = 0; i < string->indent && is_blank(scanner_peek(&string->in, 0)); i++)
+        string->in.at++;
+}
+
+static void read_plain(StringReader *string)
+{
+    Scanner *in = &string->in;
+    uint32_t start = in->at;
+    char byte = scanner_peek(in, 0), next = scanner_peek(in, 1);
+    if (string->is_text_block && is_blank(byte)) {
+        scanner_take_while(in, is_blank);
+        for (uint32_t at = start; at < in->at && !sees_line_end(in); at++)
+            constant_add_byte(string->out, in->text.data[at],
+                              (Origin){{at, at + 1}, string->token});
+        return;
     }
-    buffer_free(&block);
-    buffer_free(&stripped);
-    return ok;
+    SourceLanguage language = string->quoting.language;
+    bool is_doubled = language == SOURCE_PYTHON && string->quoting.interpolates &&
+                      is_one_of(byte, "{}") && next == byte;
+    bool is_line_end = byte == '\r' && next == '\n' && language != SOURCE_PHP;
+    in->at += is_doubled || is_line_end || (byte == '\\' && is_one_of(next, string->quotes));
+    copy(string, start, scanner_take_character(in));
 }
 
-static bool read_java(Scanner *scanner)
+static bool read_body(StringReader *string)
 {
-    size_t start = scanner->at;
-    if (scanner_take(scanner, "\"\"\""))
-        return read_java_text_block(scanner, start);
-    return open_double_quote(scanner) &&
-           quoted_read(scanner, start, "\"", &java_rules, &scanner->literal->pattern);
-}
-
-const Language language_java = {
-    .name = "java",
-    .title = "Java",
-    .engine_note = "Java's own engine is not one of rxdbg's flavors, so its results can differ.",
-    .read = read_java,
-    .joiner = "+",
-    .unquoted = &java_rules,
-    .finish = language_rewrite_unicode_escapes,
-    .constant_prefix = "Pattern.",
-    .constants = (const SourceFlag[]){{"CASE_INSENSITIVE", RX_CASELESS, NULL},
-                                      {"MULTILINE", RX_MULTILINE, NULL},
-                                      {"DOTALL", RX_DOTALL, NULL},
-                                      {"COMMENTS", RX_EXTENDED, NULL},
-                                      {"UNICODE_CHARACTER_CLASS", RX_UCP, NULL},
-                                      {"UNICODE_CASE", 0, NULL},
-                                      {"UNIX_LINES", 0, NULL},
-                                      {0}},
-};
-
-/* ---- JSON ---- */
-
-static const QuoteRules json_rules = {
-    .escapes = "bfnrt\\/\"",
-    .unknown = UNKNOWN_ESCAPE_IS_ERROR,
-    .short_u = true,
-};
-
-/* A string, or a member such as "pattern": "a+", whose value it takes. */
-static bool read_json(Scanner *scanner)
-{
-    Buffer *pattern = &scanner->literal->pattern;
-    do {
-        scanner_skip_space(scanner);
-        buffer_clear(pattern);
-        size_t start = scanner->at;
-        if (!open_double_quote(scanner) || !quoted_read(scanner, start, "\"", &json_rules, pattern))
+    Scanner *in = &string->in;
+    for (skip_indent(string); !scanner_done(in);) {
+        bool is_read = true;
+        if (sees_hole(string))
+            is_read = fill_hole(string);
+        else if (sees_php_variable(string))
+            is_read = fill_php_variable(string);
+        else if (string->rules.escapes && scanner_sees(in, "\\"))
+            is_read = escape_read(string->reader, in, &string->rules, string->token, string->out);
+        else
+            read_plain(string);
+        if (!is_read)
             return false;
-        scanner_skip_space(scanner);
-    } while (scanner_take(scanner, ":"));
+        if (in->text.data[in->at - 1] == '\n')
+            skip_indent(string);
+    }
     return true;
 }
 
-const Language language_json = {
-    .name = "json",
-    .title = "JSON",
-    .engine_note = "JSON has no engine of its own: the program that reads it may use one that is "
-                   "not among rxdbg's flavors.",
-    .read = read_json,
-    .unquoted = &json_rules,
-    .finish = language_rewrite_unicode_escapes,
-};
-
-/* ---- Python ---- */
-
-#define PYTHON_PREFIXES "rRbBuUfF"
-
-static const QuoteRules python_rules = {
-    .escapes = "abfnrtv\\'\"\r\n",
-    .octal = true,
-    .hex_digits = 2,
-    .short_u = true,
-    .long_u = true,
-    .named = true,
-};
-
-static bool has_letter(RxText prefix, const char *either_case)
+/* A file is taken to be sound, so there it is the lexer that has gone wrong. */
+static bool check_closed(Reader *reader, uint32_t token)
 {
-    return memchr(prefix.data, either_case[0], prefix.length) ||
-           memchr(prefix.data, either_case[1], prefix.length);
+    const Literal *literal = token_literal(reader->tokens, token);
+    RxSpan span = token_at(reader->tokens, token)->span;
+    if (!literal->is_unclosed)
+        return reader_spend(reader, literal->body.end - literal->body.start, span);
+    const char *kind = literal->quotes == QUOTES_HERE      ? "here-document"
+                       : literal->quotes == QUOTES_PATTERN ? "pattern"
+                                                           : "string";
+    span.end = RX_MIN(span.end, literal->body.start);
+    return reader_decline(reader, span, "has no end", "this %s has no end", kind);
 }
 
-static bool read_python(Scanner *scanner)
+bool literal_read_string(Reader *reader, uint32_t token, Constant *out)
 {
-    static const char *const quotes[] = {"\"\"\"", "'''", "\"", "'"};
-    size_t start = scanner->at;
-    while (is_one_of(scanner_peek(scanner, 0), PYTHON_PREFIXES))
-        scanner->at++;
-    RxText prefix = scanner_since(scanner, start);
-
-    QuoteRules rules = python_rules;
-    if (has_letter(prefix, "bB")) {
-        rules.short_u = rules.long_u = rules.named = false;
-        rules.numbers_are_bytes = true;
-        scanner_note(scanner, "A bytes pattern matches bytes, as rxdbg does with --bytes.");
+    if (token > 0 && !check_closed(reader, token))
+        return false;
+    out->first = out->first ? out->first : token;
+    StringReader string = {reader, token, literal_quoting(reader, token), .next_hole = token + 1,
+                           .out = out};
+    if (reader_is(reader, SOURCE_PERL) && string.quoting.interpolates)
+        return perl_interpolate(reader, token, NULL, out);
+    Literal literal = {.body = literal_span(reader, 0)};
+    if (token > 0)
+        literal = *token_literal(reader->tokens, token);
+    string.in = scanner_of(reader->tokens->text, literal.body);
+    string.indent = literal.indent;
+    choose_rules(&string);
+    string.is_text_block = reader_is(reader, SOURCE_JAVA) && strlen(string.quoting.open) == 3;
+    if (string.is_text_block) {
+        scanner_take_while(&string.in, is_blank);
+        if (!scanner_take(&string.in, "\n") && !scanner_take(&string.in, "\r\n"))
+            return reader_fault(reader, (RxSpan){literal.open, literal.body.start},
+                                "a text block starts on the line after its quotes");
+        string.indent = shared_indent(string.in);
     }
-    if (has_letter(prefix, "rR"))
-        rules = (QuoteRules){.escapes = ""};
-    if (has_letter(prefix, "fF"))
-        rules.interpolation = FILLS_IN_BRACE;
-    for (size_t i = 0; i < RX_COUNT_OF(quotes); i++) {
-        if (scanner_take(scanner, quotes[i]))
-            return quoted_read(scanner, start, quotes[i], &rules, &scanner->literal->pattern);
-    }
-    return scanner_fail(scanner, start, "a Python string starts with a quote, as r\"a+\" does");
+    return read_body(&string);
 }
 
-const Language language_python = {
-    .name = "python",
-    .title = "Python",
-    .engine_note = "Python's own engine is not one of rxdbg's flavors, so its results can differ: "
-                   "its \\Z is \\z here, and its \\w, \\d and \\s know Unicode, as with -o ucp.",
-    .prefixes = PYTHON_PREFIXES,
-    .hash_comments = true,
-    .read = read_python,
-    .joiner = "+",
-    .unquoted = &python_rules,
-    .finish = language_rewrite_unicode_escapes,
-    .constant_prefix = "re.",
-    .constants = (const SourceFlag[]){{"I", RX_CASELESS, NULL},
-                                      {"IGNORECASE", RX_CASELESS, NULL},
-                                      {"M", RX_MULTILINE, NULL},
-                                      {"MULTILINE", RX_MULTILINE, NULL},
-                                      {"S", RX_DOTALL, NULL},
-                                      {"DOTALL", RX_DOTALL, NULL},
-                                      {"X", RX_EXTENDED, NULL},
-                                      {"VERBOSE", RX_EXTENDED, NULL},
-                                      {"U", RX_UCP, NULL},
-                                      {"UNICODE", RX_UCP, NULL},
-                                      {"A", 0, NULL},
-                                      {"ASCII", 0, NULL},
-                                      {0}},
-};
+bool literal_read_pattern(Reader *reader, uint32_t token, Constant *out, Flags *flags)
+{
+    const Literal *literal = token_literal(reader->tokens, token);
+    if (!check_closed(reader, token) ||
+        !flags_add_letters(reader, reader_text(reader, literal->flags), literal->flags, flags))
+        return false;
+    out->first = out->first ? out->first : token;
+    if (reader_is(reader, SOURCE_PERL))
+        return perl_interpolate(reader, token, flags, out);
+    for (Scanner in = scanner_of(reader->tokens->text, literal->body); !scanner_done(&in);) {
+        RxSpan character = scanner_take_character(&in);
+        constant_add(out, reader_text(reader, character), (Origin){character, token});
+    }
+    return true;
+}

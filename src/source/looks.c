@@ -1,8 +1,8 @@
 /* Signs that a pattern was copied from source code. Each must be rare in a pattern meant as it is:
  * ".*" in quotes, or m{2}, is no sign. */
-#include "engine/base/array.h"
-#include "engine/base/text.h"
-#include "src/source/literal/scanner.h"
+#include "src/source/looks.h"
+
+#include "src/source/lex/scanner.h"
 
 static bool starts_with_any(RxText text, const char *const *starts)
 {
@@ -119,10 +119,10 @@ static const struct {
 bool source_looks_pasted(RxText pattern, SourceGuess *guess)
 {
     for (size_t i = 0; i < RX_COUNT_OF(signs); i++) {
-        SourceLiteral literal = {0};
-        bool fits =
-            signs[i].test(pattern) && source_read(signs[i].guess.language, pattern, &literal, NULL);
-        source_literal_free(&literal);
+        SourceUses found = {0};
+        SourceLanguage language = source_language_named(signs[i].guess.language);
+        bool fits = signs[i].test(pattern) && source_read_pasted(language, pattern, &found, NULL);
+        source_uses_free(&found);
         if (fits) {
             *guess = signs[i].guess;
             return true;

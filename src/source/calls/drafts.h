@@ -1,0 +1,62 @@
+/* The uses that have been found so far. A pattern is read once, however many calls take it. */
+#ifndef SOURCE_CALLS_DRAFTS_H
+#define SOURCE_CALLS_DRAFTS_H
+
+#include "engine/base/interner.h"
+#include "src/source/calls/site.h"
+#include "src/source/flow/evaluate.h"
+#include "src/source/uses.h"
+
+enum {
+    MAX_USES = 50000, /* with the skips, in one text */
+};
+
+typedef struct {
+    SourceUse use;
+    RX_ARRAY(SourceCall) calls;
+    uint32_t literal; /* its token, if it is a pattern between delimiters; else 0 */
+    bool has_g;
+    bool is_string;  /* no compiled pattern: a call makes one of it */
+    bool is_counted; /* its groups are */
+    uint32_t groups;
+} Draft;
+
+typedef struct {
+    Reader *reader;
+    SourceUses *found;
+    RX_ARRAY(Draft) list;
+    RxInterner keys;          /* an expression and its flags */
+    RX_ARRAY(size_t) numbers; /* for each key: its draft, from 1; 0 if it could not be read */
+    uint32_t at;              /* the token whose turn it is */
+    bool has_doubt;           /* `doubt` says why something that looks like a use is none */
+    Problem doubt;
+} Drafts;
+
+/* How a pattern is given to a call. */
+typedef struct {
+    Range written;      /* the argument; empty for a text without its quotes */
+    Range value;        /* one of its choices */
+    const Site *site;   /* NULL when it stands by itself */
+    const Flags *flags; /* those of the call, which take the place of a literal's; or NULL */
+} Given;
+
+/* The number of its draft, from 1. On 0 there is a skip, or a doubt if it may be no pattern. */
+size_t drafts_add(Drafts *drafts, Given given);
+/* Each records the reader's problem. */
+void drafts_skip(Drafts *drafts, RxSpan expression);
+void drafts_doubt(Drafts *drafts);
+uint32_t draft_group_count(Draft *draft);
+/* Moves them to `found`. */
+void drafts_finish(Drafts *drafts);
+
+/* ---- In describe.c ---- */
+
+void draft_add_call(Drafts *drafts, Draft *draft, const Site *site);
+/* Perl's m//, s/// or =~, at that token. */
+void draft_add_operator(Drafts *drafts, Draft *draft, uint32_t token);
+
+/* ---- In collect.c ---- */
+
+void drafts_collect(Drafts *drafts);
+
+#endif
