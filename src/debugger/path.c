@@ -15,6 +15,7 @@ typedef struct {
     RxSearch search;
     uint64_t limit;
     uint32_t only_attempt; /* RX_UNSET for all */
+    size_t matches_to_pass;
     Path path;
     Furthest furthest;
     bool best_lacks_room, cut_short, stopped, accepted;
@@ -157,12 +158,13 @@ static RxHookAction follow(const RxStep *given, void *data)
         step = &with_node;
     }
     extend_path(&walk->path, step);
+    walk->furthest.steps_read++;
     if (walk->only_attempt != RX_UNSET && step->attempt != walk->only_attempt)
         return step->attempt > walk->only_attempt || step->number >= walk->limit ? RX_HOOK_ABORT
                                                                                  : RX_HOOK_CONTINUE;
     if (is_failure(step))
         weigh_failure(walk, step);
-    walk->accepted = step->kind == RX_STEP_ACCEPT;
+    walk->accepted = step->kind == RX_STEP_ACCEPT && step->match_index >= walk->matches_to_pass;
     walk->cut_short = step->number >= walk->limit || walk->path.count >= LONGEST_PATH;
     return walk->accepted || walk->cut_short ? RX_HOOK_ABORT : RX_HOOK_CONTINUE;
 }
@@ -176,17 +178,21 @@ RxStatus path_run_hooked(const RxPattern *pattern, RxText subject, RxSearch sear
     RxError error;
     RxMatcher *matcher = rx_matcher_new(pattern, subject, &search, &error);
     RxStatus status = matcher ? rx_matcher_next(matcher, &(RxMatch){0}, &error) : error.status;
+    while (status == RX_OK && search.all)
+        status = rx_matcher_next(matcher, &(RxMatch){0}, &error);
     rx_matcher_free(matcher);
     return status;
 }
 
-static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch search, uint32_t attempt)
+static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch search, uint32_t attempt,
+                        size_t matches_to_pass)
 {
     Walk walk = {rx_pattern_tree(pattern),
                  subject,
                  search,
                  .limit = RX_MIN(BASE_STEPS + STEPS_PER_BYTE * subject.length, MOST_STEPS),
                  .only_attempt = attempt,
+                 .matches_to_pass = matches_to_pass,
                  .furthest.offset = search.offset};
     if (path_run_hooked(pattern, subject, search, follow, &walk) != RX_NO_MATCH)
         walk.cut_short = !walk.accepted;
@@ -195,7 +201,7 @@ static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch searc
 
 Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch search)
 {
-    Walk walk = walk_search(pattern, subject, search, RX_UNSET);
+    Walk walk = walk_search(pattern, subject, search, RX_UNSET, 0);
     free(walk.path.items);
     walk.furthest.partial = walk.cut_short;
     return walk.furthest;
@@ -204,7 +210,7 @@ Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch s
 Furthest path_find_furthest_from(const RxPattern *pattern, RxText subject, RxSearch search,
                                  uint32_t attempt)
 {
-    Walk walk = walk_search(pattern, subject, search, attempt);
+    Walk walk = walk_search(pattern, subject, search, attempt, 0);
     free(walk.path.items);
     if (walk.furthest.step == 0 && !walk.stopped && search.offset < attempt) {
         /* The attempts before it were too many to follow. */
@@ -214,12 +220,18 @@ Furthest path_find_furthest_from(const RxPattern *pattern, RxText subject, RxSea
     return walk.furthest;
 }
 
-Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search)
+Path path_of_nth_match(const RxPattern *pattern, RxText subject, RxSearch search, size_t index)
 {
-    Walk walk = walk_search(pattern, subject, search, RX_UNSET);
+    search.all = index > 0;
+    Walk walk = walk_search(pattern, subject, search, RX_UNSET, index);
     if (!walk.accepted)
         walk.path.count = 0;
     return walk.path;
+}
+
+Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search)
+{
+    return path_of_nth_match(pattern, subject, search, 0);
 }
 
 uint64_t path_furthest_step(Debugger *debugger)

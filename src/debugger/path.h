@@ -19,7 +19,8 @@ typedef struct {
     const RxNode *call; /* the last finished call on the path, or NULL */
     RxSpan call_text;
     size_t offset; /* where the search that counted `step` began */
-    bool partial;  /* only the first part of a long search was read */
+    uint64_t steps_read;
+    bool partial; /* only the first part of a long search was read */
 } Furthest;
 
 typedef struct {
@@ -41,17 +42,19 @@ typedef struct {
 /* Free its `items`. */
 typedef RX_ARRAY(Footprint) Path;
 
-/* Calls the hook at every step of the search for the first match. */
+/* Calls the hook at every step of the search. */
 RxStatus path_run_hooked(const RxPattern *pattern, RxText subject, RxSearch search, RxHook hook,
                          void *data);
 
 /* All stop after a number of steps that suits the subject's length. */
 Furthest path_find_furthest(const RxPattern *pattern, RxText subject, RxSearch search);
-/* The same within the one attempt that starts at `attempt`. */
+/* The same within the one attempt that starts at `attempt`, which with `all` may follow matches. */
 Furthest path_find_furthest_from(const RxPattern *pattern, RxText subject, RxSearch search,
                                  uint32_t attempt);
 /* The path of the first match; empty if that was not reached. */
 Path path_of_match(const RxPattern *pattern, RxText subject, RxSearch search);
+/* The same for any of all the matches, counted from 0. */
+Path path_of_nth_match(const RxPattern *pattern, RxText subject, RxSearch search, size_t index);
 
 /* The step of the furthest failure; 0 if there is none. */
 uint64_t path_furthest_step(Debugger *debugger);
