@@ -93,7 +93,7 @@ static void narrate_fails(const Narration *n, const RxNode *anchor)
                kind == RX_ANCHOR_END_OR_NEWLINE) {
         say(n->page, ", but finds ");
         narration_found(n, pos);
-    } else if (kind == RX_ANCHOR_CARET && pos < n->subject.length) {
+    } else if (kind == RX_ANCHOR_CARET) {
         SAY(n->page, ", but {} comes after ", as_offset(pos));
         add_before(n);
     } else {

@@ -219,6 +219,23 @@ static void add_remark_on_case(const Narration *n, const RxNode *atom, uint32_t 
         say(n->page, ", and ignoring case does not pair these two here");
 }
 
+/* Whether the words for a named class would cover the character, if they were about all Unicode. */
+static bool seems_to_belong(RxText name, UChar32 code)
+{
+    switch (name.length >= 2 && name.data[0] == '\\' ? name.data[1] : 0) {
+    case 'w':
+        return u_isalnum(code);
+    case 'd':
+        return u_isdigit(code);
+    case 's':
+        return u_isUWhiteSpace(code);
+    case 'p':
+        return true;
+    default:
+        return false;
+    }
+}
+
 /* Where the character looks as if it should have done. */
 static void add_remark(const Narration *n, const RxNode *atom, uint32_t pos)
 {
@@ -231,9 +248,7 @@ static void add_remark(const Narration *n, const RxNode *atom, uint32_t pos)
     if (atom->kind != RX_NODE_SET || found < 0x80 || !(n->tree->options & RX_UTF) ||
         rx_set_size(atom->set) >= 0x80)
         return;
-    RxText text = rx_node_text(n->tree, atom);
-    if ((rx_text_equal(text, rx_text("\\w")) && u_isalnum((UChar32)found)) ||
-        (rx_text_equal(text, rx_text("\\d")) && u_isdigit((UChar32)found)))
+    if (seems_to_belong(rx_node_text(n->tree, atom), (UChar32)found))
         say(n->page, ", and only ASCII ones count here");
 }
 
