@@ -14,6 +14,22 @@ const RxNode *item_character_end(const RxNode *literal)
     return pair ? next : literal;
 }
 
+bool item_is_lone_half(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR && rx_is_half(node->character.code) &&
+           item_character_end(node) == node;
+}
+
+const RxNode *item_literals_end(const RxNode *node)
+{
+    if (node->kind != RX_NODE_CHAR || item_is_lone_half(node))
+        return node;
+    const RxNode *end = rx_literals_end(node), *last = item_character_end(node);
+    while (last != end && last->next && !item_is_lone_half(last->next))
+        last = item_character_end(last->next);
+    return last;
+}
+
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out)
 {
     for (const RxNode *node = first; node != last->next; node = node->next) {
@@ -22,9 +38,7 @@ void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *l
             node = node->next;
             code = (uint32_t)U16_GET_SUPPLEMENTARY(code, node->character.code);
         }
-        if (rx_is_half(code))
-            buffer_printf(out, "\\u%04X", code);
-        else if (tree->options & RX_UTF)
+        if (tree->options & RX_UTF)
             buffer_add_code(out, code);
         else
             buffer_add_byte(out, (char)code);

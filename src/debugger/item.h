@@ -17,8 +17,11 @@ static inline bool span_is_empty(RxSpan span)
 
 /* The literal's other half, if it is the first of a pair; else the literal itself. */
 const RxNode *item_character_end(const RxNode *literal);
-/* Appends the text that the literals from `first` to `last` stand for. Half a pair that is
- * without its other half is written as \uD83D. */
+/* A literal that is half of a pair, where the other half does not follow as a literal. */
+bool item_is_lone_half(const RxNode *node);
+/* As rx_literals_end, but a lone half stands by itself. */
+const RxNode *item_literals_end(const RxNode *node);
+/* Appends the text that the literals from `first` to `last` stand for. */
 void item_literals_text(const RxTree *tree, const RxNode *first, const RxNode *last, Buffer *out);
 
 /* Where an atom stops if it takes up to `most` characters from `pos`; `*taken` counts them. */

@@ -267,8 +267,6 @@ void describe_group(Page *page, const RxTree *tree, const RxNode *node)
         SAY(page, "{}", as_code(rx_node_text(tree, node)));
     else if (node->group.strings)
         say(page, "the class");
-    else if (node->parent && span_is_empty(node->span))
-        say(page, "the empty item before the count");
     else if (node->group.kind == RX_GROUP_CAPTURE)
         describe_capture(page, node);
     else

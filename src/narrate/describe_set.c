@@ -284,16 +284,19 @@ static void describe_class(Page *page, const RxTree *tree, const RxNode *node, W
     rx_set_discard(&builder);
 }
 
-static bool case_widens(const RxTree *tree, const RxNode *node)
+static void describe_effect_of_case(Page *page, const RxTree *tree, const RxNode *node,
+                                    bool negated)
 {
     RxSetBuilder builder = {0};
     bool known = (node->options & RX_CASELESS) &&
                  add_set_of(&builder, tree, rx_node_text(tree, node),
                             node->options & ~(RxOptionSet)RX_CASELESS, false);
     RxSet with_case = rx_set_view(&builder);
-    bool differs = known && !rx_set_equal(&with_case, node->set);
+    if (known && !rx_set_equal(&with_case, node->set))
+        say(page, negated && rx_set_subset(&with_case, node->set)
+                      ? "; ignoring case lets those in again whose other case it allows"
+                      : ", in either case");
     rx_set_discard(&builder);
-    return differs;
 }
 
 /* Says how far \d, \w or the like reaches. `members` are those in ASCII, or NULL. */
@@ -334,5 +337,6 @@ void describe_set(Page *page, const RxTree *tree, const RxNode *node, Wording wo
     if (!name.property ||
         (named && name.name.length > 1 && RX_HAS(&tree->flavor, PREFIXED_PROPERTIES)))
         describe_reach(page, tree, node->set, name.negated, named->ascii_members);
-    say(page, name.property && case_widens(tree, node) ? ", in either case" : "");
+    if (name.property)
+        describe_effect_of_case(page, tree, node, name.negated);
 }

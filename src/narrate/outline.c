@@ -7,8 +7,7 @@ static void add_branches(Outline *outline, const RxNode *group, uint32_t depth);
 
 bool outline_has_rows_below(const RxNode *node)
 {
-    return node->kind == RX_NODE_CONDITION ||
-           (node->kind == RX_NODE_GROUP && !node->group.strings && !span_is_empty(node->span));
+    return node->kind == RX_NODE_CONDITION || (node->kind == RX_NODE_GROUP && !node->group.strings);
 }
 
 static void add_item(Outline *outline, const RxNode *node, RxSpan span, uint32_t depth)
@@ -31,7 +30,7 @@ static void add_branches(Outline *outline, const RxNode *group, uint32_t depth)
         if (labelled)
             PUSH(outline, (OutlineRow){branch, branch->span, depth});
         for (const RxNode *item = branch->child; item;) {
-            const RxNode *last = rx_literals_end(item);
+            const RxNode *last = item_literals_end(item);
             add_item(outline, item, (RxSpan){item->span.start, last->span.end}, depth + labelled);
             item = last->next;
         }
@@ -48,7 +47,7 @@ Outline outline_of(const RxTree *tree)
 static void describe_literals(Page *page, const RxTree *tree, const RxNode *first)
 {
     const size_t longest = 60;
-    const RxNode *last = rx_literals_end(first);
+    const RxNode *last = item_literals_end(first);
     Buffer text = {0};
     item_literals_text(tree, first, last, &text);
     say(page, "the text ");
@@ -195,7 +194,9 @@ static void describe_item(Page *page, const RxTree *tree, const RxNode *node)
         describe_setting(page, tree, node);
         break;
     case RX_NODE_COMMENT:
-        say(page, "a comment");
+        say(page, rx_node_text(tree, node).data[0] == '{'
+                      ? "a count with nothing to repeat; it changes nothing"
+                      : "a comment");
         break;
     case RX_NODE_CHAR:
         if (node->character.code > ' ' && node->character.code < 0x7F &&
@@ -249,9 +250,7 @@ void outline_describe(Page *page, const RxTree *tree, const OutlineRow *row)
     const RxNode *atom = rx_node_repeated(node);
     if (node->kind == RX_NODE_BRANCH) {
         describe_branch(page, node);
-    } else if (atom->kind == RX_NODE_GROUP && span_is_empty(atom->span)) {
-        say(page, "a count with nothing of its own to repeat; it changes nothing");
-    } else if (rx_literals_end(node) != node) {
+    } else if (item_literals_end(node) != node) {
         describe_literals(page, tree, node);
     } else {
         describe_item(page, tree, atom);

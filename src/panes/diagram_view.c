@@ -63,6 +63,8 @@ static Shape *atom_shape(Diagram *diagram, const RxNode *node, size_t width)
     const char *name = short_name(diagram->tree, node);
     if (node->kind == RX_NODE_BACKREF && node->backref.groups.count == 1)
         page_printf(label, role, "same as group %u", node->backref.groups.numbers[0]);
+    else if (item_is_lone_half(node))
+        page_printf(label, role, "half \\u%04X", node->character.code);
     else if (node->kind == RX_NODE_CALL && node->call.group == 0)
         page_add(label, role, "call the pattern");
     else if (node->kind == RX_NODE_CALL)
@@ -71,6 +73,11 @@ static Shape *atom_shape(Diagram *diagram, const RxNode *node, size_t width)
         page_add_shortened(label, role, name ? rx_text(name) : rx_node_text(diagram->tree, node), 0,
                            width - 3);
     return railroad_stop(&diagram->railroad);
+}
+
+static bool is_text(const RxNode *node)
+{
+    return node->kind == RX_NODE_CHAR && !item_is_lone_half(node);
 }
 
 /* As many of the literals from `*next` on as fit; moves `*next` past them. */
@@ -85,7 +92,7 @@ static Shape *literals_shape(Diagram *diagram, const RxNode **next, size_t width
     unsigned flags = page_show_flags(&diagram->railroad.labels, SHOW_QUOTED);
     Buffer text = {0};
     item_literals_text(diagram->tree, first, last, &text);
-    while (last->next && last->next->kind == RX_NODE_CHAR) {
+    while (last->next && is_text(last->next)) {
         size_t length = text.length;
         item_literals_text(diagram->tree, last->next, item_character_end(last->next), &text);
         if (visible_width(buffer_text(&text), flags) > room) {
@@ -118,7 +125,7 @@ static Shape *branch_shape(Diagram *diagram, const RxNode *branch, const char *l
     bool alone = !lead && branch->child && !branch->child->next;
     size_t each = alone ? width : narrowed(width, fold_margin);
     for (const RxNode *item = branch->child; item;) {
-        if (item->kind == RX_NODE_CHAR) {
+        if (is_text(item)) {
             shapes_add(&shapes, literals_shape(diagram, &item, each));
             continue;
         }
@@ -217,7 +224,7 @@ static Shape *item_shape(Diagram *diagram, const RxNode *node, size_t width)
         return repeat_shape(diagram, node, width);
     if ((node->kind == RX_NODE_GROUP && !node->group.strings) || node->kind == RX_NODE_CONDITION)
         return group_shape(diagram, node, width);
-    if (node->kind == RX_NODE_CHAR)
+    if (is_text(node))
         return literals_shape(diagram, &node, width);
     return atom_shape(diagram, node, width);
 }

@@ -105,6 +105,20 @@ static void show_parts(Page *page, const Comparison *comparison, const Outcome *
     page_end_wrapped(page, INDENT);
 }
 
+/* Whether a split's parts alone set the outcome apart from the others. */
+static bool parts_tell(const Comparison *comparison, const Outcome *outcome)
+{
+    for (size_t i = 0; i < comparison->camp_count; i++) {
+        const Outcome *other = &comparison->camps[i].outcome;
+        size_t count = outcome->parts.count;
+        if (other != outcome && outcome_ran(other) && other->parts.count == count &&
+            (count == 0 ||
+             memcmp(other->parts.items, outcome->parts.items, count * sizeof(RxSpan)) == 0))
+            return false;
+    }
+    return comparison->question.split;
+}
+
 static void show_results(Page *page, const Comparison *comparison, const Outcome *outcome)
 {
     size_t count = outcome_match_count(outcome);
@@ -128,7 +142,9 @@ static void show_results(Page *page, const Comparison *comparison, const Outcome
 static void show_outcome(Page *page, const Comparison *comparison, const Outcome *outcome)
 {
     const Question *question = &comparison->question;
-    if (outcome_ran(outcome))
+    if (outcome_ran(outcome) && parts_tell(comparison, outcome))
+        show_parts(page, comparison, outcome);
+    else if (outcome_ran(outcome))
         show_results(page, comparison, outcome);
     else if (outcome->status == RX_BAD_PATTERN)
         view_error_in(page, &outcome->error, question->pattern);

@@ -111,3 +111,45 @@ Test(compare, every_difference_in_random_cases_has_a_small_cause)
     }
     cr_expect_gt(explained, 0);
 }
+
+Test(compare, leaves_the_languages_out_unless_they_are_asked_for)
+{
+    const char *request = "{\"command\":\"compare\",\"pattern\":\"a$\",\"subject\":\"a\\n\"";
+    Buffer line = {0};
+    buffer_printf(&line, "%s}", request);
+    EXPECT_IN(session_batch(line.data),
+              "\"status\":\"agree\",\"base\":\"pcre2\",\"results\":[{\"flavors\":"
+              "[\"pcre2\",\"pcre2-10.42\",\"pcre1\",\"pcre-classic\",\"perl\"]");
+    buffer_clear(&line);
+    buffer_printf(&line, "%s,\"with\":[\"js\",\"java\"]}", request);
+    const char *text = session_batch(line.data);
+    EXPECT_IN(text, "{\"flavors\":[\"pcre2\",\"java\"],\"status\":\"match\"");
+    EXPECT_IN(text, "{\"flavors\":[\"javascript\"],\"status\":\"nomatch\"");
+    buffer_free(&line);
+    EXPECT_IN(session_type("pattern a\ncompare --with all"), "All 8 flavors agree.");
+    EXPECT_IN(session_type("compare --with java,rust"), "there is no flavor \"rust\"");
+}
+
+Test(compare, shows_what_each_grammar_reads)
+{
+    const char *text = session_type("pattern x|\\Ab\nsubject b\ncompare --with js");
+    EXPECT_IN(text, "They read \\Ab differently:\n"
+                    "    pcre2       the start of the subject; then the character \"b\"\n"
+                    "    javascript  the text \"Ab\"\n");
+}
+
+Test(compare, says_which_options_another_flavor_runs_without)
+{
+    const char *text = session_type(
+        "set flavor js\nset unicode on\npattern ^.$\nsubject 😀\ncompare --with python");
+    EXPECT_IN(text, "Both flavors agree.");
+    EXPECT_IN(text, "run without the option unicode, which is not in python");
+}
+
+Test(compare, compares_the_parts_of_a_split)
+{
+    const char *text = session_type(
+        "set split on\nset flavor python\npattern (,)\nsubject a,\ncompare --with java");
+    EXPECT_IN(text, "python\n  3 parts: \"a\", \",\", \"\"\n\njava\n  1 part: \"a\"\n");
+    EXPECT_IN(text, "SPLIT_DROPS_EMPTY_END");
+}

@@ -133,3 +133,30 @@ Test(explain, every_key_of_the_syntax_help_leads_to_its_own_topic)
     EXPECT_IN(session_type("help {2,3}?"), "a lazy repeat");
     EXPECT_IN(session_type("help syntax"), "an atomic group");
 }
+
+Test(explain, reads_a_pattern_as_its_flavor_does)
+{
+    static const char *const cases[][3] = {
+        {"javascript", "[\\h]", "\"h\""},
+        {"javascript", "a$", "the end of the subject\n"},
+        {"javascript", "a😀", "the text \"a😀\""},
+        {"javascript", "a😀+", "the second half of \"😀\", one or more"},
+        {"javascript", ".", "an emoji counts as two characters"},
+        {"python", "[[:digit:]", "one of \":\", \"[\", \"d\""},
+        {"python", "(?i)a|b", "for the whole pattern"},
+        {"python", "\\w", "(of all Unicode)"},
+        {"java", "\\p{Digit}", "a digit (in ASCII)"},
+        {"java", "\\p{InGreek}", "the Unicode block Greek"},
+        {"java", "a{2}{3}", "a count with nothing to repeat"},
+        {"perl", "[:alpha:]", "one of \":\", \"a\", \"h\""},
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(cases); i++) {
+        Buffer lines = {0};
+        buffer_printf(&lines, "set width 200\nset flavor %s\npattern %s\nexplain", cases[i][0],
+                      cases[i][1]);
+        EXPECT_IN(session_type(lines.data), cases[i][2]);
+        buffer_free(&lines);
+    }
+    EXPECT_IN(session_type("set flavor python\npattern \\Z\ndiagram"), "very end");
+    EXPECT_IN(session_type("set flavor js\npattern a😀😀+\ndiagram"), "\"a😀\" ─ half \\uD83D");
+}

@@ -68,3 +68,39 @@ Test(narration, says_what_the_shortcuts_would_do)
     session_type("set optimize on");
     expect_told("bc", "aabc", "pass over \"aa\" at 0..2");
 }
+
+Test(narration, says_what_only_javascript_does)
+{
+    session_type("set flavor javascript");
+    expect_told("(?<=(\\d+))$", "a12", "going left, \\d+ takes \"12\" at 1, as much as it can");
+    expect_told("$(?<=\\d{3})", "a12", "3 times, but after 2 finds \"a\" at 0");
+    expect_told("(?<=a)b", "b", "but finds the start of the subject");
+    expect_told("$(?<=1\\d+)", "123", "\\d+ gives back \"1\" and now holds \"23\"");
+    expect_told("(?:(a)|b)+", "ab", "a new round clears group 1");
+    expect_told("(a*)*", "b", "took nothing at 0; in this flavor that does not count");
+    expect_told("(a)?\\1", "b", "which in this flavor counts as empty");
+    expect_told("a$", "a\n", "it needs the very end of the subject");
+    expect_told("..", "a😀", "matches \"a\" plus the first half of \"😀\"");
+    expect_told("😀+", "😀", "😀+ (second half) takes the second half of \"😀\" at 2");
+    session_type("set unicode_sets on");
+    expect_told("[\\q{abc|ab}]c", "abc", "try the class's next choice: the string \"ab\"");
+}
+
+Test(narration, says_what_only_python_and_java_do)
+{
+    session_type("set flavor python");
+    expect_told("\\B", "", "it never holds in an empty subject");
+    session_type("set optimize on");
+    expect_told("(?:a|b)c", "bc", "the alternatives a|b are tried at once, as one class");
+    session_type("set flavor java");
+    expect_told("^(a+)+$", "aaa!", "the engine remembers that one from here has failed");
+    session_type("set optimize off");
+    expect_told("(?<=ab?)c", "abc", "tries again from further back, starting from 0");
+    expect_told("(?i)é", "É", "without unicode_case only ASCII letters ignore case");
+    expect_told("\\p{Alpha}", "é", "only ASCII ones count here");
+    expect_told("\\r$", "\r\n", "CR and LF are one line break here");
+    expect_told("e\\b", "e\u0301", "inside a word");
+    expect_told("(?m)^", "", "no line starts at the end of the subject");
+    session_type("set all on");
+    expect_told("x*", "😀", "an empty match at 2, between the halves of \"😀\"");
+}
