@@ -32,6 +32,26 @@ static bool is_unseen(uint32_t code)
            u_hasBinaryProperty((UChar32)code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT);
 }
 
+/* The columns that a character takes, or -1 if it has to be escaped. Finding out is slow, so the
+ * answers for the common characters are kept, raised by 2 to leave 0 for one that is not known. */
+static int width_if_seen(uint32_t code)
+{
+    static _Atomic uint8_t known[0x10000];
+    int width = code < RX_COUNT_OF(known) ? known[code] - 2 : -2;
+    if (width > -2)
+        return width;
+    width = is_unseen(code) ? -1 : column_count(code);
+    if (code < RX_COUNT_OF(known))
+        known[code] = (uint8_t)(width + 2);
+    return width;
+}
+
+static void append(Visible *shown, RxText text)
+{
+    memcpy(shown->text + shown->length, text.data, text.length);
+    shown->length += (uint32_t)text.length;
+}
+
 static Visible escape(const char *format, uint32_t code, uint32_t consumed)
 {
     Visible shown = {.consumed = consumed, .replaced = true};
@@ -42,8 +62,7 @@ static Visible escape(const char *format, uint32_t code, uint32_t consumed)
 static Visible mark(Glyph glyph, bool ascii)
 {
     Visible shown = {.consumed = 1, .replaced = true};
-    const char *text = glyph_text(glyph, ascii);
-    shown.length = (uint32_t)snprintf(shown.text, sizeof shown.text, "%s", text);
+    append(&shown, rx_text(glyph_text(glyph, ascii)));
     shown.width = ascii ? shown.length : 1;
     return shown;
 }
@@ -79,13 +98,14 @@ Visible visible_at(RxText text, size_t at, unsigned flags)
         return escape("\\x%02X", byte, 1);
 
     uint32_t code = rx_utf8_next(rest, &(uint32_t){0});
-    int width = flags & SHOW_ASCII || is_unseen(code) ? -1 : column_count(code);
+    int width = flags & SHOW_ASCII ? -1 : width_if_seen(code);
     if (width < 0)
         return escape("\\x{%X}", code, size);
     bool alone = width == 0 && (at == 0 || flags & SHOW_DETACHED);
     Visible shown = {.width = alone ? 1 : (uint32_t)width, .consumed = size};
-    shown.length = (uint32_t)snprintf(shown.text, sizeof shown.text, "%s%.*s",
-                                      alone ? DOTTED_CIRCLE : "", (int)size, rest.data);
+    if (alone)
+        append(&shown, rx_text(DOTTED_CIRCLE));
+    append(&shown, (RxText){rest.data, size});
     return shown;
 }
 

@@ -83,11 +83,11 @@ void view_matches(Page *page, Debugger *debugger, Window window)
         window_remark(page, window, summary->status == RX_PAUSED ? "no match so far" : "no match");
         return;
     }
-    size_t current = view_current_match(debugger);
+    size_t current = window.no_step ? 0 : view_current_match(debugger);
     Slice slice = window_slice(page, window, summary->match_count, current);
     Table table = table_begin(page, window);
     for (size_t i = slice.first; i < slice.end && table_make_room(&table); i++)
-        add_match(page, debugger, i, i == current, window);
+        add_match(page, debugger, i, i == current && !window.no_step, window);
     table_end(&table);
     if (needs_all(debugger) && window.height != 1) {
         say(page, window.height > 0 ? "Only the first is sought; `o` and `g` find them all."

@@ -49,6 +49,7 @@ void canvas_colour(Canvas *canvas, RxSpan span, Role role)
 
 void canvas_mark(Canvas *canvas, size_t line, RxSpan span, int mark, Role role)
 {
+    canvas->used_lines = RX_MAX(canvas->used_lines, line + 1);
     uint32_t end = RX_MIN(RX_MAX(span.end, span.start + 1), canvas->range.end);
     for (uint32_t at = RX_MAX(span.start, canvas->range.start); at < end; at++) {
         canvas->inks[at - canvas->range.start].marks[line].symbol = (uint8_t)mark;
@@ -167,7 +168,7 @@ static const Ink *ink_at(const Layout *layout, size_t at)
 /* Where the marks of one line end in this row; its start if it has none. */
 static size_t marks_end(const Layout *layout, RxSpan row, size_t line)
 {
-    size_t end = row.end;
+    size_t end = line < layout->canvas.used_lines ? row.end : row.start;
     while (end > row.start && ink_at(layout, end - 1)->marks[line].symbol == 0)
         end--;
     return end;
@@ -423,7 +424,7 @@ void strip_draw(Page *page, const Strip *strip, Window window)
     find_rows(&layout, height, window.scroll);
 
     RxSpan range = {layout.rows.items[0].start, layout.rows.items[layout.rows.count - 1].end};
-    layout.canvas = (Canvas){range, memory_alloc(range.end - range.start, sizeof(Ink))};
+    layout.canvas = (Canvas){range, memory_alloc(range.end - range.start, sizeof(Ink)), 0};
     if (strip->paint)
         strip->paint(&layout.canvas, strip->data);
     canvas_colour(&layout.canvas, window.found, ROLE_FOUND);

@@ -13,6 +13,7 @@
 typedef struct {
     RxSpan range;
     struct Ink *inks;
+    size_t used_lines; /* of marks */
 } Canvas;
 
 /* Each ignores what lies outside the range. */

@@ -6,6 +6,8 @@
 
 /* The steps that the second, optimised run may execute. */
 #define SHORTCUT_BUDGET 3000000
+/* That run needs the pattern compiled again, which for a longer one doubles the memory in use. */
+#define LONGEST_WEIGHED_PATTERN ((size_t)32 << 10)
 /* Shortcuts are mentioned when they save a tenth of the steps, and this many more. */
 #define NOTABLE_SAVING 2
 
@@ -126,7 +128,8 @@ static void describe_shortcut(Page *page, Debugger *optimised)
 static bool weigh_shortcuts(Page *page, Debugger *debugger)
 {
     const RxSummary *plain = debugger_summary(debugger);
-    if (debugger->settings.optimize || debugger->interrupted)
+    if (debugger->settings.optimize || debugger->interrupted ||
+        debugger->source.length > LONGEST_WEIGHED_PATTERN)
         return plain->over_match_limit;
     Debugger *optimised = debugger_copy(debugger);
     Settings settings = debugger->settings;

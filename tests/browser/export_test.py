@@ -67,8 +67,10 @@ class ExportedPage(unittest.TestCase):
 
     def test_the_panes_follow_the_step(self):
         self.open(*SINGING)
+        self.assertRegex(self.pane("captures"), r'result\s+1\s+"sing"')
+        self.browser.press(RIGHT)
         self.assertNotIn('"sing"', self.pane("captures"))
-        self.browser.press(*[RIGHT] * 13)
+        self.browser.press(*[RIGHT] * 12)
         self.assertIn('"sing"', self.pane("captures"))
         self.assertRegex(self.pane("bytecode"), r'>.*"i"')
         self.assertIn("caseless", self.pane("scope"))
@@ -96,6 +98,41 @@ class ExportedPage(unittest.TestCase):
         while self.browser.text("#play") == "Pause" and time.monotonic() < deadline:
             time.sleep(0.1)
         self.assertEqual(self.position(), "step 18 of 18")
+
+    def box(self, selector):
+        return self.browser.run(
+            f"return document.querySelector('{selector}').getBoundingClientRect().toJSON()")
+
+    def test_the_steps_come_before_the_bytecode_and_every_row_is_full(self):
+        self.open(*SINGING)
+        rows = """const ends = {};
+            for (const pane of document.querySelectorAll('#panes > section')) {
+              const box = pane.getBoundingClientRect();
+              if (box.width) ends[box.top] = box.right;
+            }
+            return Object.values(ends);"""
+        for width in (800, 1280, 1920, 2560):
+            self.browser.resize(width, 1000)
+            self.assertLess(self.box("#log")["top"], self.box("[data-pane=bytecode]")["top"])
+            for end in self.browser.run(rows):
+                self.assertAlmostEqual(end, self.box("#stage")["right"], delta=1)
+
+    def test_it_shows_every_match_and_the_result_from_the_first_step(self):
+        self.open("-g", "--replace", "$2=$1", r"(\w)(\d)", "a1 b2")
+        self.assertIn("╭╮╭╮", self.pane("subject").replace(" ", "").replace("\n", ""))
+        self.assertRegex(self.pane("matches"), r'3\.\.5\s+"b2"')
+        self.assertIn("1=a·2=b", self.pane("result").replace("\n", ""))
+
+    def test_it_replays_the_other_languages(self):
+        for flavor, pattern, subject in [("javascript", r"(?<=(\w+))😀", "ab😀"),
+                                         ("python", r"(?P<n>a)+\Z", "aa"),
+                                         ("java", "[a-z&&[^b]]++", "abc")]:
+            self.open("--flavor", flavor, pattern, subject)
+            trace = json.loads(rxdbg("trace", "--json", "--flavor", flavor, pattern, subject))
+            self.assertIn(flavor, self.pane("settings"))
+            self.browser.press(END)
+            self.assertEqual(self.position(), "step {0} of {0}".format(len(trace["trace"])))
+            self.assertEqual(self.browser.text("#kind"), "accept")
 
     def test_markup_stays_text(self):
         markup = "</script><!--<b id=x>&amp;/* page.js */"

@@ -6,6 +6,7 @@
 #include "src/narrate/narrate.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
+#include "src/panes/results.h"
 #include "src/panes/views.h"
 
 /* The files in page/, which the build turns into these. */
@@ -13,7 +14,8 @@ extern const char embedded_page_html[], embedded_page_css[], embedded_page_js[];
 
 enum {
     NARROW = 44, /* columns that a phone can show */
-    WIDE = 80,
+    MIDDLING = 56,
+    WIDE = 96,
     STEPS_PER_POLL = 64,
     SHORT_PATTERN = 500, /* bytes; short enough to draw in full at every step */
 };
@@ -23,6 +25,7 @@ typedef struct {
     View *draw;
     size_t width, height;
     bool wraps; /* its lines are too long to be clipped */
+    bool without_step;
 } Pane;
 
 /* Drawn at every step. The heights keep a large pattern or subject out of the page, but for the
@@ -32,13 +35,45 @@ static const Pane step_panes[] = {
     {"pattern-narrow", view_pattern, NARROW, .height = 12},
     {"subject", view_subject, WIDE, .height = 8},
     {"subject-narrow", view_subject, NARROW, .height = 10},
-    {"captures", view_captures, NARROW, .height = 12},
+    {"captures", view_captures, MIDDLING, .height = 12},
     {"choices", view_choices, NARROW, .height = 6},
     {"bytecode", view_bytecode, NARROW, .height = 12},
     {"scope", view_scope, NARROW, .height = 12, .wraps = true},
 };
 
+/* The matches and the result are drawn only where they say more than the captures. Neither is long,
+ * since a page holds no more of the subject than it must. */
+static void view_several_matches(Page *page, Debugger *debugger, Window window)
+{
+    if (debugger_summary(debugger)->match_count < 2)
+        return;
+    size_t first_line = page_line_count(page);
+    view_matches(page, debugger, window);
+    if (page->more_above || page->more_below) {
+        size_t shown = page_line_count(page) - first_line;
+        SAY(page, "and {} more",
+            as_number((RxCount)(debugger_summary(debugger)->match_count - shown)));
+        page_end_line(page);
+    }
+}
+
+static void view_any_result(Page *page, Debugger *debugger, Window window)
+{
+    if (!results_rewrite(debugger))
+        return;
+    results_finish(debugger);
+    if (debugger->replacement.data) {
+        SAY(page, "replacing with {}", as_code(debugger->replacement));
+        page_end_line(page);
+    }
+    view_result(page, debugger, window);
+    if (page->more_above || page->more_below)
+        page_paragraph(page, ROLE_DIM, "and more");
+}
+
 static const Pane fixed_panes[] = {
+    {"matches", view_several_matches, MIDDLING, .height = 12, .without_step = true},
+    {"result", view_any_result, MIDDLING, .height = 12},
     {"heat", view_heat, NARROW, .height = 30},
     {"summary", view_summary, .width = 0},
 };
@@ -69,9 +104,12 @@ StepWindow export_default_window(Debugger *debugger, uint64_t count)
 
 static json_t *draw_pane(Drawings *drawings, Debugger *debugger, const Pane *pane)
 {
-    Page page = {.width = pane->width};
+    Page page = {.width = pane->width, .coloured = true, .commas = true};
     bool wraps = pane->wraps && debugger->source.length <= SHORT_PATTERN;
-    pane->draw(&page, debugger, (Window){.height = wraps ? 0 : pane->height});
+    pane->draw(&page, debugger,
+               (Window){.height = wraps ? 0 : pane->height,
+                        .results = true,
+                        .no_step = pane->without_step});
     if (wraps)
         page_crop(&page, 0, page.focus - RX_MIN(page.focus, pane->height / 2), pane->height);
     json_t *index = drawings_add(drawings, &page);

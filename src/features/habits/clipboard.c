@@ -6,6 +6,7 @@
 #include "src/panes/results.h"
 #include "src/panes/views.h"
 #include "src/source/write/literal.h"
+#include "src/source/uses.h"
 
 /* In base64 this is the megabyte beyond which terminals drop the sequence without a word. */
 #define MOST_COPIED_BYTES 750000
@@ -35,14 +36,8 @@ static const char *take_pattern(Debugger *debugger, Buffer *out)
 /* PHP is where most people write PCRE's patterns. */
 static SourceLanguage language_of(const RxFlavor *flavor)
 {
-    static const char *const FLAVORS[] = {[SOURCE_PERL] = "perl",
-                                          [SOURCE_JS] = "javascript",
-                                          [SOURCE_PYTHON] = "python",
-                                          [SOURCE_JAVA] = "java"};
-    for (size_t i = 0; i < RX_COUNT_OF(FLAVORS); i++)
-        if (FLAVORS[i] && strcmp(FLAVORS[i], rx_flavor_name(flavor)) == 0)
-            return (SourceLanguage)i;
-    return SOURCE_PHP;
+    SourceLanguage language = source_language_named(rx_flavor_name(flavor));
+    return language == SOURCE_NONE ? SOURCE_PHP : language;
 }
 
 static const char *take_literal(Debugger *debugger, Buffer *out)

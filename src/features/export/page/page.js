@@ -43,13 +43,14 @@ const pane = (name) => document.querySelector(`[data-pane="${name}"]`);
 const stepNumber = (index) => (firstNumber + BigInt(index)).toLocaleString("en-US");
 
 function drawLog() {
-  const start = Math.max(0, Math.min(current - LOG_LINES + 1, steps.length - LOG_LINES));
-  byId("log").replaceChildren(...steps.slice(start, current + 1).map((step, offset) => {
+  const start = Math.max(0, Math.min(current - LOG_LINES + 3, steps.length - LOG_LINES));
+  byId("log").replaceChildren(...steps.slice(start, start + LOG_LINES).map((step, offset) => {
     const index = start + offset;
     const item = element("li", `kind-${step.kind}`, "");
     item.append(element("span", "number", stepNumber(index)),
       ...runElements(recording.drawings[step.narration][0]));
     if (index === current) item.setAttribute("aria-current", "step");
+    if (index > current) item.classList.add("to-come");
     item.addEventListener("click", () => stopAt(index));
     return item;
   }));
