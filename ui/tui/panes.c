@@ -39,6 +39,8 @@ static void view_pattern_with_notes(Page *page, Debugger *debugger, Window windo
     const RxTree *tree = debugger->pattern ? rx_pattern_tree(debugger->pattern) : NULL;
     Page notes = page_like(page, page->width);
     for (size_t i = 0; tree && i < tree->note_count; i++) {
+        if (debugger->has_subject && !rx_note_concerns(&tree->notes[i], debugger_subject(debugger)))
+            continue;
         SAY(&notes, "{} {}", as_styled(ROLE_WARNING, "note:"), as_words(tree->notes[i].text));
         page_end_wrapped(&notes, 2);
     }

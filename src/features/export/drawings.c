@@ -2,24 +2,34 @@
 
 #include "src/base/memory.h"
 
-Drawings drawings_new(void)
-{
-    return (Drawings){{json_array(), json_object()}, {json_array(), json_object()}};
-}
+typedef RX_ARRAY(uint32_t) Words;
 
-static json_t *pool_find(const Pool *pool, const Buffer *key)
+/* Returns the index of the key's item. If that is new, the caller appends it to `items`. */
+static uint32_t pool_index(Pool *pool, const Words *key, bool *is_new)
 {
-    return json_object_getn(pool->indexes, buffer_string(key), key->length);
-}
-
-/* Takes over the item. Like pool_find, it lends the item's index. */
-static json_t *pool_add(Pool *pool, const Buffer *key, json_t *item)
-{
-    json_t *index = json_integer((json_int_t)json_array_size(pool->items));
-    if (json_object_setn_new_nocheck(pool->indexes, buffer_string(key), key->length, index) != 0 ||
-        json_array_append_new(pool->items, item) != 0)
+    size_t count = pool->keys.ends.count;
+    uint32_t number = rx_interner_add(&pool->keys, key->items, key->count);
+    if (number == 0)
         memory_exhausted();
-    return index;
+    *is_new = number > count;
+    if (*is_new && count > 0)
+        buffer_add_byte(&pool->items, ',');
+    return number - 1;
+}
+
+static void pool_free(Pool *pool)
+{
+    rx_interner_free(&pool->keys);
+    buffer_free(&pool->items);
+}
+
+static void add_json(Buffer *out, const json_t *value)
+{
+    char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY);
+    if (!text)
+        memory_exhausted();
+    buffer_add_string(out, text);
+    free(text);
 }
 
 /* The character at `at` with the marks and joiners that follow it. */
@@ -33,7 +43,20 @@ static size_t cluster_length(RxText text, size_t at, int *columns)
     return end - at;
 }
 
-static void add_run(json_t *line, Role role, RxText text)
+/* A page holds valid UTF-8 and no control characters, so only two bytes need a backslash.
+ * `columns` is -1 for ASCII. */
+static void add_run(Buffer *out, Role role, RxText text, int columns)
+{
+    buffer_printf(out, "%s[%d,\"", out->data[out->length - 1] == '[' ? "" : ",", (int)role);
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.data[i] == '"' || text.data[i] == '\\')
+            buffer_add_byte(out, '\\');
+        buffer_add_byte(out, text.data[i]);
+    }
+    buffer_add_string(out, columns < 0 ? "\"]" : columns < 2 ? "\",1]" : "\",2]");
+}
+
+static void add_runs(Buffer *out, Role role, RxText text)
 {
     for (size_t at = 0; at < text.length;) {
         size_t ascii = 0, length = 0;
@@ -41,61 +64,68 @@ static void add_run(json_t *line, Role role, RxText text)
         while (at + ascii < text.length &&
                (length = cluster_length(text, at + ascii, &columns)) == 1)
             ascii++;
-        json_array_append_new(
-            line, ascii > 0 ? json_pack("[is%]", (int)role, text.data + at, ascii)
-                            : json_pack("[is%i]", (int)role, text.data + at, length, columns));
-        at += ascii > 0 ? ascii : length;
+        length = ascii > 0 ? ascii : length;
+        add_run(out, role, (RxText){text.data + at, length}, ascii > 0 ? -1 : columns);
+        at += length;
     }
 }
 
 /* Runs that differ only in their links are joined. */
-static json_t *line_to_json(const Page *page, Line line)
+static void add_line(Buffer *out, const Page *page, Line line)
 {
-    json_t *runs = json_array();
     Buffer text = {0};
+    buffer_add_byte(out, '[');
     for (size_t i = 0; i < line.count; i++) {
         buffer_add(&text, page_run_text(page, &line.runs[i]));
         if (i + 1 < line.count && line.runs[i + 1].role == line.runs[i].role)
             continue;
-        add_run(runs, line.runs[i].role, buffer_text(&text));
+        add_runs(out, line.runs[i].role, buffer_text(&text));
         buffer_clear(&text);
     }
+    buffer_add_byte(out, ']');
     buffer_free(&text);
-    return runs;
 }
 
 /* No page holds a NUL, so one can mark each change of role. */
-static void add_line_key(Buffer *key, const Page *page, Line line)
+static void make_line_key(Words *key, Buffer *bytes, const Page *page, Line line)
 {
+    buffer_clear(bytes);
     for (size_t i = 0; i < line.count; i++) {
         if (i == 0 || line.runs[i].role != line.runs[i - 1].role)
-            buffer_add(key, (RxText){(char[]){'\0', (char)line.runs[i].role}, 2});
-        buffer_add(key, page_run_text(page, &line.runs[i]));
+            buffer_add(bytes, (RxText){(char[]){'\0', (char)(line.runs[i].role + 1)}, 2});
+        buffer_add(bytes, page_run_text(page, &line.runs[i]));
     }
+    size_t count = bytes->length / sizeof(uint32_t) + 1;
+    RESERVE(key, count);
+    key->count = count;
+    key->items[count - 1] = 0;
+    memcpy(key->items, buffer_string(bytes), bytes->length);
 }
 
 json_t *drawings_add(Drawings *drawings, const Page *page)
 {
-    json_t *lines = json_array();
-    Buffer key = {0}, line_key = {0};
+    Words lines = {0}, key = {0};
+    Buffer bytes = {0};
+    bool is_new;
+    RESERVE(&lines, page_line_count(page) + 1);
     for (size_t i = 0; i < page_line_count(page); i++) {
-        Line line = page_line(page, i);
-        buffer_clear(&line_key);
-        add_line_key(&line_key, page, line);
-        json_t *index = pool_find(&drawings->lines, &line_key);
-        if (!index)
-            index = pool_add(&drawings->lines, &line_key, line_to_json(page, line));
-        json_array_append(lines, index);
-        json_int_t number = json_integer_value(index);
-        buffer_add(&key, (RxText){(const char *)&number, sizeof number});
+        make_line_key(&key, &bytes, page, page_line(page, i));
+        uint32_t index = pool_index(&drawings->lines, &key, &is_new);
+        PUSH(&lines, index);
+        if (is_new)
+            add_line(&drawings->lines.items, page, page_line(page, i));
     }
-    json_t *index = pool_find(&drawings->drawings, &key);
-    if (!index)
-        index = pool_add(&drawings->drawings, &key, json_incref(lines));
-    json_decref(lines);
-    buffer_free(&key);
-    buffer_free(&line_key);
-    return json_incref(index);
+    uint32_t index = pool_index(&drawings->drawings, &lines, &is_new);
+    if (is_new) {
+        buffer_add_byte(&drawings->drawings.items, '[');
+        for (size_t i = 0; i < lines.count; i++)
+            buffer_printf(&drawings->drawings.items, "%s%u", i > 0 ? "," : "", lines.items[i]);
+        buffer_add_byte(&drawings->drawings.items, ']');
+    }
+    buffer_free(&bytes);
+    free(key.items);
+    free(lines.items);
+    return json_integer(index);
 }
 
 /* The role's classes for the style sheet: its name, and how a terminal shows it. */
@@ -109,14 +139,20 @@ static json_t *role_classes(Role role)
                         style->attributes & STYLE_REVERSE ? " reverse" : "");
 }
 
-void drawings_finish(Drawings *drawings, json_t *object)
+void drawings_write(const Drawings *drawings, json_t *rest, Buffer *out)
 {
     json_t *roles = json_array();
     for (Role role = 0; role < ROLE_COUNT; role++)
         json_array_append_new(roles, role_classes(role));
-    json_object_set_new(object, "roles", roles);
-    json_object_set_new(object, "lines", drawings->lines.items);
-    json_object_set_new(object, "drawings", drawings->drawings.items);
-    json_decref(drawings->lines.indexes);
-    json_decref(drawings->drawings.indexes);
+    json_object_set_new(rest, "roles", roles);
+    add_json(out, rest);
+    buffer_set_length(out, out->length - 1); /* the closing brace */
+    buffer_printf(out, ",\"lines\":[%s],\"drawings\":[%s]}", buffer_string(&drawings->lines.items),
+                  buffer_string(&drawings->drawings.items));
+}
+
+void drawings_free(Drawings *drawings)
+{
+    pool_free(&drawings->lines);
+    pool_free(&drawings->drawings);
 }

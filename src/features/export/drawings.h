@@ -10,21 +10,25 @@
 
 #include <jansson.h>
 
+#include "engine/base/interner.h"
 #include "src/page/page.h"
 
+/* Items are kept as the text that they will be, which takes a tenth of the memory of JSON values.
+ */
 typedef struct {
-    json_t *items;
-    json_t *indexes; /* a hash table over the items */
+    RxInterner keys;
+    Buffer items; /* with commas between them */
 } Pool;
 
+/* Zero it to begin with. */
 typedef struct {
     Pool lines, drawings;
 } Drawings;
 
-Drawings drawings_new(void);
 /* Returns the drawing's index. */
 json_t *drawings_add(Drawings *drawings, const Page *page);
-/* Sets "lines", "drawings" and "roles" in `object`, and frees the rest. */
-void drawings_finish(Drawings *drawings, json_t *object);
+/* Appends the object `rest` as JSON, with "roles", "lines" and "drawings" added. */
+void drawings_write(const Drawings *drawings, json_t *rest, Buffer *out);
+void drawings_free(Drawings *drawings);
 
 #endif

@@ -1,6 +1,5 @@
 #include "src/features/export/export.h"
 
-#include "src/base/memory.h"
 #include "src/debugger/search.h"
 #include "src/features/export/drawings.h"
 #include "src/narrate/narrate.h"
@@ -181,18 +180,17 @@ static void add_whole_match(json_t *data, Drawings *drawings, Debugger *debugger
 }
 
 /* With no < in it, nothing in the data can end the script element that holds it. */
-static void add_data(Buffer *html, const json_t *data)
+static void add_data(Buffer *html, json_t *data, const Drawings *drawings)
 {
-    char *json = json_dumps(data, JSON_COMPACT | JSON_ENSURE_ASCII);
-    if (!json)
-        memory_exhausted();
-    for (const char *at = json; *at; at++) {
+    Buffer json = {0};
+    drawings_write(drawings, data, &json);
+    for (const char *at = json.data; *at; at++) {
         if (*at == '<')
             buffer_add_string(html, "\\u003c");
         else
             buffer_add_byte(html, *at);
     }
-    free(json);
+    buffer_free(&json);
 }
 
 /* Copies the template up to `marker`, and returns what follows that. */
@@ -203,12 +201,12 @@ static const char *copy_up_to(Buffer *html, const char *template, const char *ma
     return found + strlen(marker);
 }
 
-static void fill_template(Buffer *html, const json_t *data)
+static void fill_template(Buffer *html, json_t *data, const Drawings *drawings)
 {
     const char *rest = copy_up_to(html, embedded_page_html, "/* page.css */");
     buffer_add_string(html, embedded_page_css);
     rest = copy_up_to(html, rest, "/* the recording */");
-    add_data(html, data);
+    add_data(html, data, drawings);
     rest = copy_up_to(html, rest, "/* page.js */");
     buffer_add_string(html, embedded_page_js);
     buffer_add_string(html, rest);
@@ -218,15 +216,15 @@ bool export_page(Debugger *debugger, StepWindow window, const char *title, Buffe
 {
     uint64_t current = debugger_step_number(debugger);
     json_t *data = json_object();
-    Drawings drawings = drawings_new();
+    Drawings drawings = {0};
     if (title)
         json_object_set_new(data, "title", value_prose(rx_text(title)));
     json_object_set_new(data, "start", json_integer((json_int_t)(window.start - window.first)));
     add_whole_match(data, &drawings, debugger, window);
     bool whole = add_steps(data, &drawings, debugger, window);
-    drawings_finish(&drawings, data);
     if (whole)
-        fill_template(html, data);
+        fill_template(html, data, &drawings);
+    drawings_free(&drawings);
     json_decref(data);
     debugger_goto(debugger, current);
     return whole;

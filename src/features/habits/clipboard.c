@@ -5,8 +5,8 @@
 #include "src/page/say.h"
 #include "src/panes/results.h"
 #include "src/panes/views.h"
-#include "src/source/write/literal.h"
 #include "src/source/uses.h"
+#include "src/source/write/literal.h"
 
 /* In base64 this is the megabyte beyond which terminals drop the sequence without a word. */
 #define MOST_COPIED_BYTES 750000
