@@ -19,7 +19,7 @@ const RxVerdict *rx_check(RxText source, const RxSetup *setup, const RxSearch *s
 {
     search = search ? search : &(RxSearch){0};
     RxEffort effort = {search->max_steps, search->poll, search->poll_data};
-    RxDiagnosis *found = rx_diagnose(source, setup, &effort, error);
+    RxDiagnosis *found = rx_diagnose_call(source, setup, search->all, &effort, error);
     if (!found)
         return NULL;
     Checked *checked = rx_arena_alloc(&found->arena, 1, sizeof *checked);

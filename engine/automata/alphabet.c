@@ -7,7 +7,7 @@
 const char rx_readable_ascii[] = "abcdefghijklmnopqrstuvwxyz1234567890!ABCDEFGHIJKLMNOPQRSTUVWXYZ"
                                  " -_.,:;#%&*+/=?@~<>()[]{}|^$'`\"\\\n\t\r";
 
-/* The order for the rest: Latin letters first, controls last, surrogates never. */
+/* The order for the rest: Latin letters first, controls last. */
 static const RxRange other_characters[] = {
     {0xE0, 0xD7FF}, {0xA1, 0xDF}, {0xE000, RX_MAX_CODE_POINT}, {1, 0xA0}, {0, 0}};
 
@@ -125,16 +125,21 @@ static void offer(Partition *p, uint32_t code)
     }
 }
 
-static void offer_all(Partition *p, uint32_t max)
+static void offer_range(Partition *p, uint32_t first, uint32_t last)
+{
+    for (uint32_t code = first; code <= last; code = p->starts.items[stretch_of(p, code) + 1])
+        offer(p, code);
+}
+
+static void offer_all(Partition *p, const RxModel *model)
 {
     for (const char *ascii = rx_readable_ascii; *ascii; ascii++)
         offer(p, (uint8_t)*ascii);
-    for (size_t i = 0; i < RX_COUNT_OF(other_characters); i++) {
-        uint32_t last = RX_MIN(other_characters[i].last, max);
-        for (uint32_t code = other_characters[i].first; code <= last;
-             code = p->starts.items[stretch_of(p, code) + 1])
-            offer(p, code);
-    }
+    for (size_t i = 0; i < RX_COUNT_OF(other_characters); i++)
+        offer_range(p, other_characters[i].first,
+                    RX_MIN(other_characters[i].last, model->max_code));
+    if (model->has_halves)
+        offer_range(p, RX_HIGH_HALF, RX_LAST_HALF);
 }
 
 bool rx_alphabet_build(RxWork *work, const RxModel *model, RxText allowed, RxAlphabet *alphabet)
@@ -150,20 +155,39 @@ bool rx_alphabet_build(RxWork *work, const RxModel *model, RxText allowed, RxAlp
     for (size_t i = 0; i < codes.count; i++)
         offer(&p, codes.items[i]);
     if (allowed.length == 0)
-        offer_all(&p, model->utf ? RX_MAX_CODE_POINT : RX_MAX_BYTE);
+        offer_all(&p, model);
     return work->status == RX_OK;
+}
+
+static uint32_t code_at(RxIndexes items, const RxSymbol *symbols, size_t index)
+{
+    if (index == items.count)
+        return 0;
+    return symbols ? symbols[items.items[index]].code : items.items[index];
+}
+
+/* Reads a character. UTF-8 has no halves, so one that stands alone is given a partner. */
+static uint32_t whole_character(RxIndexes items, const RxSymbol *symbols, size_t *index)
+{
+    uint32_t code = code_at(items, symbols, (*index)++), next = code_at(items, symbols, *index);
+    if (!rx_is_half(code))
+        return code;
+    uint32_t high = code < RX_LOW_HALF ? code : RX_HIGH_HALF;
+    uint32_t low = code < RX_LOW_HALF ? RX_LOW_HALF : code;
+    if (code < RX_LOW_HALF && rx_is_half(next) && next >= RX_LOW_HALF)
+        low = code_at(items, symbols, (*index)++);
+    return RX_MAX_CODE_UNIT + 1 + ((high - RX_HIGH_HALF) << 10 | (low - RX_LOW_HALF));
 }
 
 static RxText spell(RxWork *work, bool utf, RxIndexes items, const RxSymbol *symbols)
 {
     char *bytes = rx_take(work, items.count + 1, utf ? 4 : 1);
     size_t length = 0;
-    for (size_t i = 0; bytes && i < items.count; i++) {
-        uint32_t code = symbols ? symbols[items.items[i]].code : items.items[i];
+    for (size_t i = 0; bytes && i < items.count;) {
         if (utf)
-            length += rx_utf8_encode(code, bytes + length);
+            length += rx_utf8_encode(whole_character(items, symbols, &i), bytes + length);
         else
-            bytes[length++] = (char)code;
+            bytes[length++] = (char)code_at(items, symbols, i++);
     }
     return (RxText){bytes ? bytes : "", length};
 }

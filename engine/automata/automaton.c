@@ -15,7 +15,7 @@ typedef struct {
     RxWork *work;
     RxAutomaton *automaton;
     RxContexts contexts;
-    Memo *memos; /* two for each move: inside empty rounds, and not */
+    Memo *memos; /* four for each move: at a search's entry or not, in empty rounds or not */
     uint32_t stamp, depth;
 
     uint32_t context, symbol;
@@ -54,7 +54,10 @@ static uint32_t test_term(Builder *b, const RxMove *move, uint32_t empty_rounds)
 {
     uint32_t body = RX_NONE;
     if (move->kind == RX_MOVE_AHEAD) {
+        bool at_entry = b->at_entry;
+        b->at_entry |= move->restarts;
         body = term_of(b, move->value, 0);
+        b->at_entry = at_entry;
         if (body == RX_FAILED || body == RX_ACCEPTED)
             return term_of(b, body == RX_ACCEPTED ? move->next : move->other, empty_rounds);
     }
@@ -68,7 +71,7 @@ static uint32_t test_term(Builder *b, const RxMove *move, uint32_t empty_rounds)
 static uint32_t wrapping_term(Builder *b, uint32_t at, const RxMove *move, uint32_t empty_rounds)
 {
     uint32_t inner = term_of(b, move->next, empty_rounds);
-    if ((inner == RX_FAILED && move->kind != RX_MOVE_CUT) ||
+    if ((inner == RX_FAILED && move->kind != RX_MOVE_CUT && move->kind != RX_MOVE_COMMIT) ||
         (inner == RX_ACCEPTED && move->kind != RX_MOVE_NOTE))
         return inner;
     return add_term(b, (RxTerm){move->kind, inner, RX_FAILED, at});
@@ -79,7 +82,7 @@ static uint32_t make_term(Builder *b, uint32_t at, const RxMove *move, uint32_t 
 {
     switch (move->kind) {
     case RX_MOVE_ACCEPT:
-        return empty_rounds > 0 ? RX_FAILED : RX_ACCEPTED;
+        return RX_ACCEPTED;
     case RX_MOVE_JUMP:
         return term_of(b, move->next, empty_rounds);
     case RX_MOVE_TAKE:
@@ -101,6 +104,7 @@ static uint32_t make_term(Builder *b, uint32_t at, const RxMove *move, uint32_t 
         return test_term(b, move, empty_rounds);
     case RX_MOVE_ATOMIC:
     case RX_MOVE_CUT:
+    case RX_MOVE_COMMIT:
     case RX_MOVE_NOTE:
         return wrapping_term(b, at, move, empty_rounds);
     case RX_MOVE_ROUND:
@@ -122,7 +126,7 @@ static uint32_t term_of(Builder *b, uint32_t at, uint32_t empty_rounds)
         (move->kind == RX_MOVE_TAKE &&
          !rx_context_test(&b->contexts, move, b->context, b->symbol, b->view)))
         return RX_FAILED;
-    Memo *memo = &b->memos[2 * at + (empty_rounds > 0)];
+    Memo *memo = &b->memos[4 * at + 2U * b->at_entry + (empty_rounds > 0)];
     if (memo->stamp == b->stamp && memo->context == b->context &&
         memo->empty_rounds == empty_rounds)
         return memo->term;
@@ -148,10 +152,7 @@ static bool add_rules(Builder *b, uint32_t first, uint32_t end)
             if (!b->view)
                 return false;
             const RxMove *move = rx_state_move(automaton, state);
-            if (b->at_entry != (move->kind == RX_MOVE_JUMP)) {
-                b->at_entry = !b->at_entry;
-                b->stamp++;
-            }
+            b->at_entry = move->kind == RX_MOVE_JUMP;
             uint32_t term = term_of(b, move->next, 0);
             if (term != RX_FAILED)
                 (void)RX_APPEND(b->work, &b->column->rules, (RxRule){state, term});
@@ -178,7 +179,7 @@ bool rx_automaton_build(RxWork *work, const RxModel *model, RxText allowed, bool
 {
     *automaton = (RxAutomaton){.model = model, .states.width = 1};
     Builder b = {.work = work, .automaton = automaton};
-    b.memos = rx_take(work, 2 * model->moves.count, sizeof *b.memos);
+    b.memos = rx_take(work, 4 * model->moves.count, sizeof *b.memos);
     if (!b.memos || !rx_alphabet_build(work, model, allowed, &automaton->alphabet) ||
         !start_columns(work, automaton) ||
         !rx_contexts_start(work, model, &automaton->alphabet, &b.contexts))

@@ -9,8 +9,8 @@
 #include "engine/automata/alphabet.h"
 
 /* Its kind is that of a move: FAIL, ACCEPT, TAKE (`value` is the state reached), AHEAD (`value` is
- * the body), SPLIT, EITHER, ATOMIC, CUT or NOTE (`value` is the move). The terms that it refers to
- * come before it, and the first two are RX_FAILED and RX_ACCEPTED. */
+ * the body), SPLIT, EITHER, ATOMIC, CUT, COMMIT or NOTE (`value` is the move). The terms that it
+ * refers to come before it, and the first two are RX_FAILED and RX_ACCEPTED. */
 typedef struct {
     uint32_t kind, next, other, value;
 } RxTerm;

@@ -29,10 +29,11 @@ static RxSpan group_of(const RxMatch *match, uint32_t group)
     return group < match->group_count ? match->groups[group] : (RxSpan){RX_UNSET, RX_UNSET};
 }
 
-static bool same_match(const RxMatch *a, const RxMatch *b, RxSameness sameness)
+static bool same_match(const RxMatch *a, const RxMatch *b, const RxComparison *comparison)
 {
-    uint32_t count = sameness >= RX_SAME_CAPTURES ? RX_MAX(a->group_count, b->group_count)
-                                                  : sameness == RX_SAME_SPAN;
+    uint32_t count = comparison->sameness >= RX_SAME_CAPTURES && !comparison->ignore_groups
+                         ? RX_MAX(a->group_count, b->group_count)
+                         : comparison->sameness != RX_SAME_VERDICT;
     for (uint32_t group = 0; group < count; group++) {
         RxSpan x = group_of(a, group), y = group_of(b, group);
         if (x.start != y.start || x.end != y.end)
@@ -65,9 +66,10 @@ static bool matchers_differ(RxWork *work, const Judge *judge, RxMatcher *const m
         }
         judge->difference->tested += found == 0;
         if (statuses[0] != RX_OK || statuses[1] != RX_OK)
-            return statuses[0] != statuses[1];
+            return statuses[0] != statuses[1] &&
+                   (!judge->comparison->only_gains || statuses[1] == RX_OK);
         judge->difference->matched += found == 0;
-        if (!same_match(&matches[0], &matches[1], sameness))
+        if (!same_match(&matches[0], &matches[1], judge->comparison))
             return true;
         if (sameness != RX_SAME_MATCHES)
             break;
@@ -121,6 +123,9 @@ static bool take_offer(RxWork *work, RxText subject, void *data)
     RxDifference *d = judge->difference;
     if (!differ_on(work, judge, subject))
         return work->status != RX_OK;
+    if (d->example && d->example_length <= subject.length)
+        return true;
+    free(d->example);
     d->example = calloc(subject.length + 1, 1);
     if (!d->example)
         return !rx_work_fail(work, RX_NO_MEMORY);
@@ -150,12 +155,13 @@ void rx_compare_patterns(RxWork *work, const RxPattern *a, const RxPattern *b,
         for (uint32_t sample = 0; sample < PINNED_SAMPLES && !difference->example; sample++)
             rx_prove_same(work, rx_work_left(work) / 4, &task,
                           (RxModelStyle){.references = RX_REFERENCES_PINNED, .sample = sample});
-    } else if (rx_prove_same(work, rx_work_left(work) / 3 * 2, &task, (RxModelStyle){0})) {
+    } else if (rx_prove_same(work, rx_work_left(work) / 3 * 2, &task, (RxModelStyle){0}) &&
+               !difference->example) {
         difference->equivalence = RX_EQUIVALENCE_PROVED;
         return;
     }
     if (!difference->example)
-        rx_run_trials(work, &task);
+        rx_offer_samples(work, &task);
 }
 
 RxStatus rx_find_difference(const RxPattern *a, const RxPattern *b, const RxComparison *comparison,

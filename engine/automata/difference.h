@@ -20,6 +20,9 @@ typedef struct {
     void *data;
     const RxText *hints; /* optional: subjects to try, and to vary */
     size_t hint_count;
+    bool shortest;      /* goes on after the first example, for one that is as short as any */
+    bool ignore_groups; /* so that RX_SAME_MATCHES compares only where the matches are */
+    bool only_gains;    /* with RX_SAME_VERDICT: only what the second alone matches counts */
 } RxComparison;
 
 typedef enum {

@@ -27,6 +27,7 @@ static void toggle(uint64_t *future, uint32_t state, unsigned bits)
  * - Failures travel backwards, so they enter an atomic group at its CUT, which counts one more
  *   group to get out of, and leave it at ATOMIC, which counts one less. A plain failure never got
  *   as far as the CUT, and stays plain.
+ * - COMMIT turns any failure into one that nothing resumes, and so passes as a match does.
  * - A lookahead is a search of its own, and all that is kept of it is whether it matched.
  *
  * Each case maps a union of outcomes to the union of the results, so it is also sound for a set of
@@ -34,7 +35,7 @@ static void toggle(uint64_t *future, uint32_t state, unsigned bits)
 static unsigned evaluate(const RxTerm *term, const RxOutcome *terms, const uint64_t *after)
 {
     unsigned next = terms[term->next], other = terms[term->other];
-    unsigned matches = next & RX_OUTCOME_MATCHES, failures = next ^ matches;
+    unsigned final = next & (RX_OUTCOME_MATCHES | RX_OUTCOME_GIVES_UP), failures = next ^ final;
     switch (term->kind) {
     case RX_MOVE_TAKE:
         return outcome_in(after, term->value);
@@ -46,9 +47,11 @@ static unsigned evaluate(const RxTerm *term, const RxOutcome *terms, const uint6
         return (terms[term->value] & RX_OUTCOME_MATCHES ? next : 0) |
                (terms[term->value] != RX_OUTCOME_MATCHES ? other : 0);
     case RX_MOVE_ATOMIC:
-        return matches | failures >> 1 | (failures & RX_OUTCOME_FAILS);
+        return final | failures >> 1 | (failures & RX_OUTCOME_FAILS);
     case RX_MOVE_CUT:
-        return matches | failures << 1;
+        return final | failures << 1;
+    case RX_MOVE_COMMIT:
+        return final | (failures ? RX_OUTCOME_GIVES_UP : 0);
     default:
         return next;
     }
@@ -125,7 +128,8 @@ bool rx_futures_blur(RxWork *work, const RxAutomaton *automaton, RxFutures *futu
         return false;
     for (uint32_t state = 0; state < automaton->states.count; state++)
         toggle(blurred, state,
-               RX_OUTCOME_MATCHES | ((2U << rx_state_move(automaton, state)->depth) - 1));
+               RX_OUTCOME_MATCHES | RX_OUTCOME_GIVES_UP |
+                   ((2U << rx_state_move(automaton, state)->depth) - 1));
 
     for (int round = 0; round < BLUR_ROUNDS; round++) {
         memset(sharper, 0, width * sizeof *sharper);

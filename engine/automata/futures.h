@@ -9,13 +9,15 @@
 
 #include "engine/automata/automaton.h"
 
-/* A bit for each thing that may happen; an exact model has one. Bit n below the top is a failure
- * that comes after n of the atomic groups now open have closed, and so skips their choices. */
+/* A bit for each thing that may happen; an exact model has one. Bit n below the top two is a
+ * failure that comes after n of the atomic groups now open have closed, and so skips their choices.
+ */
 typedef uint16_t RxOutcome;
 
 enum {
     RX_OUTCOME_FAILS = 1,
-    RX_OUTCOME_MATCHES = 1 << (RX_MAX_ATOMIC_DEPTH + 1),
+    RX_OUTCOME_GIVES_UP = 1 << (RX_MAX_ATOMIC_DEPTH + 1), /* a failure after a COMMIT */
+    RX_OUTCOME_MATCHES = RX_OUTCOME_GIVES_UP << 1,
 };
 
 /* A symbol in front of a future. */

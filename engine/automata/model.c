@@ -1,17 +1,43 @@
 /* The structure of a model: sequences, alternatives, groups and the search itself. */
 #include "engine/automata/modeller.h"
+#include "engine/compile/hosts.h"
 #include "engine/tree/queries.h"
 
 enum {
     MOST_NESTING = 1500, /* keeps the C stack small when calls are inlined */
 };
 
+bool rx_is_merged(const RxTree *tree, const RxNode *group)
+{
+    return RX_HAS(&tree->flavor, MERGES_CHARACTER_ALTERNATIVES) && group->kind == RX_NODE_GROUP &&
+           group->child->next && rx_merge_of(tree, group).one_set;
+}
+
+bool rx_has_remembering_loop(const RxTree *tree)
+{
+    const RxNode *node = rx_may_remember_rounds(tree) ? tree->root : NULL;
+    while (node && !(node->kind == RX_NODE_REPEAT && rx_remembers_failed_rounds(node)))
+        node = rx_node_walk(node, tree->root);
+    return node != NULL;
+}
+
 static uint32_t note_capture(RxModeller *m, uint32_t slot, uint32_t next)
 {
     if (!m->style.captures || m->call_depth > 0)
         return next;
-    m->model->spans_unsure |= m->lookaround_depth > 0;
+    m->model->groups_unsure |= m->lookaround_depth > 0;
+    m->model->spans_unsure |= m->lookaround_depth > 0 && slot == 0;
     return rx_move(m, (RxMove){.kind = RX_MOVE_NOTE, .value = slot, .next = next});
+}
+
+uint32_t rx_model_clearing(RxModeller *m, const RxNode *within, uint32_t end, uint32_t next)
+{
+    for (const RxNode *node = within; node && m->style.captures && rx_spend(m->work, 1);
+         node = rx_node_walk(node, within))
+        if (rx_node_is_group(node, RX_GROUP_CAPTURE) && node->span.start < end)
+            for (uint32_t side = 0; side < 2; side++)
+                next = note_capture(m, RX_NOTE_CLEARS | (2 * node->group.number + side), next);
+    return next;
 }
 
 static uint32_t model_branch(RxModeller *m, const RxNode *branch, uint32_t next)
@@ -46,13 +72,21 @@ static uint32_t model_some_branches(RxModeller *m, const RxNode **branch, size_t
     return rx_move_branch(m, RX_MOVE_SPLIT, first, rest);
 }
 
-static uint32_t model_branches(RxModeller *m, const RxNode *group, uint32_t next)
+static uint32_t model_choice(RxModeller *m, const RxNode *group, uint32_t next)
 {
     size_t count = 0;
     for (const RxNode *branch = group->child; branch; branch = branch->next)
         count++;
     const RxNode *branch = group->child;
     return model_some_branches(m, &branch, count, next);
+}
+
+/* Alternatives that Python merges into a class leave no choice behind, as if they were atomic. */
+static uint32_t model_branches(RxModeller *m, const RxNode *group, uint32_t next)
+{
+    if (m->style.optimized && !m->in_lookbehind && rx_is_merged(m->tree, group))
+        return rx_model_atomically(m, model_choice, group, next);
+    return model_choice(m, group, next);
 }
 
 uint32_t rx_model_atomically(RxModeller *m, RxModelling *inside, const RxNode *node, uint32_t next)
@@ -75,6 +109,7 @@ static uint32_t model_assertion_body(RxModeller *m, const RxNode *group, uint32_
     inner.accept = end;
     inner.atomic_depth = 0;
     inner.lookaround_depth++;
+    inner.in_lookbehind |= group->group.kind == RX_GROUP_BEHIND;
     return model_branches(&inner, group, end);
 }
 
@@ -94,6 +129,12 @@ static uint32_t model_lookahead(RxModeller *m, const RxNode *group, uint32_t yes
  * body has no priorities and sees at most one character ahead. */
 static uint32_t model_lookbehind(RxModeller *m, const RxNode *group, uint32_t yes, uint32_t no)
 {
+    /* The model pays nothing for a lookbehind, which is fair only if its length has a bound. */
+    for (const RxNode *branch = group->child; branch && !m->style.captures; branch = branch->next)
+        if (branch->branch.max_length == RX_UNBOUNDED) {
+            rx_model_lower(m, RX_MODEL_ROUGH, "it has a lookbehind of any length");
+            m->model->has_long_lookbehind = true;
+        }
     uint32_t end = rx_move(m, (RxMove){.kind = RX_MOVE_BEHIND_END});
     uint32_t entry = model_assertion_body(m, group, end);
     for (size_t at = end; at < m->model->moves.count && rx_spend(m->work, 1); at++) {
@@ -175,20 +216,20 @@ static uint32_t model_group(RxModeller *m, const RxNode *group, uint32_t next)
  * loops that a slow input can pump. */
 static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
 {
-    RxCallSite *site = &m->sites[call->call.group];
-    m->model->spans_unsure |= call->call.returned.count > 0;
-    if (site->entry) {
+    RxCalledCopy *copy = &m->copies[call->call.group];
+    m->model->groups_unsure |= call->call.returned.count > 0;
+    if (copy->entry) {
         rx_model_lower(m, RX_MODEL_ROUGH, "it is recursive");
         m->model->has_recursion = true;
         if (m->style.returns)
             rx_move_aim(
-                m, site->exit,
-                rx_move_branch(m, RX_MOVE_EITHER, m->model->moves.items[site->exit].next, next));
-        return site->entry;
+                m, copy->exit,
+                rx_move_branch(m, RX_MOVE_EITHER, m->model->moves.items[copy->exit].next, next));
+        return copy->entry;
     }
-    uint32_t entry = site->entry = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    uint32_t entry = copy->entry = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
     RxModeller inner = *m;
-    inner.accept = site->exit = rx_move_step(m, RX_MOVE_JUMP, next);
+    inner.accept = copy->exit = rx_move_step(m, RX_MOVE_JUMP, next);
     inner.call_depth++;
     const RxNode *group = m->tree->groups[call->call.group];
     bool atomic = RX_HAS(&m->tree->flavor, ATOMIC_CALLS) ||
@@ -197,8 +238,31 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
                 atomic ? rx_model_atomically(&inner, model_branches, group, inner.accept)
                        : model_branches(&inner, group, inner.accept));
     if (!m->style.compact)
-        *site = (RxCallSite){0};
+        *copy = (RxCalledCopy){0};
     return entry;
+}
+
+/* A bare (*SKIP) that no repeat, call or atomic group holds can only move the search on. */
+static bool is_plain_skip(const RxModeller *m, const RxNode *verb)
+{
+    if (verb->verb.kind != RX_VERB_SKIP || verb->verb.name.data || m->call_depth > 0 ||
+        m->atomic_depth > 0 || m->lookaround_depth > 0 || m->facts.features.leaks ||
+        (m->tree->options & (RX_FIRSTLINE | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART)))
+        return false;
+    while (verb && verb->kind != RX_NODE_REPEAT && verb->kind != RX_NODE_CONDITION)
+        verb = verb->parent;
+    return !verb;
+}
+
+/* If the rest fails, the search starts again here, or a character on if the attempt started here.
+ * The test for that is ROUND_END, since each attempt is a round. */
+static uint32_t model_skip(RxModeller *m, const RxNode *verb, uint32_t next)
+{
+    uint32_t again = (m->tree->options & RX_ANCHORED)
+                         ? RX_FAILED
+                         : rx_move_branch(m, RX_MOVE_ROUND_END, m->search, m->slide);
+    again = rx_model_clearing(m, m->tree->root, verb->span.start, again);
+    return rx_move_step(m, RX_MOVE_COMMIT, rx_move_branch(m, RX_MOVE_SPLIT, next, again));
 }
 
 static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
@@ -207,6 +271,8 @@ static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
         return RX_FAILED;
     if (verb->verb.kind == RX_VERB_MARK)
         return next;
+    if (is_plain_skip(m, verb))
+        return model_skip(m, verb, next);
     rx_model_lower(m, RX_MODEL_ROUGH, "it has a verb that steers backtracking");
     m->model->has_verbs = true;
     return m->style.shuns_verbs ? RX_FAILED : verb->verb.kind == RX_VERB_ACCEPT ? m->accept : next;
@@ -264,48 +330,81 @@ uint32_t rx_model_node(RxModeller *m, const RxNode *node, uint32_t next)
 
 /* ---- The search ---- */
 
+/* A match, which first has the next search run as a lookahead would, for what that costs. */
+static uint32_t accept_and_search(RxModeller *m, uint32_t search)
+{
+    if (!m->style.all)
+        return RX_ACCEPTED;
+    RxMove note = {.kind = RX_MOVE_NOTE, .node = m->tree->root, .next = search};
+    return rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD,
+                               .restarts = true,
+                               .value = rx_move(m, note),
+                               .next = RX_ACCEPTED,
+                               .other = RX_ACCEPTED});
+}
+
+/* An attempt is a round, so that its end can tell whether it is empty. One that must not be empty
+ * is a round in a round. */
+static uint32_t model_attempt(RxModeller *m, uint32_t retry)
+{
+    uint32_t empty = rx_move_step(m, RX_MOVE_ROUND_END, accept_and_search(m, retry));
+    m->accept = rx_move_branch(m, RX_MOVE_ROUND_END, accept_and_search(m, m->search), empty);
+    if (m->tree->options & RX_ENDANCHORED)
+        m->accept = rx_move_step(m, RX_MOVE_AT_END, m->accept);
+    uint32_t body = note_capture(m, 0, model_branches(m, m->tree->root, m->accept));
+    return rx_move_step(m, RX_MOVE_ROUND, body);
+}
+
 static void model_search(RxModeller *m)
 {
     RxOptionSet options = m->tree->options;
-    m->accept =
-        options & RX_ENDANCHORED ? rx_move_step(m, RX_MOVE_AT_END, RX_ACCEPTED) : RX_ACCEPTED;
-    uint32_t attempt = note_capture(m, 0, model_branches(m, m->tree->root, m->accept));
-    /* ACCEPT fails in a round that has consumed nothing. */
-    uint32_t strict = rx_move_step(m, RX_MOVE_ROUND, attempt);
+    uint32_t retry = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    m->search = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    uint32_t step_on =
+        rx_move_take(m, NULL, options & RX_FIRSTLINE ? m->lines.other : m->any, m->search);
+    m->slide = options & RX_ANCHORED ? RX_FAILED : step_on;
 
-    uint32_t slide = RX_FAILED, search = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
-    if (!(options & RX_ANCHORED)) {
-        const RxSet *passed = options & RX_FIRSTLINE ? m->not_newline : m->any;
-        slide = rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .set = passed, .next = search});
-    }
-    rx_move_aim(m, search,
-                rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, slide));
-    uint32_t retry = rx_move_step(m, RX_MOVE_JUMP, rx_move_branch(m, RX_MOVE_SPLIT, strict, slide));
-    if (RX_APPEND(m->work, &m->model->entries, options & RX_NOTEMPTY_ATSTART ? retry : search))
+    uint32_t attempt = model_attempt(m, retry), strict = rx_move_step(m, RX_MOVE_ROUND, attempt);
+    rx_move_aim(
+        m, m->search,
+        rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, m->slide));
+    rx_move_aim(m, retry,
+                RX_HAS(&m->tree->flavor, EMPTY_MATCH_STEPS_ON)
+                    ? step_on
+                    : rx_move_branch(m, RX_MOVE_SPLIT, strict, m->slide));
+    if (RX_APPEND(m->work, &m->model->entries, options & RX_NOTEMPTY_ATSTART ? retry : m->search))
         (void)RX_APPEND(m->work, &m->model->entries, retry);
 }
 
 bool rx_model_add(RxWork *work, RxModel *model, const RxTree *tree, RxModelStyle style)
 {
-    RxModeller m = {.work = work, .model = model, .tree = tree, .style = style};
+    RxMarkSets marks = {0};
+    RxModeller m = {.work = work, .model = model, .tree = tree, .style = style, .marks = &marks};
     if (!rx_spend(work, 4 * (uint64_t)tree->node_count))
         return false;
     if (!rx_gather_facts(tree, &work->arena, &m.facts))
         return rx_work_fail(work, RX_NO_MEMORY);
-    m.sites = rx_take(work, tree->group_count, sizeof(RxCallSite));
-    if (!m.sites || !rx_model_start_sets(&m))
+    m.copies = rx_take(work, tree->group_count, sizeof(RxCalledCopy));
+    if (!m.copies || !rx_model_start_sets(&m))
         return false;
-    model->spans_unsure |= m.facts.features.leaks;
+    model->groups_unsure |= m.facts.features.leaks;
+    if (style.optimized && rx_has_remembering_loop(tree))
+        rx_model_lower(&m, RX_MODEL_COVERING,
+                       "it relies on the engine remembering failed rounds, which is only measured");
     if (m.facts.features.folds)
         rx_model_lower(&m, RX_MODEL_ROUGH, "one letter can match several when case is ignored");
 
+    model->has_halves |=
+        (tree->options & RX_CODE_UNITS) || RX_HAS(&tree->flavor, STEPS_BY_CODE_UNIT);
     if (model->moves.count == 0) {
         model->utf = tree->options & RX_UTF;
+        model->max_code = rx_max_code(tree->options);
         rx_move_step(&m, RX_MOVE_FAIL, RX_FAILED);
         rx_move_step(&m, RX_MOVE_ACCEPT, RX_FAILED);
-    } else if (model->utf != ((tree->options & RX_UTF) != 0)) {
+    } else if (model->max_code != rx_max_code(tree->options)) {
         model->utf = true;
-        rx_model_lower(&m, RX_MODEL_ROUGH, "only one of the patterns is in UTF-8");
+        model->max_code = RX_MAX_CODE_POINT;
+        rx_model_lower(&m, RX_MODEL_ROUGH, "the patterns do not agree on what a character is");
     }
     model_search(&m);
     return work->status == RX_OK;

@@ -24,6 +24,7 @@ typedef enum {
     RX_MOVE_EITHER,     /* one of the two, but the model cannot tell which */
     RX_MOVE_ATOMIC,     /* opens an atomic group */
     RX_MOVE_CUT,        /* closes it */
+    RX_MOVE_COMMIT,     /* a failure after it is final: no earlier choice is resumed */
     RX_MOVE_ROUND,      /* starts a round of a loop */
     RX_MOVE_ROUND_END,  /* tests whether the round consumed anything */
     RX_MOVE_NOTE,       /* see RxModelStyle.captures */
@@ -33,6 +34,7 @@ typedef struct {
     uint8_t kind;
     uint8_t depth; /* the atomic groups around it */
     bool asserted; /* it is in a lookaround */
+    bool restarts; /* an AHEAD whose body is a new search */
     uint32_t next, other, value;
     const RxSet *set;
     const RxNode *node; /* of a TAKE or NOTE; NULL for the search's step to the next start */
@@ -44,7 +46,9 @@ enum {
     RX_ACCEPTED
 };
 
-#define RX_MAX_ATOMIC_DEPTH 14
+#define RX_MAX_ATOMIC_DEPTH 13
+/* Added to a NOTE's `value` where the group loses its text. */
+#define RX_NOTE_CLEARS 0x80000000U
 
 /* Its body is the moves from `first` up to `end`. One inside another comes before it. */
 typedef struct {
@@ -67,8 +71,11 @@ typedef enum {
 
 typedef struct {
     /* With this, a NOTE's `value` is 2n where group n opens and 2n + 1 where it closes. Without,
-     * a NOTE marks each further round of the repeat in its `node`. */
+     * a NOTE marks each further round of the repeat in its `node`, or, with the root there, the
+     * search that follows a match. */
     bool captures;
+    bool all;         /* each match leads to another search */
+    bool optimized;   /* with what Python and Java do to save work */
     bool compact;     /* high counts become loops, and each called group is modelled once */
     bool returns;     /* a recursive call may come back, at any depth; else it never does */
     bool shuns_verbs; /* a verb that cuts fails; else it is passed */
@@ -83,11 +90,20 @@ typedef struct {
     /* JUMPs, two for each pattern: its search, and the search that follows an empty match. */
     RxIndexes entries;
     bool utf;
+    uint32_t max_code;
+    bool has_halves; /* a search can stand between the halves of a character */
     RxFidelity fidelity;
     const char *reason;                            /* why it is not exact */
     bool has_references, has_recursion, has_verbs; /* so other styles give other models */
-    bool spans_unsure; /* it is right about what matches, but perhaps not about all the spans */
+    bool has_long_lookbehind;
+    /* It is right about what matches, but perhaps not about where, or about the groups. */
+    bool spans_unsure, groups_unsure;
 } RxModel;
+
+/* Whether the flavor merges the group's alternatives into one class. */
+bool rx_is_merged(const RxTree *tree, const RxNode *group);
+/* Whether the flavor remembers the failed rounds of one of the pattern's loops. */
+bool rx_has_remembering_loop(const RxTree *tree);
 
 /* Adds a pattern. A model that would be too large fails as if the work were used up. */
 bool rx_model_add(RxWork *work, RxModel *model, const RxTree *tree, RxModelStyle style);

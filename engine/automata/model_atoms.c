@@ -1,6 +1,7 @@
-/* The leaves of a model: characters, anchors and back references. */
+/* The leaves of a model: characters and back references. */
 #include "engine/automata/modeller.h"
 #include "engine/automata/sampler.h"
+#include "engine/tree/newline.h"
 #include "engine/tree/queries.h"
 
 enum {
@@ -42,7 +43,7 @@ void rx_model_lower(RxModeller *m, RxFidelity fidelity, const char *reason)
     }
 }
 
-static const RxSet *finish_set(RxModeller *m, RxSetBuilder *builder)
+const RxSet *rx_model_finish_set(RxModeller *m, RxSetBuilder *builder)
 {
     rx_set_clip(builder, rx_max_code(m->tree->options));
     const RxSet *set = rx_set_finish(builder, &m->work->arena);
@@ -61,24 +62,31 @@ static void add_vertical_space(RxSetBuilder *builder, bool unicode)
     }
 }
 
+static RxLineSets line_sets(RxModeller *m, RxNewline convention)
+{
+    RxSetBuilder builder = {0};
+    const RxSet *newline = rx_newline_set(convention, m->tree->options, &m->work->arena);
+    rx_set_add_set(&builder, newline);
+    rx_set_negate(&builder, RX_MAX_CODE_POINT);
+    return (RxLineSets){convention, newline, rx_model_finish_set(m, &builder)};
+}
+
 bool rx_model_start_sets(RxModeller *m)
 {
     RxSetBuilder builder = {0};
-    RxNewline newline = m->tree->newline;
-    if (newline == RX_NEWLINE_LF || newline == RX_NEWLINE_CR || newline == RX_NEWLINE_NUL) {
-        uint32_t code = newline == RX_NEWLINE_LF ? '\n' : newline == RX_NEWLINE_CR ? '\r' : 0;
-        rx_set_add_range(&builder, code, code);
-    } else {
-        add_vertical_space(&builder, newline == RX_NEWLINE_ANY);
+    /* PCRE's search also steps over the LF of a pair, which is left out here. */
+    if (rx_newline_pairs(m->tree->newline) && !RX_HAS(&m->tree->flavor, CRLF_IS_INDIVISIBLE))
         rx_model_lower(m, RX_MODEL_ROUGH, "a line can end with two characters");
-    }
-    m->newline = finish_set(m, &builder);
-    rx_set_add_set(&builder, m->newline);
-    rx_set_negate(&builder, RX_MAX_CODE_POINT);
-    m->not_newline = finish_set(m, &builder);
+    m->lines = line_sets(m, m->tree->newline);
+    m->unix_lines = line_sets(m, RX_NEWLINE_LF);
     rx_set_add_range(&builder, 0, RX_MAX_CODE_POINT);
-    m->any = finish_set(m, &builder);
+    m->any = rx_model_finish_set(m, &builder);
     return m->work->status == RX_OK;
+}
+
+const RxLineSets *rx_model_lines(const RxModeller *m, const RxNode *node)
+{
+    return rx_newline_of(m->tree, node) == m->lines.convention ? &m->lines : &m->unix_lines;
 }
 
 RxMove rx_move_of_atom(const RxModeller *m, const RxNode *atom, RxMoveKind kind)
@@ -90,12 +98,12 @@ RxMove rx_move_of_atom(const RxModeller *m, const RxNode *atom, RxMoveKind kind)
     } else if (atom->kind == RX_NODE_SET) {
         move.set = atom->set;
     } else if (atom->kind == RX_NODE_DOT && !atom->dot.any && m->tree->newline != RX_NEWLINE_CRLF) {
-        move.set = m->not_newline;
+        move.set = rx_model_lines(m, atom)->other;
     }
     return move;
 }
 
-static uint32_t take_set(RxModeller *m, const RxNode *node, const RxSet *set, uint32_t next)
+uint32_t rx_move_take(RxModeller *m, const RxNode *node, const RxSet *set, uint32_t next)
 {
     return rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .node = node, .set = set, .next = next});
 }
@@ -105,7 +113,7 @@ static uint32_t take_code(RxModeller *m, const RxNode *node, uint32_t code, uint
     return rx_move(m, (RxMove){.kind = RX_MOVE_TAKE, .node = node, .value = code, .next = next});
 }
 
-static uint32_t peek_set(RxModeller *m, const RxSet *set, uint32_t yes, uint32_t no)
+uint32_t rx_move_peek(RxModeller *m, const RxSet *set, uint32_t yes, uint32_t no)
 {
     return rx_move(m, (RxMove){.kind = RX_MOVE_PEEK, .set = set, .next = yes, .other = no});
 }
@@ -122,9 +130,9 @@ static uint32_t take_accents(RxModeller *m, const RxNode *node, uint32_t next)
 {
     RxSetBuilder builder = {0};
     rx_set_add_range(&builder, 0x300, 0x36F);
-    const RxSet *accents = finish_set(m, &builder);
-    uint32_t again = peek_set(m, accents, RX_FAILED, next);
-    rx_move_aim(m, again, take_set(m, node, accents, again));
+    const RxSet *accents = rx_model_finish_set(m, &builder);
+    uint32_t again = rx_move_peek(m, accents, RX_FAILED, next);
+    rx_move_aim(m, again, rx_move_take(m, node, accents, again));
     return again;
 }
 
@@ -142,109 +150,25 @@ uint32_t rx_model_atom(RxModeller *m, const RxNode *atom, uint32_t next)
     return rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = rx_move(m, pair), .other = entry});
 }
 
+static bool is_repeated(const RxNode *node)
+{
+    while (node && node->kind != RX_NODE_REPEAT)
+        node = node->parent;
+    return node != NULL;
+}
+
 uint32_t rx_model_linebreak(RxModeller *m, const RxNode *node, uint32_t next)
 {
     RxSetBuilder builder = {0};
     add_vertical_space(&builder, m->tree->bsr == RX_BSR_UNICODE);
-    uint32_t single = take_set(m, node, finish_set(m, &builder), next);
-    return take_if(m, node, '\r', take_if(m, node, '\n', next, next), single);
-}
-
-uint32_t rx_model_behind(RxModeller *m, uint32_t end_move, uint32_t entry, uint32_t yes,
-                         uint32_t no)
-{
-    RxModel *model = m->model;
-    uint32_t number = (uint32_t)model->lookbehinds.count;
-    RxLookbehind behind = {entry, end_move, (uint32_t)model->moves.count};
-    if (m->work->status != RX_OK || !RX_APPEND(m->work, &model->lookbehinds, behind))
-        return RX_FAILED;
-    model->moves.items[end_move].value = number;
-    return rx_move(m, (RxMove){.kind = RX_MOVE_BEHIND, .value = number, .next = yes, .other = no});
-}
-
-static uint32_t after_set(RxModeller *m, const RxSet *set, uint32_t yes, uint32_t no)
-{
-    uint32_t end = rx_move(m, (RxMove){.kind = RX_MOVE_BEHIND_END});
-    return rx_model_behind(m, end, take_set(m, NULL, set, end), yes, no);
-}
-
-static uint32_t at_end(RxModeller *m, uint32_t yes, uint32_t no)
-{
-    return rx_move_branch(m, RX_MOVE_AT_END, yes, no);
-}
-
-static uint32_t at_end_or_last_newline(RxModeller *m, const RxNode *node, uint32_t next)
-{
-    RxMove newline = {.kind = RX_MOVE_TAKE, .asserted = true, .set = m->newline, .node = node};
-    newline.next = at_end(m, RX_ACCEPTED, RX_FAILED);
-    uint32_t body = rx_move(m, newline);
-    return at_end(m, next,
-                  rx_move(m, (RxMove){.kind = RX_MOVE_AHEAD, .value = body, .next = next}));
-}
-
-static uint32_t model_caret(RxModeller *m, const RxNode *node, uint32_t next)
-{
-    uint32_t inside = RX_FAILED;
-    uint32_t last = RX_HAS(&m->tree->flavor, CARET_AFTER_FINAL_NEWLINE) ? next : RX_FAILED;
-    if (node->options & RX_MULTILINE)
-        inside = after_set(m, m->newline, at_end(m, last, next), RX_FAILED);
-    bool start_counts = !(m->tree->options & RX_NOTBOL);
-    return rx_move_branch(m, RX_MOVE_AT_START, start_counts ? next : RX_FAILED, inside);
-}
-
-static uint32_t model_dollar(RxModeller *m, const RxNode *node, uint32_t next)
-{
-    bool end_counts = !(m->tree->options & RX_NOTEOL);
-    if (node->options & RX_MULTILINE)
-        return at_end(m, end_counts ? next : RX_FAILED, peek_set(m, m->newline, next, RX_FAILED));
-    if (!end_counts)
-        return RX_FAILED;
-    if (node->options & RX_DOLLAR_ENDONLY)
-        return at_end(m, next, RX_FAILED);
-    return at_end_or_last_newline(m, node, next);
-}
-
-/* Goes to `starts` or `ends` at such an edge of a word, and to `neither` elsewhere. */
-static uint32_t word_edge(RxModeller *m, const RxSet *word, uint32_t starts, uint32_t ends,
-                          uint32_t neither)
-{
-    uint32_t in_word = peek_set(m, word, neither, ends);
-    return after_set(m, word, in_word, peek_set(m, word, starts, neither));
-}
-
-uint32_t rx_model_anchor(RxModeller *m, const RxNode *node, uint32_t next)
-{
-    switch (node->anchor.kind) {
-    case RX_ANCHOR_CARET:
-        return model_caret(m, node, next);
-    case RX_ANCHOR_DOLLAR:
-        return model_dollar(m, node, next);
-    case RX_ANCHOR_SEARCH_START:
-        /* A lookbehind knows only where the first search started. */
-        m->model->spans_unsure |=
-            m->lookaround_depth > 0 || RX_HAS(&m->tree->flavor, RETRY_IS_ANCHORED);
-        return rx_move_branch(m, m->lookaround_depth ? RX_MOVE_AT_START : RX_MOVE_AT_ENTRY, next,
-                              RX_FAILED);
-    case RX_ANCHOR_START:
-        return rx_move_branch(m, RX_MOVE_AT_START, next, RX_FAILED);
-    case RX_ANCHOR_END:
-        return at_end(m, next, RX_FAILED);
-    case RX_ANCHOR_END_OR_NEWLINE:
-        return at_end_or_last_newline(m, node, next);
-    case RX_ANCHOR_BOUNDARY:
-        return word_edge(m, node->anchor.word, next, next, RX_FAILED);
-    case RX_ANCHOR_NOT_BOUNDARY:
-        return word_edge(m, node->anchor.word, RX_FAILED, RX_FAILED, next);
-    case RX_ANCHOR_WORD_START:
-        return word_edge(m, node->anchor.word, next, RX_FAILED, RX_FAILED);
-    case RX_ANCHOR_WORD_END:
-        return word_edge(m, node->anchor.word, RX_FAILED, next, RX_FAILED);
-    case RX_ANCHOR_BREAK:
-    case RX_ANCHOR_NOT_BREAK:
-        break;
+    uint32_t single = rx_move_take(m, node, rx_model_finish_set(m, &builder), next);
+    uint32_t after_return = take_if(m, node, '\n', next, next);
+    if (RX_HAS(&m->tree->flavor, LINEBREAK_BACKTRACKS)) {
+        if (is_repeated(node))
+            rx_model_lower(m, RX_MODEL_ROUGH, "it repeats a \\R");
+        after_return = rx_move_branch(m, RX_MOVE_SPLIT, take_code(m, node, '\n', next), next);
     }
-    rx_model_lower(m, RX_MODEL_ROUGH, "it has a Unicode boundary");
-    return rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED);
+    return take_if(m, node, '\r', after_return, single);
 }
 
 uint32_t rx_model_sample(RxModeller *m, const RxNode *node, uint32_t group, uint32_t next)
@@ -307,16 +231,16 @@ static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next
                 rx_model_lower(m, RX_MODEL_ROUGH, "a group refers to itself");
         }
     }
-    const RxSet *set = finish_set(m, &capture.characters);
+    const RxSet *set = rx_model_finish_set(m, &capture.characters);
     uint32_t leave = rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED), entry = leave;
     rx_model_lower(m, RX_MODEL_COVERING, "it has a back reference");
     if (capture.unbounded || capture.most > MOST_UNROLLED) {
         entry = rx_move_branch(m, RX_MOVE_EITHER, RX_FAILED, leave);
-        rx_move_aim(m, entry, take_set(m, node, set, entry));
+        rx_move_aim(m, entry, rx_move_take(m, node, set, entry));
         return entry;
     }
     for (uint64_t i = 0; i < capture.most; i++)
-        entry = rx_move_branch(m, RX_MOVE_EITHER, take_set(m, node, set, entry), leave);
+        entry = rx_move_branch(m, RX_MOVE_EITHER, rx_move_take(m, node, set, entry), leave);
     return entry;
 }
 

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     uint32_t from; /* the place before, or RX_NONE at the start of the subject */
     uint32_t symbol;
+    uint32_t length; /* of the text up to here */
 } Arrival;
 
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
     RxKeys places;
     RX_ARRAY(Arrival) arrivals;
     uint32_t *first_passage, *next_passage; /* lists of the passages that make each future */
-    uint32_t offers;
+    uint32_t offers;                        /* that the engine did not confirm */
+    uint32_t shortest; /* the length of the shortest that it did; else RX_NONE */
     bool ended;
 } Walk;
 
@@ -44,9 +46,14 @@ static void offer(Walk *w, Arrival arrival, uint32_t future)
     for (size_t i = backwards.count; i-- > 0;)
         (void)RX_APPEND(w->work, &symbols, backwards.items[i]);
     rx_future_text(w->work, w->futures, future, &symbols);
+    if (symbols.count >= w->shortest)
+        return;
     RxText subject = rx_spell_symbols(w->work, &w->futures->automaton->alphabet, symbols);
-    w->offers++;
-    w->ended = w->work->status != RX_OK || w->task->offer(w->work, subject, w->task->data) ||
+    bool taken = w->work->status == RX_OK && w->task->offer(w->work, subject, w->task->data);
+    if (taken)
+        w->shortest = (uint32_t)symbols.count;
+    w->offers += !taken;
+    w->ended = w->work->status != RX_OK || (taken && !w->task->comparison->shortest) ||
                w->offers == MOST_OFFERS;
 }
 
@@ -79,22 +86,30 @@ static int start_searches(const Walk *w, uint32_t context, bool retry, Place *pl
 /* The end of a winning path's way through one term: a TAKE, or else the match. */
 typedef struct {
     const RxTerm *term;
-    uint64_t set; /* the capture slots on the way */
+    uint64_t set, cleared; /* the capture slots, by what last happened to them on the way */
 } Winner;
+
+static void take_note(Winner *winner, uint32_t note)
+{
+    uint32_t slot = note & ~RX_NOTE_CLEARS;
+    uint64_t bit = slot < 2 * MOST_GROUPS ? UINT64_C(1) << slot : 0;
+    winner->set = note == slot ? winner->set | bit : winner->set & ~bit;
+    winner->cleared = note == slot ? winner->cleared & ~bit : winner->cleared | bit;
+}
 
 static Winner follow_winner(const Walk *w, uint32_t symbol, const RxOutcome *outcomes,
                             uint32_t state)
 {
     const RxAutomaton *automaton = w->futures->automaton;
     const RxColumn *column = &automaton->columns[symbol];
-    Winner winner = {&column->terms.items[rx_state_term(column, state)], 0};
+    Winner winner = {&column->terms.items[rx_state_term(column, state)], 0, 0};
     for (;; rx_spend(w->work, 1)) {
         const RxTerm *term = winner.term;
         uint32_t tested = term->kind == RX_MOVE_AHEAD ? term->value : term->next;
         if (term->kind == RX_MOVE_TAKE || term <= &column->terms.items[RX_ACCEPTED])
             return winner;
-        if (term->kind == RX_MOVE_NOTE && automaton->model->moves.items[term->value].value < 64)
-            winner.set |= UINT64_C(1) << automaton->model->moves.items[term->value].value;
+        if (term->kind == RX_MOVE_NOTE)
+            take_note(&winner, automaton->model->moves.items[term->value].value);
         winner.term =
             &column->terms.items[outcomes[tested] & RX_OUTCOME_MATCHES ? term->next : term->other];
     }
@@ -110,7 +125,9 @@ static void advance(Walk *w, Arrival step, const RxOutcome *outcomes, uint32_t a
          searches++) {
         Winner a = follow_winner(w, step.symbol, outcomes, place.states[0]);
         Winner b = follow_winner(w, step.symbol, outcomes, place.states[1]);
-        place.unequal = ((place.unequal & ~(a.set | b.set)) | (a.set ^ b.set)) & w->compared;
+        /* A slot that only one side touches is taken to differ, though both may be unset. */
+        place.unequal &= ~(a.set | b.set | a.cleared | b.cleared);
+        place.unequal = (place.unequal | (a.set ^ b.set) | (a.cleared ^ b.cleared)) & w->compared;
         if (a.term->kind == RX_MOVE_TAKE && b.term->kind == RX_MOVE_TAKE) {
             reach(w, (Place){{a.term->value, b.term->value}, after, place.unequal}, step);
             return;
@@ -144,6 +161,14 @@ static bool index_passages(Walk *w)
     return true;
 }
 
+/* Whether it matters that only one of the searches will match. */
+static bool counts(const Walk *w, Place place)
+{
+    return !w->task->comparison->only_gains ||
+           (rx_future_outcome(w->futures, place.future, place.states[1]) & RX_OUTCOME_MATCHES);
+}
+
+/* Places are met by rising length, so once an example is known the rest can be cut short. */
 static void walk(Walk *w)
 {
     const RxFutures *futures = w->futures;
@@ -153,28 +178,45 @@ static void walk(Walk *w)
     for (uint32_t future = 0; future < futures->table.count && !w->ended; future++) {
         Place place = {.future = future};
         int matching = start_searches(w, 0, false, &place);
-        if (matching == 1)
-            offer(w, (Arrival){RX_NONE, 0}, future);
+        if (matching == 1 && counts(w, place))
+            offer(w, (Arrival){RX_NONE, 0, 0}, future);
         else if (matching == 2 && w->task->comparison->sameness != RX_SAME_VERDICT)
-            reach(w, place, (Arrival){RX_NONE, 0});
+            reach(w, place, (Arrival){RX_NONE, 0, 0});
     }
     for (uint32_t number = 0; number < w->arrivals.count && !w->ended; number++) {
-        uint32_t future = place_at(w, number).future;
+        uint32_t future = place_at(w, number).future, length = w->arrivals.items[number].length;
+        if (length >= w->shortest)
+            break;
         if (future == 0)
-            advance(w, (Arrival){number, symbol_count}, futures->end_terms, 0);
+            advance(w, (Arrival){number, symbol_count, length}, futures->end_terms, 0);
         for (uint32_t passage = w->first_passage[future];
              passage != RX_NONE && !w->ended && rx_spend(w->work, 4);
              passage = w->next_passage[passage])
-            advance(w, (Arrival){number, passage % symbol_count},
+            advance(w, (Arrival){number, passage % symbol_count, length + 1},
                     futures->passages.items[passage].terms, passage / symbol_count);
     }
 }
 
 typedef enum {
     SAME,
-    OFFERED, /* the models differ, or the work ran out */
+    OFFERED,        /* the models differ, or the work ran out */
+    OFFERED_SO_FAR, /* but more futures may give a shorter subject */
     SAME_SO_FAR,
 } Finding;
+
+/* Futures are found by the rising length of their texts. So if the last is not shorter than a
+ * subject, the walk had the futures of every subject that is. */
+static bool has_all_shorter(RxWork *work, const RxFutures *futures, uint32_t length)
+{
+    RxIndexes symbols = {0};
+    rx_future_text(work, futures, futures->table.count - 1, &symbols);
+    return futures->complete || symbols.count >= length;
+}
+
+static bool compares_groups(const RxComparison *comparison)
+{
+    return comparison->sameness >= RX_SAME_CAPTURES && !comparison->ignore_groups;
+}
 
 static Finding compare_within(RxWork *whole, const RxProofTask *task, const RxAutomaton *automaton,
                               uint32_t limit)
@@ -182,12 +224,16 @@ static Finding compare_within(RxWork *whole, const RxProofTask *task, const RxAu
     RxWork work = rx_work_part(whole, UINT64_MAX);
     RxFutures futures;
     Walk w = {.work = &work, .task = task, .futures = &futures, .places.width = 3};
-    w.compared = task->comparison->sameness >= RX_SAME_CAPTURES ? UINT64_MAX : 1;
+    w.compared = compares_groups(task->comparison) ? UINT64_MAX : 1;
+    w.shortest = RX_NONE;
     if (rx_futures_find(&work, automaton, limit, &futures))
         walk(&w);
-    Finding finding = work.status != RX_OK || w.offers > 0 ? OFFERED
-                      : futures.complete                   ? SAME
-                                                           : SAME_SO_FAR;
+    Finding finding = OFFERED;
+    if (work.status == RX_OK && w.shortest != RX_NONE)
+        finding =
+            w.ended || has_all_shorter(&work, &futures, w.shortest) ? OFFERED : OFFERED_SO_FAR;
+    else if (work.status == RX_OK && w.offers == 0)
+        finding = futures.complete ? SAME : SAME_SO_FAR;
     rx_work_end(&work);
     return finding;
 }
@@ -196,10 +242,9 @@ static Finding compare_within(RxWork *whole, const RxProofTask *task, const RxAu
 static bool tells_spans(const RxProofTask *task, const RxModel *model)
 {
     for (size_t side = 0; side < 2; side++)
-        if (task->comparison->sameness >= RX_SAME_CAPTURES &&
-            task->trees[side]->group_count > MOST_GROUPS)
+        if (compares_groups(task->comparison) && task->trees[side]->group_count > MOST_GROUPS)
             return false;
-    return !model->spans_unsure;
+    return !model->spans_unsure && !(model->groups_unsure && compares_groups(task->comparison));
 }
 
 bool rx_prove_same(RxWork *whole, uint64_t most, const RxProofTask *task, RxModelStyle style)
@@ -213,9 +258,11 @@ bool rx_prove_same(RxWork *whole, uint64_t most, const RxProofTask *task, RxMode
         rx_model_add(&work, &model, task->trees[1], style) &&
         rx_automaton_build(&work, &model, task->comparison->alphabet, true, &automaton))
         finding = SAME_SO_FAR;
-    for (uint32_t limit = FIRST_FUTURES; finding == SAME_SO_FAR; limit *= FUTURES_FACTOR)
+    for (uint32_t limit = FIRST_FUTURES; finding == SAME_SO_FAR || finding == OFFERED_SO_FAR;
+         limit *= FUTURES_FACTOR)
         finding = compare_within(&work, task, &automaton, limit);
     rx_work_end(&work);
     return finding == SAME && model.fidelity == RX_MODEL_EXACT &&
+           !task->trees[0]->unicode_may_differ && !task->trees[1]->unicode_may_differ &&
            (task->comparison->sameness == RX_SAME_VERDICT || tells_spans(task, &model));
 }

@@ -130,7 +130,7 @@ static void make_varied(Trials *t)
         change(t);
 }
 
-void rx_run_trials(RxWork *whole, const RxProofTask *task)
+void rx_offer_samples(RxWork *whole, const RxProofTask *task)
 {
     RxWork work = rx_work_part(whole, UINT64_MAX);
     Trials t = {.work = &work, .task = task, .sampler.work = &work};

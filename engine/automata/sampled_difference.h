@@ -6,6 +6,6 @@
 #include "engine/automata/proof.h"
 
 /* Offers them to the task until it has had enough, they run out, or the work does. */
-void rx_run_trials(RxWork *whole, const RxProofTask *task);
+void rx_offer_samples(RxWork *whole, const RxProofTask *task);
 
 #endif

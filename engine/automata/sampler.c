@@ -145,3 +145,8 @@ void rx_sample(RxSampler *sampler, const RxNode *node)
     memset(sampler->captures, 0, sizeof sampler->captures);
     sample_node(sampler, node);
 }
+
+RxText rx_sampler_text(const RxSampler *sampler)
+{
+    return rx_spell_codes(sampler->work, sampler->tree->options & RX_UTF, sampler->codes);
+}

@@ -22,6 +22,8 @@ typedef struct {
 
 /* Appends to the sampler's `codes`. The text is cut short where it would be long. */
 void rx_sample(RxSampler *sampler, const RxNode *node);
+/* The text so far, in scratch memory. */
+RxText rx_sampler_text(const RxSampler *sampler);
 /* A number below `count`, from a sequence that is the same in every run. */
 uint32_t rx_sampler_pick(RxSampler *sampler, size_t count);
 

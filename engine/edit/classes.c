@@ -17,7 +17,7 @@ static const RxSet empty_set = {0};
 
 /* ---- Sets ---- */
 
-static const RxSet *finish(RxWork *work, RxSetBuilder *builder)
+const RxSet *rx_set_made(RxWork *work, RxSetBuilder *builder)
 {
     rx_spend(work, 10 + builder->ranges.count);
     const RxSet *set = rx_set_finish(builder, &work->arena);
@@ -30,7 +30,7 @@ const RxSet *rx_set_of_range(RxWork *work, uint32_t first, uint32_t last)
 {
     RxSetBuilder builder = {0};
     rx_set_add_range(&builder, first, last);
-    return finish(work, &builder);
+    return rx_set_made(work, &builder);
 }
 
 const RxSet *rx_set_either(RxWork *work, const RxSet *a, const RxSet *b)
@@ -38,7 +38,7 @@ const RxSet *rx_set_either(RxWork *work, const RxSet *a, const RxSet *b)
     RxSetBuilder builder = {0};
     rx_set_add_set(&builder, a);
     rx_set_add_set(&builder, b);
-    return finish(work, &builder);
+    return rx_set_made(work, &builder);
 }
 
 const RxSet *rx_set_without(RxWork *work, const RxSet *set, const RxSet *gone)
@@ -46,7 +46,7 @@ const RxSet *rx_set_without(RxWork *work, const RxSet *set, const RxSet *gone)
     RxSetBuilder builder = {0};
     rx_set_add_set(&builder, set);
     rx_set_subtract(&builder, gone);
-    return finish(work, &builder);
+    return rx_set_made(work, &builder);
 }
 
 const RxSet *rx_set_outside(RxWork *work, const RxTree *tree, const RxSet *set)
@@ -54,7 +54,7 @@ const RxSet *rx_set_outside(RxWork *work, const RxTree *tree, const RxSet *set)
     RxSetBuilder builder = {0};
     rx_set_add_set(&builder, set);
     rx_set_negate(&builder, rx_max_code(tree->options));
-    return finish(work, &builder);
+    return rx_set_made(work, &builder);
 }
 
 const RxSet *rx_atom_set(RxWork *work, const RxTree *tree, const RxNode *atom)
@@ -189,7 +189,7 @@ static const RxSet *without_implied_cases(const Speller *s, const RxSet *set)
     for (size_t i = 0; i < RX_COUNT_OF(others); i++)
         if (rx_set_has(set, others[i].letter))
             rx_set_add_range(&implied, others[i].code, others[i].code);
-    return rx_set_without(s->work, set, finish(s->work, &implied));
+    return rx_set_without(s->work, set, rx_set_made(s->work, &implied));
 }
 
 /* The inside of a class that has all of `needed`, and nothing that is not `allowed`. */

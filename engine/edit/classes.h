@@ -7,6 +7,8 @@
 #include "engine/tree/tree.h"
 #include "engine/unicode/set.h"
 
+/* Finishes the builder. */
+const RxSet *rx_set_made(RxWork *work, RxSetBuilder *builder);
 /* What a character, class or dot matches. */
 const RxSet *rx_atom_set(RxWork *work, const RxTree *tree, const RxNode *atom);
 const RxSet *rx_set_of_range(RxWork *work, uint32_t first, uint32_t last);

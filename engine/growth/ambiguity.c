@@ -20,7 +20,7 @@ typedef struct Suspect {
 
 typedef struct {
     RxWork *work;
-    const RxTries *tries;
+    const RxTryGraph *tries;
     RxProduct pairs;              /* two walkers that start together on a cycle */
     RX_ARRAY(uint64_t) by_future; /* the pair nodes, in the low half; short suffixes first */
     RX_ARRAY(Suspect) suspects;
@@ -50,7 +50,7 @@ static bool build_pairs(Search *s)
         !rx_graph_find_components(s->work, &s->pairs.graph, seeds))
         return false;
     for (uint32_t pair = 0; pair < s->pairs.graph.node_count; pair++) {
-        uint32_t future = rx_tries_future(s->tries, rx_product_left(&s->pairs, pair));
+        uint32_t future = rx_try_graph_future(s->tries, rx_product_left(&s->pairs, pair));
         if (!RX_APPEND(s->work, &s->by_future, rx_pack(future, pair)))
             return false;
     }
@@ -64,8 +64,8 @@ static uint64_t takers_of(const Search *s, uint32_t a, uint32_t b)
 {
     const RxAutomaton *automaton = s->tries->futures->automaton;
     const RxMove *moves = automaton->model->moves.items;
-    uint32_t x = (uint32_t)(rx_state_move(automaton, rx_tries_state(s->tries, a)) - moves);
-    uint32_t y = (uint32_t)(rx_state_move(automaton, rx_tries_state(s->tries, b)) - moves);
+    uint32_t x = (uint32_t)(rx_state_move(automaton, rx_try_graph_state(s->tries, a)) - moves);
+    uint32_t y = (uint32_t)(rx_state_move(automaton, rx_try_graph_state(s->tries, b)) - moves);
     return rx_pack(RX_MIN(x, y), RX_MAX(x, y));
 }
 
@@ -81,10 +81,10 @@ static void insert_lead(Search *s, size_t first, RxLead lead)
 {
     if (!RX_APPEND(s->work, s->leads, lead))
         return;
-    bool slides = lead.blame.cause == RX_CAUSE_SLIDE;
+    bool slides = rx_is_rerun(lead.blame.cause);
     RxLead *at = &s->leads->items[s->leads->count - 1];
     for (; at > s->leads->items + first; at--) {
-        bool other_slides = at[-1].blame.cause == RX_CAUSE_SLIDE;
+        bool other_slides = rx_is_rerun(at[-1].blame.cause);
         if (slides != other_slides ? slides : size_of(&at[-1]) <= size_of(&lead))
             break;
         *at = at[-1];
@@ -108,9 +108,9 @@ static void add_fork_lead(Search *s, uint32_t parting)
             return;
     uint32_t node = rx_product_left(&s->pairs, edge->from);
     RxLead lead = {.growth = {RX_GROWTH_EXPONENTIAL, 0}, .witness.part_count = 1};
-    lead.witness.parts[0].prefix = rx_tries_text_between(s->work, s->tries, 0, node);
-    lead.witness.parts[0].pump = rx_tries_spell(s->work, s->tries, cycles[0]);
-    lead.witness.suffix = rx_tries_text_after(s->work, s->tries, node);
+    lead.witness.parts[0].prefix = rx_try_graph_text_between(s->work, s->tries, 0, node);
+    lead.witness.parts[0].pump = rx_try_graph_spell(s->work, s->tries, cycles[0]);
+    lead.witness.suffix = rx_try_graph_text_after(s->work, s->tries, node);
     lead.blame = rx_blame_fork(s->work, s->tries, cycles);
     insert_lead(s, 0, lead);
 }
@@ -251,13 +251,13 @@ static Chain longest_chain(Search *s)
 static RxLead chain_lead(Search *s, const Suspect *last, uint32_t count, RxGrowth growth)
 {
     RxLead lead = {.growth = growth, .witness.part_count = count};
-    lead.witness.suffix = rx_tries_text_after(s->work, s->tries, target_of(s, last));
+    lead.witness.suffix = rx_try_graph_text_after(s->work, s->tries, target_of(s, last));
     lead.blame = rx_blame_handover(s->work, s->tries, &last->paths);
     for (const Suspect *link = last; link && count-- > 0; link = link->previous) {
         uint32_t from = count > 0 && link->previous ? target_of(s, link->previous) : 0;
         lead.witness.parts[count].prefix =
-            rx_tries_text_between(s->work, s->tries, from, source_of(s, link));
-        lead.witness.parts[count].pump = rx_tries_spell(s->work, s->tries, link->paths.cross);
+            rx_try_graph_text_between(s->work, s->tries, from, source_of(s, link));
+        lead.witness.parts[count].pump = rx_try_graph_spell(s->work, s->tries, link->paths.cross);
     }
     return lead;
 }
@@ -279,13 +279,17 @@ static void add_handover_leads(Search *s, Chain chain, RxGrowth growth)
     if (chain.length > 1)
         (void)RX_APPEND(s->work, s->leads,
                         chain_lead(s, chain.last, RX_MIN(chain.length, RX_MAX_PUMPS), growth));
+    /* These name the rest of the culprits. */
+    const Suspect *link = chain.last->previous;
+    for (size_t i = 0; link && i < RX_MAX_ACCOMPLICES; link = link->previous, i++)
+        (void)RX_APPEND(s->work, s->leads, chain_lead(s, link, 1, rx_growth_of_degree(2)));
 }
 
-bool rx_bound_ambiguity(RxWork *work, const RxTries *blurred, RxGrowth *growth)
+bool rx_bound_ambiguity(RxWork *work, const RxTryGraph *blurred, RxGrowth *growth)
 {
     /* The search ends on the first path that is sure to win, so no path beside it can be one. */
     Search s = {
-        .work = work, .tries = blurred, .pairs.shared_only = rx_tries_winning(work, blurred)};
+        .work = work, .tries = blurred, .pairs.shared_only = rx_try_graph_winning(work, blurred)};
     if (!build_pairs(&s))
         return false;
     bool unbounded = find_forks(&s) || !find_suspects(&s);
@@ -298,7 +302,7 @@ bool rx_bound_ambiguity(RxWork *work, const RxTries *blurred, RxGrowth *growth)
     return work->status == RX_OK;
 }
 
-bool rx_find_ambiguity(RxWork *work, const RxTries *tries, RxGrowth *growth, RxLeads *leads)
+bool rx_find_ambiguity(RxWork *work, const RxTryGraph *tries, RxGrowth *growth, RxLeads *leads)
 {
     Search s = {.work = work, .tries = tries, .seen.width = 1, .leads = leads};
     if (!build_pairs(&s))

@@ -19,8 +19,8 @@ typedef struct {
 typedef RX_ARRAY(RxLead) RxLeads;
 
 /* An upper bound, from blurred futures. */
-bool rx_bound_ambiguity(RxWork *work, const RxTries *blurred, RxGrowth *growth);
+bool rx_bound_ambiguity(RxWork *work, const RxTryGraph *blurred, RxGrowth *growth);
 /* `leads` gets the most promising first, and those with several pumps last. */
-bool rx_find_ambiguity(RxWork *work, const RxTries *tries, RxGrowth *growth, RxLeads *leads);
+bool rx_find_ambiguity(RxWork *work, const RxTryGraph *tries, RxGrowth *growth, RxLeads *leads);
 
 #endif

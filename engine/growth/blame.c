@@ -5,6 +5,10 @@
 #include "engine/base/text.h"
 #include "engine/tree/queries.h"
 
+enum {
+    MOST_PADDING = 64, /* characters */
+};
+
 /* The taker with its quantifier, if it has one. */
 static const RxNode *item_of(const RxNode *taker)
 {
@@ -31,40 +35,56 @@ static RxIndexes joined(RxWork *work, RxIndexes first, RxIndexes second)
     return all;
 }
 
-typedef RX_ARRAY(RxPiece) Pieces;
+typedef struct {
+    RxPiece shown;
+    const RxNode *item; /* NULL for skipped text; of a word written out, its first letter */
+    uint32_t length;    /* in characters */
+} Piece;
 
-static Pieces cut_into_pieces(RxWork *work, const RxTries *tries, RxIndexes path, RxText text)
+typedef RX_ARRAY(Piece) Pieces;
+
+/* There are none for a text with half a character in it. */
+static Pieces cut_into_pieces(RxWork *work, const RxTryGraph *tries, RxIndexes path, RxText text)
 {
+    const RxAlphabet *alphabet = &tries->futures->automaton->alphabet;
     Pieces pieces = {0};
     uint32_t at = 0;
     for (size_t i = 0; i < path.count && at < text.length; i++) {
-        RxStride stride = rx_tries_stride(tries, path.items[i]);
-        RxSpan item = stride.taker ? item_of(stride.taker)->span : (RxSpan){0, 0};
-        if ((i == 0 || !continues(rx_tries_stride(tries, path.items[i - 1]), stride)) &&
-            !RX_APPEND(work, &pieces, (RxPiece){{at, at}, item}))
-            break;
-        if (tries->futures->automaton->alphabet.utf)
+        RxStride stride = rx_try_graph_stride(tries, path.items[i]);
+        const RxNode *item = stride.taker ? item_of(stride.taker) : NULL;
+        RxSpan span = item ? item->span : (RxSpan){0, 0};
+        if (rx_is_half(alphabet->symbols.items[stride.symbol].code) ||
+            ((i == 0 || !continues(rx_try_graph_stride(tries, path.items[i - 1]), stride)) &&
+             !RX_APPEND(work, &pieces, (Piece){{{at, at}, span}, item, 0})))
+            return (Pieces){0};
+        if (alphabet->utf)
             rx_utf8_next(text, &at);
         else
             at++;
-        pieces.items[pieces.count - 1].text.end = at;
-        pieces.items[pieces.count - 1].item.end = item.end;
+        Piece *last = &pieces.items[pieces.count - 1];
+        last->shown.text.end = at;
+        last->shown.item.end = span.end;
+        last->length++;
     }
     return pieces;
 }
 
-static bool same_piece(const RxPiece *a, const RxPiece *b)
+static bool same_piece(const Piece *a, const Piece *b)
 {
-    return memcmp(a, b, sizeof *a) == 0;
+    return memcmp(&a->shown, &b->shown, sizeof a->shown) == 0;
 }
 
-/* Shows the two paths without the pieces that they share at either end. */
-static void set_ways(RxWork *work, const RxTries *tries, RxIndexes one, RxIndexes other,
-                     RxBlame *blame)
+typedef struct {
+    RxText text;
+    Pieces ways[2];
+} Telling;
+
+/* Two paths over one text, without the pieces that they share at either end. */
+static Telling tell(RxWork *work, const RxTryGraph *tries, const RxIndexes paths[2])
 {
-    RxText text = rx_tries_spell(work, tries, one);
-    Pieces a = cut_into_pieces(work, tries, one, text),
-           b = cut_into_pieces(work, tries, other, text);
+    RxText text = rx_try_graph_spell(work, tries, paths[0]);
+    Pieces a = cut_into_pieces(work, tries, paths[0], text);
+    Pieces b = cut_into_pieces(work, tries, paths[1], text);
     for (; a.count && b.count && same_piece(a.items, b.items); a.count--, b.count--) {
         a.items++;
         b.items++;
@@ -73,25 +93,76 @@ static void set_ways(RxWork *work, const RxTries *tries, RxIndexes one, RxIndexe
         a.count--;
         b.count--;
     }
-    if (a.count == 0 || b.count == 0 || work->status != RX_OK)
+    return (Telling){text, {a, b}};
+}
+
+static bool is_too_short(const Piece *piece)
+{
+    return piece->item && piece->length < piece->item->length.min;
+}
+
+static bool is_allowed(const Piece *piece)
+{
+    return !is_too_short(piece) && (!piece->item || piece->item->kind == RX_NODE_CHAR ||
+                                    piece->length <= piece->item->length.max);
+}
+
+static bool keep_way(RxWork *work, Pieces pieces, uint32_t start, RxWay *way)
+{
+    RxPiece *kept = rx_take(work, pieces.count, sizeof *kept);
+    for (size_t i = 0; kept && i < pieces.count; i++) {
+        if (!is_allowed(&pieces.items[i]))
+            return false;
+        kept[i] = pieces.items[i].shown;
+        kept[i].text = (RxSpan){kept[i].text.start - start, kept[i].text.end - start};
+    }
+    *way = (RxWay){kept, (uint32_t)pieces.count};
+    return kept != NULL;
+}
+
+static RxIndexes one_of(RxIndexes edges, size_t index)
+{
+    return (RxIndexes){.items = &edges.items[index % edges.count], .count = 1};
+}
+
+/* The paths start and end together, perhaps in the middle of an item such as \d{3}. Then both get
+ * more of the cycle that leads there, or on from there, until each item takes what it really can.
+ * Where that does not come true, no ways are shown. */
+static void set_ways(RxWork *work, const RxTryGraph *tries, RxIndexes paths[2], RxIndexes before,
+                     RxIndexes after, RxBlame *blame)
+{
+    Telling t = tell(work, tries, paths);
+    for (size_t early = 0, late = 0; early + late < MOST_PADDING; t = tell(work, tries, paths)) {
+        const Pieces *a = &t.ways[0], *b = &t.ways[1];
+        if (a->count == 0 || b->count == 0 || work->status != RX_OK)
+            return;
+        bool starts_short = is_too_short(a->items) || is_too_short(b->items);
+        bool ends_short =
+            is_too_short(&a->items[a->count - 1]) || is_too_short(&b->items[b->count - 1]);
+        if (!starts_short && !ends_short)
+            break;
+        RxIndexes more = starts_short ? one_of(before, before.count - 1 - early++ % before.count)
+                                      : one_of(after, late++);
+        for (size_t i = 0; i < 2; i++)
+            paths[i] = starts_short ? joined(work, more, paths[i]) : joined(work, paths[i], more);
+    }
+    if (t.ways[0].count == 0 || t.ways[1].count == 0)
         return;
-    RxSpan shared = {a.items[0].text.start, a.items[a.count - 1].text.end};
-    blame->shared = rx_text_slice(text, shared);
-    for (int way = 0; way < 2; way++) {
-        Pieces pieces = way == 0 ? a : b;
-        for (size_t i = 0; i < pieces.count; i++) {
-            pieces.items[i].text.start -= shared.start;
-            pieces.items[i].text.end -= shared.start;
-        }
-        blame->ways[way] = (RxWay){pieces.items, (uint32_t)pieces.count};
+    RxSpan shared = {t.ways[0].items[0].shown.text.start,
+                     t.ways[0].items[t.ways[0].count - 1].shown.text.end};
+    RxWay ways[2];
+    if (keep_way(work, t.ways[0], shared.start, &ways[0]) &&
+        keep_way(work, t.ways[1], shared.start, &ways[1])) {
+        blame->shared = rx_text_slice(t.text, shared);
+        memcpy(blame->ways, ways, sizeof ways);
     }
 }
 
 /* The lowest node that holds `around` and all that the path takes and repeats. */
-static const RxNode *extent_of(const RxTries *tries, RxIndexes path, const RxNode *around)
+static const RxNode *extent_of(const RxTryGraph *tries, RxIndexes path, const RxNode *around)
 {
     for (size_t i = 0; i < path.count; i++) {
-        RxStride stride = rx_tries_stride(tries, path.items[i]);
+        RxStride stride = rx_try_graph_stride(tries, path.items[i]);
         around = rx_node_around(rx_node_around(around, stride.taker), stride.round);
     }
     return around;
@@ -157,7 +228,7 @@ static RxBlame blame_parting(RxStride a, RxStride b, const RxNode *loop)
     return blame_on(RX_CAUSE_OTHER, loop, NULL, NULL);
 }
 
-RxBlame rx_blame_fork(RxWork *work, const RxTries *tries, const RxIndexes cycles[2])
+RxBlame rx_blame_fork(RxWork *work, const RxTryGraph *tries, const RxIndexes cycles[2])
 {
     const RxNode *a = loop_or_self(extent_of(tries, cycles[0], NULL));
     const RxNode *b = loop_or_self(extent_of(tries, cycles[1], NULL));
@@ -167,19 +238,36 @@ RxBlame rx_blame_fork(RxWork *work, const RxTries *tries, const RxIndexes cycles
     /* One way may never leave an inner repeat, while the other goes round the outer one. */
     bool nested = a != b && rx_node_is_loop(loop) && (a == loop || b == loop);
     RxBlame blame = nested ? blame_on(RX_CAUSE_NESTED, a == loop ? b : a, loop, NULL)
-                           : blame_parting(rx_tries_stride(tries, cycles[0].items[0]),
-                                           rx_tries_stride(tries, cycles[1].items[0]), loop);
+                           : blame_parting(rx_try_graph_stride(tries, cycles[0].items[0]),
+                                           rx_try_graph_stride(tries, cycles[1].items[0]), loop);
     /* The character before the fork shows whether a run goes on or a new one starts. */
-    RxIndexes before = {.items = &cycles[0].items[cycles[0].count - 1], .count = 1};
-    set_ways(work, tries, joined(work, before, cycles[0]), joined(work, before, cycles[1]), &blame);
+    RxIndexes last = one_of(cycles[0], cycles[0].count - 1);
+    RxIndexes paths[] = {joined(work, last, cycles[0]), joined(work, last, cycles[1])};
+    RxIndexes before = paths[0];
+    before.count = cycles[0].count;
+    if (work->status == RX_OK)
+        set_ways(work, tries, paths, before, cycles[0], &blame);
     return blame;
 }
 
-RxBlame rx_blame_handover(RxWork *work, const RxTries *tries, const RxHandover *handover)
+/* Whether the path goes through a match and into the next search. */
+static bool restarts(const RxTryGraph *tries, RxIndexes path)
+{
+    for (size_t i = 0; i < path.count; i++) {
+        const RxNode *round = rx_try_graph_stride(tries, path.items[i]).round;
+        if (round && !round->parent)
+            return true;
+    }
+    return false;
+}
+
+RxBlame rx_blame_handover(RxWork *work, const RxTryGraph *tries, const RxHandover *handover)
 {
     const RxNode *first = loop_or_self(extent_of(tries, handover->stay, NULL));
     const RxNode *second = loop_or_self(extent_of(tries, handover->arrive, NULL));
     RxBlame blame;
+    if (second && restarts(tries, handover->stay))
+        return blame_on(RX_CAUSE_RESTART, second, NULL, NULL);
     if (!first || !second)
         blame = blame_on(RX_CAUSE_SLIDE, first ? first : second, NULL, NULL);
     else if (first == second)
@@ -190,7 +278,8 @@ RxBlame rx_blame_handover(RxWork *work, const RxTries *tries, const RxHandover *
         blame = blame_on(RX_CAUSE_NESTED, first, second, NULL);
     else
         blame = blame_on(RX_CAUSE_TRADE, first, second, NULL);
-    set_ways(work, tries, joined(work, handover->cross, handover->arrive),
-             joined(work, handover->stay, handover->cross), &blame);
+    RxIndexes paths[] = {joined(work, handover->cross, handover->arrive),
+                         joined(work, handover->stay, handover->cross)};
+    set_ways(work, tries, paths, handover->stay, handover->arrive, &blame);
     return blame;
 }

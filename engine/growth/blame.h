@@ -6,13 +6,13 @@
 #include "engine/growth/try_graph.h"
 
 /* Two different cycles of edges through one node that spell the same text. */
-RxBlame rx_blame_fork(RxWork *work, const RxTries *tries, const RxIndexes cycles[2]);
+RxBlame rx_blame_fork(RxWork *work, const RxTryGraph *tries, const RxIndexes cycles[2]);
 
 /* Three paths that spell the same text. */
 typedef struct {
     RxIndexes stay, cross, arrive; /* round the first node, on to the second, and round that */
 } RxHandover;
 
-RxBlame rx_blame_handover(RxWork *work, const RxTries *tries, const RxHandover *handover);
+RxBlame rx_blame_handover(RxWork *work, const RxTryGraph *tries, const RxHandover *handover);
 
 #endif

@@ -1,7 +1,6 @@
 #include "engine/growth/confirm.h"
 
 #include "engine/base/text.h"
-#include "engine/growth/measure.h"
 
 enum {
     MOST_STRIPPED = 3,   /* pumps taken off a prefix or suffix; more may be a minimum count */
@@ -20,7 +19,7 @@ RxText rx_keep_text(RxWork *work, RxArena *arena, RxText text)
     return (RxText){text.length ? memcpy(copy, text.data, text.length) : copy, text.length};
 }
 
-static RxWitness keep_witness(RxWork *work, RxArena *arena, RxWitness witness)
+RxWitness rx_keep_witness(RxWork *work, RxArena *arena, RxWitness witness)
 {
     for (uint32_t i = 0; i < witness.part_count; i++) {
         witness.parts[i].prefix = rx_keep_text(work, arena, witness.parts[i].prefix);
@@ -71,8 +70,7 @@ static RxText root_of(RxText text)
     return text;
 }
 
-/* The same family, as short as it can be written. */
-static RxWitness tidied(RxWitness witness)
+RxWitness rx_witness_tidied(RxWitness witness)
 {
     for (uint32_t i = 0; i < witness.part_count; i++) {
         RxText pump = witness.parts[i].pump = root_of(witness.parts[i].pump);
@@ -98,7 +96,7 @@ static void record(RxWork *work, RxConfirmer *c, const RxLead *lead, const RxWit
     bool as_bad = !rx_growth_exceeds(d->growth, measured->growth);
     if (witness->part_count == 1 && (d->witness.part_count == 0 || livelier ||
                                      (worse && (c->witness_scans_only || !measured->scans_only)))) {
-        d->witness = keep_witness(work, &d->arena, *witness);
+        d->witness = rx_keep_witness(work, &d->arena, *witness);
         c->witness_scans_only = measured->scans_only;
     }
     if (d->witness.part_count > 0 &&
@@ -106,8 +104,9 @@ static void record(RxWork *work, RxConfirmer *c, const RxLead *lead, const RxWit
         d->growth = measured->growth;
         d->scans_only = measured->scans_only;
         d->series = measured->series;
-        d->worst = keep_witness(work, &d->arena, *witness);
+        d->worst = rx_keep_witness(work, &d->arena, *witness);
         d->blame = keep_blame(work, &d->arena, lead->blame);
+        d->accomplice_count = 0;
     }
 }
 
@@ -120,8 +119,8 @@ static bool try_witness(RxWork *work, RxConfirmer *c, const RxLead *lead, RxWitn
     bool plain = kind == RX_LEADS_EXACT && lead->growth.degree <= 2;
     RxMeasurement measured =
         kind == RX_LEADS_CAPPED
-            ? rx_measure_capped(work, c->pattern, &witness)
-            : rx_measure(work, c->pattern, &witness, lead->growth, plain ? 0 : c->least_times);
+            ? rx_measure_capped(work, c->call, &witness)
+            : rx_measure(work, c->call, &witness, lead->growth, plain ? 0 : c->least_times);
     c->undecided |= measured.growth.kind == RX_GROWTH_UNKNOWN;
     if (measured.growth.kind == RX_GROWTH_LINEAR || measured.growth.kind == RX_GROWTH_UNKNOWN)
         return false;
@@ -137,10 +136,10 @@ static bool try_witness(RxWork *work, RxConfirmer *c, const RxLead *lead, RxWitn
 
 static void try_lead(RxWork *work, RxConfirmer *c, const RxLead *lead, RxLeadKind kind)
 {
-    RxWitness witness = tidied(lead->witness), bare = witness;
+    RxWitness witness = rx_witness_tidied(lead->witness), bare = witness;
     /* The model needs a character before the search can slide; the engine seldom does. */
     bare.parts[0].prefix.length = 0;
-    if ((lead->blame.cause == RX_CAUSE_SLIDE && try_witness(work, c, lead, bare, kind)) ||
+    if ((rx_is_rerun(lead->blame.cause) && try_witness(work, c, lead, bare, kind)) ||
         try_witness(work, c, lead, witness, kind) ||
         try_witness(work, c, lead, lead->witness, kind) || kind == RX_LEADS_EXACT)
         return;
@@ -186,4 +185,8 @@ void rx_confirm(RxWork *work, RxConfirmer *confirmer, RxLeads leads, RxLeadKind 
         if (d->growth.kind == RX_GROWTH_EXPONENTIAL && lead->growth.kind != d->growth.kind)
             blame_a_fork(work, d, leads);
     }
+    /* In an exact model every lead is a real fault, whether or not it was run. */
+    for (size_t i = 0; i < leads.count && kind == RX_LEADS_EXACT && d->series.count > 0; i++)
+        for (uint32_t j = 0; j < RX_MIN(leads.items[i].blame.culprit_count, 2); j++)
+            rx_add_accomplice(d, leads.items[i].blame.culprits[j]);
 }

@@ -3,13 +3,14 @@
 #define RX_GROWTH_CONFIRM_H
 
 #include "engine/growth/ambiguity.h"
+#include "engine/growth/measure.h"
 
 /* Endings that often make a match fail, for when a model's own cannot be trusted. */
 #define RX_SPOILER_COUNT 5
 extern const char *const rx_spoilers[RX_SPOILER_COUNT];
 
 typedef struct {
-    const RxPattern *pattern;
+    const RxCall *call;
     RxDiagnosis *diagnosis; /* its growth starts as linear */
     uint32_t least_times;   /* past the highest count of a repeat */
     bool witness_scans_only;
@@ -25,9 +26,13 @@ typedef enum {
     RX_LEADS_CAPPED,  /* about growth that counted repeats end */
 } RxLeadKind;
 
+/* The same family, as short as it can be written. */
+RxWitness rx_witness_tidied(RxWitness witness);
+
 void rx_confirm(RxWork *work, RxConfirmer *confirmer, RxLeads leads, RxLeadKind kind);
 
-/* A copy in the diagnosis, with a NUL after it; empty on failure. */
+/* Copies in the arena, with a NUL after each text; empty on failure. */
+RxWitness rx_keep_witness(RxWork *work, RxArena *arena, RxWitness witness);
 RxText rx_keep_text(RxWork *work, RxArena *arena, RxText text);
 
 #endif

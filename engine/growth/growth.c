@@ -81,3 +81,23 @@ RxCount rx_sample_cost(const RxSample *sample)
 {
     return sample->steps + sample->characters_read / RX_CHARACTERS_PER_STEP;
 }
+
+static bool is_among(RxSpan item, const RxSpan *spans, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (spans[i].start < item.end && item.start < spans[i].end)
+            return true;
+    return false;
+}
+
+void rx_add_accomplice(RxDiagnosis *d, RxSpan item)
+{
+    if (item.start >= item.end || d->accomplice_count == RX_MAX_ACCOMPLICES ||
+        is_among(item, d->blame.culprits, d->blame.culprit_count) ||
+        is_among(item, d->accomplices, d->accomplice_count))
+        return;
+    uint32_t at = d->accomplice_count++;
+    for (; at > 0 && d->accomplices[at - 1].start > item.start; at--)
+        d->accomplices[at] = d->accomplices[at - 1];
+    d->accomplices[at] = item;
+}

@@ -9,6 +9,8 @@
 
 /* The pace behind every "a second": a round figure for an interpreter such as PCRE2's. */
 #define RX_STEPS_PER_SECOND 1e8
+/* A hundredth of that: what "10 ms" stands for. */
+#define RX_SAFE_STEPS (RX_STEPS_PER_SECOND / 100)
 /* Scanning this many characters in a run costs as much as one step. */
 #define RX_CHARACTERS_PER_STEP 10
 
@@ -74,7 +76,14 @@ typedef enum {
     RX_CAUSE_TRADE,   /* two neighbours that can take the same characters; a repeat around them */
     RX_CAUSE_SLIDE,   /* a repeat that is run again from every start position */
     RX_CAUSE_OTHER,   /* the items where the engine spent its steps */
+    RX_CAUSE_RESTART, /* a repeat that is run again by each search for a further match */
 } RxCause;
+
+/* Whether each attempt is quick enough, and it is their number that hurts. */
+static inline bool rx_is_rerun(RxCause cause)
+{
+    return cause == RX_CAUSE_SLIDE || cause == RX_CAUSE_RESTART;
+}
 
 /* A stretch of text and the item that takes it. The item is empty where the search passes over
  * the text to start later. */
@@ -97,21 +106,40 @@ typedef struct {
     RxWay ways[2];
 } RxBlame;
 
+#define RX_MAX_ACCOMPLICES 12
+
+/* A subject on which the real engine runs out of stack, however few steps it takes. */
+typedef struct {
+    const char *engine; /* such as "Java"; NULL if no such subject was found */
+    RxSpan loop;
+    RxWitness witness; /* it has one part */
+    uint32_t times;    /* enough to overflow the usual stack */
+} RxOverflow;
+
 typedef struct {
     RxArena arena; /* owns everything below */
     RxGrowth growth;
     bool proved;        /* no subject grows faster; else the verdict is the worst that was found */
     const char *reason; /* a clause that says why it is unknown or not proved; else NULL */
+    RxOverflow overflow;
+
+    /* Python and Java save work on some patterns, and the verdict allows for it. Where that makes
+     * a difference, these say how, and what the growth would otherwise be. */
+    const char *saved_by; /* a clause, or NULL */
+    RxGrowth unoptimized;
 
     /* The rest is set when the growth is polynomial or exponential. */
     RxWitness witness;    /* it has one part */
     RxWitness worst;      /* the same, unless it takes several pumps to reach the degree */
     RxSeries series;      /* of `worst` */
     size_t second_length; /* where `worst` passes a second, by extrapolation; 0 if it never does */
+    size_t safe_length;   /* up to where it stays under 10 ms, likewise */
     bool capped;          /* counted repeats end the growth, but only after a very long run */
     bool scans_only;      /* the steps grow linearly; it is the characters read that do not */
 
     RxBlame blame;
+    RxSpan accomplices[RX_MAX_ACCOMPLICES]; /* other items that would be slow without those */
+    uint32_t accomplice_count;
 
     bool only_sliding;  /* an anchored search is linear */
     bool hidden;        /* the real engine's shortcuts make `worst` cheap */
@@ -122,6 +150,11 @@ typedef struct {
  * up, the result is the worst growth confirmed by then, or unknown. `setup` may be NULL. */
 RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *effort,
                          RxError *error);
+/* The same, for a search that goes on to find `all` the matches if that is true. */
+RxDiagnosis *rx_diagnose_call(RxText source, const RxSetup *setup, bool all, const RxEffort *effort,
+                              RxError *error);
 void rx_diagnosis_free(RxDiagnosis *diagnosis);
+/* Adds an item, unless it is known or there is no room. */
+void rx_add_accomplice(RxDiagnosis *diagnosis, RxSpan item);
 
 #endif

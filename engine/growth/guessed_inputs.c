@@ -4,8 +4,9 @@
 
 #include "engine/automata/sampler.h"
 #include "engine/base/text.h"
+#include "engine/edit/spelling.h"
 #include "engine/growth/confirm.h"
-#include "engine/growth/measure.h"
+#include "engine/tree/queries.h"
 
 enum {
     COUNTLESS = 1000000000, /* ways */
@@ -85,7 +86,7 @@ static uint32_t most_crowded(RxWork *work, const RxGraph *graph, RxIndexes edges
     return crowded;
 }
 
-void rx_guess_crowds(RxWork *work, const RxTries *tries, RxLeads *leads)
+void rx_guess_crowds(RxWork *work, const RxTryGraph *tries, RxLeads *leads)
 {
     const RxGraph *graph = &tries->graph;
     uint32_t symbol_count = tries->futures->automaton->symbol_count;
@@ -95,15 +96,15 @@ void rx_guess_crowds(RxWork *work, const RxTries *tries, RxLeads *leads)
         return;
     for (uint32_t edge = graph->first[1]; edge < graph->edges.count; edge++)
         if (graph->component[graph->edges.items[edge].from] != RX_NONE)
-            (void)RX_APPEND(work, &by_symbol[rx_tries_stride(tries, edge).symbol], edge);
+            (void)RX_APPEND(work, &by_symbol[rx_try_graph_stride(tries, edge).symbol], edge);
     for (uint32_t symbol = 0, found = 0; symbol < symbol_count && found < MOST_LEADS; symbol++) {
         uint32_t node = most_crowded(work, graph, by_symbol[symbol], counts);
         if (node == RX_NONE)
             continue;
         RxIndexes one = {.items = by_symbol[symbol].items, .count = 1};
         found += RX_APPEND(work, leads,
-                           guess(rx_tries_text_between(work, tries, 0, node),
-                                 rx_tries_spell(work, tries, one), rx_text("")));
+                           guess(rx_try_graph_text_between(work, tries, 0, node),
+                                 rx_try_graph_spell(work, tries, one), rx_text("")));
     }
 }
 
@@ -112,10 +113,10 @@ static RxIndexes part_of(RxIndexes codes, size_t start, size_t end)
     return (RxIndexes){.items = codes.items + start, .count = end - start};
 }
 
-static bool is_heavy(RxWork *work, const RxPattern *pattern, const RxWitness *witness)
+static bool is_heavy(RxWork *work, const RxCall *call, const RxWitness *witness)
 {
     RxSample sample = {0};
-    rx_count_search(work, pattern, witness, 0, HEAVY_REAL_STEPS, &sample);
+    rx_count_search(work, call, witness, 0, HEAVY_REAL_STEPS, &sample);
     return sample.steps >= HEAVY_STEPS;
 }
 
@@ -133,9 +134,9 @@ static RxLead guess_from_ending(RxWork *work, bool utf, RxIndexes codes, RxText 
     return guess(rx_text(""), rx_text(""), suffix);
 }
 
-bool rx_guess_heavy(RxWork *work, const RxPattern *pattern, RxLeads *leads)
+bool rx_guess_heavy(RxWork *work, const RxCall *call, RxLeads *leads)
 {
-    const RxTree *tree = rx_pattern_tree(pattern);
+    const RxTree *tree = rx_pattern_tree(call->pattern);
     bool utf = tree->options & RX_UTF;
     for (uint32_t variant = 0; variant < HEAVY_SAMPLES; variant++) {
         RxSampler sampler = {.work = work, .tree = tree, .variant = variant};
@@ -144,7 +145,7 @@ bool rx_guess_heavy(RxWork *work, const RxPattern *pattern, RxLeads *leads)
         codes.count = RX_MIN(codes.count - (codes.count > 0), HEAVY_LENGTH);
         RxWitness whole =
             guess(rx_spell_codes(work, utf, codes), rx_text(""), rx_text("\n!")).witness;
-        if (!is_heavy(work, pattern, &whole))
+        if (!is_heavy(work, call, &whole))
             continue;
         RxLead lead = guess_from_ending(work, utf, codes, whole.suffix);
         if (lead.witness.parts[0].pump.length > 0)
@@ -154,19 +155,53 @@ bool rx_guess_heavy(RxWork *work, const RxPattern *pattern, RxLeads *leads)
     return false;
 }
 
+static bool is_behind(const RxNode *node)
+{
+    while (node && !rx_node_is_group(node, RX_GROUP_BEHIND))
+        node = node->parent;
+    return node != NULL;
+}
+
+static RxText sample_of(RxWork *work, const RxTree *tree, const RxNode *node, uint32_t variant)
+{
+    RxSampler sampler = {.work = work, .tree = tree, .variant = variant};
+    rx_sample(&sampler, node);
+    return rx_sampler_text(&sampler);
+}
+
+/* A lookbehind is tried again and again where the text before it in the pattern is pumped. */
+void rx_guess_behind(RxWork *work, const RxTree *tree, RxLeads *leads)
+{
+    RxSampler before = {.work = work, .tree = tree};
+    for (const RxNode *node = tree->root; node && leads->count < 4 * (size_t)MOST_LEADS;
+         node = rx_node_walk(node, tree->root)) {
+        if (!rx_spend(work, 4))
+            return;
+        if (rx_node_is_atom(node) && !is_behind(node))
+            rx_sample(&before, node);
+        if (!rx_node_is_loop(node) || !is_behind(node))
+            continue;
+        RxText round = sample_of(work, tree, node->child, 0), opening = rx_sampler_text(&before);
+        const RxText pumps[] = {round, opening, RX_FILL(work, "%%", round, opening)};
+        for (size_t i = 0; i < RX_COUNT_OF(pumps); i++)
+            if (pumps[i].length > 0)
+                (void)RX_APPEND(work, leads, guess(rx_text(""), pumps[i], rx_text("")));
+    }
+}
+
 /* Whether doubling the pump clearly more than doubles the work. */
-static bool is_promising(RxWork *work, const RxPattern *pattern, const RxWitness *witness)
+static bool is_promising(RxWork *work, const RxCall *call, const RxWitness *witness)
 {
     RxSample small, large;
-    if (!rx_count_search(work, pattern, witness, PROBE_TIMES, PROBE_STEPS, &small) ||
-        !rx_count_search(work, pattern, witness, 4 * PROBE_TIMES, PROBE_STEPS, &large))
+    if (!rx_count_search(work, call, witness, PROBE_TIMES, PROBE_STEPS, &small) ||
+        !rx_count_search(work, call, witness, 4 * PROBE_TIMES, PROBE_STEPS, &large))
         return work->status == RX_OK;
     return large.steps + large.characters_read > 5 * (small.steps + small.characters_read);
 }
 
-void rx_guess_by_probing(RxWork *work, const RxPattern *pattern, RxLeads *leads)
+void rx_guess_by_probing(RxWork *work, const RxCall *call, RxLeads *leads)
 {
-    const RxTree *tree = rx_pattern_tree(pattern);
+    const RxTree *tree = rx_pattern_tree(call->pattern);
     bool utf = tree->options & RX_UTF;
     RxSampler sampler = {.work = work, .tree = tree};
     sampler.palette = rx_codes_of(work, false, rx_text("aaa1 !-\n"));
@@ -185,7 +220,7 @@ void rx_guess_by_probing(RxWork *work, const RxPattern *pattern, RxLeads *leads)
                             rx_spell_codes(work, utf, part_of(codes, start, end)),
                             probe % 2 ? rx_text(rx_spoilers[probe / 2 % RX_SPOILER_COUNT])
                                       : rx_spell_codes(work, utf, part_of(codes, end, stop)));
-        if (is_promising(work, pattern, &lead.witness))
+        if (is_promising(work, call, &lead.witness))
             found += RX_APPEND(work, leads, lead);
     }
 }

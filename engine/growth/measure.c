@@ -14,8 +14,8 @@ enum {
     EVERYDAY_LENGTH = 64 << 10,
 };
 
-bool rx_count_search(RxWork *work, const RxPattern *pattern, const RxWitness *witness,
-                     uint32_t times, uint64_t most, RxSample *sample)
+bool rx_count_search(RxWork *work, const RxCall *call, const RxWitness *witness, uint32_t times,
+                     uint64_t most, RxSample *sample)
 {
     size_t length = rx_witness_length(witness, times);
     if (!rx_spend(work, START_WORK + length / 4))
@@ -24,9 +24,9 @@ bool rx_count_search(RxWork *work, const RxPattern *pattern, const RxWitness *wi
     RxText subject = rx_witness_text(witness, times, &arena);
     /* One step may scan the whole subject. */
     uint64_t affordable = rx_work_left(work) / (WORK_PER_STEP + length / 16 / SCANNED_PER_WORK);
-    RxSearch search = {.max_steps = RX_MIN(most, affordable) + 1};
+    RxSearch search = {.all = call->all, .max_steps = RX_MIN(most, affordable) + 1};
     RxError error = {.status = RX_NO_MEMORY};
-    RxTrace *trace = subject.data ? rx_trace_new(pattern, subject, &search, &error) : NULL;
+    RxTrace *trace = subject.data ? rx_trace_new(call->pattern, subject, &search, &error) : NULL;
     RxStatus status = trace ? rx_trace_record(trace, RX_TO_THE_END) : error.status;
     if (trace) {
         const RxSummary *summary = rx_trace_summary(trace);
@@ -44,7 +44,7 @@ bool rx_count_search(RxWork *work, const RxPattern *pattern, const RxWitness *wi
 
 typedef struct {
     RxWork *work;
-    const RxPattern *pattern;
+    const RxCall *call;
     const RxWitness *witness;
     RxSeries series;
     uint64_t last_work; /* what the last run cost */
@@ -55,7 +55,7 @@ static bool run(Runs *runs, uint32_t times)
     RxSeries *series = &runs->series;
     uint64_t before = runs->work->spent;
     if (series->count == RX_MAX_SAMPLES ||
-        !rx_count_search(runs->work, runs->pattern, runs->witness, times, RUN_STEPS,
+        !rx_count_search(runs->work, runs->call, runs->witness, times, RUN_STEPS,
                          &series->samples[series->count]))
         return false;
     series->count++;
@@ -165,11 +165,11 @@ uint32_t rx_times_past_counts(const RxTree *tree)
     return 4 * RX_MIN(rx_largest_count(tree), MOST_TIMES / 4);
 }
 
-RxMeasurement rx_measure(RxWork *work, const RxPattern *pattern, const RxWitness *witness,
+RxMeasurement rx_measure(RxWork *work, const RxCall *call, const RxWitness *witness,
                          RxGrowth expected, uint32_t least_times)
 {
     const RxGrowth exponential = {RX_GROWTH_EXPONENTIAL, 0};
-    Runs runs = {.work = work, .pattern = pattern, .witness = witness};
+    Runs runs = {.work = work, .call = call, .witness = witness};
     bool expects_explosion = expected.kind == RX_GROWTH_EXPONENTIAL;
     if (expects_explosion && measure_exponential(&runs))
         return measurement(&runs.series, exponential);
@@ -190,9 +190,9 @@ static RxCount cost_in_line(const RxSeries *series, size_t length)
     return rx_sample_cost(last) + slope * ((RxCount)length - (RxCount)last->length);
 }
 
-RxMeasurement rx_measure_capped(RxWork *work, const RxPattern *pattern, const RxWitness *witness)
+RxMeasurement rx_measure_capped(RxWork *work, const RxCall *call, const RxWitness *witness)
 {
-    Runs runs = {.work = work, .pattern = pattern, .witness = witness};
+    Runs runs = {.work = work, .call = call, .witness = witness};
     const RxSeries *series = &runs.series;
     double steepest = 0;
     bool explodes = false, slow = false, ended = false;
@@ -218,33 +218,47 @@ RxMeasurement rx_measure_capped(RxWork *work, const RxPattern *pattern, const Rx
 
 /* ---- Looking further ---- */
 
-void rx_series_extend(RxWork *work, const RxPattern *pattern, const RxWitness *witness,
-                      RxSeries *series)
+void rx_series_extend(RxWork *work, const RxCall *call, const RxWitness *witness, RxSeries *series)
 {
-    Runs runs = {.work = work, .pattern = pattern, .witness = witness, .series = *series};
+    Runs runs = {.work = work, .call = call, .witness = witness, .series = *series};
     for (uint32_t times = 2 * series->samples[series->count - 1].times;
          times <= MOST_TIMES / 2 && runs.last_work < CHEAP_WORK && run(&runs, times);)
         times *= 2;
     *series = runs.series;
 }
 
-size_t rx_series_second(const RxSeries *series, RxGrowth growth, bool capped)
+static size_t length_that_costs(const RxSeries *series, RxGrowth growth, bool capped, RxCount goal,
+                                RxCount cost_of(const RxSample *))
 {
     const RxSample *high = &series->samples[1];
-    while (high < &series->samples[series->count - 1] && rx_sample_cost(high) < RX_STEPS_PER_SECOND)
+    while (high < &series->samples[series->count - 1] && cost_of(high) < goal)
         high++;
     const RxSample *low = high - 1;
-    RxCount cost = rx_sample_cost(high), span = (RxCount)(high->times - low->times), times;
-    if (cost <= rx_sample_cost(low))
+    RxCount cost = cost_of(high), span = (RxCount)(high->times - low->times), times;
+    if (cost <= cost_of(low))
         return 0;
-    if (growth.kind == RX_GROWTH_EXPONENTIAL && (!capped || cost > RX_STEPS_PER_SECOND))
-        times = high->times +
-                span * logl(RX_STEPS_PER_SECOND / cost) / logl(cost / rx_sample_cost(low));
+    if (growth.kind == RX_GROWTH_EXPONENTIAL && (!capped || cost > goal))
+        times = high->times + span * logl(goal / cost) / logl(cost / cost_of(low));
     else if (capped)
-        times = high->times + span * (RX_STEPS_PER_SECOND - cost) / (cost - rx_sample_cost(low));
+        times = high->times + span * (goal - cost) / (cost - cost_of(low));
     else
-        times = high->times * powl(RX_STEPS_PER_SECOND / cost, 1.0L / growth.degree);
+        times = high->times * powl(goal / cost, 1.0L / growth.degree);
     RxCount length = (RxCount)high->length + (ceill(RX_MAX(times, 1)) - high->times) *
                                                  (RxCount)(high->length - low->length) / span;
     return length < (RxCount)RX_MAX_SUBJECT ? (size_t)length : 0;
+}
+
+size_t rx_series_second(const RxSeries *series, RxGrowth growth, bool capped)
+{
+    return length_that_costs(series, growth, capped, RX_STEPS_PER_SECOND, rx_sample_cost);
+}
+
+size_t rx_series_safe_length(const RxSeries *series, RxGrowth growth, bool capped)
+{
+    size_t length =
+        length_that_costs(series, growth, capped, RX_SAFE_STEPS, steps_and_characters_of);
+    /* That is the first member that is too slow. */
+    size_t pump = (series->samples[1].length - series->samples[0].length) /
+                  (series->samples[1].times - series->samples[0].times);
+    return length > pump ? length - pump : length;
 }

@@ -2,7 +2,6 @@
 
 #include "engine/growth/confirm.h"
 #include "engine/growth/guessed_inputs.h"
-#include "engine/growth/measure.h"
 
 enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
@@ -39,11 +38,11 @@ static bool study_futures(RxWork *whole, RxConfirmer *confirmer, const RxAutomat
 {
     RxWork work = rx_work_part(whole, UINT64_MAX);
     RxFutures futures;
-    RxTries tries;
+    RxTryGraph tries;
     RxGrowth growth;
     RxLeads leads = {0};
     if (rx_futures_find(&work, automaton, limit, &futures) &&
-        rx_tries_build(&work, &futures, wanted, &tries) &&
+        rx_try_graph_build(&work, &futures, wanted, &tries) &&
         rx_find_ambiguity(&work, &tries, &growth, &leads)) {
         if (futures.complete)
             study->ceiling = growth;
@@ -57,7 +56,7 @@ static bool study_futures(RxWork *whole, RxConfirmer *confirmer, const RxAutomat
 }
 
 /* The bound that holds whatever follows. It settles most patterns, and costs little. */
-static RxGrowth blurred_ceiling(RxWork *whole, const RxTries *blurred)
+static RxGrowth blurred_ceiling(RxWork *whole, const RxTryGraph *blurred)
 {
     RxWork work = rx_work_part(whole, rx_work_left(whole) / 3);
     RxGrowth growth;
@@ -67,7 +66,7 @@ static RxGrowth blurred_ceiling(RxWork *whole, const RxTries *blurred)
     return growth;
 }
 
-static void confirm_crowds(RxWork *work, RxConfirmer *confirmer, const RxTries *blurred)
+static void confirm_crowds(RxWork *work, RxConfirmer *confirmer, const RxTryGraph *blurred)
 {
     RxLeads leads = {0};
     rx_guess_crowds(work, blurred, &leads);
@@ -84,14 +83,14 @@ static void study_automaton(RxWork *work, RxConfirmer *confirmer, const RxAutoma
                             Depth depth, Study *study)
 {
     RxFutures futures;
-    RxTries blurred;
+    RxTryGraph blurred;
     if (!rx_futures_blur(work, automaton, &futures) ||
-        !rx_tries_build(work, &futures, NULL, &blurred))
+        !rx_try_graph_build(work, &futures, NULL, &blurred))
         return;
     study->ceiling = blurred_ceiling(work, &blurred);
     study->finished = reaches(confirmer, study->ceiling) && work->status == RX_OK;
 
-    const bool *wanted = study->finished ? NULL : rx_tries_looping(work, &blurred);
+    const bool *wanted = study->finished ? NULL : rx_try_graph_looping(work, &blurred);
     RxLeadKind kind = depth == STUDY_CAPS ? RX_LEADS_CAPPED : lead_kind(automaton->model);
     for (uint32_t limit = FIRST_FUTURES; wanted && !study->finished; limit *= FUTURES_FACTOR)
         if (!study_futures(work, confirmer, automaton, wanted, limit, kind, study) ||
@@ -108,7 +107,9 @@ static Study study_model(RxWork *whole, RxConfirmer *confirmer, RxModelStyle sty
     RxWork work = rx_work_part(whole, (uint64_t)((double)rx_work_left(whole) * share));
     Study study = {.ceiling = unknown};
     RxAutomaton automaton;
-    if (rx_model_add(&work, &study.model, rx_pattern_tree(confirmer->pattern), style) &&
+    style.all = confirmer->call->all;
+    style.optimized = confirmer->call->optimized;
+    if (rx_model_add(&work, &study.model, rx_pattern_tree(confirmer->call->pattern), style) &&
         rx_automaton_build(&work, &study.model, (RxText){0}, false, &automaton)) {
         /* Such a model only bounds the growth; other styles give better leads. */
         if (depth == STUDY_FULLY && study.model.has_references &&
@@ -153,10 +154,17 @@ static void probe(RxWork *whole, RxConfirmer *confirmer)
 {
     RxWork work = rx_work_part(whole, rx_work_left(whole) / 2);
     RxLeads leads = {0};
-    rx_guess_by_probing(&work, confirmer->pattern, &leads);
+    rx_guess_by_probing(&work, confirmer->call, &leads);
     rx_confirm(&work, confirmer, leads, RX_LEADS_GUESSED);
     confirmer->undecided |= work.status != RX_OK;
     rx_work_end(&work);
+}
+
+static void pump_lookbehinds(RxWork *work, RxConfirmer *confirmer)
+{
+    RxLeads leads = {0};
+    rx_guess_behind(work, rx_pattern_tree(confirmer->call->pattern), &leads);
+    rx_confirm(work, confirmer, leads, RX_LEADS_GUESSED);
 }
 
 /* Where nothing can match more than so much text, an attempt has a bounded cost. */
@@ -165,7 +173,7 @@ static bool is_finite(const RxTree *tree)
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         if ((node->kind == RX_NODE_REPEAT && node->repeat.max == RX_UNBOUNDED) ||
             node->kind == RX_NODE_CALL || node->kind == RX_NODE_GRAPHEME ||
-            (node->kind == RX_NODE_ANCHOR && node->anchor.kind >= RX_ANCHOR_BREAK))
+            (node->kind == RX_NODE_ANCHOR && rx_is_break_anchor(node->anchor.kind)))
             return false;
     return true;
 }
@@ -185,6 +193,8 @@ static const char *search_for_growth(RxWork *work, RxConfirmer *confirmer, bool 
         Study compact = study_model(work, confirmer, style, STUDY_BRIEFLY, 0.4);
         study_variants(work, confirmer, &compact, true, ceiling);
     }
+    if (first.model.has_long_lookbehind)
+        pump_lookbehinds(work, confirmer);
     if (confirmer->diagnosis->growth.kind == RX_GROWTH_LINEAR && !reaches(confirmer, ceiling))
         probe(work, confirmer);
     if (reaches(confirmer, ceiling))
@@ -197,11 +207,11 @@ static const char *search_for_growth(RxWork *work, RxConfirmer *confirmer, bool 
  * Returns NULL, or the reason why it cannot tell. */
 static const char *search_for_caps(RxWork *work, RxConfirmer *confirmer)
 {
-    double ways = rx_count_ways(rx_pattern_tree(confirmer->pattern));
+    double ways = rx_count_ways(rx_pattern_tree(confirmer->call->pattern));
     if (ways < MANY_WAYS)
         return NULL;
     RxLeads leads = {0};
-    bool heavy = ways >= TOO_MANY_WAYS && rx_guess_heavy(work, confirmer->pattern, &leads);
+    bool heavy = ways >= TOO_MANY_WAYS && rx_guess_heavy(work, confirmer->call, &leads);
     RxModelStyle style = {.compact = true, .references = RX_REFERENCES_PINNED};
     confirmer->undecided = false;
     bool finished =
@@ -214,10 +224,10 @@ static const char *search_for_caps(RxWork *work, RxConfirmer *confirmer)
     return confirmer->undecided ? unconfirmed : finished || ways < TOO_MANY_WAYS ? NULL : too_large;
 }
 
-void rx_survey(RxWork *work, const RxPattern *pattern, RxDiagnosis *diagnosis)
+void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis)
 {
-    const RxTree *tree = rx_pattern_tree(pattern);
-    RxConfirmer confirmer = {.pattern = pattern, .diagnosis = diagnosis};
+    const RxTree *tree = rx_pattern_tree(call->pattern);
+    RxConfirmer confirmer = {.call = call, .diagnosis = diagnosis};
     confirmer.least_times = rx_times_past_counts(tree);
     diagnosis->growth = rx_growth_of_degree(1);
 
@@ -231,7 +241,17 @@ void rx_survey(RxWork *work, const RxPattern *pattern, RxDiagnosis *diagnosis)
     }
     if (diagnosis->growth.kind == RX_GROWTH_LINEAR && in_vain)
         diagnosis->growth = unknown;
+    if (!diagnosis->reason && tree->unicode_may_differ &&
+        diagnosis->growth.kind != RX_GROWTH_EXPONENTIAL && !is_finite(tree))
+        diagnosis->reason = "one of its classes depends on which version of Unicode is installed";
     diagnosis->proved = !diagnosis->reason && !diagnosis->capped;
+}
+
+bool rx_verdict_is_optimized(const RxSetup *setup)
+{
+    const RxFlavor *flavor = setup ? setup->flavor : NULL;
+    return flavor && (RX_HAS(flavor, REMEMBERS_FAILED_ROUNDS) ||
+                      RX_HAS(flavor, MERGES_CHARACTER_ALTERNATIVES));
 }
 
 RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxSetup *setup, bool optimize,

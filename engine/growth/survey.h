@@ -2,12 +2,15 @@
 #ifndef RX_GROWTH_SURVEY_H
 #define RX_GROWTH_SURVEY_H
 
-#include "engine/base/work.h"
-#include "engine/growth/growth.h"
+#include "engine/growth/measure.h"
 
 /* Fills in growth, proof, witnesses, series and blame. `diagnosis` starts zeroed, and the pattern
- * is compiled without shortcuts. */
-void rx_survey(RxWork *work, const RxPattern *pattern, RxDiagnosis *diagnosis);
+ * is compiled with `optimize` only where the next function says so. */
+void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis);
+
+/* PCRE's shortcuts depend on the subject, so a verdict leaves them out. What Python and Java do to
+ * save work depends on the pattern alone, so a verdict allows for it. */
+bool rx_verdict_is_optimized(const RxSetup *setup);
 
 /* Compiles with or without the real engine's shortcuts, and with more options. NULL if the
  * pattern is bad or memory runs out; only the latter fails the work. `error` may be NULL. */

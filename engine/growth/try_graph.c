@@ -74,7 +74,8 @@ static bool add_passage(Builder *b, uint32_t symbol, uint32_t after)
     return b->work->status == RX_OK;
 }
 
-bool rx_tries_build(RxWork *work, const RxFutures *futures, const bool *wanted, RxTries *tries)
+bool rx_try_graph_build(RxWork *work, const RxFutures *futures, const bool *wanted,
+                        RxTryGraph *tries)
 {
     const RxAutomaton *automaton = futures->automaton;
     Builder b = {.work = work, .futures = futures, .wanted = wanted};
@@ -98,7 +99,7 @@ bool rx_tries_build(RxWork *work, const RxFutures *futures, const bool *wanted, 
            rx_graph_find_components(work, &tries->graph, 1);
 }
 
-const bool *rx_tries_looping(RxWork *work, const RxTries *tries)
+const bool *rx_try_graph_looping(RxWork *work, const RxTryGraph *tries)
 {
     const RxGraph *graph = &tries->graph;
     bool *looping = rx_take(work, graph->node_count, sizeof *looping);
@@ -114,7 +115,7 @@ const bool *rx_tries_looping(RxWork *work, const RxTries *tries)
     return looping + 1;
 }
 
-const bool *rx_tries_winning(RxWork *work, const RxTries *tries)
+const bool *rx_try_graph_winning(RxWork *work, const RxTryGraph *tries)
 {
     const RxAutomaton *automaton = tries->futures->automaton;
     bool *winning = rx_take(work, tries->graph.node_count, sizeof *winning);
@@ -125,47 +126,47 @@ const bool *rx_tries_winning(RxWork *work, const RxTries *tries)
     return winning;
 }
 
-uint32_t rx_tries_state(const RxTries *tries, uint32_t node)
+uint32_t rx_try_graph_state(const RxTryGraph *tries, uint32_t node)
 {
     return (node - 1) % tries->futures->automaton->states.count;
 }
 
-uint32_t rx_tries_future(const RxTries *tries, uint32_t node)
+uint32_t rx_try_graph_future(const RxTryGraph *tries, uint32_t node)
 {
     return (node - 1) / tries->futures->automaton->states.count;
 }
 
-RxStride rx_tries_stride(const RxTries *tries, uint32_t edge)
+RxStride rx_try_graph_stride(const RxTryGraph *tries, uint32_t edge)
 {
     const RxAutomaton *automaton = tries->futures->automaton;
     const RxEdge *taken = &tries->graph.edges.items[edge];
     return (RxStride){
         .symbol = taken->label / tries->futures->table.count,
-        .taker = rx_state_move(automaton, rx_tries_state(tries, taken->to))->node,
+        .taker = rx_state_move(automaton, rx_try_graph_state(tries, taken->to))->node,
         .round = taken->left == RX_NONE ? NULL : automaton->model->moves.items[taken->left].node,
     };
 }
 
-RxText rx_tries_spell(RxWork *work, const RxTries *tries, RxIndexes edges)
+RxText rx_try_graph_spell(RxWork *work, const RxTryGraph *tries, RxIndexes edges)
 {
     RxIndexes symbols = {0};
     for (size_t i = 0; i < edges.count; i++)
         if (tries->graph.edges.items[edges.items[i]].from != 0)
-            (void)RX_APPEND(work, &symbols, rx_tries_stride(tries, edges.items[i]).symbol);
+            (void)RX_APPEND(work, &symbols, rx_try_graph_stride(tries, edges.items[i]).symbol);
     return rx_spell_symbols(work, &tries->futures->automaton->alphabet, symbols);
 }
 
-RxText rx_tries_text_between(RxWork *work, const RxTries *tries, uint32_t from, uint32_t to)
+RxText rx_try_graph_text_between(RxWork *work, const RxTryGraph *tries, uint32_t from, uint32_t to)
 {
     RxIndexes path = {0};
     if (!rx_graph_path(work, &tries->graph, from, to, &path))
         path.count = 0;
-    return rx_tries_spell(work, tries, path);
+    return rx_try_graph_spell(work, tries, path);
 }
 
-RxText rx_tries_text_after(RxWork *work, const RxTries *tries, uint32_t node)
+RxText rx_try_graph_text_after(RxWork *work, const RxTryGraph *tries, uint32_t node)
 {
     RxIndexes symbols = {0};
-    rx_future_text(work, tries->futures, rx_tries_future(tries, node), &symbols);
+    rx_future_text(work, tries->futures, rx_try_graph_future(tries, node), &symbols);
     return rx_spell_symbols(work, &tries->futures->automaton->alphabet, symbols);
 }

@@ -151,6 +151,7 @@ struct Command {
     const FlagId *flags; /* its OWN flags */
     size_t max_operands; /* more are refused; SIZE_MAX for any number */
     bool leads;    /* its first operand, even before PATTERN, is the value of its first flag */
+    bool trails;   /* the same for an operand that follows PATTERN */
     bool verbatim; /* the rest of the line is not split into words and flags */
     bool repeats;  /* Enter runs it again */
     bool changes;  /* undo goes back to the state before it */

@@ -43,8 +43,8 @@ static RulingKind judge_growth(Ruling *ruling, const Question *question)
 {
     RxSetup setup = question_setup(question);
     RxEffort effort = {.poll = question->search.poll, .poll_data = question->search.poll_data};
-    RxDiagnosis *diagnosis =
-        rx_diagnose(question->pattern, &setup, &effort, &ruling->outcome.error);
+    RxDiagnosis *diagnosis = rx_diagnose_call(question->pattern, &setup, question->search.all,
+                                              &effort, &ruling->outcome.error);
     if (!diagnosis)
         return undecided(ruling);
     ruling->growth = diagnosis->growth;

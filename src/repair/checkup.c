@@ -1,10 +1,11 @@
 #include "src/repair/checkup.h"
 
-#include "engine/base/array.h"
+#include "src/base/memory.h"
+#include "src/source/write/literal.h"
 
 #define WORK_PER_MS (RX_DEFAULT_EFFORT / CHECKUP_DEFAULT_MS)
 
-static RxEffort effort_of(const Question *question, uint64_t budget_ms)
+RxEffort checkup_effort(const Question *question, uint64_t budget_ms)
 {
     return (RxEffort){RX_MIN(budget_ms, UINT32_MAX) * WORK_PER_MS, question->search.poll,
                       question->search.poll_data};
@@ -13,17 +14,18 @@ static RxEffort effort_of(const Question *question, uint64_t budget_ms)
 bool checkup_run(const Question *question, uint64_t budget_ms, Checkup *checkup, RxError *error)
 {
     RxSetup setup = question_setup(question);
-    RxEffort effort = effort_of(question, budget_ms);
-    *checkup = (Checkup){*question, rx_diagnose(question->pattern, &setup, &effort, error), NULL};
+    RxEffort effort = checkup_effort(question, budget_ms);
+    *checkup = (Checkup){.question = *question};
+    checkup->diagnosis =
+        rx_diagnose_call(question->pattern, &setup, question->search.all, &effort, error);
     return checkup->diagnosis != NULL;
 }
 
 bool checkup_find_fixes(Checkup *checkup, uint64_t budget_ms, RxError *error)
 {
     const Question *question = &checkup->question;
-    RxSetup setup = question_setup(question);
-    RxEffort effort = effort_of(question, budget_ms);
-    checkup->fixes = rx_find_fixes(question->pattern, &setup, checkup->diagnosis, &effort, error);
+    RxEffort effort = checkup_effort(question, budget_ms);
+    checkup->fixes = fixes_find(question, checkup->diagnosis, &effort, error);
     if (!checkup->fixes)
         checkup_free(checkup);
     return checkup->fixes != NULL;
@@ -32,7 +34,7 @@ bool checkup_find_fixes(Checkup *checkup, uint64_t budget_ms, RxError *error)
 void checkup_free(Checkup *checkup)
 {
     rx_diagnosis_free(checkup->diagnosis);
-    rx_fixes_free(checkup->fixes);
+    fixes_free(checkup->fixes);
     *checkup = (Checkup){0};
 }
 
@@ -40,4 +42,33 @@ bool checkup_is_slow(const Checkup *checkup)
 {
     RxGrowthKind kind = checkup->diagnosis->growth.kind;
     return kind == RX_GROWTH_POLYNOMIAL || kind == RX_GROWTH_EXPONENTIAL;
+}
+
+bool checkup_overflows(const Checkup *checkup)
+{
+    return checkup->diagnosis->overflow.engine != NULL;
+}
+
+RxWitness checkup_witness(const Checkup *checkup)
+{
+    RxWitness witness = checkup->diagnosis->worst;
+    if (checkup->diagnosis->open_suffix.data)
+        witness.suffix = checkup->diagnosis->open_suffix;
+    return witness;
+}
+
+RxText checkup_slow_input(const Checkup *checkup, RxArena *arena)
+{
+    const RxSeries *series = &checkup->diagnosis->series;
+    RxWitness witness = checkup_witness(checkup);
+    RxText text = rx_witness_text(&witness, series->samples[series->count - 1].times, arena);
+    if (!text.data)
+        memory_exhausted();
+    return text;
+}
+
+bool checkup_literal(const Checkup *checkup, const Fix *fix, Buffer *out)
+{
+    return checkup->quoting && source_write_literal(checkup->quoting, fix->pattern,
+                                                    checkup->question.setup.options, out);
 }

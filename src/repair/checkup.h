@@ -4,15 +4,17 @@
 #ifndef REPAIR_CHECKUP_H
 #define REPAIR_CHECKUP_H
 
-#include "engine/growth/fixes.h"
-#include "src/examples/question.h"
+#include "src/base/buffer.h"
+#include "src/repair/fixes/fixes.h"
+#include "src/source/quoting.h"
 
 #define CHECKUP_DEFAULT_MS 2000
 
 typedef struct {
     Question question; /* its texts are borrowed */
     RxDiagnosis *diagnosis;
-    RxFixes *fixes; /* NULL until they are asked for */
+    Fixes *fixes;                 /* NULL until they are asked for */
+    const SourceQuoting *quoting; /* may be set, for a pattern that came from source code */
 } Checkup;
 
 /* On failure each fills `error`, and there is nothing left to free. */
@@ -21,5 +23,15 @@ bool checkup_find_fixes(Checkup *checkup, uint64_t budget_ms, RxError *error);
 void checkup_free(Checkup *checkup);
 
 bool checkup_is_slow(const Checkup *checkup);
+bool checkup_overflows(const Checkup *checkup);
+/* For a slow pattern: the family that is slow on the real engine too, if one is known; and the
+ * longest of it that was measured, in the arena. */
+RxWitness checkup_witness(const Checkup *checkup);
+RxText checkup_slow_input(const Checkup *checkup, RxArena *arena);
+/* Appends the text that replaces the original literal. False if it did not come from one. */
+bool checkup_literal(const Checkup *checkup, const Fix *fix, Buffer *out);
+
+/* A budget as the engine counts it, with the question's poll function. */
+RxEffort checkup_effort(const Question *question, uint64_t budget_ms);
 
 #endif

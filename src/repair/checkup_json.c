@@ -4,10 +4,10 @@
 
 static const char *const cause_names[] = {
     [RX_CAUSE_NESTED] = "nested", [RX_CAUSE_OVERLAP] = "overlap", [RX_CAUSE_TRADE] = "trade",
-    [RX_CAUSE_SLIDE] = "slide",   [RX_CAUSE_OTHER] = "other",
+    [RX_CAUSE_SLIDE] = "slide",   [RX_CAUSE_OTHER] = "other",     [RX_CAUSE_RESTART] = "restart",
 };
 
-static void set_growth(json_t *object, RxGrowth growth)
+void value_set_growth(json_t *object, RxGrowth growth)
 {
     json_object_set_new(object, "growth", json_string(rx_growth_kind_name(growth.kind)));
     json_object_set_new(object, "degree",
@@ -22,12 +22,30 @@ static json_t *part_value(const RxWitness *witness, uint32_t index)
     return part;
 }
 
+static json_t *witness_value(const RxWitness *witness)
+{
+    json_t *value = part_value(witness, 0);
+    value_set_bytes(value, "suffix", witness->suffix);
+    return value;
+}
+
+static json_t *spans_value(const RxSpan *spans, uint32_t count)
+{
+    json_t *list = json_array();
+    for (uint32_t i = 0; i < count; i++)
+        json_array_append_new(list, value_span(spans[i]));
+    return list;
+}
+
+static json_t *length_value(size_t length)
+{
+    return length ? json_integer((json_int_t)length) : json_null();
+}
+
 static void set_witnesses(json_t *object, const RxDiagnosis *diagnosis)
 {
-    json_t *witness = part_value(&diagnosis->witness, 0), *parts = json_array();
-    value_set_bytes(witness, "suffix", diagnosis->witness.suffix);
-    json_object_set_new(object, "witness", witness);
-
+    json_t *parts = json_array();
+    json_object_set_new(object, "witness", witness_value(&diagnosis->witness));
     for (uint32_t i = 0; i < diagnosis->worst.part_count; i++)
         json_array_append_new(parts, part_value(&diagnosis->worst, i));
     json_t *worst = json_pack("{so}", "parts", parts);
@@ -68,10 +86,10 @@ static void set_evidence(json_t *object, const RxDiagnosis *diagnosis)
     value_set_bytes(object, "ambiguous", diagnosis->blame.shared);
     json_object_set_new(object, "ways", ways_value(&diagnosis->blame));
     json_object_set_new(object, "samples", samples);
-    json_object_set_new(object, "second_length",
-                        diagnosis->second_length
-                            ? json_integer((json_int_t)diagnosis->second_length)
-                            : json_null());
+    json_object_set_new(object, "other_culprits",
+                        spans_value(diagnosis->accomplices, diagnosis->accomplice_count));
+    json_object_set_new(object, "second_length", length_value(diagnosis->second_length));
+    json_object_set_new(object, "safe_length", length_value(diagnosis->safe_length));
     json_object_set_new(object, "capped", json_boolean(diagnosis->capped));
     json_object_set_new(object, "scans_only", json_boolean(diagnosis->scans_only));
     json_object_set_new(object, "only_sliding", json_boolean(diagnosis->only_sliding));
@@ -80,39 +98,84 @@ static void set_evidence(json_t *object, const RxDiagnosis *diagnosis)
         value_set_bytes(object, "open_suffix", diagnosis->open_suffix);
 }
 
-static json_t *fix_value(const RxFix *fix)
+static json_t *overflow_value(const RxOverflow *overflow)
+{
+    return json_pack("{ss so so sI so}", "engine", overflow->engine, "loop",
+                     value_span(overflow->loop), "witness", witness_value(&overflow->witness),
+                     "times", (json_int_t)overflow->times, "length",
+                     length_value(rx_witness_length(&overflow->witness, overflow->times)));
+}
+
+void value_set_likeness(json_t *object, const Likeness *likeness)
+{
+    json_object_set_new(object, "equivalence",
+                        json_string(rx_equivalence_name(likeness->equivalence)));
+    if (!likeness_differs(likeness)) {
+        json_object_set_new(object, "every_match", json_boolean(likeness->every_match));
+        return;
+    }
+    value_set_bytes(object, "example", likeness->example);
+    json_object_set_new(object, "effect", json_string(effect_name(likeness->effect)));
+}
+
+json_t *value_edits(const RxEdits *edits)
+{
+    json_t *list = json_array();
+    for (const RxEdit *edit = edits->items; edit < edits->items + edits->count; edit++) {
+        json_t *value = json_pack("{so}", "span", value_span(edit->span));
+        value_set_bytes(value, "text", edit->text);
+        json_array_append_new(list, value);
+    }
+    return list;
+}
+
+static json_t *fix_value(const Checkup *checkup, const Fix *fix)
 {
     json_t *object = json_object();
+    Buffer literal = {0};
     value_set_bytes(object, "pattern", fix->pattern);
-    json_object_set_new(object, "equivalence", json_string(rx_equivalence_name(fix->equivalence)));
-    if (fix->equivalence == RX_EQUIVALENCE_DIFFERS)
-        value_set_bytes(object, "example", fix->example);
+    if (checkup_literal(checkup, fix, &literal))
+        value_set_bytes(object, "literal", buffer_text(&literal));
+    buffer_free(&literal);
+    json_object_set_new(object, "edits", value_edits(&fix->edits));
+    value_set_likeness(object, &fix->likeness);
     json_object_set_new(object, "change", json_string(fix->change));
-    set_growth(object, fix->growth);
+    if (fix->needs)
+        json_object_set_new(object, "needs", json_string(fix->needs));
+    value_set_growth(object, fix->growth);
     json_object_set_new(object, "growth_proved", json_boolean(fix->growth_proved));
-    json_object_set_new(object, "before", sample_value(&fix->before));
-    json_object_set_new(object, "after", sample_value(&fix->after));
+    if (fix->overflows)
+        json_object_set_new(object, "overflows", json_true());
+    if (checkup_is_slow(checkup)) {
+        json_object_set_new(object, "before", sample_value(&fix->before));
+        json_object_set_new(object, "after", sample_value(&fix->after));
+    }
     return object;
 }
 
 void value_set_checkup(json_t *object, const Checkup *checkup)
 {
     const RxDiagnosis *diagnosis = checkup->diagnosis;
-    set_growth(object, diagnosis->growth);
+    value_set_growth(object, diagnosis->growth);
     json_object_set_new(object, "proved", json_boolean(diagnosis->proved));
     if (diagnosis->reason)
         json_object_set_new(object, "reason", json_string(diagnosis->reason));
 
-    json_t *culprits = json_array();
-    for (uint32_t i = 0; i < diagnosis->blame.culprit_count; i++)
-        json_array_append_new(culprits, value_span(diagnosis->blame.culprits[i]));
-    json_object_set_new(object, "culprits", culprits);
+    if (diagnosis->saved_by) {
+        json_t *unoptimized = json_pack("{ss}", "optimization", diagnosis->saved_by);
+        value_set_growth(unoptimized, diagnosis->unoptimized);
+        json_object_set_new(object, "unoptimized", unoptimized);
+    }
+    if (checkup_overflows(checkup))
+        json_object_set_new(object, "stack", overflow_value(&diagnosis->overflow));
+    json_object_set_new(object, "culprits",
+                        spans_value(diagnosis->blame.culprits, diagnosis->blame.culprit_count));
     if (checkup_is_slow(checkup))
         set_evidence(object, diagnosis);
     if (!checkup->fixes)
         return;
     json_t *fixes = json_array();
     for (uint32_t i = 0; i < checkup->fixes->count; i++)
-        json_array_append_new(fixes, fix_value(&checkup->fixes->items[i]));
+        json_array_append_new(fixes, fix_value(checkup, &checkup->fixes->items[i]));
     json_object_set_new(object, "fixes", fixes);
 }

@@ -2,8 +2,7 @@
 
 #include "engine/base/text.h"
 #include "src/page/say.h"
-
-#define LONGEST_EXAMPLE 200
+#include "src/repair/likeness_words.h"
 
 void view_growth(Page *page, RxGrowth growth)
 {
@@ -43,6 +42,9 @@ void view_cause(Page *page, const Checkup *checkup)
         [RX_CAUSE_SLIDE] = "a start that slides. {0} runs on through the text, the match fails, "
                            "and the search runs it again from each later start.",
         [RX_CAUSE_OTHER] = "the engine goes through {0} again and again on the same text.",
+        [RX_CAUSE_RESTART] =
+            "a search for all matches. {0} runs on through the text before a short "
+            "match is found, and each later search runs it again.",
     };
     const RxBlame *blame = &checkup->diagnosis->blame;
     for (const char *at = sentences[blame->cause]; *at;) {
@@ -57,99 +59,33 @@ void view_cause(Page *page, const Checkup *checkup)
     }
 }
 
-/* Says what one pattern does with the example, from the match at which the two part. */
-static void add_result(Page *page, RxStatus status, const RxMatch *match, uint32_t group,
-                       RxText example)
-{
-    RxSpan span = status == RX_OK ? match->groups[group] : (RxSpan){0, 0};
-    if (status != RX_OK)
-        say(page, "finds no match");
-    else if (span.start == RX_UNSET)
-        SAY(page, "leaves group {} unset", as_number(group));
-    else if (span.start > span.end)
-        SAY(page, "matches at {}", as_span(span));
-    else if (group > 0)
-        SAY(page, "has {} at {} in group {}", as_quoted(rx_text_slice(example, span)),
-            as_offset(span.start), as_number(group));
-    else
-        SAY(page, "matches {} at {}", as_quoted(rx_text_slice(example, span)),
-            as_offset(span.start));
-}
-
-/* The first group that differs, or the number of groups. */
-static uint32_t first_difference(const RxMatch *a, const RxMatch *b)
-{
-    uint32_t group = 0;
-    while (group < a->group_count && a->groups[group].start == b->groups[group].start &&
-           a->groups[group].end == b->groups[group].end)
-        group++;
-    return group;
-}
-
-static void add_results(Page *page, RxMatcher *const matchers[2], RxText example)
-{
-    for (size_t found = 0; found <= 2 * example.length + 1; found++) {
-        RxMatch old, new;
-        RxError error;
-        RxStatus old_status = rx_matcher_next(matchers[0], &old, &error);
-        RxStatus new_status = rx_matcher_next(matchers[1], &new, &error);
-        bool both = old_status == RX_OK && new_status == RX_OK;
-        uint32_t group = both ? first_difference(&old, &new) : 0;
-        if (both && group == old.group_count)
-            continue;
-        if (found > 0)
-            SAY(page, ", after {},", as_count((RxCount)found, "match|matches"));
-        say(page, " the original ");
-        add_result(page, old_status, &old, group, example);
-        say(page, " and this ");
-        add_result(page, new_status, &new, group, example);
-        return;
-    }
-}
-
-static void add_difference(Page *page, const Checkup *checkup, const RxFix *fix)
-{
-    RxSetup setup = question_setup(&checkup->question);
-    RxSearch search = {0};
-    RxError error;
-    RxPattern *original = question_compile(&checkup->question, &error);
-    RxPattern *fixed = rx_compile_with(fix->pattern, &setup, &error);
-    RxMatcher *matchers[] = {original ? rx_matcher_new(original, fix->example, &search, &error)
-                                      : NULL,
-                             fixed ? rx_matcher_new(fixed, fix->example, &search, &error) : NULL};
-    Piece example = as_quoted(fix->example);
-    example.width = LONGEST_EXAMPLE;
-    SAY(page, "{}: on {}", as_styled(ROLE_WARNING, "It differs"), example);
-    if (matchers[0] && matchers[1])
-        add_results(page, matchers, fix->example);
-    say(page, ".");
-    rx_matcher_free(matchers[0]);
-    rx_matcher_free(matchers[1]);
-    rx_pattern_free(original);
-    rx_pattern_free(fixed);
-}
-
-void view_fix_effects(Page *page, const Checkup *checkup, const RxFix *fix, size_t indent)
+static void add_saving(Page *page, const Fix *fix)
 {
     bool in_steps = fix->after.steps < fix->before.steps / 2;
-    page_pad(page, indent);
-    say(page, "Growth: ");
-    view_growth(page, fix->growth);
-    if (!fix->growth_proved)
-        say(page, ", though worse is not ruled out");
-    SAY(page, ". At length {}: {} {} instead of {}.", as_number((RxCount)fix->before.length),
+    SAY(page, " At length {}: {} {} instead of {}.", as_number((RxCount)fix->before.length),
         as_number(in_steps ? fix->after.steps : fix->after.characters_read),
         as_words(in_steps ? "steps" : "characters read"),
         as_number(in_steps ? fix->before.steps : fix->before.characters_read));
+}
+
+void view_fix_effects(Page *page, const Checkup *checkup, const Fix *fix, size_t indent)
+{
+    page_pad(page, indent);
+    say(page, "Growth: ");
+    view_growth(page, fix->growth);
+    say(page, fix->growth_proved ? "." : ", though worse is not ruled out.");
+    if (checkup_is_slow(checkup))
+        add_saving(page, fix);
+    if (checkup_overflows(checkup))
+        say(page, fix->overflows ? " A long subject still overflows the stack."
+                                 : " It no longer fills the stack.");
+    if (fix->needs)
+        SAY(page, " {} {} or later.", as_styled(ROLE_WARNING, "It needs"), as_words(fix->needs));
     page_end_wrapped(page, indent);
 
     page_pad(page, indent);
-    if (fix->equivalence == RX_EQUIVALENCE_PROVED)
-        SAY(page, "Same matches and captures: {}.", as_styled(ROLE_GOOD, "proved"));
-    else if (fix->equivalence == RX_EQUIVALENCE_TESTED)
-        SAY(page, "Same matches and captures: {} on {}, not proved.",
-            as_styled(ROLE_GOOD, "tested"), as_count(fix->tested, "subject"));
-    else
-        add_difference(page, checkup, fix);
+    Question fixed = checkup->question;
+    fixed.pattern = fix->pattern;
+    view_likeness(page, &checkup->question, &fixed, &fix->likeness);
     page_end_wrapped(page, indent);
 }

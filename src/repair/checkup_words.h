@@ -12,6 +12,6 @@ void view_witness(Page *page, const RxWitness *witness);
 void view_cause(Page *page, const Checkup *checkup);
 
 /* A line or two: what the fix does to growth and to matches. */
-void view_fix_effects(Page *page, const Checkup *checkup, const RxFix *fix, size_t indent);
+void view_fix_effects(Page *page, const Checkup *checkup, const Fix *fix, size_t indent);
 
 #endif

@@ -3,8 +3,8 @@
 #include "engine/edit/changes.h"
 
 enum {
-    CONTEXT = 16, /* bytes on each side of an edit */
-    WORTH_LEAVING_OUT = 8,
+    CONTEXT = 14, /* bytes on each side of an edit */
+    WORTH_LEAVING_OUT = 16,
     USUAL_WIDTH = 100,
 };
 
@@ -20,11 +20,26 @@ static uint32_t character_start(RxText text, uint32_t at)
     return at;
 }
 
+static bool is_long(RxSpan unchanged, bool after_edit, bool before_edit)
+{
+    return unchanged.end - unchanged.start >
+           CONTEXT * ((uint32_t)after_edit + before_edit) + WORTH_LEAVING_OUT;
+}
+
+static bool leaves_out(RxText old, const RxEdits *edits)
+{
+    uint32_t at = 0;
+    for (size_t i = 0; i < edits->count; at = edits->items[i++].span.end)
+        if (is_long((RxSpan){at, edits->items[i].span.start}, i > 0, true))
+            return true;
+    return is_long((RxSpan){at, (uint32_t)old.length}, true, false);
+}
+
 /* Text that is the same on both sides. Only its ends that touch an edit are context. */
 static void add_unchanged(Page *page, RxText old, RxSpan span, bool after_edit, bool before_edit)
 {
     uint32_t head = after_edit ? CONTEXT : 0, tail = before_edit ? CONTEXT : 0;
-    if (span.end - span.start > head + tail + WORTH_LEAVING_OUT) {
+    if (is_long(span, after_edit, before_edit)) {
         RxSpan first = {span.start, RX_MAX(span.start, character_start(old, span.start + head))};
         page_add_text(page, ROLE_CODE, rx_text_slice(old, first), 0);
         page_add_glyph(page, ROLE_DIM, GLYPH_ELLIPSIS, 1);
@@ -68,14 +83,14 @@ static bool fits_one_line(const Page *page, RxText old, const RxEdits *edits)
     return fits;
 }
 
-void view_marked_change(Page *page, RxText old, RxText new)
+bool view_marked_change(Page *page, RxText old, RxText new)
 {
     RxEdits edits = rx_edits_between(old, new);
     size_t column = page_column(page);
     if (fits_one_line(page, old, &edits)) {
         add_both_sides(page, old, &edits);
         page_end_line(page);
-        return;
+        return !leaves_out(old, &edits);
     }
     page_add(page, ROLE_BAD, "- ");
     add_side(page, old, &edits, SIDE_OLD);
@@ -83,5 +98,7 @@ void view_marked_change(Page *page, RxText old, RxText new)
     page_pad(page, column);
     page_add(page, ROLE_GOOD, "+ ");
     add_side(page, old, &edits, SIDE_NEW);
+    bool fits = page->width == 0 || page_column(page) <= page->width;
     page_end_wrapped(page, column + 2);
+    return fits && !leaves_out(old, &edits);
 }

@@ -102,7 +102,8 @@ static void assess(Search *search, const Candidate *made)
     if (!candidate)
         return;
     RxPattern *pattern = compile(search, &candidate->question);
-    Standing standing = pattern || !candidate->parent
+    candidate->compiles = pattern != NULL;
+    Standing standing = pattern || !candidate->parent || !candidate->parent->compiles
                             ? search->goal.assess(search, candidate, pattern)
                             : STANDING_DEAD_END;
     rx_pattern_free(pattern);

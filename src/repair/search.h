@@ -37,6 +37,7 @@ typedef struct Candidate {
     const struct Candidate *parent; /* NULL for the original */
     const Proposal *proposal;       /* what made it from its parent */
     uint32_t changes, cost;         /* both add up along the way from the original */
+    bool compiles;
 
     /* For `assess` to set. */
     uint32_t distance; /* a guess at the cost still to come; the nearest are changed first */
@@ -72,7 +73,8 @@ struct Search {
 /* `effort` may be NULL. */
 Search search_start(const Goal *goal, const RxEffort *effort);
 /* A question that does not compile is assessed, and has changes proposed, only if it is the
- * original; its `pattern` is then NULL. False if the poll function said stop. */
+ * original or its parent did not either; its `pattern` is then NULL. False if the poll function
+ * said stop. */
 bool search_run(Search *search, const Question *original);
 void search_propose(Search *search, Proposal proposal);
 void search_free(Search *search);

@@ -142,6 +142,18 @@ static bool take_leading_operand(Call *call, RxError *error)
     return call_add_flag(call, &flag_table[command->flags[0]], rx_text(*call->operands++), error);
 }
 
+static bool take_trailing_operand(Call *call, RxError *error)
+{
+    const Command *command = call->command;
+    size_t patterns =
+        call->place == IN_SHELL && !call_has(call, FLAG_PATTERN_FILE) && !call_has(call, FLAG_AT);
+    if (!command->trails || call_has(call, command->flags[0]) ||
+        call->operand_count != patterns + 1)
+        return true;
+    RxText value = rx_text(call->operands[--call->operand_count]);
+    return call_add_flag(call, &flag_table[command->flags[0]], value, error);
+}
+
 /* It reads on past a mistake, so that --json decides how the mistake is reported. */
 Status call_parse(Call *call, char **words, size_t count)
 {
@@ -161,6 +173,7 @@ Status call_parse(Call *call, char **words, size_t count)
         call->operands[call->operand_count++] = words[i];
     if (call_has(call, FLAG_JSON) && !call->answer)
         call->answer = json_object();
-    sound = sound && check_flags(call, &error) && take_leading_operand(call, &error);
+    sound = sound && check_flags(call, &error) && take_leading_operand(call, &error) &&
+            take_trailing_operand(call, &error);
     return sound ? STATUS_OK : call_refuse(call, &error);
 }

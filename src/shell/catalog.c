@@ -167,4 +167,6 @@ void command_usage(const Command *command, Place place, Buffer *out)
         buffer_printf(out, "%s%s", command->name[0] == '/' ? "" : " ", command->usage);
     if (takes_pattern)
         buffer_add_string(out, command->needs == NEEDS_PATTERN ? " PATTERN" : " PATTERN [SUBJECT]");
+    if (takes_pattern && command->trails)
+        buffer_printf(out, " %s", command->usage);
 }

@@ -6,7 +6,7 @@
 #include "engine/base/array.h"
 #include "engine/base/text.h"
 #include "engine/flavor/setup.h"
-#include "engine/growth/fixes.h"
+#include "engine/growth/growth.h"
 
 TestSuite(allocation, .timeout = 300);
 
@@ -205,7 +205,7 @@ Test(allocation, trace_seek_and_find)
     fail_in_every_case(trace_all);
 }
 
-static RxStatus check_and_fix(Run *run)
+static RxStatus check_growth(Run *run)
 {
     RxText source = rx_pattern_source(run->pattern);
     RxEffort effort = {.work = 300000};
@@ -214,22 +214,16 @@ static RxStatus check_and_fix(Run *run)
         return run->error.status;
     absorb_number(run, diagnosis->growth.kind);
     absorb_number(run, diagnosis->growth.degree);
-    RxFixes *fixes = rx_find_fixes(source, &run->setup, diagnosis, &effort, &run->error);
     rx_diagnosis_free(diagnosis);
-    if (!fixes)
-        return run->error.status;
-    for (uint32_t i = 0; i < fixes->count; i++)
-        absorb(run, fixes->items[i].pattern.data, fixes->items[i].pattern.length);
-    rx_fixes_free(fixes);
     return RX_OK;
 }
 
 Test(allocation, check_an_exponential_pattern)
 {
-    fail_each_in_turn(&(Case){"^(?:a+)+$", "", 0, NULL}, false, check_and_fix);
+    fail_each_in_turn(&(Case){"^(?:a+)+$", "", 0, NULL}, false, check_growth);
 }
 
 Test(allocation, check_a_linear_pattern)
 {
-    fail_each_in_turn(&(Case){"^(?=a)[a-z]{1,3}\\b", "", RX_UTF, NULL}, false, check_and_fix);
+    fail_each_in_turn(&(Case){"^(?=a)[a-z]{1,3}\\b", "", RX_UTF, NULL}, false, check_growth);
 }

@@ -1,5 +1,5 @@
 /* SETTINGS tab PATTERN tab SUBJECT. Every way of running the pattern must agree. */
-#include "engine/growth/fixes.h"
+#include "engine/growth/growth.h"
 #include "tests/fuzz/targets.h"
 
 enum {
@@ -177,14 +177,6 @@ static void check_growth(RxText source, const RxSetup *setup)
     REQUIRE(diagnosis);
     for (uint32_t i = 0; i < diagnosis->blame.culprit_count; i++)
         REQUIRE(diagnosis->blame.culprits[i].end <= source.length);
-    RxFixes *fixes = rx_find_fixes(source, setup, diagnosis, &effort, &error);
-    REQUIRE(fixes);
-    for (uint32_t i = 0; i < fixes->count; i++) {
-        RxPattern *fixed = rx_compile_with(fixes->items[i].pattern, setup, &error);
-        REQUIRE(fixed);
-        rx_pattern_free(fixed);
-    }
-    rx_fixes_free(fixes);
     rx_diagnosis_free(diagnosis);
 }
 

@@ -19,7 +19,7 @@ FOLDERS = """
 # All of the engine that the program may include.
 ENGINE_DOORS = re.compile(r"""engine/(
     rxdbg | base/\w+ | flavor/\w+ | tree/\w+ | edit/\w+ | unicode/(set|case) | expr/expr
-  | automata/(difference|sampler) | growth/(growth|fixes)
+  | automata/(difference|sampler) | growth/(growth|measure|survey|overflow)
 )\.h""", re.VERBOSE)
 TERMINAL_HEADERS = re.compile(r"(ncursesw/)?n?curses\.h|term\.h|readline/.*")
 REGEX_HEADERS = re.compile(r"regex\.h|pcre.*\.h|unicode/u?regex\.h")

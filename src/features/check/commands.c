@@ -1,6 +1,6 @@
 #include "engine/base/text.h"
-#include "src/base/memory.h"
 #include "src/command/editing.h"
+#include "src/features/check/diff.h"
 #include "src/features/check/each.h"
 #include "src/features/check/report.h"
 #include "src/input/words.h"
@@ -52,16 +52,8 @@ static void suggest_next(Call *call, const Checkup *checkup, uint64_t budget_ms)
 /* Makes the longest slow input that was measured another subject, and the current one. */
 static void load_slow_input(const Checkup *checkup, Debugger *debugger)
 {
-    const RxDiagnosis *diagnosis = checkup->diagnosis;
-    uint32_t times = diagnosis->series.samples[diagnosis->series.count - 1].times;
     RxArena arena = {0};
-    /* This one stays slow when the user turns the shortcuts on. */
-    RxWitness witness = diagnosis->worst;
-    if (diagnosis->open_suffix.data)
-        witness.suffix = diagnosis->open_suffix;
-    RxText text = rx_witness_text(&witness, times, &arena);
-    if (!text.data)
-        memory_exhausted();
+    RxText text = checkup_slow_input(checkup, &arena);
     if (!rx_text_equal(text, debugger_subject(debugger)))
         debugger_add_subject(debugger, text);
     rx_arena_free(&arena);
@@ -121,10 +113,11 @@ static Status check(Call *call)
         (reports && !checkup_find_fixes(&checkup, budget_ms, &error)))
         return call_fail_with(call, &error);
     RxGrowth growth = checkup.diagnosis->growth;
+    checkup.quoting = &call->debugger->settings.quoting;
     if (call->answer) {
         value_set_checkup(call->answer, &checkup);
     } else if (reports) {
-        view_checkup(call->out, call->debugger, &checkup);
+        view_checkup(call->out, &checkup, call->console->in_tui);
         suggest_next(call, &checkup, budget_ms);
     }
     if (opens)
@@ -135,20 +128,26 @@ static Status check(Call *call)
     return rx_growth_exceeds(growth, allowed) ? STATUS_NO : STATUS_OK;
 }
 
+static Status diff(Call *call)
+{
+    uint64_t budget_ms;
+    return read_budget(call, &budget_ms) == STATUS_OK ? check_diff(call, budget_ms) : STATUS_ERROR;
+}
+
 static Status take_fix(Call *call, const Checkup *checkup, uint64_t number)
 {
     uint32_t count = checkup->fixes->count;
-    if (!checkup_is_slow(checkup))
+    if (!checkup_is_slow(checkup) && !checkup_overflows(checkup))
         return call_fail(call,
                          "there is nothing to fix: `check` finds no slow input for this pattern");
     if (number < 1 || number > count)
         return call_fail(call, "there is no such fix: `check` offers %u for this pattern", count);
-    const RxFix *fix = &checkup->fixes->items[number - 1];
+    const Fix *fix = &checkup->fixes->items[number - 1];
     if (call->console->in_tui) {
         say(call->out, "Now ");
         view_growth(call->out, fix->growth);
-        say(call->out, fix->equivalence == RX_EQUIVALENCE_DIFFERS ? ", but matches differ"
-                                                                  : ", with the same matches");
+        say(call->out,
+            likeness_differs(&fix->likeness) ? ", but matches differ" : ", with the same matches");
         say(call->out, "; `u` goes back.");
         page_end_line(call->out);
     } else if (call->place == IN_PROMPT) {
@@ -206,6 +205,22 @@ const Command check_commands[] = {
         .max_operands = 1,
         .changes = true,
         .text = apply,
+    },
+    {
+        .name = "diff",
+        .since = RELEASE_0_2,
+        .usage = "NEW",
+        .summary = "compare the pattern with another: its matches, and its growth",
+        .help = "Use it to check a fix of your own. It proves that the two find the same match "
+                "with the same captures (with -g, the same matches), or gives the shortest "
+                "subject on which they differ. The exit status is 1 when they differ, and 3 when "
+                "it cannot tell.",
+        .places = IN_ALL,
+        .needs = NEEDS_PATTERN,
+        .flags = FLAGS(FLAG_OTHER, FLAG_BUDGET),
+        .trails = true,
+        .text = diff,
+        .json = diff,
     },
     {0},
 };

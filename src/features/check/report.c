@@ -6,6 +6,7 @@
 #include "src/debugger/item.h"
 #include "src/page/say.h"
 #include "src/panes/strip.h"
+#include "src/repair/marked.h"
 
 #define PATTERN_ROWS 12
 #define MOST_PIECES 8
@@ -18,8 +19,10 @@ static void end_sentence(Page *page)
     page_end_wrapped(page, 0);
 }
 
-static void add_verdict(Page *page, const RxDiagnosis *d, uint32_t fix_count)
+static void add_verdict(Page *page, const Checkup *checkup, bool fixes_are_last)
 {
+    const RxDiagnosis *d = checkup->diagnosis;
+    uint32_t fix_count = fixes_are_last && checkup_is_slow(checkup) ? checkup->fixes->count : 0;
     page_add(page, ROLE_HEADING, "Growth: ");
     view_growth(page, d->growth);
     if (d->growth.kind == RX_GROWTH_UNKNOWN)
@@ -45,11 +48,28 @@ static void add_verdict(Page *page, const RxDiagnosis *d, uint32_t fix_count)
     end_sentence(page);
 }
 
+static void add_optimization(Page *page, const Checkup *checkup)
+{
+    const RxDiagnosis *d = checkup->diagnosis;
+    if (!d->saved_by)
+        return;
+    SAY(page, "That is only because {} {}. In an engine that does not, this pattern is ",
+        as_words(rx_flavor_title(checkup->question.setup.flavor)), as_words(d->saved_by));
+    view_growth(page, d->unoptimized);
+    say(page, ".");
+    end_sentence(page);
+}
+
 /* ---- The cause ---- */
 
 static void paint_culprits(Canvas *canvas, const void *data)
 {
-    const RxBlame *blame = data;
+    const RxDiagnosis *d = data;
+    const RxBlame *blame = &d->blame;
+    for (uint32_t i = 0; i < d->accomplice_count; i++) {
+        canvas_colour(canvas, d->accomplices[i], ROLE_BAD);
+        canvas_mark(canvas, 0, d->accomplices[i], '^', ROLE_BAD);
+    }
     for (uint32_t i = blame->culprit_count; i-- > 0;) {
         bool outer = i == 2 || (i == 1 && blame->cause == RX_CAUSE_NESTED);
         Role role = outer ? ROLE_WARNING : ROLE_BAD;
@@ -68,9 +88,25 @@ static void add_culprits(Page *page, const Checkup *checkup)
         .focus = blame->culprits[0].start,
         .default_height = PATTERN_ROWS,
         .paint = paint_culprits,
-        .data = blame,
+        .data = checkup->diagnosis,
     };
     strip_draw(page, &strip, (Window){.no_step = true});
+}
+
+static void add_cause(Page *page, const Checkup *checkup)
+{
+    const RxDiagnosis *d = checkup->diagnosis;
+    page_gap(page);
+    add_culprits(page, checkup);
+    page_gap(page);
+    page_add(page, ROLE_HEADING, "Cause: ");
+    view_cause(page, checkup);
+    for (uint32_t i = 0; i < d->accomplice_count; i++)
+        SAY(page, "{}{} at {}{}",
+            as_words(i == 0 ? " Also to blame: " : list_separator(i, d->accomplice_count, " and ")),
+            as_code(rx_text_slice(checkup->question.pattern, d->accomplices[i])),
+            as_offset(d->accomplices[i].start), as_words(i + 1 == d->accomplice_count ? "." : ""));
+    end_sentence(page);
 }
 
 /* Whether some other item in the two ways reads the same, so that it needs its offset. */
@@ -109,7 +145,7 @@ static void add_ways(Page *page, const Checkup *checkup)
     end_sentence(page);
     for (uint32_t number = 1; number <= 2; number++) {
         const RxWay *way = &blame->ways[number - 1];
-        page_printf(page, ROLE_PLAIN, "  %u. ", number);
+        page_printf(page, ROLE_PLAIN, "  %s ", number == 1 ? "a)" : "b)");
         for (uint32_t i = 0; i < RX_MIN(way->count, MOST_PIECES); i++) {
             say(page, i > 0 ? ", then " : "");
             add_piece(page, checkup, way->pieces[i]);
@@ -160,32 +196,50 @@ static void add_table(Page *page, const RxDiagnosis *d)
 }
 
 /* Two digits are all that an extrapolation is worth. */
-static RxCount roughly(size_t number)
+static RxCount roughly(size_t number, bool downwards)
 {
     size_t unit = 1;
     while (number / unit >= 100)
         unit *= 10;
-    size_t units = (number + unit / 2) / unit;
+    size_t units = (number + (downwards ? 0 : unit / 2)) / unit;
     return (RxCount)(units * unit);
 }
 
-static void add_slow_input(Page *page, const RxDiagnosis *d)
+static void add_slow_input(Page *page, const Checkup *checkup)
 {
+    const RxDiagnosis *d = checkup->diagnosis;
+    RxWitness witness = checkup_witness(checkup);
     page_gap(page);
     page_add(page, ROLE_HEADING, "Slow input: ");
-    view_witness(page, &d->worst);
+    view_witness(page, &witness);
     say(page, ".");
     page_end_wrapped(page, 2);
     add_table(page, d);
     if (d->second_length == 0)
         return;
     SAY(page, "A search passes one second at a length of about {}, at {} million steps a second.",
-        as_number(roughly(d->second_length)), as_number(RX_STEPS_PER_SECOND / 1e6));
+        as_number(roughly(d->second_length, false)), as_number(RX_STEPS_PER_SECOND / 1e6));
     end_sentence(page);
 }
 
-static void add_remarks(Page *page, const Debugger *debugger, const RxDiagnosis *d)
+static void add_shortcuts(Page *page, const Checkup *checkup)
 {
+    const RxFlavor *flavor = checkup->question.setup.flavor;
+    Piece title = as_words(rx_flavor_title(flavor ? flavor : rx_flavor_at(0)));
+    if (checkup->diagnosis->open_suffix.data)
+        SAY(page, "The end of this input is there to get past the shortcuts of {}.", title);
+    else
+        SAY(page,
+            "The shortcuts of {} make this input quick, and no way past them was found. Another "
+            "engine is slow on it, and another input may be on this one.",
+            title);
+    end_sentence(page);
+}
+
+static void add_remarks(Page *page, const Checkup *checkup)
+{
+    const RxDiagnosis *d = checkup->diagnosis;
+    const RxFlavor *flavor = checkup->question.setup.flavor;
     if (d->scans_only || d->only_sliding || d->hidden)
         page_gap(page);
     if (d->scans_only) {
@@ -194,20 +248,32 @@ static void add_remarks(Page *page, const Debugger *debugger, const RxDiagnosis 
         end_sentence(page);
     }
     if (d->only_sliding) {
-        say(page, "This is only the sliding start: each single attempt is linear, so anchoring the "
-                  "pattern with `\\A` cures it, if a match must start there anyway.");
+        SAY(page,
+            "This is only the sliding start: each single attempt is linear, so anchoring the "
+            "pattern with {} cures it, if a match must start there anyway.",
+            as_code(rx_text(!flavor || RX_HAS(flavor, SUBJECT_ANCHORS) ? "\\A" : "^")));
         end_sentence(page);
     }
-    if (!d->hidden)
+    if (d->hidden)
+        add_shortcuts(page, checkup);
+}
+
+static void add_overflow(Page *page, const Checkup *checkup)
+{
+    const RxOverflow *overflow = &checkup->diagnosis->overflow;
+    if (!overflow->engine)
         return;
-    SAY(page, "The shortcuts of {} hide the problem on this very input",
-        as_words(rx_flavor_title(debugger->settings.flavor)));
-    if (d->open_suffix.data)
-        SAY(page, ", but not when it ends with {} instead.", as_quoted(d->open_suffix));
-    else
-        say(page, ". Do not count on them: another input or engine may get past them.");
+    page_gap(page);
+    page_add(page, ROLE_WARNING, "Stack: ");
+    SAY(page, "{} uses some for each round of {}, and runs out on ", as_words(overflow->engine),
+        as_code(rx_text_slice(checkup->question.pattern, overflow->loop)));
+    view_witness(page, &overflow->witness);
+    SAY(page, ". That happens by a length of about {}, and can at less than half of it.",
+        as_number(roughly(rx_witness_length(&overflow->witness, overflow->times), false)));
     end_sentence(page);
 }
+
+/* ---- The fixes ---- */
 
 /* A pattern is there to be copied, so it is never wrapped, and its own line breaks are kept. */
 static void add_pattern(Page *page, RxText pattern, bool extended)
@@ -223,43 +289,77 @@ static void add_pattern(Page *page, RxText pattern, bool extended)
     page_end_line(page);
 }
 
-static void add_fixes(Page *page, const Checkup *checkup)
+/* On the screen the pattern is in sight already, and a key takes the fix. */
+static void add_fix(Page *page, const Checkup *checkup, uint32_t index, bool on_screen)
 {
-    const RxFixes *fixes = checkup->fixes;
-    page_add(page, ROLE_HEADING, "Fixes:");
-    if (fixes->count == 0)
-        say(page, " none was found. Make the marked parts match different text, or limit the "
-                  "length of the subject.");
-    page_end_wrapped(page, 0);
-    for (uint32_t i = 0; i < fixes->count; i++) {
-        const RxFix *fix = &fixes->items[i];
-        page_printf(page, ROLE_HEADING, "  %u. ", i + 1);
-        add_pattern(page, fix->pattern, checkup->question.setup.options & RX_EXTENDED);
+    const Fix *fix = &checkup->fixes->items[index];
+    Buffer literal = {0};
+    page_printf(page, ROLE_HEADING, "  %u. ", index + 1);
+    bool is_whole = view_marked_change(page, checkup->question.pattern, fix->pattern);
+    page_pad(page, INDENT);
+    page_printf(page, ROLE_PLAIN, "%c%s.", toupper((unsigned char)fix->change[0]), fix->change + 1);
+    page_end_wrapped(page, INDENT);
+    view_fix_effects(page, checkup, fix, INDENT);
+    bool from_source = checkup_literal(checkup, fix, &literal);
+    if (!on_screen && (from_source || !is_whole)) {
         page_pad(page, INDENT);
-        page_printf(page, ROLE_PLAIN, "%c%s.", toupper((unsigned char)fix->change[0]),
-                    fix->change + 1);
-        page_end_wrapped(page, INDENT);
-        view_fix_effects(page, checkup, fix, INDENT);
+        say(page, from_source ? "In your code: " : "In full: ");
+        add_pattern(page, from_source ? buffer_text(&literal) : fix->pattern,
+                    checkup->question.setup.options & RX_EXTENDED);
     }
+    buffer_free(&literal);
 }
 
-void view_checkup(Page *page, const Debugger *debugger, const Checkup *checkup)
+static bool has_full_cure(const Fixes *fixes)
 {
-    const RxDiagnosis *d = checkup->diagnosis;
-    add_verdict(page, d, checkup->fixes->count);
-    if (!checkup_is_slow(checkup))
-        return;
-    if (d->blame.culprit_count > 0) {
+    for (uint32_t i = 0; i < fixes->count; i++)
+        if (fixes->items[i].growth.kind == RX_GROWTH_LINEAR &&
+            !likeness_differs(&fixes->items[i].likeness))
+            return true;
+    return false;
+}
+
+static void add_fixes(Page *page, const Checkup *checkup, bool on_screen)
+{
+    const Fixes *fixes = checkup->fixes;
+    size_t safe_length = checkup->diagnosis->safe_length;
+    if (!on_screen)
         page_gap(page);
-        add_culprits(page, checkup);
-        page_gap(page);
-        page_add(page, ROLE_HEADING, "Cause: ");
-        view_cause(page, checkup);
+    if (!on_screen || fixes->count == 0) {
+        page_add(page, ROLE_HEADING, "Fixes:");
+        say(page, fixes->count == 0 ? " no edit was found that will do." : "");
         end_sentence(page);
     }
+    for (uint32_t i = 0; i < fixes->count; i++)
+        add_fix(page, checkup, i, on_screen);
+    if (has_full_cure(fixes) || safe_length == 0)
+        return;
+    SAY(page,
+        "To keep the pattern as it is, refuse subjects longer than {}: up to there, this input "
+        "takes less than 10 ms.",
+        as_number(roughly(safe_length, true)));
+    end_sentence(page);
+}
+
+static void add_evidence(Page *page, const Checkup *checkup)
+{
+    if (checkup->diagnosis->blame.culprit_count > 0)
+        add_cause(page, checkup);
     add_ways(page, checkup);
-    add_slow_input(page, d);
-    add_remarks(page, debugger, d);
-    page_gap(page);
-    add_fixes(page, checkup);
+    add_slow_input(page, checkup);
+    add_remarks(page, checkup);
+}
+
+void view_checkup(Page *page, const Checkup *checkup, bool on_screen)
+{
+    bool is_slow = checkup_is_slow(checkup);
+    add_verdict(page, checkup, !on_screen);
+    add_optimization(page, checkup);
+    if (is_slow && on_screen)
+        add_fixes(page, checkup, true);
+    if (is_slow)
+        add_evidence(page, checkup);
+    add_overflow(page, checkup);
+    if (is_slow ? !on_screen : checkup_overflows(checkup))
+        add_fixes(page, checkup, on_screen);
 }

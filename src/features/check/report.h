@@ -2,10 +2,9 @@
 #ifndef CHECK_REPORT_H
 #define CHECK_REPORT_H
 
-#include "src/debugger/debugger.h"
 #include "src/repair/checkup_words.h"
 
-/* Verdict, cause, slow input and fixes. */
-void view_checkup(Page *page, const Debugger *debugger, const Checkup *checkup);
+/* The checkup must have its fixes. In a pane of the full screen, they come before the details. */
+void view_checkup(Page *page, const Checkup *checkup, bool on_screen);
 
 #endif

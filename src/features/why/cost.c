@@ -1,7 +1,7 @@
 /* Matches that cost too much: in steps, or in stack. */
-#include "engine/growth/fixes.h"
 #include "src/base/memory.h"
 #include "src/features/why/inquiries.h"
+#include "src/repair/fixes/fixes.h"
 
 /* A search explodes when it takes more steps than both of these allow. */
 #define MANY_STEPS 20000
@@ -53,14 +53,14 @@ static void consider(Why *why, Cures *cures, Change change)
 
 static void offer_cures(Why *why, Cures *cures, const RxSetup *setup, const RxEffort *effort)
 {
-    RxText source = why->debugger->source;
+    Question question = {why->debugger->source, *setup, .search = {0}};
     RxError error;
-    RxFixes *fixes = rx_find_fixes(source, setup, why->diagnosis, effort, &error);
+    Fixes *fixes = fixes_find(&question, why->diagnosis, effort, &error);
     for (size_t i = 0; fixes && i < fixes->count && cures->finding->change_count == 0; i++) {
         consider(why, cures,
                  change_replacing(why_whole_pattern(why), why_keep(why, fixes->items[i].pattern)));
     }
-    rx_fixes_free(fixes);
+    fixes_free(fixes);
     const RxBlame *blame = &why->diagnosis->blame;
     const RxNode *culprit = culprit_at(why->tree, blame->culprits[0]);
     if (culprit && culprit->kind == RX_NODE_REPEAT && blame->cause != RX_CAUSE_SLIDE) {

@@ -1,6 +1,6 @@
 /* Ideas about how often an item repeats, how eagerly, and what it is that repeats. */
-#include "engine/growth/fixes.h"
 #include "src/repair/cures/scene.h"
+#include "src/repair/fixes/fixes.h"
 
 #define MOST_LENGTHS 5
 #define LONGEST_RUN 64
@@ -304,20 +304,20 @@ static void propose_fixes(Scene *scene)
     RxEffort effort = {FIXES_EFFORT, scene->question->search.poll,
                        scene->question->search.poll_data};
     RxError error;
-    RxDiagnosis *diagnosis = rx_diagnose(scene->source, &setup, &effort, &error);
-    RxFixes *fixes = diagnosis && diagnosis->blame.culprit_count > 0
-                         ? rx_find_fixes(scene->source, &setup, diagnosis, &effort, &error)
-                         : NULL;
+    RxDiagnosis *diagnosis =
+        rx_diagnose_call(scene->source, &setup, scene->question->search.all, &effort, &error);
+    Fixes *fixes = diagnosis && diagnosis->blame.culprit_count > 0
+                       ? fixes_find(scene->question, diagnosis, &effort, &error)
+                       : NULL;
     rx_spend(scene->work, FIXES_EFFORT);
     for (uint32_t i = 0; fixes && i < fixes->count; i++) {
         const RxBlame *blame = &diagnosis->blame;
         suggest(scene, (Idea){{SLIP_EXPLODES, .item = blame->culprits[blame->culprit_count - 1]},
                               rx_replacing(scene_whole(scene),
                                            RX_FILL(scene->work, "%", fixes->items[i].pattern)),
-                              .extra = (int)i + 4 * (fixes->items[i].equivalence ==
-                                                     RX_EQUIVALENCE_DIFFERS)});
+                              .extra = (int)i + 4 * likeness_differs(&fixes->items[i].likeness)});
     }
-    rx_fixes_free(fixes);
+    fixes_free(fixes);
     rx_diagnosis_free(diagnosis);
 }
 

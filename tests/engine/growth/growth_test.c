@@ -2,6 +2,7 @@
 
 #include "engine/base/array.h"
 #include "engine/growth/growth.h"
+#include "engine/tree/tree.h"
 #include "tests/support/engine.h"
 
 TestSuite(growth, .timeout = 600);
@@ -56,7 +57,6 @@ Test(growth, is_proved_for_plain_patterns)
         {"^(?:x(|))*$", "exponential"},
         {"(?i)^(k|\\x{212a})*$", "exponential"},
         {"^(\\p{Lu}|\\p{Greek})*$", "exponential"},
-        {"^(\\p{Han}|\\p{Greek})*$", "linear"},
     };
     expect_verdicts(verdicts, RX_COUNT_OF(verdicts), true);
 }
@@ -98,7 +98,7 @@ Test(growth, searches_where_it_cannot_prove)
     static const Verdict verdicts[] = {
         {"(['\"])(?:(?!\\1).)*\\1", "linear"},
         {"^(?:(?=(\\w+))\\1-?)*$", "linear"},
-        {"\\w+(*SKIP)=", "linear"},
+        {"^\\w+(*PRUNE)=", "linear"},
         {"^(<(?:[^<>]++|(?1))*+>)", "linear"},
         {"<(?:[^<>]++|(?R))*+>", "quadratic"},
         {"^(x+)\\1+$", "quadratic"},
@@ -273,4 +273,122 @@ Test(growth, bounds_are_read_by_name_or_degree)
     cr_expect(rx_growth_exceeds(five, cubic) && !rx_growth_exceeds(five, any));
     cr_expect(!rx_growth_named("unknown", &growth) && !rx_growth_named("0", &growth) &&
               !rx_growth_named("", &growth));
+}
+
+typedef struct {
+    const char *flavor, *pattern, *growth;
+    bool all;
+} CallVerdict;
+
+static RxDiagnosis *diagnose_call(const char *flavor, const char *source, bool all)
+{
+    RxError error;
+    RxSetup setup = {.flavor = rx_flavor_named(flavor)};
+    RxDiagnosis *d = rx_diagnose_call(rx_text(source), &setup, all, NULL, &error);
+    cr_assert(d, "%s: %s", source, error.message);
+    return d;
+}
+
+Test(growth, follows_the_flavor_and_the_call)
+{
+    static const CallVerdict verdicts[] = {
+        {"python", "%\\(([^)]*)\\)s|.", "linear", false},
+        {"python", "%\\(([^)]*)\\)s|.", "quadratic", true},
+        {"pcre2", "a(?=a*$)", "quadratic", true},
+        {"pcre2", "a*b|", "quadratic", true},
+        {"pcre2", "\\w+|\\s+|.", "linear", true},
+        {"pcre2", "(?:\\G|(?<!a))a+b", "linear", true},
+        {"pcre2", "\\w+(*SKIP)=", "linear", false},
+        {"pcre2", "a(*SKIP)a*=", "quadratic", false},
+        {"pcre2", "^(?:.|\\r)*$", "exponential", false},
+        {"javascript", "^(?:.|\\r)*$", "linear", false},
+        {"java", "^(?:.|\\x85)*?$", "linear", false},
+        {"java", "(?d)^(?:.|\\x85)*?$", "exponential", false},
+        {"javascript", "^(?:..|\\ud83d\\ude00)*$", "exponential", false},
+        {"python", "^(?:\\w|\\xe9-?)*$", "exponential", false},
+        {"java", "^(?:\\w|\\xe9-?)*?$", "linear", false},
+    };
+    for (const CallVerdict *v = verdicts; v < verdicts + RX_COUNT_OF(verdicts); v++) {
+        RxDiagnosis *d = diagnose_call(v->flavor, v->pattern, v->all);
+        cr_expect_str_eq(rx_growth_name(d->growth), v->growth, "%s %s is %s", v->flavor, v->pattern,
+                         rx_growth_name(d->growth));
+        cr_expect(d->proved || strstr(v->pattern, "\\w"), "%s %s", v->flavor, v->pattern);
+        rx_diagnosis_free(d);
+    }
+}
+
+Test(growth, counts_what_a_long_lookbehind_costs)
+{
+    RxDiagnosis *d = diagnose_call("javascript", "(?<=a.*)b", false);
+    cr_expect_str_eq(rx_growth_name(d->growth), "quadratic");
+    rx_diagnosis_free(d);
+    d = diagnose_call("javascript", "(?<=^a+)b$", false);
+    cr_expect_not(d->proved);
+    rx_diagnosis_free(d);
+}
+
+Test(growth, says_when_only_an_optimization_saves_the_pattern)
+{
+    static const CallVerdict verdicts[] = {
+        {"python", "^(?:a|[a-z])*$", "linear", false},
+        {"java", "^(a|a)*$", "linear", false},
+        {"java", "^(a+)+$", "quadratic", false},
+        {"python", "^(?:a|a)*$", "exponential", false},
+        {"java", "^(a+)+?$", "exponential", false},
+    };
+    for (const CallVerdict *v = verdicts; v < verdicts + RX_COUNT_OF(verdicts); v++) {
+        RxDiagnosis *d = diagnose_call(v->flavor, v->pattern, v->all);
+        bool saved = d->growth.kind != RX_GROWTH_EXPONENTIAL;
+        cr_expect_str_eq(rx_growth_name(d->growth), v->growth, "%s", v->pattern);
+        cr_expect_eq(d->saved_by != NULL, saved, "%s", v->pattern);
+        cr_expect(!saved || d->unoptimized.kind == RX_GROWTH_EXPONENTIAL, "%s", v->pattern);
+        rx_diagnosis_free(d);
+    }
+}
+
+Test(growth, is_not_proved_where_the_installed_unicode_could_change_it)
+{
+    const char *source = "^(?:\\p{Lu}|\\p{Ll})*$";
+    for (size_t i = 0; i < 2; i++) {
+        RxSetup setup = {.flavor = rx_flavor_named(i ? "pcre2" : "pcre2-10.42"), .options = RX_UTF};
+        RxPattern *pattern = compiled(source, setup);
+        RxDiagnosis *d = diagnose_with(source, setup, 0);
+        cr_expect_eq(d->growth.kind, RX_GROWTH_LINEAR);
+        cr_expect_neq(d->proved, rx_pattern_tree(pattern)->unicode_may_differ);
+        rx_diagnosis_free(d);
+        rx_pattern_free(pattern);
+    }
+}
+
+Test(growth, shows_only_ways_that_the_pattern_allows)
+{
+    RxDiagnosis *d = diagnose("^(?:\\d{2,3})+$");
+    cr_assert_gt(d->blame.shared.length, 0);
+    for (const RxWay *way = d->blame.ways; way < d->blame.ways + 2; way++)
+        for (const RxPiece *piece = way->pieces; piece < way->pieces + way->count; piece++) {
+            uint32_t length = piece->text.end - piece->text.start;
+            cr_expect(length == 2 || length == 3, "a piece has %u digits", length);
+        }
+    rx_diagnosis_free(d);
+}
+
+Test(growth, finds_what_overflows_the_stack)
+{
+    static const struct {
+        const char *flavor, *pattern, *pump;
+    } cases[] = {
+        {"java", "(a|b)*", "a"},    {"java", "^\"(?:[^\"\\\\]++|\\\\.)*\"", "\\aa"},
+        {"java", "(ab)*", NULL},    {"java", "(?:a|b)*+", NULL},
+        {"java", "(a|b)*?", NULL},  {"java", "(?:a+b?)*", "ab"},
+        {"pcre2", "(?:ab)*", "ab"}, {"pcre2", "[ab]*", NULL},
+        {"python", "(a|b)*", NULL},
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(cases); i++) {
+        RxDiagnosis *d = diagnose_call(cases[i].flavor, cases[i].pattern, false);
+        cr_expect_eq(d->overflow.engine != NULL, cases[i].pump != NULL, "%s", cases[i].pattern);
+        if (d->overflow.engine && cases[i].pump)
+            cr_expect_eq(d->overflow.witness.parts[0].pump.length, strlen(cases[i].pump), "%s: %s",
+                         cases[i].pattern, d->overflow.witness.parts[0].pump.data);
+        rx_diagnosis_free(d);
+    }
 }

@@ -14,14 +14,14 @@ Test(check, reports_cause_ways_growth_and_fixes)
     EXPECT_IN(report, "a repeat inside a repeat");
     EXPECT_IN(report, "\\d+ takes \"1\", then \\d+ takes \"1\"");
     EXPECT_IN(report, "passes one second");
-    EXPECT_IN(report, "1. ^(\\d++,?)*$");
+    EXPECT_IN(report, "1. ^(\\d+,?)*$  ");
 }
 
 Test(check, keeps_proof_apart_from_nothing_found)
 {
     EXPECT_IN(session_type("pattern ^\\d+$\ncheck"), "linear, proved");
     cr_expect_eq(session.status, STATUS_OK);
-    EXPECT_IN(session_type("pattern \\w+(*SKIP)=\ncheck"), "not a proof");
+    EXPECT_IN(session_type("pattern ^\\w+(*PRUNE)=\ncheck"), "not a proof");
     EXPECT_IN(session_type("pattern (?<=a.{30})b+c\ncheck --budget 5"), "Growth: unknown");
     cr_expect_eq(session.status, STATUS_LIMIT);
 }
@@ -30,19 +30,19 @@ Test(check, remarks_on_the_slide_the_shortcuts_and_a_fix_that_differs)
 {
     const char *report = session_type("pattern <[^>]*>\ncheck");
     EXPECT_IN(report, "only the sliding start");
-    EXPECT_IN(report, "hide the problem on this very input");
-    EXPECT_IN(report, "on \"<<>\" the original matches \"<<>\" at 0 and this matches \"<>\" at 1");
+    EXPECT_IN(report, "shortcuts of PCRE2");
+    EXPECT_IN(report, "On \"<<>\" the original matches \"<<>\" at 0 and this matches \"<>\" at 1");
 }
 
 Test(check, apply_takes_a_fix_and_undo_goes_back)
 {
-    EXPECT_IN(session_type(NESTED "apply 2"), "proved");
-    cr_expect_str_eq(session.debugger->source.data, "^(\\d+,?)*+$");
-    EXPECT_IN(session_type("apply"), "nothing to fix");
+    EXPECT_IN(session_type(NESTED "apply 1"), "proved");
+    cr_expect_str_eq(session.debugger->source.data, "^(\\d++,?)*$");
     session_type("undo");
     cr_expect_str_eq(session.debugger->source.data, "^(\\d+,?)*$");
     EXPECT_IN(session_type("apply 9"), "no such fix");
     EXPECT_IN(session_type("apply x"), "give the number");
+    EXPECT_IN(session_type("pattern a\napply"), "nothing to fix");
 }
 
 Test(check, open_adds_the_slow_input_once_and_keeps_the_subject)
@@ -99,4 +99,35 @@ Test(check, refuses_what_makes_no_sense)
     expect_run("rxdbg check --allow fast a", 2, "not \"fast\"");
     expect_run("rxdbg check --budget 0 a", 2, "at least 1 ms");
     expect_run("rxdbg check --allow quadratic 'a+b'", 0, "quadratic");
+}
+
+Test(check, speaks_of_the_real_engine)
+{
+    expect_run("rxdbg check --flavor python '^(?:a|[a-z])*$'", 0,
+               "only because Python 3.11 merges");
+    expect_run("rxdbg check --flavor java '(a|b)*'", 0, "Stack: Java");
+    expect_run("rxdbg check --flavor java --json '(a|b)*'", 0, "\"stack\":{\"engine\":\"Java\"");
+    expect_run("rxdbg check --flavor js 'a+b'", 1, "anchoring the pattern with ^");
+    expect_run("rxdbg check -g --flavor python '<[^>]*>|[^>]'", 1, "a search for all matches");
+    expect_run("rxdbg check --flavor python '<[^>]+>'", 1, "refuse subjects longer than");
+    expect_run("rxdbg check --from-source js '/\\/*$/'", 1, "In your code: /(?<!\\/)\\/*$/");
+}
+
+Test(check, diff_proves_or_gives_the_shortest_example)
+{
+    expect_run("rxdbg diff '^(a+)+$' '^(a+)$'", 0, "Same matches and captures: proved");
+    expect_run("rxdbg diff '^(a+)+$' '^(a+)$'", 0, "Old growth: exponential");
+    expect_run("rxdbg diff '\\s*,' '(?<!\\s)\\s*,'", 0, "proved");
+    expect_run("rxdbg diff '\\s*,\\s?' '(?<!\\s)\\s*,\\s?'", 0, "Same first match");
+    expect_run("rxdbg diff -g '\\s*,\\s?' '(?<!\\s)\\s*,\\s?'", 1, "after 1 match");
+    expect_run("rxdbg diff --json 'a{9}|bb?' 'b'", 1, "\"example\":\"bb\"");
+    expect_run("rxdbg diff --json '^a+$' '^a*$'", 1, "\"effect\":\"accepts_more\"");
+    expect_run("rxdbg diff '^(?:(a)|b)+$' '^b*(?:(a)b*)*(?<=.)$'", 0, "proved");
+    expect_run("rxdbg diff '^(?:(a)|b)+$' '^b*(?:(a)b*)*(?<=.)$' --flavor js", 1, "only captures");
+    expect_run("rxdbg diff --from-source js /a/i /a/", 1, "On \"A\"");
+    expect_run("rxdbg diff a", 2, "the new pattern is missing");
+    expect_run("rxdbg diff a '(b'", 2, "(b");
+    EXPECT_IN(session_batch("{\"command\":\"diff\",\"pattern\":\"a+\",\"other\":\"aa*\"}"),
+              "\"equivalence\":\"proved\"");
+    EXPECT_IN(session_type("pattern a+\ndiff a*"), "accepts more");
 }

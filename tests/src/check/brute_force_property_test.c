@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "engine/growth/fixes.h"
 #include "engine/growth/survey.h"
+#include "src/repair/fixes/fixes.h"
 #include "tests/support/engine.h"
 #include "tests/support/generator.h"
 
@@ -25,6 +25,7 @@ typedef struct {
     Random random;
     GeneratedCase generated;
     RxSetup setup;
+    bool all;
     RxPattern *pattern;
     char description[1024];
 } Trial;
@@ -38,14 +39,18 @@ static Trial first_trial(void)
 static void next_pattern(Trial *trial)
 {
     static const char *const forms[] = {"%s", "(?:%s)$", "^(?:%s)+$", "(?:%s)*c", "^(?:%s)-"};
+    uint32_t index = random_below(&trial->random, RX_FLAVOR_COUNT + 3);
+    const RxFlavor *flavor = rx_flavor_at(index < RX_FLAVOR_COUNT ? index : 0);
+    trial->all = random_below(&trial->random, 2);
     rx_pattern_free(trial->pattern);
     for (trial->pattern = NULL; !trial->pattern;) {
         GeneratedCase plain = trial->generated = generate_case(&trial->random, FEATURES);
         const char *form = forms[random_below(&trial->random, RX_COUNT_OF(forms))];
         snprintf(trial->generated.pattern, sizeof plain.pattern, form, plain.pattern);
-        uint32_t flavor = random_below(&trial->random, 10);
-        trial->setup = (RxSetup){rx_flavor_at(flavor < 5 ? flavor : 0), plain.options,
+        trial->setup = (RxSetup){flavor, plain.options & rx_flavor_option_set(flavor),
                                  plain.newline, .bsr = plain.bsr};
+        trial->generated.options = trial->setup.options;
+        trial->setup.optimize = rx_verdict_is_optimized(&trial->setup);
         RxError error;
         if (strlen(plain.pattern) <= 60)
             trial->pattern =
@@ -68,11 +73,11 @@ static RxText random_text(Trial *trial, GeneratedCase *buffer, uint32_t most)
 }
 
 /* Negative when the run does not end in an answer. */
-static RxCount cost_of(const RxPattern *pattern, const RxWitness *witness, uint32_t times)
+static RxCount cost_of(const RxCall *call, const RxWitness *witness, uint32_t times)
 {
     RxArena arena = {0};
-    RxTrace *trace =
-        recorded(pattern, rx_witness_text(witness, times, &arena), (RxSearch){.max_steps = 300000});
+    RxTrace *trace = recorded(call->pattern, rx_witness_text(witness, times, &arena),
+                              (RxSearch){.all = call->all, .max_steps = 300000});
     const RxSummary *summary = rx_trace_summary(trace);
     bool answered = summary->status == RX_OK || summary->status == RX_NO_MATCH;
     RxCount cost = answered ? summary->steps + summary->characters_read : -1;
@@ -82,15 +87,16 @@ static RxCount cost_of(const RxPattern *pattern, const RxWitness *witness, uint3
 }
 
 /* The degree between two sizes. A search that ends early at one of them shows nothing. */
-static double degree_of(const RxPattern *pattern, const RxWitness *witness, uint32_t times)
+static double degree_of(const RxCall *call, const RxWitness *witness, uint32_t times)
 {
-    RxCount before = cost_of(pattern, witness, times);
-    RxCount after = cost_of(pattern, witness, times * LONGER);
+    RxCount before = cost_of(call, witness, times);
+    RxCount after = cost_of(call, witness, times * LONGER);
     return before > times && after > 0 ? (double)(logl(after / before) / logl(LONGER)) : 0;
 }
 
 static void expect_no_faster(Trial *trial, const RxPattern *pattern, RxGrowth growth)
 {
+    RxCall call = {.pattern = pattern, .all = trial->all};
     for (int family = 0; family < FAMILIES && growth.degree > 0; family++) {
         GeneratedCase buffers[3];
         RxWitness witness = {.part_count = 1};
@@ -100,14 +106,14 @@ static void expect_no_faster(Trial *trial, const RxPattern *pattern, RxGrowth gr
         witness.suffix = random_text(trial, &buffers[2], random_below(&trial->random, 3));
         /* At sizes with many divisors, so that no jump, period or count passes for growth. */
         double bound = growth.degree + 0.5;
-        bool faster = degree_of(pattern, &witness, 12) > bound &&
-                      degree_of(pattern, &witness, 48) > bound &&
-                      degree_of(pattern, &witness, 120) > bound;
+        bool faster = degree_of(&call, &witness, 12) > bound &&
+                      degree_of(&call, &witness, 48) > bound &&
+                      degree_of(&call, &witness, 120) > bound;
         RxText source = rx_pattern_source(pattern);
         RxArena arena = {0};
-        cr_expect(!faster, "%.*s is worse than %s on \"%s\"; from %s", (int)source.length,
+        cr_expect(!faster, "%.*s is worse than %s on \"%s\"%s; from %s", (int)source.length,
                   source.data, rx_growth_name(growth), rx_witness_text(&witness, 5, &arena).data,
-                  trial->description);
+                  trial->all ? " for all matches" : "", trial->description);
         rx_arena_free(&arena);
         if (faster)
             return;
@@ -117,17 +123,17 @@ static void expect_no_faster(Trial *trial, const RxPattern *pattern, RxGrowth gr
 static void expect_growth(const Trial *trial, const RxWitness *witness)
 {
     RxWork work = rx_work_start(NULL);
-    RxPattern *as_written =
-        rx_compile_variant(&work, rx_text(trial->generated.pattern), &trial->setup, false, 0, NULL);
-    cr_expect(cost_of(as_written, witness, 64 * LONGER) < 0 ||
-                  degree_of(as_written, witness, 64) > 1.3,
+    RxPattern *as_written = rx_compile_variant(&work, rx_text(trial->generated.pattern),
+                                               &trial->setup, trial->setup.optimize, 0, NULL);
+    RxCall call = {.pattern = as_written, .all = trial->all};
+    cr_expect(cost_of(&call, witness, 64 * LONGER) < 0 || degree_of(&call, witness, 64) > 1.3,
               "the witness does not grow: %s", trial->description);
     rx_pattern_free(as_written);
 }
 
 static bool agree_on(Trial *trial, const RxPattern *other, RxText subject)
 {
-    RxSearch search = {.all = true, .max_steps = 100000};
+    RxSearch search = {.all = trial->all, .max_steps = 100000};
     Outcome a = outcome_of_matching(trial->pattern, subject, search);
     Outcome b = outcome_of_matching(other, subject, search);
     bool comparable = !strstr(a.text, "limit") && !strstr(b.text, "limit") &&
@@ -159,8 +165,8 @@ static void expect_same(Trial *trial, const RxPattern *other, RxEquivalence clai
 static RxDiagnosis *diagnosed(const Trial *trial)
 {
     RxError error;
-    RxDiagnosis *diagnosis =
-        rx_diagnose(rx_text(trial->generated.pattern), &trial->setup, &effort, &error);
+    RxDiagnosis *diagnosis = rx_diagnose_call(rx_text(trial->generated.pattern), &trial->setup,
+                                              trial->all, &effort, &error);
     cr_assert(diagnosis, "%s: %s", error.message, trial->description);
     return diagnosis;
 }
@@ -195,20 +201,22 @@ Test(brute_force, fixes_are_what_they_claim)
         next_pattern(&trial);
         RxError error;
         RxDiagnosis *d = diagnosed(&trial);
-        RxFixes *fixes =
-            rx_find_fixes(rx_text(trial.generated.pattern), &trial.setup, d, &effort, &error);
+        Question question = {rx_text(trial.generated.pattern), trial.setup,
+                             .search.all = trial.all};
+        Fixes *fixes = fixes_find(&question, d, &effort, &error);
         cr_assert(fixes);
-        for (const RxFix *fix = fixes->items; fix < fixes->items + fixes->count; fix++) {
+        for (const Fix *fix = fixes->items; fix < fixes->items + fixes->count; fix++) {
             RxPattern *fixed = compiled(fix->pattern.data, trial.setup);
-            cr_expect(rx_growth_exceeds(d->growth, fix->growth));
+            cr_expect(rx_growth_exceeds(d->growth, fix->growth) ||
+                      (d->overflow.engine && !fix->overflows));
             if (fix->growth.kind == RX_GROWTH_LINEAR)
                 expect_no_faster(&trial, fixed, fix->growth);
-            if (fix->equivalence != RX_EQUIVALENCE_DIFFERS)
-                expect_same(&trial, fixed, fix->equivalence);
-            proved += fix->equivalence == RX_EQUIVALENCE_PROVED;
+            if (fix->likeness.equivalence != RX_EQUIVALENCE_DIFFERS)
+                expect_same(&trial, fixed, fix->likeness.equivalence);
+            proved += fix->likeness.equivalence == RX_EQUIVALENCE_PROVED;
             rx_pattern_free(fixed);
         }
-        rx_fixes_free(fixes);
+        fixes_free(fixes);
         rx_diagnosis_free(d);
     }
     rx_pattern_free(trial.pattern);
@@ -238,6 +246,7 @@ Test(brute_force, proofs_hold_and_examples_differ)
         next_pattern(&trial);
         RxPattern *other = neighbour_of(&trial);
         RxDifference d = {0};
+        trial.all = true;
         if (other && rx_group_count(other) == rx_group_count(trial.pattern) &&
             rx_find_difference(trial.pattern, other, &(RxComparison){.sameness = RX_SAME_MATCHES},
                                &effort, &d) == RX_OK) {
