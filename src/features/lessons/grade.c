@@ -47,6 +47,29 @@ static bool wants_table(const Call *call)
     return call_has(call, FLAG_CSV) || call_has(call, FLAG_EXCEL);
 }
 
+/* False if the user interrupts. */
+static bool diagnose(Call *call, Grading *grading)
+{
+    size_t done = 0;
+    for (size_t i = 0; i < grading->marks.count; i++) {
+        const Mark *mark = &grading->marks.items[i];
+        if (mark->verdict.kind == VERDICT_RIGHT ||
+            grading->lesson->questions.items[mark->question]->kind != BLOCK_EXERCISE)
+            continue;
+        if (done++ == MOST_DIAGNOSED) {
+            call_note(call, "note: only the first %d wrong patterns are grouped by their mistake",
+                      MOST_DIAGNOSED);
+            break;
+        }
+        call_progress(call, "looking for the mistake in answer %zu of %zu", i + 1,
+                      grading->marks.count);
+        if (!call_flush(call))
+            return false;
+        grading_diagnose(grading, i);
+    }
+    return true;
+}
+
 static Status grade_files(Call *call, Grading *grading)
 {
     Status status = STATUS_OK;
@@ -58,6 +81,8 @@ static Status grade_files(Call *call, Grading *grading)
         if (grading->files.items[i - 1].problem.length > 0)
             status = STATUS_NO;
     }
+    if (!wants_table(call) && !diagnose(call, grading))
+        return STATUS_LIMIT;
     if (call->answer) {
         grading_to_json(grading, call->answer);
     } else if (wants_table(call)) {

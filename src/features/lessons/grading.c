@@ -53,6 +53,13 @@ void grading_add_file(Grading *grading, const char *file, InputFormat format)
     PUSH(&grading->files, graded);
 }
 
+void grading_diagnose(Grading *grading, size_t mark)
+{
+    Mark *wrong = &grading->marks.items[mark];
+    const Block *question = grading->lesson->questions.items[wrong->question];
+    wrong->pointer = pointer_find(question, wrong->text, &wrong->verdict);
+}
+
 void grading_free(Grading *grading)
 {
     for (size_t i = 0; i < grading->files.count; i++) {

@@ -5,13 +5,18 @@
 #include <jansson.h>
 
 #include "src/features/lessons/answers.h"
-#include "src/features/lessons/verdict.h"
+#include "src/features/lessons/pointer.h"
+
+/* Each takes a search, so only so many of a class's wrong answers are told apart by their mistake.
+ */
+#define MOST_DIAGNOSED 500
 
 /* One distinct answer to a question, marked once however many learners gave it. */
 typedef struct {
     size_t question;
     RxText text;
     Verdict verdict;
+    Pointer pointer; /* see grading_diagnose */
     size_t learners;
 } Mark;
 
@@ -32,6 +37,8 @@ typedef struct {
 
 /* `file` must outlive the grading. What is wrong with it ends up in its own row. */
 void grading_add_file(Grading *grading, const char *file, InputFormat format);
+/* Finds the mistake in one of the marks. */
+void grading_diagnose(Grading *grading, size_t mark);
 void grading_free(Grading *grading);
 
 void grading_draw(Page *page, const Grading *grading);

@@ -1,11 +1,10 @@
 /* A class's results as a table, as JSON and as CSV. */
-#include "src/base/memory.h"
-#include "src/features/lessons/grading.h"
+#include "src/features/lessons/mistakes.h"
 #include "src/page/prose.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
 
-#define MISTAKES_SHOWN 3
+#define ANSWERS_SHOWN 3
 #define NAME_WIDTH 30
 
 static const Mark *mark_at(const Grading *grading, const GradedFile *file, size_t question)
@@ -91,39 +90,64 @@ static void draw_table(Page *page, const Grading *grading)
         page_paragraph(page, ROLE_DIM, "* after seeing the solution");
 }
 
-static int compare_mistakes(const void *a, const void *b)
+static void add_kind(Page *page, const Mistake *mistake)
 {
-    const Mark *first = *(const Mark *const *)a, *second = *(const Mark *const *)b;
-    if (first->question != second->question)
-        return first->question < second->question ? -1 : 1;
-    if (first->learners != second->learners)
-        return first->learners > second->learners ? -1 : 1;
-    return first < second ? -1 : 1;
+    const Pointer *pointer = &mistake->marks[0]->pointer;
+    if (!pointer->kind) {
+        say(page, "something else");
+        return;
+    }
+    SAY(page, "{}", as_words(pointer->topic));
+    if (strstr(pointer->topic, pointer->kind))
+        return;
+    say(page, " (");
+    for (const char *at = pointer->kind; *at; at++)
+        page_add_repeated(page, ROLE_PLAIN, (char)(*at == '_' ? ' ' : *at), 1);
+    say(page, ")");
+}
+
+static void draw_wrong_answer(Page *page, const Mark *mark, size_t indent)
+{
+    RxSpan span = mark->pointer.span;
+    page_pad(page, indent);
+    SAY(page, "{} wrote {}  ", as_number(mark->learners), as_code(mark->text));
+    verdict_explain(page, &mark->verdict);
+    if (mark->pointer.kind && span.start < span.end && span.end - span.start < mark->text.length)
+        SAY(page, "; see {}", as_code(rx_text_slice(mark->text, span)));
+    page_end_wrapped(page, indent + 2);
+}
+
+static void draw_mistake(Page *page, const Mistake *mistake)
+{
+    bool has_heading = mistake->marks[0]->pointer.kind || !mistake->is_alone;
+    size_t indent = has_heading ? 4 : 2;
+    if (has_heading) {
+        SAY(page, "  {}: ", as_count(mistake->learners, "learner"));
+        add_kind(page, mistake);
+        page_end_wrapped(page, indent);
+    }
+    for (size_t i = 0; i < RX_MIN(mistake->count, ANSWERS_SHOWN); i++)
+        draw_wrong_answer(page, mistake->marks[i], indent);
+    if (mistake->count > ANSWERS_SHOWN) {
+        page_pad(page, indent);
+        page_paragraph(page, ROLE_DIM, "and %zu more, which --json lists",
+                       mistake->count - ANSWERS_SHOWN);
+    }
 }
 
 static void draw_common_mistakes(Page *page, const Grading *grading)
 {
-    const Mark **mistakes = memory_alloc(grading->marks.count + 1, sizeof(const Mark *));
-    size_t count = 0;
-    for (size_t i = 0; i < grading->marks.count; i++) {
-        if (is_mistake(&grading->marks.items[i]))
-            mistakes[count++] = &grading->marks.items[i];
-    }
-    qsort(mistakes, count, sizeof(const Mark *), compare_mistakes);
-    for (size_t i = 0, rank = 0; i < count; i++, rank++) {
-        if (i == 0 || mistakes[i]->question != mistakes[i - 1]->question) {
-            rank = 0;
+    Mistakes mistakes = mistakes_of(grading);
+    for (size_t i = 0; i < mistakes.count; i++) {
+        size_t question = mistakes.items[i].marks[0]->question;
+        if (i == 0 || question != mistakes.items[i - 1].marks[0]->question) {
             page_gap(page);
             page_paragraph(page, ROLE_HEADING, "Commonest mistakes in %s",
-                           id_of(grading, mistakes[i]->question));
+                           id_of(grading, question));
         }
-        if (rank >= MISTAKES_SHOWN)
-            continue;
-        SAY(page, "  {} wrote {}  ", as_number(mistakes[i]->learners), as_code(mistakes[i]->text));
-        verdict_explain(page, &mistakes[i]->verdict);
-        page_end_wrapped(page, 4);
+        draw_mistake(page, &mistakes.items[i]);
     }
-    free(mistakes);
+    mistakes_free(&mistakes);
 }
 
 void grading_draw(Page *page, const Grading *grading)
@@ -164,10 +188,33 @@ static json_t *answer_to_json(const Grading *grading, const GradedFile *file, si
         value_set_bytes(object, "answer", mark->text);
     if (is_mistake(mark)) {
         json_object_set_new(object, "reason", reason_to_json(&mark->verdict));
+        if (mark->pointer.kind)
+            json_object_set_new(object, "mistake",
+                                json_pack("{ss so}", "kind", mark->pointer.kind, "span",
+                                          value_span(mark->pointer.span)));
         if (verdict_has_subject(&mark->verdict))
             value_set_bytes(object, "subject", mark->verdict.ruling.outcome.subject);
     }
     return object;
+}
+
+static json_t *mistakes_to_json(const Grading *grading)
+{
+    json_t *list = json_array();
+    Mistakes mistakes = mistakes_of(grading);
+    for (size_t i = 0; i < mistakes.count; i++) {
+        const Mistake *mistake = &mistakes.items[i];
+        const Mark *first = mistake->marks[0];
+        json_t *answers = json_array();
+        for (size_t j = 0; j < mistake->count; j++)
+            json_array_append_new(answers, value_prose(mistake->marks[j]->text));
+        json_array_append_new(
+            list, json_pack("{ss ss? ss? sI so}", "exercise", id_of(grading, first->question),
+                            "kind", first->pointer.kind, "topic", first->pointer.topic, "learners",
+                            (json_int_t)mistake->learners, "answers", answers));
+    }
+    mistakes_free(&mistakes);
+    return list;
 }
 
 void grading_to_json(const Grading *grading, json_t *object)
@@ -190,6 +237,7 @@ void grading_to_json(const Grading *grading, json_t *object)
     json_object_set_new(object, "lesson", value_prose(rx_text(grading->lesson->title)));
     json_object_set_new(object, "total", json_integer((json_int_t)count));
     json_object_set_new(object, "learners", learners);
+    json_object_set_new(object, "mistakes", mistakes_to_json(grading));
 }
 
 /* ---- CSV ---- */

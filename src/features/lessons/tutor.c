@@ -265,6 +265,7 @@ void tutor_answer(Tutor *tutor, RxText text)
     text = buffer_text(&tutor->draft); /* the debugger's own pattern is about to be replaced */
     verdict_free(&tutor->verdict);
     tutor->verdict = marking_judge(block, text);
+    tutor->pointer = pointer_find(block, text, &tutor->verdict);
     tutor->judged = true;
 
     VerdictKind kind = tutor->verdict.kind;

@@ -5,7 +5,7 @@
 
 #include "src/features/lessons/answers.h"
 #include "src/features/lessons/block_view.h"
-#include "src/features/lessons/verdict.h"
+#include "src/features/lessons/pointer.h"
 
 /* What happened last on this page. */
 typedef enum {
@@ -27,8 +27,9 @@ typedef struct Tutor {
 
     News news;
     Buffer draft; /* the last answer on this page */
-    bool judged;  /* `verdict` is that on the draft */
+    bool judged;  /* `verdict` and `pointer` are those for the draft */
     Verdict verdict;
+    Pointer pointer;
     Buffer solution; /* empty until it is asked for */
 
     Buffer *sketches; /* by page, the pattern that was in the debugger when the learner left it */

@@ -131,6 +131,8 @@ static void draw_mistake(Page *page, const Tutor *tutor)
     else if (verdict_has_subject(verdict))
         say(page, " The debugger is at the step where that shows.");
     page_end_wrapped(page, 0);
+    if (!slip)
+        pointer_draw(page, &tutor->pointer, answer);
 }
 
 static void draw_answer(Page *page, Role role, const char *label, RxText answer)

@@ -86,3 +86,18 @@ Test(grade, the_table_for_excel_is_the_csv_with_a_mark_and_windows_line_ends)
         "learner,file,score,total,one status,one answer,two status,two answer,problem\r\n"
         "\"Zoë\",\"e.txt\",1,2,missing,\"\",pass,\"aa\",\"\"\r\n");
 }
+
+Test(grade, different_answers_with_one_mistake_stand_together)
+{
+    scratch_write("e.txt", BYTES(ANSWERS "answer one: \\d+\n"));
+    scratch_write("f.txt", BYTES(ANSWERS "answer one: [0-9]+\n"));
+    scratch_write("g.txt", BYTES(ANSWERS "answer one: ^[0-8]+$\n"));
+    const char *text = SHELL("rxdbg grade l.md g.txt e.txt f.txt").out;
+    EXPECT_IN(text, "in one\n  2 learners: an anchor (unanchored)\n    1 wrote \\d+  it should");
+    EXPECT_IN(text, "  1 learner: a class");
+    EXPECT_IN(text, "; see [0-8]\n");
+    text = SHELL("rxdbg grade --json l.md g.txt e.txt f.txt").out;
+    EXPECT_IN(text, "\"span\":[1,6]}");
+    EXPECT_IN(text, "\"mistakes\":[{\"exercise\":\"one\",\"kind\":\"unanchored\","
+                    "\"topic\":\"an anchor\",\"learners\":2,");
+}

@@ -62,6 +62,33 @@ Test(learn, an_exercise_may_expect_all_matches_parts_and_a_result)
     EXPECT_IN(result.out, "Right.");
 }
 
+Test(learn, a_wrong_pattern_gets_a_pointer_that_gives_nothing_away)
+{
+    ShellResult result = SHELL(TYPE("'page 3' 'answer ^[0-8]+$'"));
+    EXPECT_IN(result.out, "Hint: one change is enough. Think about a class, here:\n"
+                          "  ^[0-8]+$\n"
+                          "   ^^^^^\n");
+    EXPECT_NOT_IN(result.out, "0-9");
+    EXPECT_NOT_IN(result.out, "\\d");
+}
+
+Test(learn, a_slow_pattern_is_pointed_at_its_repeat)
+{
+    scratch_write("l.md", BYTES(HEAD EXERCISE("match: xa\nreject: xaaaaaaaaaa!\nsteps: 99\n")));
+    EXPECT_IN(SHELL(TYPE("'answer ^x(a+)+$'")).out, "a repeat, here:\n  ^x(a+)+$\n    ^^^");
+}
+
+Test(learn, progress_from_before_the_last_lesson_was_added_still_counts)
+{
+    SHELL(TYPE("'page 2'"));
+    SHELL("printf '\\n%s' '{\"version\":1,\"lesson\":\"Flavors\",\"page\":3}' "
+          "'{\"version\":1,\"lesson\":\"Flavors\",\"exercise\":\"up-to-three\","
+          "\"answer\":\"^[0-9]{0,3}$\",\"passed\":true}' > " LOG);
+    ShellResult result = SHELL("rxdbg learn 17");
+    EXPECT_IN(result.out, "Flavors  page 3 of 8");
+    EXPECT_IN(result.out, "You solved this with `^[0-9]{0,3}$`");
+}
+
 Test(learn, hints_come_one_at_a_time)
 {
     ShellResult result = SHELL(TYPE("'page 3' hint"));
