@@ -112,6 +112,13 @@ static void find_mentions(Finder *finder)
     }
     for (size_t i = 0; i < found->skips.count; i++)
         consider(finder, (Mention){found->skips.items[i].span, .skip = &found->skips.items[i]});
+    bool has_whole = finder->mentions.count > 0;
+    for (size_t i = 0; i < found->uses.count && !has_whole; i++) {
+        const SourceUse *use = &found->uses.items[i];
+        for (size_t piece = 0; piece < use->piece_count; piece++)
+            consider(finder,
+                     (Mention){.span = use->pieces[piece].span, use, source_widest_call(use)});
+    }
 }
 
 static uint32_t column_of(const Finder *finder, uint32_t offset)

@@ -36,8 +36,8 @@ typedef struct {
     bool leaves_utf_open;   /* the code does not say which, as in Perl: the subject decides */
     const char *notes;      /* as a call's */
 
-    /* Where it is written: a literal, or the expression that joins several. A name that stands for
-     * the whole pattern is followed to its value. */
+    /* Where it is written: a literal, or the expression that joins several. A constant that stands
+     * for the whole pattern is followed to its value; any other name is itself the place. */
     RxSpan span;
     SourceQuoting quoting; /* of its first literal; in PHP, with the whole's delimiters and flags */
     bool is_replaceable;   /* one literal in that quoting can stand in place of `span` */

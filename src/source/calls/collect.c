@@ -114,6 +114,7 @@ static void add_argument(Drafts *drafts, Given given, Patterns *patterns)
     if (range_is_empty(given.written) || !reader_enter(reader, given.written))
         return;
     Choices choices = choices_of(reader, given.written);
+    given.varies = choices.varies;
     for (size_t i = 0; i < choices.count; i++) {
         Range items;
         given.value = choices.items[i];

@@ -146,9 +146,11 @@ static bool read_draft(Drafts *drafts, Given given, Draft *draft)
     Flags flags = {0};
     bool is_known = read_pattern(reader, given, draft, &pattern, &flags);
     if (is_known) {
-        /* What is made from a value elsewhere is found where it is made. */
-        bool is_copy = draft->literal && given.flags && !is_within(given.value, given.written);
-        if (is_copy || (pattern.is_computed && !is_within(given.value, given.written)))
+        /* Only a constant is found where it is defined; any other value, where it is used. */
+        bool is_elsewhere = !is_within(given.value, given.written);
+        bool is_copy = is_elsewhere &&
+                       (draft->literal ? given.flags != NULL : given.varies || pattern.is_computed);
+        if (is_copy)
             use->span = range_span(reader->tokens, given.written);
         use->is_replaceable = !is_copy && !pattern.has_names && !pattern.is_computed &&
                               use->quoting.quotes != QUOTES_HERE;

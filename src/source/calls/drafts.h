@@ -38,6 +38,7 @@ typedef struct {
     Range value;        /* one of its choices */
     const Site *site;   /* NULL when it stands by itself */
     const Flags *flags; /* those of the call, which take the place of a literal's; or NULL */
+    bool varies;        /* as its choices */
 } Given;
 
 /* The number of its draft, from 1. On 0 there is a skip, or a doubt if it may be no pattern. */

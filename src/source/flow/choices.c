@@ -39,6 +39,13 @@ static bool is_placeholder(const Reader *reader, Range value)
     return body.start == body.end;
 }
 
+/* Java tells a definition, which has a type before it, from an assignment. */
+static bool is_definition(const Reader *reader, const Write *write)
+{
+    return !reader_is(reader, SOURCE_JAVA) ||
+           token_kind(reader->tokens, write->token - 1) == TOKEN_WORD;
+}
+
 /* False if a write builds on another, whose value is then only a step on the way. */
 static bool add_writes(Reader *reader, Writes writes, Choices *choices)
 {
@@ -52,6 +59,7 @@ static bool add_writes(Reader *reader, Writes writes, Choices *choices)
         if (range_is_empty(value) || is_tuple ||
             (writes.count > 1 && mentions(reader, value, token_text(reader->tokens, write->token))))
             return false;
+        choices->varies |= writes.count > 1 || !is_definition(reader, write);
         if (!is_placeholder(reader, value) && !add_choices(reader, value, choices))
             return false;
     }
@@ -70,6 +78,7 @@ static bool add_choices(Reader *reader, Range range, Choices *choices)
         Writes writes = names_find_token(reader, core.end - 1);
         is_followed = writes.count > 0 && add_writes(reader, writes, choices);
     } else if (split_condition(reader, core, &yes, &no)) {
+        choices->varies = true;
         is_followed = add_choices(reader, yes, choices) && add_choices(reader, no, choices);
     }
     reader_leave(reader);
@@ -84,6 +93,6 @@ Choices choices_of(Reader *reader, Range range)
 {
     Choices choices = {0};
     if (!add_choices(reader, range, &choices))
-        choices = (Choices){{range}, 1};
+        choices = (Choices){{range}, .count = 1};
     return choices;
 }

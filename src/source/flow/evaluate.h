@@ -22,6 +22,7 @@ enum {
 typedef struct {
     Range items[MAX_CHOICES];
     size_t count;
+    bool varies; /* it came through a condition, or a variable that is used again for others */
 } Choices;
 
 /* Follows names to what is assigned to them, and takes both sides of a condition. There is always

@@ -22,10 +22,10 @@ static void skip_format(Scanner *in)
 static bool take_field(Lexer *lexer)
 {
     Scanner *in = &lexer->in;
-    if (scanner_take(in, "{{"))
-        return true;
     if (scanner_sees(in, "\\{")) /* a backslash does not protect a brace */
         in->at++;
+    if (scanner_take(in, "{{"))
+        return true;
     if (!scanner_sees(in, "{"))
         return false;
     lexer_take_hole(lexer, 1, "}:");
