@@ -15,6 +15,28 @@ void rx_bytes_add_all(RxBytes *bytes, const RxBytes *more)
         bytes->words[i] |= more->words[i];
 }
 
+void rx_bytes_keep(RxBytes *bytes, const RxBytes *only)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(bytes->words); i++)
+        bytes->words[i] &= only->words[i];
+}
+
+RxBytes rx_bytes_others(const RxBytes *bytes)
+{
+    RxBytes others;
+    for (size_t i = 0; i < RX_COUNT_OF(bytes->words); i++)
+        others.words[i] = ~bytes->words[i];
+    return others;
+}
+
+bool rx_bytes_meet(const RxBytes *a, const RxBytes *b)
+{
+    for (size_t i = 0; i < RX_COUNT_OF(a->words); i++)
+        if (a->words[i] & b->words[i])
+            return true;
+    return false;
+}
+
 void rx_bytes_add_range(RxBytes *bytes, uint32_t first, uint32_t last)
 {
     for (uint32_t byte = first; byte <= last; byte = (byte | 31) + 1) {

@@ -27,6 +27,9 @@ void rx_bytes_add_all(RxBytes *bytes, const RxBytes *more);
 void rx_bytes_add_leads(RxBytes *bytes, const RxSet *set, bool utf);
 /* Adds each byte that half of a UTF-16 pair can start with. */
 void rx_bytes_add_halves(RxBytes *bytes);
+void rx_bytes_keep(RxBytes *bytes, const RxBytes *only);
+RxBytes rx_bytes_others(const RxBytes *bytes);
+bool rx_bytes_meet(const RxBytes *a, const RxBytes *b);
 uint32_t rx_bytes_count(const RxBytes *bytes);
 
 /* The form for matching with. */
@@ -47,20 +50,47 @@ typedef struct {
 const RxByteClass *rx_class_of(RxClassPool *pool, const RxBytes *bytes);
 void rx_class_pool_free(RxClassPool *pool);
 
-#define RX_PREFIX_LENGTH 8
-#define RX_PREFIX_PROBES 3
-
-/* What the first bytes of every match are. A scan tests the probes, the rarest, in bulk. */
-typedef struct {
-    uint32_t length;
-    const RxByteClass *classes[RX_PREFIX_LENGTH];
-    uint32_t probes[RX_PREFIX_PROBES];
-    int lone_byte; /* the only member of the first probe's class, or -1 */
-} RxPrefix;
-
 /* Each returns the first fitting position from `at`, or `end` if there is none before it. */
 uint32_t rx_scan_outside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
 uint32_t rx_scan_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
-uint32_t rx_scan_prefix(const RxPrefix *prefix, const uint8_t *text, uint32_t at, uint32_t end);
+
+#define RX_WINDOW_LENGTH 8
+
+/* Bytes that stand in a row, each of its own class. */
+typedef struct {
+    uint32_t length;
+    const RxByteClass *classes[RX_WINDOW_LENGTH];
+    uint8_t order[RX_WINDOW_LENGTH]; /* the offsets, the rarest class first */
+    /* Where each of the two rarest is a byte or two, a quicker test: byte | loose == value. */
+    bool quick;
+    uint8_t loose[2], value[2];
+} RxWindow;
+
+#define RX_SIGHTING_SPAN 64
+
+/* Where one window fits in one text, from `base` on: a bit for each position. */
+typedef struct {
+    uint32_t base;
+    uint64_t fits;
+} RxSightings;
+
+#define RX_NO_SIGHTINGS ((RxSightings){.base = UINT32_C(1) << 31})
+
+uint32_t rx_scan_window(const RxWindow *window, RxSightings *seen, RxText text, uint32_t at,
+                        uint32_t last);
+
+/* The first position from `at` where the window fits. If there is none up to `last`, the result is
+ * a later one or RX_UNSET. */
+static inline uint32_t rx_find_window(const RxWindow *window, RxSightings *seen, RxText text,
+                                      uint32_t at, uint32_t last)
+{
+    if (at - seen->base < RX_SIGHTING_SPAN) {
+        uint64_t ahead = seen->fits >> (at - seen->base);
+        if (ahead)
+            return at + (uint32_t)__builtin_ctzll(ahead);
+        at = seen->base + RX_SIGHTING_SPAN;
+    }
+    return rx_scan_window(window, seen, text, at, last);
+}
 
 #endif

@@ -94,6 +94,25 @@ static void note_quirks(RxFacts *facts, const RxNode *node)
         (rx_node_is_group(node, RX_GROUP_CAPTURE) && rx_close_stays(facts, node));
 }
 
+RxBytes rx_bytes_beside(const RxTree *tree, const RxNode *anchor)
+{
+    RxAnchorKind kind = anchor->anchor.kind;
+    RxBytes bytes = {0};
+    if (kind == RX_ANCHOR_START || kind == RX_ANCHOR_END ||
+        (kind == RX_ANCHOR_CARET && !(anchor->options & RX_MULTILINE)))
+        return bytes;
+    RxNewline newline = rx_newline_of(tree, anchor);
+    for (char byte = 0; byte <= '\r'; byte++)
+        if (rx_newline_at(newline, false, (RxText){&byte, 1}, 0))
+            rx_bytes_add(&bytes, (uint8_t)byte);
+    if (newline == RX_NEWLINE_CRLF)
+        rx_bytes_add(&bytes, kind == RX_ANCHOR_CARET ? '\n' : '\r');
+    if (newline == RX_NEWLINE_ANY || newline == RX_NEWLINE_SEPARATORS ||
+        newline == RX_NEWLINE_UNICODE)
+        rx_bytes_add_range(&bytes, 0x80, RX_MAX_BYTE);
+    return bytes;
+}
+
 bool rx_gather_facts(const RxTree *tree, RxArena *arena, RxFacts *facts)
 {
     *facts = (RxFacts){.tree = tree};

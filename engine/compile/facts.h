@@ -41,6 +41,10 @@ uint8_t rx_pinned_by(const RxFacts *facts, const RxNode *node);
 /* Whether a capture group keeps its text when backtracking goes back into it. */
 bool rx_close_stays(const RxFacts *facts, const RxNode *group);
 
+/* Away from the subject's ends: the bytes after which a ^ or \A can hold, or before which a $, \Z
+ * or \z can. */
+RxBytes rx_bytes_beside(const RxTree *tree, const RxNode *anchor);
+
 /* Whether the node is a literal that is compared under full case folding. */
 bool rx_folds_fully(const RxTree *tree, const RxNode *node);
 /* Whether that can make a difference for the literal text that starts with it. */

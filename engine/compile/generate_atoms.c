@@ -2,6 +2,7 @@
 #include "engine/base/text.h"
 #include "engine/compile/generator.h"
 #include "engine/compile/hosts.h"
+#include "engine/compile/optimize.h"
 
 enum {
     FIRST_WIDE = 0x80
@@ -93,8 +94,32 @@ static RxOp op_of(const RxGenerator *g, const RxNode *item, const RxNode *atom)
     return item->repeat.greed == RX_LAZY ? RX_OP_RUN_LAZY : RX_OP_RUN;
 }
 
+/* Emits a back reference that only compares bytes; false for any other item. */
+static bool generate_reference(RxGenerator *g, const RxNode *node)
+{
+    if (node->kind != RX_NODE_BACKREF || node->backref.groups.count != 1 || g->leftwards ||
+        (node->options & RX_CASELESS) || g->program->level != RX_FASTEST)
+        return false;
+    uint32_t number = node->backref.groups.numbers[0];
+    uint32_t pc = rx_emit(g, RX_OP_REFERENCE, node, node->span);
+    rx_inst_at(g, pc)->cell = rx_capture_cell(number);
+    rx_inst_at(g, pc)->min = rx_inst_at(g, pc)->max = 1;
+    const RxNode *group = g->tree->groups[number];
+    const uint32_t longest_studied = 200;
+    if (g->facts->groups[number].writers > 1 || g->facts->features.folds ||
+        group->span.end - group->span.start > longest_studied)
+        return true;
+    RxPrefix prefix = rx_find_prefix(g->tree, &group, 1, 1, false);
+    const RxByteClass *first =
+        prefix.length ? rx_checked(g, rx_class_of(g->pool, prefix.bytes)) : NULL;
+    rx_inst_at(g, pc)->bytes = first;
+    return true;
+}
+
 void rx_generate_atom(RxGenerator *g, const RxNode *item)
 {
+    if (generate_reference(g, item))
+        return;
     if (!g->leftwards && rx_may_fold_to_several(g->tree, item))
         rx_emit(g, RX_OP_FOLD, item, item->span);
     if (!g->leftwards && item->kind == RX_NODE_CHAR && generate_byte(g, item))
@@ -209,7 +234,16 @@ void rx_generate_anchor(RxGenerator *g, const RxNode *node)
     if (pairs) {
         rx_inst_at(g, pc)->passing_pairs = pairs;
         give_set(g, pc, node->anchor.word, is_utf(g));
-    } else {
-        rx_inst_at(g, pc)->anchor = (uint8_t)node->anchor.kind;
+        return;
     }
+    RxAnchorKind kind = node->anchor.kind;
+    rx_inst_at(g, pc)->anchor = (uint8_t)kind;
+    if (kind == RX_ANCHOR_SEARCH_START || rx_is_break_anchor(kind))
+        return;
+    RxBytes beside = rx_bytes_beside(g->tree, node);
+    const RxByteClass *bytes = rx_checked(g, rx_class_of(g->pool, &beside));
+    rx_inst_at(g, pc)->bytes = bytes;
+    rx_inst_at(g, pc)->decisive = kind != RX_ANCHOR_END_OR_NEWLINE &&
+                                  (node->options & RX_MULTILINE) &&
+                                  rx_newline_of(g->tree, node) == RX_NEWLINE_LF;
 }

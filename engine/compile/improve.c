@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct {
-    const RxProgram *program;
+    RxProgram *program;
     RxClassPool *pool;
     uint64_t budget; /* of visits */
 } Improver;
@@ -26,7 +26,7 @@ typedef struct {
     uint32_t visited[MOST_VISITS], visit_count;
 } Outlook;
 
-static void add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst)
+void rx_add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst)
 {
     if (inst->op == RX_OP_CHAR) {
         rx_bytes_add(bytes, inst->cases[0]);
@@ -45,20 +45,15 @@ static void add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxIn
 static bool run_can_take(const RxProgram *program, const RxInst *run, const RxBytes *bytes)
 {
     RxBytes own = {0};
-    add_first_bytes(program, &own, run);
-    for (size_t i = 0; i < RX_COUNT_OF(own.words); i++)
-        if (own.words[i] & bytes->words[i])
-            return true;
-    return false;
+    rx_add_first_bytes(program, &own, run);
+    return rx_bytes_meet(&own, bytes);
 }
 
 /* Whether the anchor always fails between two characters that the run took. */
 static bool fails_inside(const RxProgram *program, const RxInst *run, const RxInst *anchor)
 {
     if (anchor->op == RX_OP_BOUNDARY) {
-        RxBytes others = anchor->bytes->bytes;
-        for (size_t i = 0; i < RX_COUNT_OF(others.words); i++)
-            others.words[i] = ~others.words[i];
+        RxBytes others = rx_bytes_others(&anchor->bytes->bytes);
         bool inside = run_can_take(program, run, &anchor->bytes->bytes);
         bool alike = run->min > 0 && !run->wide && inside != run_can_take(program, run, &others);
         return alike && !(anchor->passing_pairs >> (inside ? 3 : 0) & 1);
@@ -90,14 +85,24 @@ static void look_from(Outlook *outlook, uint32_t pc)
     case RX_OP_CHAR:
     case RX_OP_STRING:
     case RX_OP_SET:
-        add_first_bytes(outlook->program, &outlook->bytes, inst);
+        rx_add_first_bytes(outlook->program, &outlook->bytes, inst);
         return;
     case RX_OP_RUN:
     case RX_OP_RUN_LAZY:
     case RX_OP_RUN_POSSESSIVE:
-        add_first_bytes(outlook->program, &outlook->bytes, inst);
+        rx_add_first_bytes(outlook->program, &outlook->bytes, inst);
         if (inst->min > 0)
             return;
+        break;
+    case RX_OP_REFERENCE:
+        outlook->unknown |= !inst->bytes;
+        if (inst->bytes)
+            rx_add_first_bytes(outlook->program, &outlook->bytes, inst);
+        if (inst->bytes && outlook->program->features.halves)
+            rx_bytes_add_halves(&outlook->bytes);
+        if (!RX_HAS(&outlook->program->tree->flavor, UNSET_REFERENCE_IS_EMPTY))
+            return;
+        outlook->tested = true;
         break;
     case RX_OP_CUT:
     case RX_OP_ACCEPT:
@@ -158,6 +163,13 @@ static bool find_guard(Improver *improver, uint32_t pc, const RxByteClass **guar
     return *guard != NULL;
 }
 
+static bool depends_on_position_alone(const RxProgram *program)
+{
+    const RxFeatures *features = &program->features;
+    return program->shared_count == 0 && !features->calls && !features->keeps &&
+           !features->rewinds && !features->folds;
+}
+
 /* When an attempt that starts with an unbounded run fails, all that can follow the run has failed
  * at every place in it, and would fail again for a later start inside the same run. */
 static void mark_leading_run(RxProgram *program)
@@ -167,9 +179,7 @@ static void mark_leading_run(RxProgram *program)
         run++;
     if ((run->op != RX_OP_RUN && run->op != RX_OP_RUN_POSSESSIVE) || run->max != RX_UNBOUNDED)
         return;
-    const RxFeatures *features = &program->features;
-    if (program->shared_count > 0 || features->calls || features->keeps || features->rewinds ||
-        features->folds || features->start_matters)
+    if (!depends_on_position_alone(program) || program->features.start_matters)
         return;
     for (uint32_t pc = run->pc; pc < program->listed_length; pc++) {
         const RxInst *inst = &program->code[pc];
@@ -179,14 +189,73 @@ static void mark_leading_run(RxProgram *program)
     run->leads = true;
 }
 
+/* Outside loops and atomic parts, a run is entered again only after all that can follow it has
+ * failed. From a later start in the same stretch it could only end in the same places. */
+static bool runs_once(const RxProgram *program, const RxInst *run)
+{
+    const RxNote *note = &program->notes[run->pc];
+    if (run->max != RX_UNBOUNDED || note->live || !depends_on_position_alone(program))
+        return false;
+    for (const RxNode *outer = note->nodes[0]->parent; outer; outer = outer->parent)
+        if (outer->kind == RX_NODE_REPEAT
+                ? outer->repeat.max > 1 || outer->repeat.greed == RX_POSSESSIVE
+                : outer->kind == RX_NODE_GROUP && outer->group.atomic)
+            return false;
+    return true;
+}
+
+/* A set that is a whole round of a greedy loop, as in (?:[^"\\]|\\.)*, becomes a run if nothing
+ * else could take its characters: then each of them would lead back to it. */
+static void join_rounds(Improver *improver, RxInst *set)
+{
+    RxProgram *program = improver->program;
+    const RxInst *loop = set[1].op == RX_OP_JUMP ? &program->code[set[1].target] : &set[1];
+    if (loop->op != RX_OP_LOOP || loop->target > set->pc)
+        return;
+    const RxInst *way = &program->code[loop->target];
+    while (way->op == RX_OP_ALTERNATIVE && way != set)
+        way = &program->code[way->other <= set->pc ? way->other : way->target];
+    if (way != set)
+        return;
+    Outlook outlook = {.program = program, .budget = &improver->budget};
+    visit(&outlook, set->pc);
+    look_from(&outlook, loop->pc);
+    if (outlook.unknown || run_can_take(program, set, &outlook.bytes) ||
+        (outlook.succeeds && outlook.tested))
+        return;
+    set->op = RX_OP_RUN_POSSESSIVE;
+    set->min = 1;
+    set->max = RX_UNBOUNDED;
+    set->run = program->run_count++;
+}
+
+static bool find_passed(Improver *improver, RxInst *lazy)
+{
+    if (!lazy->guard || lazy->max != RX_UNBOUNDED)
+        return true;
+    RxBytes stops = lazy->guard->bytes;
+    if (lazy->wide)
+        rx_bytes_add_range(&stops, 0x80, RX_MAX_BYTE);
+    RxBytes passed = rx_bytes_others(&stops);
+    rx_bytes_keep(&passed, &lazy->bytes->bytes);
+    lazy->passed = rx_class_of(improver->pool, &passed);
+    return lazy->passed != NULL;
+}
+
 static bool add_guards(Improver *improver, RxInst *inst)
 {
     bool forks = inst->op == RX_OP_ALTERNATIVE || inst->op == RX_OP_LOOP;
     if (forks && !find_guard(improver, inst->other, &inst->other_guard))
         return false;
     if (forks || inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY)
-        return find_guard(improver, inst->target, &inst->guard);
+        return find_guard(improver, inst->target, &inst->guard) &&
+               (inst->op != RX_OP_RUN_LAZY || find_passed(improver, inst));
     return true;
+}
+
+static bool is_run(const RxInst *inst)
+{
+    return inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY || inst->op == RX_OP_RUN_POSSESSIVE;
 }
 
 bool rx_improve_code(RxProgram *program, RxClassPool *pool)
@@ -205,6 +274,10 @@ bool rx_improve_code(RxProgram *program, RxClassPool *pool)
             inst->op = RX_OP_RUN_POSSESSIVE;
             program->notes[pc].auto_possessive = true;
         }
+        if (fastest && is_run(inst))
+            inst->once = runs_once(program, inst);
+        else if (fastest && inst->op == RX_OP_SET)
+            join_rounds(&improver, inst);
         if (fastest && !add_guards(&improver, inst))
             return false;
     }

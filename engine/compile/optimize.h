@@ -4,14 +4,29 @@
 
 #include "engine/compile/facts.h"
 
-/* RX_FASTEST ignores the options that turn shortcuts off, and finds a longer prefix. */
+/* RX_FASTEST ignores the options that turn shortcuts off, and leaves the prefix to rx_plan_scan. */
 bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
                        RxShortcuts *shortcuts);
 
-/* Finds up to `length` leading bytes. It stops at a verb unless `past_verbs` is set. */
-bool rx_find_prefix(const RxFacts *facts, uint32_t length, bool past_verbs, RxClassPool *pool,
-                    RxPrefix *prefix);
+/* What the first bytes of some text can be. */
+typedef struct {
+    uint32_t length;
+    RxBytes bytes[RX_WINDOW_LENGTH];
+} RxPrefix;
 
+/* Finds up to `length` leading bytes of what the items match, one after another. It stops at a verb
+ * unless `past_verbs` is set. */
+RxPrefix rx_find_prefix(const RxTree *tree, const RxNode *const *items, size_t count,
+                        uint32_t length, bool past_verbs);
+bool rx_make_window(const RxPrefix *prefix, RxClassPool *pool, RxWindow *window);
+/* A rough share of the places in ordinary text that start so. */
+double rx_commonness(const RxPrefix *prefix);
+
+bool rx_plan_scan(const RxFacts *facts, RxClassPool *pool, RxScan *scan);
+bool rx_find_idle_attempt(RxProgram *program, RxClassPool *pool);
+
+/* Adds the bytes that a CHAR, STRING, SET, REFERENCE or run can take first. */
+void rx_add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst);
 /* Makes possessive the runs that could never usefully give back, and in the fastest program adds
  * the guards. */
 bool rx_improve_code(RxProgram *program, RxClassPool *pool);

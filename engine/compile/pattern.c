@@ -26,10 +26,15 @@ static bool build_program(const RxFacts *facts, RxLevel level, RxClassPool *pool
     if (!rx_generate(facts, level, pool, program) ||
         !rx_find_shortcuts(facts, start_level, pool, &program->shortcuts))
         return false;
-    program->seeks = shortcuts->dotstar_anchored || shortcuts->line_start || shortcuts->required ||
-                     shortcuts->min_length > 0 || shortcuts->prefix.length > 0;
+    program->scans = start_level == RX_FASTEST && !facts->features.folds && !facts->features.splits;
+    if (program->scans && !rx_plan_scan(facts, pool, &program->scan))
+        return false;
+    program->seeks = program->scans || shortcuts->dotstar_anchored || shortcuts->line_start ||
+                     shortcuts->required || shortcuts->min_length > 0 ||
+                     shortcuts->prefix.length > 0;
     program->newline_starts = newline_starts(facts->tree, pool);
-    return program->newline_starts && (level == RX_AS_WRITTEN || rx_improve_code(program, pool));
+    return program->newline_starts && (level == RX_AS_WRITTEN || rx_improve_code(program, pool)) &&
+           (level == RX_FASTEST || rx_find_idle_attempt(program, pool));
 }
 
 static bool list_group_names(RxPattern *pattern)

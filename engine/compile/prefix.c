@@ -10,7 +10,7 @@ typedef struct {
     bool past_verbs;
     uint32_t length; /* nothing is known from here on */
     uint64_t budget; /* nested repeats would otherwise take exponential time */
-    RxBytes bytes[RX_PREFIX_LENGTH];
+    RxBytes bytes[RX_WINDOW_LENGTH];
 } Walk;
 
 /* Whatever follows these offsets is unknown. */
@@ -53,6 +53,12 @@ static Offsets take_set(Walk *walk, Offsets offsets, const RxSet *set)
     for (int more = 0; more < 3; more++)
         after |= offsets = take_byte(walk, offsets, &continuations);
     return after;
+}
+
+static Offsets take_dot(Walk *walk, Offsets offsets)
+{
+    RxRange all = {0, rx_max_code(walk->tree->options)};
+    return take_set(walk, offsets, &(RxSet){.ranges = &all, .count = 1});
 }
 
 static Offsets take_character(Walk *walk, Offsets offsets, uint32_t code)
@@ -126,6 +132,8 @@ static Offsets take(Walk *walk, Offsets offsets, const RxNode *node)
                                      : take_character(walk, offsets, node->character.code);
     case RX_NODE_SET:
         return take_set(walk, offsets, node->set);
+    case RX_NODE_DOT:
+        return walk->length > 1 ? take_dot(walk, offsets) : lose_track(walk, offsets);
     case RX_NODE_VERB:
         return walk->past_verbs && node->verb.kind != RX_VERB_ACCEPT ? offsets
                                                                      : lose_track(walk, offsets);
@@ -140,55 +148,82 @@ static Offsets take(Walk *walk, Offsets offsets, const RxNode *node)
     }
 }
 
-/* A rough share of ordinary text, in thousandths. */
-static uint32_t commonness(const RxBytes *bytes)
+RxPrefix rx_find_prefix(const RxTree *tree, const RxNode *const *items, size_t count,
+                        uint32_t length, bool past_verbs)
 {
-    uint32_t sum = rx_bytes_has(bytes, ' ') ? 150 : 0;
-    for (uint32_t byte = 0; byte <= RX_MAX_BYTE; byte++) {
-        if (!rx_bytes_has(bytes, byte))
-            continue;
-        bool lower = byte >= 'a' && byte <= 'z';
-        sum += !lower                          ? 3
-               : strchr("etaoinsr", (int)byte) ? 50
-               : strchr("hldcum", (int)byte)   ? 25
-                                               : 10;
-    }
-    return sum;
+    Walk walk = {.tree = tree, .past_verbs = past_verbs, .length = length};
+    walk.budget = 1000 + 4 * (uint64_t)tree->node_count;
+    Offsets offsets = 1;
+    for (size_t i = 0; i < count && offsets; i++)
+        offsets = take(&walk, offsets, items[i]);
+    lose_track(&walk, offsets);
+    RxPrefix prefix = {.length = walk.length};
+    memcpy(prefix.bytes, walk.bytes, sizeof prefix.bytes);
+    return prefix;
 }
 
-static void choose_probes(RxPrefix *prefix)
+/* In thousandths of ordinary text. */
+static uint32_t share_of(const RxBytes *bytes)
 {
-    uint32_t costs[RX_PREFIX_LENGTH] = {0};
+    static const struct {
+        RxBytes bytes;
+        uint32_t share; /* of each, on top of the rows before */
+    } SHARES[] = {
+        {{{~0U, ~0U, ~0U, ~0U, ~0U, ~0U, ~0U, ~0U}}, 1},
+        {{{[1] = ~0U, [2] = ~0U, [3] = ~0U}}, 2},     /* printable ASCII */
+        {{{[3] = 0x07FFFFFE}}, 7},                    /* small letters */
+        {{{[0] = 1U << '\n', [3] = 0x003CF33A}}, 15}, /* LF and acdehilmnorstu */
+        {{{[3] = 0x001CC222}}, 25},                   /* aeinorst */
+        {{{[1] = 1}}, 150},                           /* space */
+    };
+    uint32_t sum = 0;
+    for (size_t i = 0; i < RX_COUNT_OF(SHARES); i++) {
+        RxBytes common = SHARES[i].bytes;
+        rx_bytes_keep(&common, bytes);
+        sum += SHARES[i].share * rx_bytes_count(&common);
+    }
+    return RX_MIN(sum, 1000);
+}
+
+double rx_commonness(const RxPrefix *prefix)
+{
+    double share = 1;
     for (uint32_t offset = 0; offset < prefix->length; offset++)
-        costs[offset] = commonness(&prefix->classes[offset]->bytes);
-    for (uint32_t i = 0; i < RX_PREFIX_PROBES; i++) {
-        uint32_t best = 0;
-        for (uint32_t offset = 1; offset < prefix->length; offset++)
-            if (costs[offset] < costs[best])
-                best = offset;
-        prefix->probes[i] = best;
-        costs[best] = UINT32_MAX;
-    }
-    const RxByteClass *rarest = prefix->classes[prefix->probes[0]];
-    prefix->lone_byte = -1;
-    for (int byte = 0; byte <= (int)RX_MAX_BYTE; byte++)
-        if (rarest->has[byte] && rx_bytes_count(&rarest->bytes) == 1)
-            prefix->lone_byte = byte;
+        share *= share_of(&prefix->bytes[offset]) / 1000.0;
+    return share;
 }
 
-bool rx_find_prefix(const RxFacts *facts, uint32_t length, bool past_verbs, RxClassPool *pool,
-                    RxPrefix *prefix)
+static bool plan_quick_test(RxWindow *window, uint32_t probe)
 {
-    Walk walk = {.tree = facts->tree, .past_verbs = past_verbs, .length = length};
-    walk.budget = 1000 + 4 * (uint64_t)facts->tree->node_count;
-    lose_track(&walk, take(&walk, 1, facts->tree->root));
-    *prefix = (RxPrefix){.length = walk.length};
-    for (uint32_t offset = 0; offset < walk.length; offset++) {
-        prefix->classes[offset] = rx_class_of(pool, &walk.bytes[offset]);
-        if (!prefix->classes[offset])
+    const RxBytes *bytes =
+        &window->classes[window->order[RX_MIN(probe, window->length - 1)]]->bytes;
+    uint32_t count = rx_bytes_count(bytes);
+    uint32_t in_any = 0;
+    uint32_t in_all = RX_MAX_BYTE;
+    for (uint32_t i = 0; i < RX_COUNT_OF(bytes->words); i++)
+        for (uint32_t word = bytes->words[i]; word && count <= 2; word &= word - 1) {
+            in_any |= 32 * i + (uint32_t)__builtin_ctz(word);
+            in_all &= 32 * i + (uint32_t)__builtin_ctz(word);
+        }
+    window->loose[probe] = (uint8_t)(in_any ^ in_all);
+    window->value[probe] = (uint8_t)in_any;
+    return count > 0 && count <= 2 && __builtin_popcount(in_any ^ in_all) <= 1;
+}
+
+bool rx_make_window(const RxPrefix *prefix, RxClassPool *pool, RxWindow *window)
+{
+    *window = (RxWindow){.length = prefix->length};
+    uint32_t shares[RX_WINDOW_LENGTH];
+    for (uint32_t offset = 0; offset < prefix->length; offset++) {
+        window->classes[offset] = rx_class_of(pool, &prefix->bytes[offset]);
+        if (!window->classes[offset])
             return false;
+        shares[offset] = share_of(&prefix->bytes[offset]);
+        uint32_t rank = offset;
+        for (; rank > 0 && shares[window->order[rank - 1]] > shares[offset]; rank--)
+            window->order[rank] = window->order[rank - 1];
+        window->order[rank] = (uint8_t)offset;
     }
-    if (walk.length > 0)
-        choose_probes(prefix);
+    window->quick = window->length > 0 && plan_quick_test(window, 0) && plan_quick_test(window, 1);
     return true;
 }

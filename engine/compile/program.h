@@ -53,12 +53,18 @@ static inline uint32_t rx_opening_cell(uint32_t group)
 /* opcodes.def says which operands each opcode has; those that never meet share their room. */
 typedef struct {
     uint8_t op;
-    bool leads; /* a failed attempt rules out all starts inside this run */
     union {
         uint8_t cases[2];
         uint8_t passing_pairs; /* a bit for each, numbered 2 * (in the set before) + (after) */
-        uint8_t anchor;        /* an RxAnchorKind */
-        uint8_t pinned;        /* RX_PIN_ bits */
+        struct {
+            uint8_t anchor; /* an RxAnchorKind */
+            bool decisive;  /* it holds wherever the byte beside it is in `bytes` */
+        };
+        struct {
+            bool leads; /* a failed attempt rules out all starts inside this run */
+            bool once;  /* a second start inside the same stretch cannot succeed */
+        };
+        uint8_t pinned; /* RX_PIN_ bits */
         bool refuses_empty, undoes_captures, atomic, nearest_first;
         bool if_passed; /* only when the capture ends before the position */
     };
@@ -81,7 +87,11 @@ typedef struct {
     };
     const RxSet *wide; /* the set to ask about characters of several bytes; NULL if none matches */
     /* The bytes that can start what comes next, or NULL. Only the fastest program has guards. */
-    const RxByteClass *guard, *other_guard;
+    const RxByteClass *guard;
+    union {
+        const RxByteClass *other_guard;
+        const RxByteClass *passed; /* what a lazy run takes without a look at what comes next */
+    };
 } RxInst;
 
 /* A cell that an open construct will read again, and so a part of the state that matters. */
@@ -126,8 +136,25 @@ typedef struct {
     const RxByteClass *required; /* one byte, in its cases */
     uint8_t required_byte;
     bool required_later; /* it cannot be the first byte of the match */
-    RxPrefix prefix;
+    RxWindow prefix;
 } RxShortcuts;
+
+/* What the fastest program scans for before it makes an attempt. */
+typedef struct {
+    RxWindow opening; /* the first bytes of a match; length 0 if nothing is known */
+    uint32_t behind;  /* 1 if that starts with the byte before the match */
+    RxWindow inner;   /* rarer bytes that every match holds, or looks ahead at; or length 0 */
+    const RxByteClass *lead_in; /* all that can stand between the start and those */
+    uint32_t least, most;       /* how many bytes that can be */
+} RxScan;
+
+/* An attempt that fails without taking a character makes the same steps at most places. */
+typedef struct {
+    const RxByteClass *stops; /* at or after these bytes it may not; NULL if that is unknown */
+    const uint32_t *sites;    /* of its steps */
+    uint32_t steps, tries, peak;
+    bool looks_behind;
+} RxIdleAttempt;
 
 /* What is true of the pattern as a whole. */
 typedef struct {
@@ -163,7 +190,9 @@ typedef struct {
     uint32_t cell_count, first_variable, run_count, remembering_loops;
     RxFeatures features;
     RxShortcuts shortcuts; /* those in force */
-    bool seeks;            /* some are */
+    RxScan scan;
+    RxIdleAttempt idle;
+    bool seeks, scans; /* some shortcuts are in force; `scan` stands for them */
     const RxByteClass *newline_starts;
     const RxSharedCell *shared;
     uint32_t shared_count;

@@ -158,13 +158,12 @@ static bool find_required(const RxFacts *facts, RxClassPool *pool, RxShortcuts *
 
 static bool is_one_letter(const RxPrefix *prefix, const RxCharTables *tables)
 {
-    if (prefix->length == 0)
-        return false;
-    const RxByteClass *first = prefix->classes[0];
-    uint32_t count = rx_bytes_count(&first->bytes);
+    const RxBytes *first = &prefix->bytes[0];
+    uint32_t count = prefix->length > 0 ? rx_bytes_count(first) : 0;
     for (uint32_t byte = 0; count == 2 && byte <= RX_MAX_BYTE; byte++)
-        if (first->has[byte])
-            return tables->other_case[byte] != byte && first->has[tables->other_case[byte]];
+        if (rx_bytes_has(first, byte))
+            return tables->other_case[byte] != byte &&
+                   rx_bytes_has(first, tables->other_case[byte]);
     return count == 1;
 }
 
@@ -185,15 +184,15 @@ static bool opens_firmly(const RxNode *node)
 /* PCRE2 sees a single first character even behind a verb, but a set of them only before one. */
 static bool find_first_character(const RxFacts *facts, RxClassPool *pool, RxShortcuts *shortcuts)
 {
-    RxPrefix *prefix = &shortcuts->prefix;
-    if (!rx_find_prefix(facts, 1, true, pool, prefix))
-        return false;
-    if (is_one_letter(prefix, facts->tree->tables) && opens_firmly(facts->tree->root)) {
+    const RxNode *root = facts->tree->root;
+    RxPrefix prefix = rx_find_prefix(facts->tree, &root, 1, 1, true);
+    if (is_one_letter(&prefix, facts->tree->tables) && opens_firmly(root))
         shortcuts->line_start = false;
+    else if (shortcuts->line_start)
         return true;
-    }
-    *prefix = (RxPrefix){0};
-    return shortcuts->line_start || rx_find_prefix(facts, 1, false, pool, prefix);
+    else
+        prefix = rx_find_prefix(facts->tree, &root, 1, 1, false);
+    return rx_make_window(&prefix, pool, &shortcuts->prefix);
 }
 
 bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
@@ -222,7 +221,9 @@ bool rx_find_shortcuts(const RxFacts *facts, RxLevel level, RxClassPool *pool,
         if (!find_required(facts, pool, shortcuts))
             return false;
     }
-    if (level == RX_FASTEST)
-        return rx_find_prefix(facts, RX_PREFIX_LENGTH, false, pool, &shortcuts->prefix);
-    return find_first_character(facts, pool, shortcuts);
+    if (level != RX_FASTEST)
+        return find_first_character(facts, pool, shortcuts);
+    /* The scan sees a ^ by itself. */
+    shortcuts->line_start &= start_of(facts, tree->root, false) == START_ANYWHERE;
+    return true;
 }

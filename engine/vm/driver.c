@@ -180,7 +180,7 @@ RxStatus rx_drive(RxDriver *driver, uint64_t work)
             run_hooked(driver, allowed);
         else
             run_slice(driver, allowed);
-        if (m->state.flow == RX_FLOW_MATCHED)
+        if (m->state.flow == RX_FLOW_MATCHED || m->found_count > 0)
             return RX_OK;
     }
     return m->status;

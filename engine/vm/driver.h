@@ -35,8 +35,8 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
                         const RxSearch *search, bool recorded, RxError *error);
 void rx_driver_free(RxDriver *driver);
 
-/* Returns RX_OK at a match, RX_PAUSED after `work` or when the poll function says stop, and else
- * the status that the machine ended with. */
+/* Returns RX_OK at a match or when some have been put aside, RX_PAUSED after `work` or when the
+ * poll function says stop, and else the status that the machine ended with. */
 RxStatus rx_drive(RxDriver *driver, uint64_t work);
 
 #endif

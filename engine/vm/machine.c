@@ -43,13 +43,13 @@ static bool allocate(RxMachine *m)
     while (m->subject.length >> m->slice_shift >= MOST_SLICES)
         m->slice_shift++;
     m->slice_count = (uint32_t)(m->subject.length >> m->slice_shift) + 1;
-    m->cells = calloc((size_t)program->cell_count + program->run_count, sizeof *m->cells);
+    m->cells = calloc(program->cell_count, sizeof *m->cells);
+    m->runs = calloc((size_t)program->run_count + 1, sizeof *m->runs);
     m->hits = calloc(2 * (size_t)program->length + m->slice_count, sizeof *m->hits);
     m->frames = calloc(FIRST_CAPACITY, sizeof *m->frames);
     m->trail = calloc(FIRST_CAPACITY, sizeof *m->trail);
-    if (!m->cells || !m->hits || !m->frames || !m->trail)
+    if (!m->cells || !m->runs || !m->hits || !m->frames || !m->trail)
         return false;
-    m->runs = m->cells + program->cell_count;
     m->tries = m->hits + 2 * (size_t)program->length;
     m->frames_end = m->frames + FIRST_CAPACITY;
     m->trail_end = m->trail + FIRST_CAPACITY;
@@ -74,6 +74,8 @@ bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject, con
         .anchored = tree->options & RX_ANCHORED,
         .skips_lf = rx_steps_over_crlf(tree) && !tree->names_cr_or_lf,
         .max_memory = search->max_memory,
+        .openings = RX_NO_SIGHTINGS,
+        .inners = RX_NO_SIGHTINGS,
     };
     if (!allocate(m))
         return false;
@@ -100,6 +102,7 @@ void rx_machine_free(RxMachine *m)
 {
     rx_machine_free_stacks(m);
     free(m->cells);
+    free(m->runs);
     free(m->hits);
     free(m->failed_rounds.items);
     *m = (RxMachine){0};

@@ -92,6 +92,12 @@ static inline bool rx_is_watched(const RxWatch *watch, RxEvent event)
 /* Where work is only estimated, scanning this many bytes counts as a step. */
 #define RX_BYTES_FOR_A_STEP 16
 
+typedef struct {
+    RxSpan whole;    /* a stretch that is all the run's characters */
+    RxSpan tried;    /* for `once`: the last start, and how far it could go from there */
+    uint32_t search; /* `tried` counts if this is 1 + the state's match_index */
+} RxRunMemory;
+
 typedef struct RxMachine {
     const RxProgram *program;
     RxText subject;
@@ -126,8 +132,14 @@ typedef struct RxMachine {
     RxFrame *room; /* a push at or above this needs a look at `peak` and at the stack's size */
 
     /* Remembered only to save time. */
-    RxSpan *runs;       /* by run: a stretch that is all its characters */
-    RxSpan no_required; /* a stretch without the required byte */
+    RxRunMemory *runs;
+    uint32_t required_until; /* before this, the required byte is still to come */
+    RxSightings openings, inners;
+    RxSpan starts; /* those that the nearest inner window allows */
+
+    /* RX_MODE_PLAIN: while there is room here, a match is put aside and the search goes on. */
+    RxSpan *found;
+    uint32_t found_count, found_room; /* in spans */
 
     /* RX_MODE_TRACK */
     struct RxForward *forward;

@@ -7,8 +7,18 @@
 #include "engine/vm/driver.h"
 #include "engine/vm/rare.h"
 
+/* Stopping the machine costs as much as a short match. So once a caller has asked for many, it runs
+ * ahead, for one slice of work at most. */
+enum {
+    DEMAND = 16,
+    FOUND_ROOM = 128,
+};
+
 struct RxMatcher {
     RxDriver driver;
+    RxSpan found[FOUND_ROOM];
+    uint32_t taken;
+    bool waiting; /* the machine is at a match that has not been handed out */
 };
 
 RxMatcher *rx_matcher_new(const RxPattern *pattern, RxText subject, const RxSearch *search,
@@ -19,6 +29,8 @@ RxMatcher *rx_matcher_new(const RxPattern *pattern, RxText subject, const RxSear
         rx_error_no_memory(error);
         return NULL;
     }
+    matcher->taken = 0;
+    matcher->waiting = false;
     if (rx_driver_init(&matcher->driver, pattern, subject, search, false, error) == RX_OK)
         return matcher;
     rx_matcher_free(matcher);
@@ -32,17 +44,44 @@ void rx_matcher_unanchor(RxMatcher *matcher)
     m->state.flow = rx_begin_search(m, m->state.search_start, false);
 }
 
-RxStatus rx_matcher_next(RxMatcher *matcher, RxMatch *match, RxError *error)
+/* Returns the groups of the next match, or NULL. Those that were put aside come before the one that
+ * the machine has stopped at. */
+static const RxSpan *next_groups(RxMatcher *matcher, RxStatus *status)
 {
     RxDriver *driver = &matcher->driver;
-    const RxMachine *m = &driver->machine;
-    RxStatus status = rx_drive(driver, RX_TO_THE_END);
-    if (status == RX_OK)
-        rx_copy_captures(m, driver->buffer.captures);
+    RxMachine *m = &driver->machine;
+    uint32_t group_count = m->program->tree->group_count;
+    *status = RX_OK;
+    if (matcher->taken == m->found_count && !matcher->waiting) {
+        matcher->taken = m->found_count = 0;
+        if (m->state.match_index > DEMAND && m->program->level == RX_FASTEST) {
+            m->found = matcher->found;
+            m->found_room = FOUND_ROOM - FOUND_ROOM % group_count;
+        }
+        *status = rx_drive(driver, RX_TO_THE_END);
+        if (*status != RX_OK)
+            return NULL;
+        matcher->waiting = m->state.flow == RX_FLOW_MATCHED;
+    }
+    if (matcher->taken < m->found_count) {
+        matcher->taken += group_count;
+        return m->found + matcher->taken - group_count;
+    }
+    matcher->waiting = false;
+    rx_copy_captures(m, driver->buffer.captures);
+    return driver->buffer.captures;
+}
+
+RxStatus rx_matcher_next(RxMatcher *matcher, RxMatch *match, RxError *error)
+{
+    const RxMachine *m = &matcher->driver.machine;
+    RxStatus status;
+    const RxSpan *groups = next_groups(matcher, &status);
     if (match)
-        *match = (RxMatch){.groups = status == RX_OK ? driver->buffer.captures : NULL,
-                           .group_count = status == RX_OK ? m->program->tree->group_count : 0,
-                           .mark = rx_result_mark(m, status == RX_OK)};
+        *match =
+            (RxMatch){.groups = groups, .group_count = groups ? m->program->tree->group_count : 0};
+    if (match && m->program->features.verbs)
+        match->mark = rx_result_mark(m, status == RX_OK);
     if (status == RX_PAUSED)
         return rx_error_set(error, RX_STOPPED, (RxSpan){0}, "the match was interrupted");
     if (error && status != RX_OK && status != RX_NO_MATCH)

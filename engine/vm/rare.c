@@ -217,6 +217,7 @@ RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
     m->state.pc = inst->target == RX_NOWHERE ? inst->pc : inst->target;
     switch ((RxOp)inst->op) {
     case RX_OP_STRETCH:
+    case RX_OP_REFERENCE:
     case RX_OP_LEFT:
         return rx_run_stretch(m, inst);
     case RX_OP_CLEAR:

@@ -71,13 +71,26 @@ int64_t rx_variable_value(const RxMachine *m, uint32_t slot);
 /* search.c */
 RxFlow rx_begin_search(RxMachine *m, uint32_t start, bool retrying);
 RxFlow rx_search_after_match(RxMachine *m);
-/* Takes all the shortcuts at once; RX_UNSET if they end the search. */
-uint32_t rx_next_start(RxMachine *m, uint32_t pos);
-RxFlow rx_run_seek(RxMachine *m, const RxInst *inst);
 RxFlow rx_run_accept(RxMachine *m, const RxInst *inst);
 RxFlow rx_run_give_up(RxMachine *m, const RxInst *inst);
 /* Whether a match from `start` to `start` would be refused. */
 bool rx_refuses_empty(const RxMachine *m, uint32_t start);
+
+/* starts.c */
+/* The first newline from `pos` on; an empty span at the end if there is none. */
+RxSpan rx_find_newline(const RxMachine *m, uint32_t pos);
+/* Takes all the shortcuts at once; RX_UNSET if they end the search. */
+uint32_t rx_next_start(RxMachine *m, uint32_t pos);
+RxFlow rx_run_seek(RxMachine *m, const RxInst *inst);
+/* Counts the steps of the idle attempts from `pos` on, but for the last start, and returns how many
+ * attempts those were. */
+uint32_t rx_count_idle_attempts(RxMachine *m, uint32_t pos, uint64_t most_steps);
+
+static inline bool rx_is_anchored(const RxMachine *m)
+{
+    return m->program->shortcuts.anchored || m->anchored ||
+           (m->state.retrying && RX_HAS(&m->program->tree->flavor, RETRY_IS_ANCHORED));
+}
 
 /* As rx_report, for a frame being resumed. */
 static inline RxEvent *rx_report_resumed(RxMachine *m, const RxInst *inst, RxStepKind kind,

@@ -208,15 +208,24 @@ INLINE RxFlow run_char(Cpu *c)
     return fail(c, 0);
 }
 
-INLINE RxFlow run_string(Cpu *c)
+INLINE RxFlow run_bytes(Cpu *c, const uint8_t *bytes, uint32_t length)
 {
-    uint32_t length = c->ip->length;
     if (c->pos + length > c->end)
         return fail(c, 0);
     for (uint32_t i = 0; i < length; i++)
-        if (c->text[c->pos + i] != c->ip->string[i])
+        if (c->text[c->pos + i] != bytes[i])
             return fail(c, i);
     return advance(c, RX_STEP_MATCH, c->pos + length, length);
+}
+
+INLINE RxFlow run_reference(Cpu *c)
+{
+    RxSpan capture = c->cells[c->ip->cell];
+    if (RARELY(capture.start >= capture.end) ||
+        (c->m->program->features.halves &&
+         (c->text[capture.start] | c->text[capture.end - 1]) >= 0x80))
+        return call_rare(c, rx_run_rare);
+    return run_bytes(c, c->text + capture.start, capture.end - capture.start);
 }
 
 INLINE RxFlow run_set(Cpu *c)
@@ -242,8 +251,37 @@ INLINE uint32_t take_rest(const Cpu *c, const RxInst *inst, uint32_t at)
     return at;
 }
 
+/* The three functions below serve only the fastest program, which never counts. */
+INLINE bool was_tried(const Cpu *c)
+{
+    if (c->mode == RX_MODE_COUNT || !c->ip->once)
+        return false;
+    const RxRunMemory *run = &c->m->runs[c->ip->run];
+    return c->pos <= run->tried.end && c->pos >= run->tried.start &&
+           run->search == c->m->state.match_index + 1;
+}
+
+INLINE void note_tried(const Cpu *c, uint32_t start, uint32_t end)
+{
+    if (c->mode == RX_MODE_COUNT || !c->ip->once)
+        return;
+    RxRunMemory *run = &c->m->runs[c->ip->run];
+    run->tried = (RxSpan){start, end};
+    run->search = c->m->state.match_index + 1;
+}
+
+INLINE uint32_t pass_lazily(const Cpu *c, uint32_t at)
+{
+    const RxByteClass *passed = c->ip->passed;
+    if (c->mode != RX_MODE_PLAIN || !passed || at >= c->end || !passed->has[c->text[at]])
+        return at;
+    return rx_scan_outside(passed, c->text, at, c->end);
+}
+
 INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
 {
+    if (was_tried(c))
+        return RX_FLOW_BACK;
     if (greed != RX_POSSESSIVE && is_skipped(c))
         return RX_FLOW_BACK;
     const RxInst *inst = c->ip;
@@ -260,6 +298,8 @@ INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
     bool has_choice = greed == RX_LAZY || (greed == RX_GREEDY && end > least);
     if (has_choice && !push(c, end, note, steps_so_far(c) + 1))
         return RX_FLOW_GROW;
+    if (greed != RX_LAZY)
+        note_tried(c, c->pos, end);
     if (c->mode != RX_MODE_COUNT && inst->leads)
         c->m->state.next_start = end;
     return advance(c, RX_STEP_MATCH, end, end - c->pos);
@@ -277,18 +317,21 @@ INLINE bool boundary_holds(const Cpu *c)
     return inst->passing_pairs >> (2 * inst->bytes->has[before] + inst->bytes->has[after]) & 1;
 }
 
-INLINE RxFlow run_boundary(Cpu *c)
+INLINE bool anchor_holds(const Cpu *c)
 {
-    return boundary_holds(c) ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
+    const RxInst *inst = c->ip;
+    if (!RARELY(c->pos == 0 || c->pos >= c->end || !inst->bytes)) {
+        if (!inst->bytes->has[c->text[c->pos - (inst->anchor == RX_ANCHOR_CARET)]])
+            return false;
+        if (inst->decisive)
+            return true;
+    }
+    return rx_anchor_holds(c->m, inst, c->pos);
 }
 
-INLINE RxFlow run_anchor(Cpu *c)
+INLINE RxFlow run_test(Cpu *c, bool holds)
 {
-    bool inside_line = c->ip->anchor == RX_ANCHOR_DOLLAR && c->pos < c->end &&
-                       !c->m->program->newline_starts->has[c->text[c->pos]];
-    if (RARELY(!inside_line) && rx_anchor_holds(c->m, c->ip, c->pos))
-        return advance(c, RX_STEP_MATCH, c->pos, 0);
-    return fail(c, 0);
+    return holds ? advance(c, RX_STEP_MATCH, c->pos, 0) : fail(c, 0);
 }
 
 /* ---- Choices, loops and groups ---- */
@@ -348,7 +391,7 @@ INLINE RxFlow run_attempt(Cpu *c)
 
 INLINE RxFlow run_seek(Cpu *c)
 {
-    if (c->mode != RX_MODE_PLAIN)
+    if (c->mode != RX_MODE_PLAIN && !c->m->program->scans)
         return call_rare(c, rx_run_seek);
     uint32_t start = rx_next_start(c->m, c->pos);
     if (start == RX_UNSET)
@@ -364,7 +407,9 @@ INLINE RxFlow execute(Cpu *c)
     case RX_OP_CHAR:
         return run_char(c);
     case RX_OP_STRING:
-        return run_string(c);
+        return run_bytes(c, c->ip->string, c->ip->length);
+    case RX_OP_REFERENCE:
+        return run_reference(c);
     case RX_OP_SET:
         return run_set(c);
     case RX_OP_RUN:
@@ -374,9 +419,9 @@ INLINE RxFlow execute(Cpu *c)
     case RX_OP_RUN_POSSESSIVE:
         return run_repeat(c, RX_POSSESSIVE);
     case RX_OP_BOUNDARY:
-        return run_boundary(c);
+        return run_test(c, boundary_holds(c));
     case RX_OP_ANCHOR:
-        return run_anchor(c);
+        return run_test(c, anchor_holds(c));
     case RX_OP_ALTERNATIVE:
         return run_fork(c, c->cells[RX_CELL_CALL].start);
     case RX_OP_LOOP:
@@ -445,9 +490,11 @@ INLINE RxFlow take_more(Cpu *c, RxFrame *frame)
     bool bounded = inst->max != RX_UNBOUNDED;
     uint32_t at = frame->pos;
     bool took;
-    do
-        took = take(c, inst, &at);
-    while (took && !bounded && !can_start(c, inst->guard, at));
+    while ((took = take(c, inst, &at)) && !bounded &&
+           !can_start(c, inst->guard, at = pass_lazily(c, at)))
+        continue;
+    if (!took)
+        note_tried(c, frame->start, at);
     frame->allowance -= bounded && took;
     RxEvent event = resumption(c, frame, took ? RX_DETAIL_TAKE_MORE : RX_DETAIL_NO_MORE, at);
     event.read = at - frame->pos;
@@ -465,6 +512,17 @@ INLINE RxFlow resume_fork(Cpu *c, const RxFrame *frame)
     return step(c, jump(c, c->ip->other), event);
 }
 
+INLINE uint32_t pass_idle_attempts(Cpu *c, uint32_t at)
+{
+    const RxIdleAttempt *idle = &c->m->program->idle;
+    if (!idle->stops || at + 2 >= c->end || idle->stops->has[c->text[at]] ||
+        idle->stops->has[c->text[at + 1]])
+        return at;
+    uint32_t count = rx_count_idle_attempts(c->m, at, (uint64_t)c->fuel - 1);
+    c->fuel -= (int64_t)count * idle->steps;
+    return at + count;
+}
+
 INLINE RxFlow next_attempt(Cpu *c, const RxFrame *frame)
 {
     RxMachine *m = c->m;
@@ -479,7 +537,7 @@ INLINE RxFlow next_attempt(Cpu *c, const RxFrame *frame)
         c->pos = m->state.attempt;
         return jump(c, m->program->give_up);
     }
-    c->pos = at;
+    c->pos = c->mode == RX_MODE_COUNT ? pass_idle_attempts(c, at) : at;
     return m->program->seeks ? jump(c, m->program->seek) : run_attempt(c);
 }
 

@@ -159,7 +159,7 @@ static uint32_t scan_run(const RxMachine *m, const RxInst *inst, uint32_t pos, u
 uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos)
 {
     uint32_t end = (uint32_t)rx_visible(m).length;
-    RxSpan *known = &m->runs[inst->run];
+    RxSpan *known = &m->runs[inst->run].whole;
     RxSpan run = {pos, pos};
     if (pos < known->start)
         run.end = scan_run(m, inst, pos, RX_MIN(known->start, end));

@@ -1,0 +1,209 @@
+/* Passing over the places where no match can start. */
+#include "engine/vm/rare.h"
+
+/* PCRE2 looks for the required character only when no more than this is left. */
+enum {
+    REQUIRED_REACH_ANCHORED = 5000,
+    REQUIRED_REACH = 5000000,
+    REQUIRED_STRIDE = 4096, /* one that is found this far on saves looking for the nearer ones */
+    REQUIRED_GLANCE = 256,
+};
+
+static const uint8_t *bytes_of(const RxMachine *m)
+{
+    return (const uint8_t *)m->subject.data;
+}
+
+static uint32_t length_of(const RxMachine *m)
+{
+    return (uint32_t)m->subject.length;
+}
+
+RxSpan rx_find_newline(const RxMachine *m, uint32_t pos)
+{
+    for (;; pos++) {
+        pos = rx_scan_inside(m->program->newline_starts, bytes_of(m), pos, length_of(m));
+        uint32_t length = rx_newline_at(m->program->tree->newline, m->utf, m->subject, pos);
+        if (length > 0 || pos == length_of(m))
+            return (RxSpan){pos, pos + length};
+    }
+}
+
+/* A dot stops at the CR of CR LF, and a start after it is tried. */
+static uint32_t next_after_terminator(const RxMachine *m, uint32_t pos)
+{
+    if (rx_newline_before(RX_NEWLINE_UNICODE, m->utf, m->subject, pos))
+        return pos;
+    RxSpan newline = rx_find_newline(m, pos);
+    bool pair = newline.end - newline.start == 2 && bytes_of(m)[newline.start] == '\r';
+    return newline.end - pair;
+}
+
+static uint32_t next_line_start(const RxMachine *m, uint32_t pos)
+{
+    RxNewline newline = m->program->tree->newline;
+    if (newline == RX_NEWLINE_UNICODE)
+        return next_after_terminator(m, pos);
+    if (!rx_newline_before(newline, m->utf, m->subject, pos))
+        return rx_find_newline(m, newline == RX_NEWLINE_CRLF ? pos - 1 : pos).end;
+    bool inside_pair = rx_newline_pairs(newline) && pos < length_of(m) &&
+                       bytes_of(m)[pos - 1] == '\r' && bytes_of(m)[pos] == '\n';
+    return pos + inside_pair;
+}
+
+/* RX_UNSET if no allowed start has the prefix. */
+static uint32_t next_prefix(RxMachine *m, uint32_t pos)
+{
+    for (;; pos++) {
+        pos = rx_find_window(&m->program->shortcuts.prefix, &m->openings, m->subject, pos,
+                             m->state.last_start);
+        if (pos > m->state.last_start)
+            return RX_UNSET;
+        if (!m->units || !rx_is_inside_character(m, pos))
+            return pos;
+    }
+}
+
+static bool lacks_required(RxMachine *m, uint32_t pos)
+{
+    const RxShortcuts *shortcuts = &m->program->shortcuts;
+    uint32_t length = length_of(m);
+    uint32_t reach = rx_is_anchored(m) ? REQUIRED_REACH_ANCHORED : REQUIRED_REACH;
+    if (m->program->level != RX_FASTEST && length - pos >= reach)
+        return false;
+    pos += shortcuts->required_later && shortcuts->prefix.length > 0;
+    if (pos < m->required_until)
+        return false;
+    uint32_t far = RX_MIN(pos + REQUIRED_STRIDE, length);
+    uint32_t end = RX_MIN(far + REQUIRED_GLANCE, length);
+    uint32_t found = rx_scan_inside(shortcuts->required, bytes_of(m), far, end);
+    if (found == end)
+        found = rx_scan_inside(shortcuts->required, bytes_of(m), RX_MIN(pos, length), length);
+    if (found < length)
+        m->required_until = found + 1;
+    return found == length;
+}
+
+typedef struct {
+    RxStepDetail reason;
+    uint32_t to; /* RX_UNSET to end the search */
+    uint32_t count;
+} Skip;
+
+static inline Skip find_skip(RxMachine *m, uint32_t pos)
+{
+    const RxShortcuts *shortcuts = &m->program->shortcuts;
+    bool later = pos > m->state.search_start;
+    if (shortcuts->dotstar_anchored && later)
+        return (Skip){RX_DETAIL_ANCHORED, RX_UNSET, 0};
+    uint32_t to = shortcuts->line_start && later ? next_line_start(m, pos) : pos;
+    if (to != pos)
+        return (Skip){RX_DETAIL_LINE_START, to, 0};
+    to = shortcuts->prefix.length ? next_prefix(m, pos) : pos;
+    if (to != pos)
+        return (Skip){RX_DETAIL_FIRST_CHARACTER, to, 0};
+    if (length_of(m) - to < shortcuts->min_length)
+        return (Skip){RX_DETAIL_TOO_SHORT, RX_UNSET, shortcuts->min_length};
+    if (shortcuts->required && lacks_required(m, to))
+        return (Skip){RX_DETAIL_REQUIRED, RX_UNSET, shortcuts->required_byte};
+    return (Skip){RX_DETAIL_NONE, to, 0};
+}
+
+/* A match that starts at `pos` or later has an inner window at the nearest such, or after it. So it
+ * cannot start before a byte that the lead-in lacks, nor further back than the lead-in is long. */
+static bool find_inner(RxMachine *m, uint32_t pos)
+{
+    const RxScan *scan = &m->program->scan;
+    uint32_t window =
+        rx_find_window(&scan->inner, &m->inners, m->subject, pos + scan->least, length_of(m));
+    if (window == RX_UNSET)
+        return false;
+    uint32_t lowest = RX_MAX(pos, window - RX_MIN(window, scan->most));
+    uint32_t start = window;
+    while (start > lowest && scan->lead_in->has[bytes_of(m)[start - 1]])
+        start--;
+    m->starts = (RxSpan){start, window - scan->least + 1};
+    return true;
+}
+
+static uint32_t next_opening(RxMachine *m, uint32_t pos, uint32_t last)
+{
+    const RxScan *scan = &m->program->scan;
+    if (scan->opening.length == 0 || pos < scan->behind)
+        return pos;
+    uint32_t window = rx_find_window(&scan->opening, &m->openings, m->subject, pos - scan->behind,
+                                     last - RX_MIN(last, scan->behind));
+    return window == RX_UNSET ? last + 1 : window + scan->behind;
+}
+
+/* The first start from `pos` on that both windows allow. A search can itself start inside a pair.
+ */
+static uint32_t next_scanned(RxMachine *m, uint32_t pos)
+{
+    bool by_inner =
+        m->program->scan.inner.length > 0 && m->state.last_start > m->state.search_start;
+    while (pos <= m->state.last_start) {
+        uint32_t last = m->state.last_start;
+        if (by_inner) {
+            if (pos >= m->starts.end && !find_inner(m, pos))
+                break;
+            pos = RX_MAX(pos, m->starts.start);
+            last = RX_MIN(last, m->starts.end - 1);
+        }
+        if (pos <= last)
+            pos = next_opening(m, pos, last);
+        if (pos > last)
+            continue;
+        if (pos == length_of(m) || !rx_is_inside_character(m, pos) || pos == m->state.search_start)
+            return pos;
+        pos++;
+    }
+    return RX_UNSET;
+}
+
+uint32_t rx_next_start(RxMachine *m, uint32_t pos)
+{
+    for (;;) {
+        if (m->program->scans && (pos = next_scanned(m, pos)) == RX_UNSET)
+            return RX_UNSET;
+        Skip skip = find_skip(m, pos);
+        if (skip.to > m->state.last_start)
+            return RX_UNSET;
+        if (skip.reason == RX_DETAIL_NONE)
+            return skip.to;
+        pos = skip.to;
+    }
+}
+
+uint32_t rx_count_idle_attempts(RxMachine *m, uint32_t pos, uint64_t most_steps)
+{
+    const RxIdleAttempt *idle = &m->program->idle;
+    if (idle->looks_behind && idle->stops->has[bytes_of(m)[pos - 1]])
+        return 0;
+    uint32_t end = (uint32_t)RX_MIN(pos + most_steps / idle->steps, m->state.last_start);
+    end = rx_scan_inside(idle->stops, bytes_of(m), pos, end);
+    if (end == pos)
+        return 0;
+    for (uint32_t i = 0; i < idle->steps; i++)
+        m->hits[idle->sites[i]] += end - pos;
+    for (uint32_t at = pos, next; at < end; at = next) {
+        next = RX_MIN(end, ((at >> m->slice_shift) + 1) << m->slice_shift);
+        m->tries[at >> m->slice_shift] += (uint64_t)(next - at) * idle->tries;
+    }
+    m->longest_attempt = RX_MAX(m->longest_attempt, idle->steps);
+    if (idle->peak > rx_peak(m))
+        rx_set_peak(m, idle->peak);
+    return end - pos;
+}
+
+/* Takes one shortcut, as one step, and comes back to look for another. */
+RxFlow rx_run_seek(RxMachine *m, const RxInst *inst)
+{
+    uint32_t pos = m->state.pos;
+    Skip skip = find_skip(m, pos);
+    m->state.pos = RX_MIN(skip.to, length_of(m));
+    if (skip.reason == RX_DETAIL_NONE)
+        return rx_go_to(m, inst->target);
+    rx_report(m, inst, RX_STEP_SKIP, skip.reason, pos)->count = skip.count;
+    return rx_go_to(m, skip.to > m->state.last_start ? m->program->give_up : inst->pc);
+}
