@@ -66,6 +66,7 @@ static bool share_memory(RxDriver *driver)
     RxForward *forward = &driver->forward;
     size_t budget = driver->search.max_memory;
     size_t share = budget / RX_MEMORY_SHARE;
+    driver->other_memory_shared = driver->other_memory;
     if (rx_forward_memory(forward) > share / 12 * (3 + driver->thinnings) &&
         driver->thinnings < MOST_THINNINGS) {
         driver->thinnings++;
@@ -173,7 +174,9 @@ RxStatus rx_drive(RxDriver *driver, uint64_t work)
         }
         if (m->executed >= stop || !may_go_on(driver))
             return RX_PAUSED;
-        if ((driver->recorded || driver->forwarding) && !share_memory(driver))
+        bool grown = driver->forwarding || driver->always_forward || driver->search.hook ||
+                     driver->other_memory != driver->other_memory_shared;
+        if (grown && !share_memory(driver))
             break;
         uint64_t allowed = RX_MIN(stop, budget) - m->executed;
         if (driver->search.hook)

@@ -16,7 +16,8 @@ typedef struct {
     bool recorded;
     RxRunMode mode; /* when it is not fast-forwarding */
     RxStepBuffer buffer;
-    size_t other_memory; /* what its owner holds against the same budget */
+    size_t other_memory;        /* what its owner holds against the same budget */
+    size_t other_memory_shared; /* what that was when the budget was last divided */
 
     RxMemo memo;
     RxForward forward;

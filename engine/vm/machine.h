@@ -135,7 +135,8 @@ typedef struct RxMachine {
     RxRunMemory *runs;
     uint32_t required_until; /* before this, the required byte is still to come */
     RxSightings openings, inners;
-    RxSpan starts; /* those that the nearest inner window allows */
+    uint32_t easy_until; /* before this, a start needs nothing but the opening window */
+    RxSpan starts;       /* those that the nearest inner window allows */
 
     /* RX_MODE_PLAIN: while there is room here, a match is put aside and the search goes on. */
     RxSpan *found;

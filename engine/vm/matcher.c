@@ -44,6 +44,15 @@ void rx_matcher_unanchor(RxMatcher *matcher)
     m->state.flow = rx_begin_search(m, m->state.search_start, false);
 }
 
+/* Whether any match that is not empty counts, and the next search is just like this one. */
+static bool may_run_ahead(const RxMachine *m)
+{
+    const RxProgram *program = m->program;
+    return program->scans && !program->features.keeps && !rx_is_anchored(m) &&
+           !RX_HAS(&program->tree->flavor, RETRY_IS_ANCHORED) &&
+           !(program->tree->options & (RX_ENDANCHORED | RX_FIRSTLINE));
+}
+
 /* Returns the groups of the next match, or NULL. Those that were put aside come before the one that
  * the machine has stopped at. */
 static const RxSpan *next_groups(RxMatcher *matcher, RxStatus *status)
@@ -54,7 +63,7 @@ static const RxSpan *next_groups(RxMatcher *matcher, RxStatus *status)
     *status = RX_OK;
     if (matcher->taken == m->found_count && !matcher->waiting) {
         matcher->taken = m->found_count = 0;
-        if (m->state.match_index > DEMAND && m->program->level == RX_FASTEST) {
+        if (m->state.match_index > DEMAND && may_run_ahead(m)) {
             m->found = matcher->found;
             m->found_room = FOUND_ROOM - FOUND_ROOM % group_count;
         }

@@ -4,14 +4,6 @@
 #include "engine/base/text.h"
 #include "engine/unicode/segments.h"
 
-static RxFlow run_barrier(RxMachine *m, const RxInst *inst)
-{
-    rx_push_barrier(m, inst);
-    if (inst->op == RX_OP_LOOK)
-        rx_report(m, inst, RX_STEP_ENTER, RX_DETAIL_NONE, m->state.pos);
-    return RX_FLOW_ON;
-}
-
 static RxFlow run_cut(RxMachine *m, const RxInst *inst)
 {
     uint32_t count = rx_cut_above(m, m->cells[RX_CELL_BARRIER].start);
@@ -43,12 +35,6 @@ static RxFlow run_look_end(RxMachine *m, const RxInst *inst)
         rx_undo_to(m, m->top);
     report_rewind(m, inst, !rx_node_of(m, inst)->group.negative, m->top->pos, m->top->pos);
     return rx_go_to(m, inst->target);
-}
-
-static RxFlow resume_look(RxMachine *m, const RxInst *inst, RxFrame frame)
-{
-    rx_report_resumed(m, inst, RX_STEP_LEAVE, m->program->notes[inst->pc].resumed_detail, frame);
-    return rx_go_to(m, inst->other);
 }
 
 /* Moves `*pos` back by `most` characters, or as far as it can, and returns how many that were. */
@@ -233,8 +219,8 @@ RxFlow rx_run_rare(RxMachine *m, const RxInst *inst)
     case RX_OP_CLOSE_FOR_GOOD:
         return rx_run_close_for_good(m, inst);
     case RX_OP_BARRIER:
-    case RX_OP_LOOK:
-        return run_barrier(m, inst);
+        rx_push_barrier(m, inst);
+        return RX_FLOW_ON;
     case RX_OP_CUT:
         return run_cut(m, inst);
     case RX_OP_RELEASE:
@@ -284,8 +270,6 @@ RxFlow rx_resume_rare(RxMachine *m, const RxInst *inst)
         return rx_resume_stretch(m, inst, frame);
     case RX_OP_LOOP_ONCE:
         return rx_resume_loop_once(m, inst, frame);
-    case RX_OP_LOOK:
-        return resume_look(m, inst, frame);
     case RX_OP_BEHIND:
         return resume_behind(m, inst, frame);
     case RX_OP_VERB:

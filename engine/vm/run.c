@@ -389,16 +389,69 @@ INLINE RxFlow run_attempt(Cpu *c)
     return step(c, jump(c, 0), event);
 }
 
+/* Most often the next start is among those that the last scan has sighted. */
+INLINE uint32_t next_start(const Cpu *c)
+{
+    RxMachine *m = c->m;
+    uint32_t offset = c->pos - m->program->scan.behind - m->openings.base;
+    uint64_t ahead = offset < RX_SIGHTING_SPAN ? m->openings.fits >> offset : 0;
+    if (ahead) {
+        uint32_t start = c->pos + (uint32_t)__builtin_ctzll(ahead);
+        if (start < m->easy_until && !rx_utf8_is_continuation(c->text[start]))
+            return start;
+    }
+    return rx_next_start(m, c->pos);
+}
+
 INLINE RxFlow run_seek(Cpu *c)
 {
-    if (c->mode != RX_MODE_PLAIN && !c->m->program->scans)
+    const RxProgram *program = c->m->program;
+    if (c->mode == RX_MODE_COUNT || (c->mode == RX_MODE_TRACK && !program->scans))
         return call_rare(c, rx_run_seek);
-    uint32_t start = rx_next_start(c->m, c->pos);
+    uint32_t start = next_start(c);
     if (start == RX_UNSET)
-        return jump(c, c->m->program->give_up);
+        return jump(c, program->give_up);
     c->pos = start;
-    c->ip++;
+    jump(c, program->attempt);
     return run_attempt(c);
+}
+
+INLINE void undo_to(Cpu *c, const RxFrame *frame)
+{
+    for (const RxUndo *kept = rx_trail_at(c->m, frame->trail); c->trail > kept;) {
+        c->trail--;
+        c->cells[c->trail->cell] = c->trail->old;
+    }
+}
+
+/* Where the matcher has made room, puts the match aside and does as rx_search_after_match. */
+INLINE RxFlow run_accept(Cpu *c)
+{
+    RxMachine *m = c->m;
+    if (c->mode != RX_MODE_PLAIN || m->found_count >= m->found_room || c->pos == m->state.attempt)
+        return call_rare(c, rx_run_accept);
+    RxSpan *found = m->found + m->found_count;
+    *found++ = (RxSpan){m->state.attempt, c->pos};
+    for (uint32_t cell = RX_CELL_GROUPS; cell < m->program->first_variable; cell += 2)
+        *found++ = c->cells[cell];
+    m->found_count = (uint32_t)(found - m->found);
+    c->top = m->frames + 1;
+    undo_to(c, m->frames);
+    m->state.match_index++;
+    m->state.search_start = m->state.last_end = c->pos;
+    m->state.retrying = false;
+    return run_seek(c);
+}
+
+INLINE RxFlow run_look(Cpu *c)
+{
+    RxMachine *m = c->m;
+    RxSpan outer = c->cells[RX_CELL_BARRIER];
+    if (c->trail == m->trail_end || !push(c, c->pos, outer.start, steps_so_far(c) + 1))
+        return RX_FLOW_GROW;
+    *c->trail++ = (RxUndo){RX_CELL_BARRIER, outer};
+    store_whole(&c->cells[RX_CELL_BARRIER], (RxSpan){(uint32_t)(c->top - m->frames) - 1, 0});
+    return advance(c, RX_STEP_ENTER, c->pos, 0);
 }
 
 INLINE RxFlow execute(Cpu *c)
@@ -447,7 +500,9 @@ INLINE RxFlow execute(Cpu *c)
     case RX_OP_SEEK:
         return run_seek(c);
     case RX_OP_ACCEPT:
-        return call_rare(c, rx_run_accept);
+        return run_accept(c);
+    case RX_OP_LOOK:
+        return run_look(c);
     case RX_OP_STRETCH:
     case RX_OP_LEFT:
     case RX_OP_BEHIND:
@@ -512,6 +567,15 @@ INLINE RxFlow resume_fork(Cpu *c, const RxFrame *frame)
     return step(c, jump(c, c->ip->other), event);
 }
 
+INLINE RxFlow resume_look(Cpu *c, const RxFrame *frame)
+{
+    RxEvent event = resumption(c, frame, RX_DETAIL_NONE, frame->pos);
+    event.kind = RX_STEP_LEAVE;
+    c->pos = frame->pos;
+    c->top--;
+    return step(c, c->ip->other == RX_NOWHERE ? RX_FLOW_BACK : jump(c, c->ip->other), event);
+}
+
 INLINE uint32_t pass_idle_attempts(Cpu *c, uint32_t at)
 {
     const RxIdleAttempt *idle = &c->m->program->idle;
@@ -538,7 +602,9 @@ INLINE RxFlow next_attempt(Cpu *c, const RxFrame *frame)
         return jump(c, m->program->give_up);
     }
     c->pos = c->mode == RX_MODE_COUNT ? pass_idle_attempts(c, at) : at;
-    return m->program->seeks ? jump(c, m->program->seek) : run_attempt(c);
+    return !m->program->seeks         ? run_attempt(c)
+           : c->mode == RX_MODE_PLAIN ? run_seek(c)
+                                      : jump(c, m->program->seek);
 }
 
 INLINE RxFlow backtrack(Cpu *c)
@@ -551,10 +617,7 @@ INLINE RxFlow backtrack(Cpu *c)
     RxFrame *frame = c->top - 1;
     if (c->mode != RX_MODE_PLAIN)
         rx_lower_floor(m, frame);
-    for (const RxUndo *kept = rx_trail_at(m, frame->trail); c->trail > kept;) {
-        c->trail--;
-        c->cells[c->trail->cell] = c->trail->old;
-    }
+    undo_to(c, frame);
     c->ip = c->code + frame->pc;
     RxOp op = c->ip->op;
     if (c->mode == RX_MODE_TRACK && RARELY(rx_forward_cares_to_resume(m, frame, op)) &&
@@ -566,6 +629,8 @@ INLINE RxFlow backtrack(Cpu *c)
         return resume_fork(c, frame);
     if (op == RX_OP_ATTEMPT)
         return next_attempt(c, frame);
+    if (op == RX_OP_LOOK)
+        return resume_look(c, frame);
     return op == RX_OP_RUN_LAZY ? take_more(c, frame) : call_rare(c, rx_resume_rare);
 }
 

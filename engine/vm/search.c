@@ -2,7 +2,6 @@
 #include "engine/base/error.h"
 #include "engine/base/text.h"
 #include "engine/vm/rare.h"
-#include "engine/vm/step.h"
 
 static uint32_t length_of(const RxMachine *m)
 {
@@ -87,11 +86,6 @@ RxFlow rx_run_accept(RxMachine *m, const RxInst *inst)
         rx_error_set(&m->error, RX_RUN_ERROR, (RxSpan){0},
                      "\\K, reached from an assertion, moves the start of the match outside it");
         return rx_machine_fail(m, RX_RUN_ERROR);
-    }
-    if (m->found_count < m->found_room) {
-        rx_copy_captures(m, m->found + m->found_count);
-        m->found_count += m->program->tree->group_count;
-        return rx_search_after_match(m);
     }
     rx_report(m, inst, RX_STEP_ACCEPT, RX_DETAIL_NONE, pos);
     return RX_FLOW_MATCHED;

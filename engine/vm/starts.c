@@ -161,6 +161,17 @@ static uint32_t next_scanned(RxMachine *m, uint32_t pos)
     return RX_UNSET;
 }
 
+static uint32_t find_easy_end(const RxMachine *m)
+{
+    const RxProgram *program = m->program;
+    const RxShortcuts *shortcuts = &program->shortcuts;
+    if (!program->scans || shortcuts->line_start || shortcuts->dotstar_anchored ||
+        m->state.last_start < length_of(m) || RX_HAS(&program->tree->flavor, RETRY_IS_ANCHORED))
+        return 0;
+    return RX_MIN(shortcuts->required ? m->required_until : length_of(m),
+                  program->scan.inner.length > 0 ? m->starts.end : length_of(m));
+}
+
 uint32_t rx_next_start(RxMachine *m, uint32_t pos)
 {
     for (;;) {
@@ -169,8 +180,10 @@ uint32_t rx_next_start(RxMachine *m, uint32_t pos)
         Skip skip = find_skip(m, pos);
         if (skip.to > m->state.last_start)
             return RX_UNSET;
-        if (skip.reason == RX_DETAIL_NONE)
+        if (skip.reason == RX_DETAIL_NONE) {
+            m->easy_until = find_easy_end(m);
             return skip.to;
+        }
         pos = skip.to;
     }
 }

@@ -97,7 +97,7 @@ static Patterns draw_patterns(Random *random, size_t count)
 
 typedef struct {
     const char *name;
-    char *arguments[8]; /* the pattern and the file follow */
+    char *arguments[9]; /* the pattern and the file follow */
     bool must_agree;
 } Runner;
 
@@ -234,7 +234,7 @@ int main(int count, char **arguments)
                       .by_cpu = count > 3};
     Race recording = {
         "Recording every step",
-        {"rxdbg", {rxdbg, "profile", "--bytes", "-g", "--no-fast-forward", "-F"}, false},
+        {"rxdbg", {rxdbg, "profile", "--json", "--bytes", "-g", "--no-fast-forward", "-F"}, false},
         {{"callouts", {peer, "callouts"}, false}},
         .by_cpu = count > 3};
     race_all(searching, "drawn patterns", drawn.items, drawn.count, large);
