@@ -51,6 +51,16 @@ Test(replace, templates_expand)
         {"perl", RX_UTF, "(?<n>2)(9)?", "123", "[$`$&$'$+$2$7$+{n}\\1${^MATCH}\\$]",
          "1[1232222$]3"},
         {"perl", RX_UTF, ".+", "a.B", "\\L\\u$&\\E \\Q$&\\E.\\N{DIGIT ONE}", "A.b a\\.B.1"},
+        {"pcre2-10.42", EXTENDED, "(\\w+)", "ab cd", "$1\\Q!", "ab! $1\\Q!"},
+        {"perl", RX_UTF, "(?<n>.+)", "aß.", "\\L$1 \\u$1\\E \\Q$1\\U$+{'n'}\\E.\\E.\\F${ 1 }",
+         "aß. aß. aß\\.ASS\\.\\..ass."},
+        {"javascript", 0, "(a)(b)?", "<a>", "$1$2$3$10$01$0$$$&$`$'$<n>\\1",
+         "<a$3a0a$0$a<>$<n>\\1>"},
+        {"javascript", 0, "(?<n>a)", "a", "$<n>$<m>$<n", "a$<n"},
+        {"javascript", 0, "(.)(.)", "\U0001F600", "$1$2$2$1", "\U0001F600\uFFFD\uFFFD"},
+        {"python", 0, "(?P<n>a)(b)?", "a", "$1\\1\\2\\g<0>\\g<n>\\101\\n\\-\\0101",
+         "$1aaaA\n\\-\b1"},
+        {"java", 0, "(?<n>a)(b)?", "a", "$0$10${n}$2\\$\\n\\1", "aa0a$n1"},
     };
     for (size_t i = 0; i < RX_COUNT_OF(rows); i++) {
         char *result;
@@ -75,6 +85,12 @@ Test(replace, a_bad_template_is_refused_at_its_fault)
         {"pcre2", EXTENDED, "x", "x", "..\xFF", "UTF-8"},
         {"pcre2-10.42", 0, "x", "x", "..$&", "pcre2 and perl"},
         {"perl", 0, "x", "x", "..$0", "variable"},
+        {"perl", 0, "x", "x", "..@example.com", "variable"},
+        {"perl", 0, "(x)", "x", "..$1[0]", "variable"},
+        {"python", 0, "(y)", "x", "..\\10", "no such group"},
+        {"python", 0, "x", "x", "..\\x41", "no meaning"},
+        {"java", 0, "x", "x", "..$&", "must follow this $"},
+        {"java", 0, "(x)", "x", "..${1}", "no such group"},
     };
     for (size_t i = 0; i < RX_COUNT_OF(rows); i++) {
         char *result;

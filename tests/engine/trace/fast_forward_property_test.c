@@ -1,4 +1,5 @@
-/* Fast-forward must be invisible. RXDBG_TEST_SEED and RXDBG_TEST_COUNT make a longer run. */
+/* Fast-forward and the fastest program's shortcuts must be invisible. RXDBG_TEST_SEED and
+ * RXDBG_TEST_COUNT make a longer run. */
 #include <criterion/criterion.h>
 #include <stdio.h>
 
@@ -10,6 +11,7 @@ TestSuite(fast_forward_property, .timeout = 1200);
 
 enum {
     MOST_STEPS = 60000,
+    LONG_SUBJECT = 400,
     SAMPLES = 12,
     CHOICES = 6,
 };
@@ -32,7 +34,8 @@ static bool same_steps(const RxStep *a, const RxStep *b)
            a->pc == b->pc && a->pos == b->pos && a->end == b->end && same_spans(a->held, b->held) &&
            a->count == b->count && a->origin == b->origin && a->attempt == b->attempt &&
            a->match_index == b->match_index && a->choices == b->choices && a->depth == b->depth &&
-           a->call_depth == b->call_depth && a->mark.data == b->mark.data &&
+           a->call_depth == b->call_depth && a->cleared_count == b->cleared_count &&
+           a->mark.data == b->mark.data &&
            memcmp(a->captures, b->captures, a->group_count * sizeof *a->captures) == 0 &&
            memcmp(a->opened, b->opened, a->group_count * sizeof *a->opened) == 0;
 }
@@ -152,6 +155,11 @@ static void compare_runs(const RxPattern *pattern, const GeneratedCase *generate
     rx_trace_free(full);
 }
 
+static bool is_of_a_language(const RxFlavor *flavor)
+{
+    return RX_HAS(flavor, IMPLIES_UTF);
+}
+
 static bool differs(const GeneratedCase *generated, void *data)
 {
     Trial *trial = data;
@@ -159,7 +167,7 @@ static bool differs(const GeneratedCase *generated, void *data)
                      .options = generated->options,
                      .newline = generated->newline,
                      .bsr = generated->bsr,
-                     .optimize = trial->seed % 4 == 0};
+                     .optimize = trial->seed % (is_of_a_language(trial->flavor) ? 2 : 4) == 0};
     RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
     trial->difference = NULL;
     if (pattern)
@@ -168,38 +176,116 @@ static bool differs(const GeneratedCase *generated, void *data)
     return trial->difference != NULL;
 }
 
+static GeneratedCase plain_case(Random *random, const RxFlavor *flavor)
+{
+    if (!is_of_a_language(flavor))
+        return generate_case(random, GENERATE_EVERYTHING & ~GENERATE_TYPOS);
+    unsigned features =
+        GENERATE_CLASSES | GENERATE_ANCHORS | GENERATE_LOOKAROUND | GENERATE_BACKREFS;
+    features |= RX_HAS(flavor, ATOMIC_GROUPS) ? GENERATE_ATOMIC : 0;
+    features |= RX_HAS(flavor, CONDITIONS) ? GENERATE_CONDITIONS : 0;
+    GeneratedCase plain = generate_case(random, features);
+    plain.options = random_below(random, 8) & rx_flavor_option_set(flavor);
+    static const char *const TAILS[] = {"", "", "\U0001F600", "\r\n", "\U0001F170a\U0001F600"};
+    size_t length = strlen(plain.subject);
+    snprintf(plain.subject + length, sizeof plain.subject - length, "%s",
+             TAILS[random_below(random, RX_COUNT_OF(TAILS))]);
+    return plain;
+}
+
 /* Repeating the pattern, making it fail at the end and pumping the subject make it backtrack. */
-static GeneratedCase hard_case(Random *random)
+static GeneratedCase hard_case(Random *random, const RxFlavor *flavor)
 {
     static const char *const FRAMES[][2] = {
-        {"", ""}, {"(?:", ")*!"}, {"(?:", "){1,4}!"}, {"(?:", ")+?$"}, {".*(?:", ")!"}};
-    GeneratedCase plain = generate_case(random, GENERATE_EVERYTHING & ~GENERATE_TYPOS);
+        {"", ""},        {"(?:", ")*!"},           {"(?:", "){1,4}!"}, {"(?:", ")+?$"},
+        {".*(?:", ")!"}, {"(?=(?:", ")+).{0,9}!"}, {"(?<=!(?:", ")*)"}};
+    GeneratedCase plain = plain_case(random, flavor);
     GeneratedCase hard = plain;
-    const char *const *frame = FRAMES[random_below(random, RX_COUNT_OF(FRAMES))];
-    snprintf(hard.pattern, sizeof hard.pattern, "%s%.490s%s", frame[0], plain.pattern, frame[1]);
+    uint32_t frame_count = RX_COUNT_OF(FRAMES) - !RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS);
+    const char *const *frame = FRAMES[random_below(random, frame_count)];
+    snprintf(hard.pattern, sizeof hard.pattern, "%s%.480s%s", frame[0], plain.pattern, frame[1]);
     for (uint32_t times = random_below(random, 5); times > 0; times--)
         if (strlen(hard.subject) + strlen(plain.subject) < 48)
             memcpy(strchr(hard.subject, 0), plain.subject, strlen(plain.subject) + 1);
     return hard;
 }
 
+static const RxFlavor *any_flavor(Random *random)
+{
+    return rx_flavor_at(random_below(random, 3) ? random_below(random, RX_FLAVOR_COUNT) : 0);
+}
+
+static void report(GeneratedCase generated, bool (*fails)(const GeneratedCase *, void *),
+                   Trial *trial)
+{
+    char text[4096];
+    generated = shrink_case(generated, fails, trial);
+    fails(&generated, trial);
+    describe_case(&generated, rx_flavor_name(trial->flavor), text, sizeof text);
+    cr_expect_fail("different %s: %s", trial->difference, text);
+}
+
 Test(fast_forward_property, equals_the_full_run)
 {
     Random random = {number_from_environment("RXDBG_TEST_SEED", 1)};
-    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 6000);
+    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 8000);
     Trial trial = {0};
     for (uint64_t i = 0; i < count; i++) {
-        GeneratedCase generated = hard_case(&random);
-        trial.flavor =
-            rx_flavor_at(random_below(&random, 2) ? random_below(&random, RX_FLAVOR_COUNT) : 0);
+        trial.flavor = any_flavor(&random);
+        GeneratedCase generated = hard_case(&random, trial.flavor);
         trial.seed = random_below(&random, UINT32_MAX);
-        if (!differs(&generated, &trial))
-            continue;
-        char text[4096];
-        generated = shrink_case(generated, differs, &trial);
-        differs(&generated, &trial);
-        describe_case(&generated, rx_flavor_name(trial.flavor), text, sizeof text);
-        cr_expect_fail("different %s: %s", trial.difference, text);
+        if (differs(&generated, &trial))
+            report(generated, differs, &trial);
     }
     cr_expect_gt(trial.cases_with_skips, count / 10, "too few cases were fast-forwarded");
+}
+
+static bool finds_the_same(const RxPattern *pattern, RxText subject, RxTrace *trace)
+{
+    RxMatcher *matcher = rx_matcher_new(pattern, subject, NULL, NULL);
+    RxMatch match;
+    size_t count = 0;
+    bool same = true;
+    while (same && rx_matcher_next(matcher, &match, NULL) == RX_OK) {
+        const RxSpan *groups = rx_trace_match(trace, count++);
+        same = groups && memcmp(groups, match.groups, match.group_count * sizeof *groups) == 0;
+    }
+    rx_matcher_free(matcher);
+    return same && count == rx_trace_summary(trace)->match_count;
+}
+
+/* Pieces of the subject, with stretches between them that the scans pass over. */
+static bool differs_at_length(const GeneratedCase *generated, void *data)
+{
+    static const char *const GAPS[] = {"", "", " ", "\n",
+                                       "~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~"};
+    Trial *trial = data;
+    Random random = {trial->seed};
+    char subject[LONG_SUBJECT + 200] = "";
+    for (size_t length = 0; length < LONG_SUBJECT; length = strlen(subject))
+        snprintf(subject + length, sizeof subject - length, "%s%s", generated->subject,
+                 GAPS[random_below(&random, RX_COUNT_OF(GAPS))]);
+    RxSetup setup = {
+        .flavor = trial->flavor, .options = generated->options, .newline = generated->newline};
+    RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
+    RxSearch search = {.all = true, .max_steps = MOST_STEPS};
+    RxTrace *trace = pattern ? rx_trace_new(pattern, rx_text(subject), &search, NULL) : NULL;
+    bool ended = trace && rx_trace_record(trace, RX_TO_THE_END) <= RX_NO_MATCH;
+    trial->difference =
+        ended && !finds_the_same(pattern, rx_text(subject), trace) ? "matches" : NULL;
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+    return trial->difference != NULL;
+}
+
+Test(fast_forward_property, the_fastest_program_finds_the_recorded_matches_in_a_long_subject)
+{
+    Random random = {number_from_environment("RXDBG_TEST_SEED", 1)};
+    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 5000);
+    for (uint64_t i = 0; i < count; i++) {
+        Trial trial = {.flavor = any_flavor(&random), .seed = random_below(&random, UINT32_MAX)};
+        GeneratedCase generated = plain_case(&random, trial.flavor);
+        if (differs_at_length(&generated, &trial))
+            report(generated, differs_at_length, &trial);
+    }
 }

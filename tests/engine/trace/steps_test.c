@@ -1,6 +1,7 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
+#include "tests/support/bench.h"
 #include "tests/support/engine.h"
 
 TestSuite(steps, .timeout = 1200);
@@ -92,4 +93,58 @@ Test(steps, local_variables_are_undone)
     cr_expect_eq(last->value, 3);
     rx_trace_free(trace);
     rx_pattern_free(pattern);
+}
+
+static RxSetup in_flavor(const char *name, bool optimize)
+{
+    return (RxSetup){.flavor = rx_flavor_named(name), .optimize = optimize};
+}
+
+Test(steps, javascript_looks_behind_from_right_to_left)
+{
+    expect_steps("^..(?<=xx+)", in_flavor("javascript", false), "xx",
+                 "attempt:@0 match:^@0 match:.@1 match:.@2 enter:(?<=@2 match:x+@0 fail:x@0 "
+                 "backtrack:x+@1 match:x@0 leave:)@2 accept:@2");
+}
+
+Test(steps, javascript_clears_groups_and_refuses_an_empty_round)
+{
+    RxPattern *pattern = compiled("(?:(x)|)*", in_flavor("javascript", false));
+    RxTrace *trace = recorded(pattern, rx_text("x"), (RxSearch){0});
+    cr_expect_eq(rx_trace_seek(trace, 2)->cleared_count, 0);
+    const RxStep *step = rx_trace_seek(trace, 7);
+    cr_expect(step->cleared_count == 1 && step->cleared[0] == 1);
+    cr_expect_eq(step->captures[1].start, RX_UNSET);
+    cr_expect_eq(rx_trace_seek(trace, 12)->detail, RX_DETAIL_EMPTY_REFUSED);
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+}
+
+Test(steps, python_merges_alternatives_and_has_no_other_shortcut)
+{
+    expect_steps("xa|x\\w", in_flavor("python", true), ".xb",
+                 "attempt:@0 fail:x@0 attempt:@1 match:x@2 match:xa|x\\w@3 accept:@3");
+}
+
+static RxCount steps_on_letters(const char *source, RxSetup setup, size_t length)
+{
+    RxText subject = bench_repeat("a", length, "!");
+    RxPattern *pattern = compiled(source, setup);
+    RxTrace *trace = recorded(pattern, subject, (RxSearch){.max_steps = 2000000});
+    cr_expect_eq(rx_trace_summary(trace)->status, RX_NO_MATCH, "%s", source);
+    RxCount steps = rx_trace_summary(trace)->steps;
+    rx_trace_free(trace);
+    rx_pattern_free(pattern);
+    bench_free(subject);
+    return steps;
+}
+
+Test(steps, java_remembers_failed_rounds_of_some_loops)
+{
+    RxSetup java = in_flavor("java", true);
+    RxCount growth =
+        steps_on_letters("^(a+)+$", java, 8000) / steps_on_letters("^(a+)+$", java, 4000);
+    cr_expect(growth > 3.9 && growth < 4.1);
+    cr_expect(steps_on_letters("^(a+)+?$", java, 40) > 1e12);
+    cr_expect(steps_on_letters("^(a+)+$", in_flavor("java", false), 40) > 1e12);
 }

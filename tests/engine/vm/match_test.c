@@ -204,3 +204,55 @@ Test(match, a_matcher_counts_its_work_as_the_budget_does)
     }
     rx_pattern_free(pattern);
 }
+
+#define EMOJI "\U0001F600"
+
+Test(match, javascript)
+{
+    const char *js = "javascript";
+    CHECK("^(.)(.)$", EMOJI, "0-4 0-2 2-4", .flavor = js);
+    CHECK("^.$", EMOJI, "0-4", RX_UNICODE, js);
+    CHECK("\\ude00", "a" EMOJI, "3-5", .flavor = js);
+    CHECK("(.+).", EMOJI EMOJI, "0-8 0-6", .flavor = js);
+    CHECK("(.).\\1", EMOJI "\U0001F680", "0-6 0-2", .flavor = js);
+    CHECK("(.).\\1", EMOJI "\U0001F170", "no", .flavor = js);
+    CHECK("(?<=(\\d+)(\\d+))$", "1053", "4-4 0-1 1-4", .flavor = js);
+    CHECK("(?<=\\1(a))b", "aab", "2-3 1-2", .flavor = js);
+    CHECK("(?<=^(a+?)(?=b)|x)b", "aab", "2-3 0-2", .flavor = js);
+    CHECK("(?:(a)|b)*\\1", "ab", "0-2 u", .flavor = js);
+    CHECK("(|a)*", "aa", "0-2 1-2", .flavor = js);
+    CHECK("(a*)+", "b", "0-0 0-0", .flavor = js);
+    CHECK("(?=(a))?", "a", "0-0 u", .flavor = js);
+    CHECK("a$", "a\n", "no", .flavor = js);
+    CHECK("^", "a\r\nb\n", "0-0; 2-2; 3-3; 5-5", RX_MULTILINE, js, .all = true);
+    CHECK("a*?", "a", "0-0; 1-1", .flavor = js, .all = true);
+}
+
+Test(match, python)
+{
+    const char *python = "python";
+    CHECK("(?:(?(1)a|()))+", "a", "0-1 0-0", .flavor = python);
+    CHECK("^(?:(a(?(1)b|c))x)+$", "acxacx", "0-6 3-5", .flavor = python);
+    CHECK("(?:a|ab){2}+", "aba", "no", .flavor = python);
+    CHECK("\\B", "", "no", .flavor = python);
+    CHECK("|a", "a", "0-0; 0-1; 1-1", .flavor = python, .all = true);
+    CHECK("(xa|x\\d|x(?:b|c))+", "xax1xc", "0-6 4-6", .flavor = python);
+}
+
+Test(match, java)
+{
+    const char *java = "java";
+    CHECK("(?:^|a){2}b", "ab", "no", .flavor = java);
+    CHECK("()*", "a", "0-0 u", .flavor = java);
+    CHECK("(?:(a))*ab", "aab", "0-3 1-2", .flavor = java);
+    CHECK("(?=(a))b|c", "acc", "1-2 0-1; 2-3 u", .flavor = java, .all = true);
+    CHECK("(?<=(a{1,2}))b", "aab", "2-3 1-2", .flavor = java);
+    CHECK("\\R\\n", "\r\n", "0-2", .flavor = java);
+    CHECK("\\R+\\n", "\r\n", "no", .flavor = java);
+    CHECK("\\r$", "\r\n", "no", .flavor = java);
+    CHECK("^", "a\r\nb\n", "0-0; 3-3", RX_MULTILINE, java, .all = true);
+    CHECK(".*\\n", "a\r\n", "2-3", .flavor = java);
+    CHECK("a\\b", "a\xCC\x81", "no", .flavor = java);
+    CHECK("\\Ga?", "aba", "0-1; 1-1", .flavor = java, .all = true);
+    CHECK("", EMOJI, "0-0; 2-2; 4-4", .flavor = java, .all = true);
+}
