@@ -78,8 +78,7 @@ static void add_failure(Page *page, const Ruling *ruling, const Expectations *li
     bool is_about_text = wanted->kind == EXPECT_MATCH || wanted->kind == EXPECT_NO_MATCH ||
                          wanted->kind == EXPECT_CAPTURE || wanted->kind == EXPECT_UNSET;
     if (ruling->kind == RULING_UNDECIDED && ruling->outcome.status == RX_STEP_LIMIT) {
-        add_wish(page, wanted);
-        say(page, ", but the search blows up");
+        say(page, "the search blows up");
         return;
     }
     if (ruling->kind != RULING_FAILS || !is_about_text) {
@@ -115,7 +114,7 @@ static void add_label(Page *page, const Debugger *debugger, size_t index, Window
 
 static void add_subject(Page *page, Debugger *debugger, size_t index, Window window)
 {
-    const size_t beside = 44;
+    const size_t beside = debugger->subjects.items[index].expectations.count > 0 ? 54 : 44;
     const Subject *subject = &debugger->subjects.items[index];
     const Ruling *ruling = results_ruling(debugger, index);
     page->link = (Link){LINK_LIST_INDEX, index};
@@ -124,7 +123,7 @@ static void add_subject(Page *page, Debugger *debugger, size_t index, Window win
     add_label(page, debugger, index, window);
     add_verdict(page, ruling);
     page_end_cell(page, CELL_LEFT);
-    size_t width = RX_MAX(window_room(page, window, beside), page->width * 2 / 5);
+    size_t width = RX_MAX(window_room(page, window, beside), page->width * 3 / 10);
     page_add_quoted(page, subject->text, width);
     if (window.unfolded && page_column(page) > page->width / 2)
         page_add(page, ROLE_PLAIN, "  "); /* as a cell, it would widen every row */

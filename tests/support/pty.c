@@ -29,7 +29,7 @@ static struct {
     VTerm *emulator;
     PtySize size;
     bool alternate_screen, mouse, cursor_hidden;
-    Buffer screen;
+    Buffer screen, output;
 } pty;
 
 static void set_environment(const char *program, const char *const *more)
@@ -126,6 +126,7 @@ void pty_finish(void)
     }
     scratch_remove();
     buffer_free(&pty.screen);
+    buffer_free(&pty.output);
     memset(&pty, 0, sizeof pty);
 }
 
@@ -143,6 +144,7 @@ static void read_output(int milliseconds)
         size_t whole = rx_utf8_valid_length((RxText){bytes, length});
         held = length - whole < 4 ? length - whole : 0;
         vterm_input_write(pty.emulator, bytes, length - held);
+        buffer_add(&pty.output, (RxText){bytes, length - held});
         memmove(bytes, bytes + length - held, held);
     }
 }
@@ -319,6 +321,16 @@ static bool has_ended(Wanted unused)
     if (pty.child > 0 && waitpid(pty.child, &pty.status, WNOHANG) == pty.child)
         pty.child = 0;
     return pty.child == 0;
+}
+
+static bool was_written(Wanted wanted)
+{
+    return memmem(buffer_string(&pty.output), pty.output.length, wanted.text, strlen(wanted.text));
+}
+
+void pty_expect_written(const char *bytes)
+{
+    wait_until(was_written, (Wanted){.text = bytes}, "the bytes");
 }
 
 PtyPlace pty_expect(const char *text)

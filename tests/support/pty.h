@@ -20,6 +20,9 @@
 #define PAGE_UP "\033[5~"
 #define PAGE_DOWN "\033[6~"
 #define DELETE "\033[3~"
+#define F1 "\033OP"
+#define F2 "\033OQ"
+#define F10 "\033[21~"
 #define BACK_TAB "\033[Z"
 #define BACKSPACE "\177"
 #define ESC "\033"
@@ -27,6 +30,7 @@
 #define CTRL_C "\003"
 #define CTRL_D "\004"
 #define CTRL_E "\005"
+#define CTRL_G "\007"
 #define CTRL_O "\017"
 #define CTRL_R "\022"
 #define CTRL_U "\025"
@@ -73,6 +77,8 @@ void pty_hang_up(void);
 /* `text` may span rows, which have no blanks at their ends. Returns where it starts. */
 PtyPlace pty_expect(const char *text);
 void pty_expect_gone(const char *text);
+/* For control sequences that leave no trace on the screen. */
+void pty_expect_written(const char *bytes);
 void pty_expect_at(PtyPlace place, const char *text);
 void pty_expect_cursor(PtyPlace place);
 /* The modes of the terminal are those that the program found. */

@@ -23,16 +23,16 @@ TestAtThreeSizes(editing, takes_several_lines)
     tour_quit();
 }
 
-Test(editing, marks_every_match_and_shows_the_first_ones_captures)
+Test(editing, marks_every_match_and_lists_their_groups)
 {
     OPEN(USUAL, "-g", "(a)", "ab ab");
-    TOUR(AT("pb", " ab·ab\n 1- 1-", "\"ab\"  0..2"));
+    TOUR(AT("pb", " ╭╮ ╭╮\n ab·ab\n 1  1", "0..2  \"ab\"  1: \"a\""));
 }
 
 Test(editing, the_heat_catches_up_when_typing_pauses)
 {
     OPEN(USUAL, RUNAWAY);
-    TOUR(AT("\t\t\t", "[Heat]", "a+ at 2"), AT("p" HOME "b?", "a+ at 4", "editing"));
+    TOUR(AT("P\t\t\t", "[Heat]", "a+ at 2"), AT("p" HOME "b?", "a+ at 4", "editing"));
 }
 
 Test(editing, has_readlines_keys)
@@ -49,11 +49,11 @@ Test(editing, puts_the_cursor_after_wide_characters)
 {
     OPEN(USUAL, "x", "日本");
     pty_send("s");
-    pty_expect_cursor((PtyPlace){6, 5});
+    pty_expect_cursor((PtyPlace){5, 5});
     pty_send(LEFT);
-    pty_expect_cursor((PtyPlace){6, 3});
+    pty_expect_cursor((PtyPlace){5, 3});
     TOUR(AT("é", "日é本"));
-    pty_expect_cursor((PtyPlace){6, 4});
+    pty_expect_cursor((PtyPlace){5, 4});
 }
 
 Test(editing, takes_a_paste_as_text)
@@ -73,9 +73,9 @@ Test(editing, reaches_both_ends_of_a_very_long_line)
     scratch_write("subject", buffer_text(&subject));
     buffer_free(&subject);
     OPEN(USUAL, "-F", "subject", "^aé+z$");
-    TOUR(AT("sa" CTRL_E "z", "match at 0..40002"), AT(LEFT BACKSPACE, "match at 0..40000"),
+    TOUR(AT("sa" CTRL_E "z", "match at 0..40,002"), AT(LEFT BACKSPACE, "match at 0..40,000"),
          AT(CTRL_U "aé", "match at 0..4\n"), AT(CTRL_Y, "no match"),
-         AT(HOME DELETE DELETE DELETE "a", "match at 0..40000"), AT("\r", "? help"));
+         AT(HOME DELETE DELETE DELETE "a", "match at 0..40,000"), AT("\r", "? help"));
     tour_quit();
 }
 
@@ -91,7 +91,7 @@ Test(editing, loses_no_byte_of_a_binary_subject)
 TestAtThreeSizes(editing, corrects_a_bad_pattern)
 {
     OPEN(size, "(ab", "ab");
-    TOUR(AT("", "never closed", "Press `p` to correct"), AT(RIGHT END "bcn p)\r", "match at 0..2"));
+    TOUR(AT("", "never closed", "Press p to correct"), AT(RIGHT END "bcn p)\r", "match at 0..2"));
     tour_quit();
 }
 

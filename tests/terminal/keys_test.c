@@ -46,15 +46,15 @@ TestAtThreeSizes(keys, play_at_a_chosen_speed_up_to_a_breakpoint)
 Test(keys, pause)
 {
     OPEN(USUAL, RUNAWAY);
-    TOUR(AT(" ", "playing 2 steps a second"), AT(" ", "─ Step ─", .hides = "playing"));
+    TOUR(AT(" ", "playing 2 steps a second"), AT(" ", "─ Steps ─", .hides = "playing"));
     tour_quit();
 }
 
 TestAtThreeSizes(keys, take_coarser_steps)
 {
     OPEN(size, "cats", "dog cats");
-    TOUR(AT("d", "Step, coarse"), AT(RIGHT RIGHT, "cats matches \"cats\""),
-         AT("d", "Fine detail", .hides = "Step, coarse"));
+    TOUR(AT("d", "Steps, coarse"), AT(RIGHT RIGHT, "cats matches \"cats\""),
+         AT("d", "Fine detail", .hides = "Steps, coarse"));
     tour_quit();
 }
 
@@ -74,8 +74,8 @@ TestAtThreeSizes(keys, keep_several_subjects)
     OPEN(size, "b+", "abb");
     TOUR(AT(".", "only one subject"), AT("Sxyz\r", "Subject 2 of 2", "no match"),
          AT(",", "Subject 1 of 2", "match at 1..3"), AT(".", "Subject 2 of 2"),
-         AT(DELETE, "removed", .hides = "xyz"), AT("u", "xyz"), AT("l", "[Bytecode]"),
-         AT("l", "[Subjects]", "\"abb\""));
+         AT("l" DELETE, "removed", .hides = "xyz"), AT("u", "xyz"), AT("l", "[Why]"),
+         AT("l", "[Subjects]", "\"abb\""), AT(UP, "Subject 1 of 2"));
     tour_quit();
 }
 
@@ -90,7 +90,7 @@ TestAtThreeSizes(keys, check_open_the_slow_input_and_apply_a_fix)
 TestAtThreeSizes(keys, follow_up_on_why)
 {
     OPEN(size, "ab", "aB");
-    TOUR(AT("w", "No match", "that step"), AT("\r", "step 3 of", "b wants"), AT("w", "[Why]"),
+    TOUR(AT("w", "[Why]", "No match"), AT("\r", "step 3 of", "b wants"),
          AT("1", "match at 0..2", "caseless"), AT("u", "no match"));
     tour_quit();
 }
@@ -98,8 +98,8 @@ TestAtThreeSizes(keys, follow_up_on_why)
 TestAtThreeSizes(keys, list_the_keys)
 {
     OPEN(size, SINGING);
-    TOUR(AT("?", "one step forward"), AT("                    ", "close this list"),
-         AT("q", "─ Pattern", .hides = "close this list"), AT("y", "y does nothing here"));
+    TOUR(AT("?", "one step forward"), AT("/close this list\r", "Found in Keys", "Esc, ?, q"),
+         AT("q", "─ Pattern", .hides = "close this list"), AT("Q", "Q does nothing here"));
     tour_quit();
 }
 

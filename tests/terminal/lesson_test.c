@@ -28,26 +28,38 @@ TestAtThreeSizes(lesson, stands_beside_the_debugger)
     tour_quit();
 }
 
-TestAtThreeSizes(lesson, hides_the_result_that_it_asks_for)
+TestAtThreeSizes(lesson, hides_a_predictions_result_until_the_second_try)
 {
     open_lesson(size);
-    TOUR(AT("]]", "a answer", .hides = "1..4"), AT("w", "does nothing here"),
-         AT("\rhen\r", "It is inside", "match at 1..4"));
+    TOUR(AT("]]", "Your answer:", .hides = "1..4"), AT("oops" CTRL_U, "Your answer:\n"),
+         AT("then\r", "Not yet", "Your answer:\n", "─ Steps"),
+         AT("hen\r", "It is inside", "match at 1..4", "Your answer:"), AT("\r", "Find a wren"));
+}
+
+Test(lesson, shows_the_match_after_a_second_wrong_prediction)
+{
+    open_lesson(USUAL);
+    TOUR(AT("]]the\r", "Not yet", .hides = "1..4"), AT("then\r", "match at 1..4", "a answer"));
     tour_quit();
 }
 
-TestAtThreeSizes(lesson, gives_hints_and_shows_where_an_answer_fails)
+TestAtThreeSizes(lesson, takes_the_pattern_at_once_and_marks_each_example)
 {
     open_lesson(size);
-    TOUR(AT("]]]", "Find a wren"), AT("h", "Spell it out"), AT("aw.en\r", "match at 0..4", "when"),
-         AT("a", ":answer w.en"), AT(CTRL_W "wren\r", "Letters match"));
+    TOUR(AT("]]" ESC "]", "Find a wren", "[Your pattern]"),
+         AT("q ice cream", " q·ice·cream\n", "✗ fail  \"wren\""),
+         AT(CTRL_U "w.en", "✓ pass  \"wren\"", "✗ fail  \"when\""),
+         AT(F2, "Spell it out", "Enter hand in"), AT("\r", "Not yet", "[Your pattern]"),
+         AT(CTRL_U "wren", "✓ pass  \"when\""), AT("\r", "Letters match", "Enter go on"));
     tour_quit();
 }
 
-Test(lesson, the_lines_of_a_file_open_as_subjects)
+Test(lesson, steps_through_any_example_and_hands_in_the_mended_pattern)
 {
-    scratch_write("log", BYTES("aa\naaaaaaaaaaaaaaaaaaaa!\nb\n"));
-    tour_open((PtySetup){.arguments = ARGUMENTS("debug", "--lines", "-F", "log", "^(a+)+$")});
-    TOUR(AT("", "Subject 1 of 3", "[Subjects]"), AT(".", "Subject 2 of 3"));
+    open_lesson(USUAL);
+    TOUR(AT("]]" ESC "]w.en\r", "Not yet"), AT(UP, "> 1  ✓ pass"), AT(DOWN, "> 2  ✗ fail"),
+         AT("\t" HOME RIGHT RIGHT, "step 3 of", ". matches \"h\""),
+         AT("p" CTRL_U "wren" ESC, "2 of 2 pass", "a answer"),
+         AT("a\r", "Letters match", " wren\n"));
     tour_quit();
 }

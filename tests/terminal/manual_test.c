@@ -18,7 +18,10 @@ static bool is_updating(void)
 Test(manual, lists_the_keys_of_the_table)
 {
     const char *path = project_path("docs/keys.md");
+    const char *page = scratch_read(path).data, *tables = strstr(page, "## Marks\n");
+    cr_assert_not_null(tables);
     Buffer wanted = {0};
+    buffer_add(&wanted, (RxText){page, (size_t)(tables - page)});
     help_write_manual(&wanted);
     if (is_updating())
         cr_expect(input_save_file(path, buffer_text(&wanted), NULL));

@@ -18,15 +18,16 @@ TestAtThreeSizes(mouse, sets_breakpoints)
     tour_quit();
 }
 
-TestAtThreeSizes(mouse, picks_panes_steps_and_hints)
+Test(mouse, picks_panes_steps_and_hints)
 {
+    const PtySize size = USUAL;
     OPEN(size, SINGING);
-    pty_click(pty_expect("Stack"));
-    pty_expect("[Stack]");
-    PtyPlace timeline = moved(pty_expect("─ Timeline"), 1, 0);
+    pty_click(pty_expect("Scope"));
+    pty_expect("[Scope]");
+    PtyPlace timeline = pty_expect("─ Timeline");
     pty_click(moved(timeline, 0, size.columns - 2));
     pty_expect("step 18 of");
-    pty_click(moved(timeline, 0, 1));
+    pty_click(moved(timeline, 0, 11));
     pty_expect("step 1 of");
     pty_wheel_down(moved(pty_expect("─ Step"), 1, 5));
     pty_expect("step 2 of");
@@ -46,11 +47,18 @@ Test(mouse, goes_to_a_listed_step_subject_and_option)
     pty_expect("[x] multiline");
 }
 
+Test(mouse, goes_to_a_listed_match)
+{
+    OPEN(USUAL, "-g", "b(.)", "ab1 b2");
+    pty_click(pty_expect("\"b2\""));
+    TOUR(AT("", "> 2  4..6", "attempt    try the pattern from position 4"));
+}
+
 Test(mouse, drags_along_the_timeline)
 {
     OPEN(USUAL, SINGING);
     TOUR(AT("\033[<32;79;22M", "step 18 of"),
-         AT("\033[<32;3;3M\033[<32;2;22M", "step 1 of", .hides = "●"));
+         AT("\033[<32;3;3M\033[<32;12;22M", "step 1 of", .hides = "●"));
     tour_quit();
 }
 

@@ -12,17 +12,16 @@ Test(panes, stand_where_they_belong_at_80x24)
         [3] = "          ^ ",
         [4] = " ·········iiiii  options here: caseless, from (?i) at 5",
         [5] = "─ Subject ───",
-        [6] = " singING·on ",
-        [7] = " 1111^ ",
-        [8] = "─ Step ───",
-        [9] = "   12 backtrack  \\w+ gives back \"I\" and now holds \"sing\"",
-        [11] = " > 14 match      i matches \"I\" at 4, ignoring case",
-        [12] = "─ Captures ────────────────┬─ [Bytecode] Stack  Tree  Heat  Explain ",
-        [13] = " 0  \"singI\"  0..5, open    │",
-        [16] = "─ Choices ─────────────────┤ > 3  char",
-        [17] = " \\w+ can give back 3 more  │",
-        [20] = "─ Timeline ────────────────┴───",
-        [22] = " ←→ step  n next  c continue  b break  space play  p s edit  Tab pane  ? help",
+        [6] = " ╭─────╮ ",
+        [7] = " singING·on ",
+        [8] = " 1111^ ",
+        [9] = "─ Steps ───",
+        [13] = "   12 backtrack  \\w+ gives back \"I\" and now holds \"sing\"",
+        [15] = " > 14 match      i matches \"I\" at 4, ignoring case",
+        [18] = "─ [Captures]  A Matches  w Why  ! Check  e Explain  I Bytecode  P Scope  … ─",
+        [19] = " 0  \"singI\"  0..5, open ",
+        [21] = "─ Timeline ▁▁",
+        [22] = " ←→ step  space play  p s edit  o options  E expect  Tab pane  ? help  q quit",
         [23] = " : ",
     };
     OPEN(USUAL, SINGING);
@@ -36,23 +35,107 @@ Test(panes, stand_where_they_belong_at_80x24)
 TestAtThreeSizes(panes, come_in_turn_with_tab)
 {
     OPEN(size, SINGING);
-    TOUR(AT("g14\r", "step 14 of", "\"i\" caseless"), AT("\t", "[Stack]", "can give back 3"),
-         AT("\t", "[Tree]", "group 1 captures"), AT("\t", "[Heat]", "████"),
-         AT("\t", "[Explain]", "the text \"ing\""), AT("\t", "[Why]", "It matches"),
-         AT("\t", "[Diagram]", "any case"), AT("\t", "[Check]", "Growth"),
-         AT("\t", "[Subjects]", "18 steps"), AT("\t", "[Breaks]", "no breakpoints"),
-         AT("\t", "[Scope]", "9..14"), AT("\t", "[Captures]", "0..4"),
-         AT("\t", "[Choices]", "can give back 3"), AT("\t", "[Pattern]"), AT("\t", "[Subject]"),
-         AT("\t\t", "[Bytecode]", .hides = "[Subject]"), AT(BACK_TAB BACK_TAB, "[Subject]"));
+    TOUR(AT("g14\r", "step 14 of", "[Captures]"), AT("\t", "[Subjects]", "18 steps"),
+         AT("\t", "[Why]", "It matches"), AT("\t", "[Check]", "Growth"),
+         AT("\t", "[Explain]", "the text \"ing\""), AT("\t", "[Bytecode]", "\"i\" caseless"),
+         AT("\t", "[Scope]", "9..14"), AT("\t", "[Stack]", "can give back 3"),
+         AT("\t", "[Tree]", "i matches"), AT("\t", "[Heat]", "████"), AT("\t", "[Diagram]"),
+         AT("\t", "[Breaks]", "no breakpoints"), AT("\t", "[Pattern]"), AT("\t", "[Subject]"),
+         AT("\t\t", "[Matches]", "0..7  \"singING\"", "[Subject]"),
+         AT(BACK_TAB BACK_TAB, "[Subject]"));
     tour_quit();
 }
 
-TestAtThreeSizes(panes, have_keys_of_their_own)
+TestAtThreeSizes(panes, of_the_insides_are_named_and_one_key_away)
 {
-    OPEN(size, "^b$", "B");
-    TOUR(AT("", "no match"), AT("e", "[Explain]"), AT("r", "[Diagram]"),
-         AT("w", "[Why]", "No match"), AT(ESC, "─ Captures", .hides = "[Why]"));
+    OPEN(size, "-g", "b", "bb");
+    TOUR(AT("", "G Captures", "I Bytecode"), AT("", "P Scope"), AT("G", "[Captures]"),
+         AT("I", "[Bytecode]"), AT("P", "[Scope]"), AT("e", "[Explain]"), AT("r", "[Diagram]"),
+         AT("A", "[Matches]"));
     tour_quit();
+}
+
+TestAtThreeSizes(panes, the_first_fits_the_moment_until_one_is_picked)
+{
+    OPEN(size, "b", "ab");
+    TOUR(AT("", "[Captures]"), AT(":set all on\rsb\r", "[Matches]"),
+         AT("pz\r", "[Why]", "No match"),
+         AT(":subject aaaaaaaaaaaaaaaaaaaaaaaa!\r:pattern ^(a+)+$\r", "[Check]", "exponential"),
+         AT("I", "[Bytecode]"), AT("uuu", "2 matches", "[Bytecode]"),
+         AT(ESC DOWN, "step 2 of", "[Bytecode]"), AT(ESC, "[Matches]"));
+    tour_quit();
+}
+
+Test(panes, no_report_comes_up_in_the_middle_of_an_edit)
+{
+    OPEN(USUAL, "b", "ab");
+    TOUR(AT("pz", "no match", "[Captures]"), AT("\r", "[Why]"), AT("p", "editing", "[Why]"),
+         AT(BACKSPACE, "[Captures]", "editing"));
+}
+
+Test(panes, all_thirteen_groups_of_a_long_pattern_are_in_sight)
+{
+    OPEN(USUAL, "(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)", "abcdefghijkl");
+    TOUR(AT("", "1  \"a\"", "12  \"l\"", "↓"));
+}
+
+Test(panes, the_scope_row_is_only_for_options_that_change)
+{
+    OPEN(USUAL, "-m", "(?s)abc", "abc");
+    TOUR(AT("", "utf multiline dotall", .hides = "options here"),
+         AT("p(?i)d\r", " ··········", "options here", "mmm"));
+}
+
+Test(panes, a_narrow_header_gives_the_letters_of_the_options)
+{
+    OPEN(SMALL, "-g", "-i", "-m", "-s", "-x", "a", "a");
+    pty_expect(" pcre2 /imsxg ");
+}
+
+Test(panes, what_is_cut_has_a_mark_and_zoom_shows_it_whole)
+{
+    Buffer subject = {0};
+    for (int i = 0; i < 30; i++)
+        buffer_printf(&subject, "w%d-", i);
+    OPEN(USUAL, "-g", "(\\S+)", subject.data);
+    buffer_free(&subject);
+    TOUR(AT("A", "…", .hides = "w14-w15-w16-w17\""),
+         AT("z", "w22-w23-w24-w25-w26-w27-w28-w29-\"  1:", .hides = "w3…"),
+         AT(ESC ":match --replace '$1 $1 the very end'\r", "─ Output", "very end"));
+    tour_quit();
+}
+
+Test(panes, large_numbers_have_commas_and_code_has_backquotes_only_without_colour)
+{
+    OPEN(USUAL, RUNAWAY);
+    TOUR(AT("g1234567\r", "step 1,234,567 of", "> 1,234,567 "), AT("Q", "here. ? lists"),
+         AT(":set color never\rQ", "here. `?` lists"));
+    tour_quit();
+}
+
+TestAtThreeSizes(panes, the_hints_always_have_help_and_quit)
+{
+    OPEN(size, "ab", "aB");
+    TOUR(AT("w", "Esc back", "? help  q quit"), AT("p", "Enter done", "F1 help  F10 quit"),
+         AT("x" F1, "one step forward", "F10 quit"), AT(F1 "y", "abxy", "editing"),
+         AT("\ro", "space change", "F1 help  F10 quit"), AT("o:", "Enter run", "F1 help  F10 quit"),
+         AT(BACKSPACE "y", "Copy:", "F1 help  F10 quit"));
+    pty_send(F10);
+    cr_expect_eq(pty_wait_for_exit(), 0);
+}
+
+TestAtThreeSizes(panes, a_number_beside_a_suggestion_works_without_the_focus)
+{
+    OPEN(size, "ab", "aB");
+    TOUR(AT("", "[Why]", "No match"), AT("1", "match at 0..2", "[Captures]"),
+         AT("u:why\r", "─ Output"), AT("1", "match at 0..2"));
+    tour_quit();
+}
+
+Test(panes, a_note_on_the_pattern_stands_under_it)
+{
+    OPEN(USUAL, "--flavor", "js", "\\Ab", "Ab");
+    pty_expect_at((PtyPlace){4, 0}, " note: ");
 }
 
 TestAtThreeSizes(panes, zoom_and_scroll_no_further_than_their_ends)
@@ -63,11 +146,11 @@ TestAtThreeSizes(panes, zoom_and_scroll_no_further_than_their_ends)
     buffer_add_string(&pattern, "z");
     OPEN(size, pattern.data, "a");
     buffer_free(&pattern);
-    TOUR(AT(RIGHT "\t" BACK_TAB "z", "Esc back", .hides = "─ Captures"));
+    TOUR(AT(RIGHT "Iz", "Esc back", .hides = "─ Steps"));
     for (int i = 0; i < 30; i++)
         pty_send(PAGE_DOWN);
     TOUR(AT("", "71  accept"), AT(UP, "70  char", .hides = "71  accept"), AT(DOWN, "71  accept"),
-         AT(LEFT, " 0  char", .hides = "71  accept"), AT("z", "─ Captures"));
+         AT(LEFT, " 0  char", .hides = "71  accept"), AT("z", "─ Steps"));
     tour_quit();
 }
 
@@ -88,7 +171,7 @@ Test(panes, follow_a_resize_and_say_when_there_is_too_little_room)
     tour_open((PtySetup){.arguments = ARGUMENTS(SINGING),
                          .environment = ARGUMENTS("LINES=24", "COLUMNS=80")});
     pty_resize(LARGE);
-    pty_expect_at((PtyPlace){58, 0}, " ←→ step");
+    pty_expect_at((PtyPlace){48, 0}, " ←→ step");
     pty_expect("─ Diagram");
     pty_resize((PtySize){59, 16});
     pty_expect("too small: it is 59x16");

@@ -108,7 +108,7 @@ TestAtThreeSizes(process, a_runaway_match_can_be_stopped_and_browsed)
 {
     OPEN(size, ENDLESS);
     TOUR(AT(RIGHT, "step 2 of", "Still recording"), AT(CTRL_C, "Stopped after", "stopped"),
-         AT(END, "`R` goes on", .hides = "step 2 of"), AT(HOME "R", "Still recording"),
+         AT(END, "R goes on", .hides = "step 2 of"), AT(HOME "R", "Still recording"),
          AT("c", "Working"), AT(CTRL_C, "Stopped after"), AT(HOME "R:goto end\r", "Working"),
          AT(ESC, "Stopped after"));
     tour_quit();
@@ -124,7 +124,7 @@ Test(process, a_match_that_runs_out_of_budget_can_be_browsed)
 Test(process, any_step_of_an_astronomical_trace_is_at_hand)
 {
     OPEN(USUAL, RUNAWAY);
-    TOUR(AT("", "Press `!` to see"), AT("g10000000000000000\r" LEFT, "step 9999999999999999 of"),
+    TOUR(AT("", "[Check]"), AT("g10000000000000000\r" LEFT, "step 9,999,999,999,999,999 of"),
          AT(END, "reject"));
     tour_quit();
 }
@@ -132,7 +132,7 @@ Test(process, any_step_of_an_astronomical_trace_is_at_hand)
 Test(process, the_repl_opens_the_screen_and_goes_on_after_it)
 {
     pty_start((PtySetup){0});
-    TOUR(AT("", "(rxdbg)"), AT("subject xab\rtui\r", "Press `p` to type a pattern"),
+    TOUR(AT("", "(rxdbg)"), AT("subject xab\rtui\r", "Press p to type a pattern"),
          AT("pab\r:goto 3\r", "step 3 of"), AT("q", "\nab\n(rxdbg)"), AT("mat\t\r", "1..3"),
          AT("tui\r", "step 3 of", "? help"), AT(":" UP UP, ":match"),
          AT(CTRL_U "quit\r", "(rxdbg) tui\n(rxdbg)\n"));

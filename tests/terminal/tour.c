@@ -3,7 +3,7 @@
 void tour_open(PtySetup setup)
 {
     pty_start(setup);
-    pty_expect("? help");
+    pty_expect(" help  ");
 }
 
 void tour_take(const Stop *stops)

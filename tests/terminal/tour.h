@@ -29,7 +29,7 @@ typedef struct {
 
 #define SMALL ((PtySize){60, 16})
 #define USUAL ((PtySize){80, 24})
-#define LARGE ((PtySize){200, 60})
+#define LARGE ((PtySize){200, 50})
 
 /* Three tests with one body, which is given `size`. */
 #define TestAtThreeSizes(suite, name) \
@@ -42,7 +42,7 @@ typedef struct {
     {                                 \
         name(USUAL);                  \
     }                                 \
-    Test(suite, name##_at_200x60)     \
+    Test(suite, name##_at_200x50)     \
     {                                 \
         name(LARGE);                  \
     }                                 \

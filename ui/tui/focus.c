@@ -21,7 +21,7 @@ static PaneId pane_for_trouble(Tui *tui, PaneId otherwise)
     const RxSummary *summary = debugger_summary(debugger);
     if (!debugger->pattern)
         return debugger->has_pattern ? PANE_WHY : otherwise;
-    if (focus_sees_blow_up(tui) || (debugger->pattern && tui->console.findings))
+    if (focus_sees_blow_up(tui) || tui->console.findings)
         return PANE_CHECK;
     if (results_tally(debugger).failing > 0)
         return PANE_WHY;
@@ -37,6 +37,8 @@ static PaneId pane_for_results(Tui *tui)
 {
     if (!tui->debugger->has_subject)
         return PANE_EXPLAIN;
+    if (results_rewrite(tui->debugger))
+        return PANE_RESULT;
     return debugger_summary(tui->debugger)->match_count > 1 ? PANE_MATCHES : PANE_CAPTURES;
 }
 
@@ -47,6 +49,8 @@ static PaneId pane_for_the_moment(Tui *tui)
     if (tui->console.lesson)
         return lesson_pane(tui);
     PaneId id = pane_for_trouble(tui, pane_for_results(tui));
+    if (!pane_exists(tui, tui->moment))
+        tui->moment = pane_for_results(tui);
     if (id == PANE_NONE)
         return tui->moment;
     if (tui->mode != MODE_EDIT)

@@ -118,7 +118,7 @@ static void write_scroll_marks(Page *marks, const Tui *tui, PaneId id)
     page_add(marks, ROLE_PLAIN, " ");
     page_add_glyph(marks, ROLE_DIM, GLYPH_UP, state->more_above);
     page_add_glyph(marks, ROLE_HEADING, GLYPH_DOWN, state->more_below);
-    if (state->more_below && id == focus_pane(tui) && !pane_of(id)->view && id != tui->layout.first)
+    if (state->more_below && id == focus_pane(tui) && !pane_of(id)->view && id >= SIDE_PANE_COUNT)
         page_add(marks, ROLE_HEADING, " PgDn");
     page_add(marks, ROLE_PLAIN, " ");
 }

@@ -196,6 +196,7 @@ static void wish_for_extras(Tui *tui, Wishes *wishes)
     Debugger *debugger = tui->debugger;
     bool has_groups = debugger->pattern && rx_group_count(debugger->pattern) > 1;
     wish(tui, wishes, tui->moment, true);
+    wish(tui, wishes, PANE_MATCHES, debugger_summary(debugger)->match_count > 1);
     wish(tui, wishes, PANE_HEAT, focus_sees_blow_up(tui));
     wish(tui, wishes, PANE_CAPTURES, has_groups && debugger_summary(debugger)->match_count > 0);
     wish(tui, wishes, PANE_EXPLAIN, true);

@@ -245,7 +245,7 @@ void work_stop(Tui *tui)
         give_up_report(tui, stale_report(tui));
     Page *message = screen_message(tui);
     if (work_is_stopped(tui))
-        SAY(message, "Stopped after {}, which you can browse. `R` goes on.",
+        SAY(message, "Stopped after {}. `R` goes on.",
             as_count(debugger_summary(tui->debugger)->steps, "step"));
     else
         say(message, "Stopped.");

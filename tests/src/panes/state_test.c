@@ -125,3 +125,45 @@ Test(state, merges_literals_at_the_coarse_level)
     load("abc\\d", "xxabc1", 1);
     EXPECT_IN(draw(view_steps, 78, WHOLE), "abc matches \"abc\" at 2");
 }
+
+static void use_flavor(const char *name)
+{
+    Settings settings = session.debugger->settings;
+    settings.flavor = rx_flavor_named(name);
+    debugger_set_settings(session.debugger, &settings);
+}
+
+Test(state, marks_each_half_of_an_emoji)
+{
+    load("", "", 1);
+    use_flavor("javascript");
+    load("(.)(.)x", "😀y", 3);
+    cr_expect_str_eq(draw(view_subject, 40, (Window){0}), "😀y\n^\n");
+    load("(.)(.)x", "😀y", 6);
+    cr_expect_str_eq(draw(view_subject, 40, (Window){0}), "😀y\n1^\n");
+    cr_expect(strstr(draw(view_captures, 80, (Window){0}), "1  \"\\uD83D\"  0..2"));
+    cr_expect(strstr(draw(view_captures, 80, (Window){0}), "2  \"\\uDE00\"  2..4, open"));
+}
+
+Test(state, marks_leftward_steps_on_the_text_that_they_cross)
+{
+    load("", "", 1);
+    use_flavor("javascript");
+    load("$(?<=a(\\w+))", "abc", 1);
+    const char *const wanted[] = {"abc\n^^^\n", "abc\n>11\n", "abc\n^11\n"};
+    size_t found = 0;
+    for (uint64_t number = 1;
+         found < RX_COUNT_OF(wanted) && debugger_goto(session.debugger, number); number++)
+        found += strcmp(draw(view_subject, 40, (Window){0}), wanted[found]) == 0;
+    cr_expect_eq(found, RX_COUNT_OF(wanted));
+}
+
+Test(state, the_timeline_of_a_blow_up_has_a_shape)
+{
+    load("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", 1);
+    const char *bars = draw(view_timeline, 64, (Window){0});
+    size_t heights = 0;
+    for (Glyph bar = GLYPH_BAR_1; bar < GLYPH_BAR_8; bar++)
+        heights += strstr(bars, glyph_text(bar, false)) != NULL;
+    cr_expect_geq(heights, 5, "%s", bars);
+}
