@@ -301,11 +301,21 @@ static void convert_pair(cmark_node *opener, const Tag *tag)
     cmark_node_set_literal(closer, "");
 }
 
+/* A table's cell takes no line break. */
+static void break_before(cmark_node *node)
+{
+    cmark_node *line_break = cmark_node_new(CMARK_NODE_LINEBREAK);
+    if (cmark_node_insert_before(node, line_break))
+        return;
+    cmark_node_free(line_break);
+    cmark_node_insert_before(node, new_node(CMARK_NODE_TEXT, " / "));
+}
+
 static void convert_inline(cmark_node *node)
 {
     Tag tag = tag_of(node);
     if (tag.kind == TAG_BREAK)
-        cmark_node_insert_before(node, cmark_node_new(CMARK_NODE_LINEBREAK));
+        break_before(node);
     else if (tag.kind == TAG_IMAGE)
         cmark_node_insert_before(node, new_reference(CMARK_NODE_IMAGE, &tag));
     if (tag.kind == TAG_BREAK || tag.kind == TAG_IMAGE || tag.kind == TAG_COMMENT)

@@ -40,6 +40,7 @@ Test(markdown, a_table_has_columns_where_they_fit)
 {
     const char *table = "| sign | meaning |\n|---|---|\n| `a\\|b` | one or the other |\n";
     expect_drawn(40, table, "sign   meaning\n`a|b`  one or the other\n");
+    expect_drawn(40, "| a |\n|---|\n| b<br>c |\n", "a\nb / c\n");
     expect_drawn(20, table, "sign: `a|b`\nmeaning: one or the\n  other\n");
 }
 
