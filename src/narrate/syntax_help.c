@@ -145,11 +145,14 @@ static void draw_index(Page *page, const RxFlavor *flavor)
     page_end_wrapped(page, 0);
 }
 
-static RxFlavorList flavors_where(const SyntaxTopic *topic, bool exists)
+/* Under another title, the same notation is another construct. */
+static RxFlavorList flavors_where(const SyntaxTopic *topic, const char *title, bool exists)
 {
     bool chosen[RX_FLAVOR_COUNT];
-    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
-        chosen[i] = syntax_entry(topic, rx_flavor_at(i)).exists == exists;
+    for (size_t i = 0; i < RX_FLAVOR_COUNT; i++) {
+        SyntaxEntry entry = syntax_entry(topic, rx_flavor_at(i));
+        chosen[i] = (entry.exists && strcmp(entry.topic.title, title) == 0) == exists;
+    }
     return rx_flavors_listed(chosen);
 }
 
@@ -160,7 +163,7 @@ static void draw_absence(Page *page, const SyntaxTopic *topic, const SyntaxEntry
     if (own->error.status == RX_OK)
         SAY(page, ", and reads {} as something else without an error",
             as_whole_code(rx_text(own->topic.pattern)));
-    SAY(page, ". It is in {}.", as_words(flavors_where(topic, true).text));
+    SAY(page, ". It is in {}.", as_words(flavors_where(topic, topic->title, true).text));
     page_end_wrapped(page, 0);
     if (own->error.hint[0])
         page_paragraph(page, ROLE_PLAIN, "hint: %s", own->error.hint);
@@ -225,7 +228,7 @@ static void draw_topic(Page *page, const SyntaxTopic *topic, const RxFlavor *fla
     page_end_wrapped(page, 0);
     page_gap(page);
     draw_example(page, &shown);
-    RxFlavorList lacking = flavors_where(topic, false);
+    RxFlavorList lacking = flavors_where(topic, shown.topic.title, false);
     if (own.exists && lacking.count > 0)
         page_paragraph(page, ROLE_PLAIN, "It is missing from %s.", lacking.text);
     page_gap(page);

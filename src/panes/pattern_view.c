@@ -126,7 +126,8 @@ static void describe_scope(Page *page, const RxTree *tree, const RxScope *scope,
     const RxSetting *setting = scope->setting;
     for (size_t i = 0; setting && i < SETTINGS_LOOKED_AT; i++, setting = setting->previous)
         touched |= setting->on | setting->off;
-    RxOptionSet outside = scope->options & shown & ~touched;
+    RxOptionSet implied = RX_HAS(&tree->flavor, IMPLIES_UTF) ? RX_UTF | RX_CODE_UNITS : 0;
+    RxOptionSet outside = scope->options & shown & ~touched & ~implied;
     RxOptionSet inside = touched & (scope->options | tree->options) & shown;
     const char *separator = "";
     for (size_t i = 0; i < RX_KNOWN_OPTION_COUNT; i++) {

@@ -22,9 +22,9 @@ static void start_afresh(Debugger *debugger, const Block *block)
     debugger_set_replacement(debugger, block->question.replacement);
 }
 
-void stage_nothing(Debugger *debugger)
+void stage_nothing(Debugger *debugger, const Block *block)
 {
-    start_afresh(debugger, &(Block){.question.setup.flavor = rx_flavor_at(0)});
+    start_afresh(debugger, block ? block : &(Block){.question.setup.flavor = rx_flavor_at(0)});
 }
 
 /* Returns the last step that was recorded. */

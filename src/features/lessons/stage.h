@@ -6,8 +6,9 @@
 #include "src/features/lessons/block.h"
 #include "src/features/lessons/verdict.h"
 
-/* No pattern and no subject, and nothing left of an earlier block's flavor or options. */
-void stage_nothing(Debugger *debugger);
+/* No pattern and no subject, and nothing left of an earlier block's flavor or options. The
+ * settings are those of `block`, which may be NULL. */
+void stage_nothing(Debugger *debugger, const Block *block);
 /* The match of a demonstration or prediction, at the step that it is about. */
 void stage_match(Debugger *debugger, const Block *block);
 /* After stage_match for a prediction: goes to where the result is decided, which is the attempt

@@ -189,7 +189,7 @@ static void show_page(Tutor *tutor, size_t page)
     } else if (block && (!answer || tutor_shows_prediction(tutor))) {
         stage_match(tutor->debugger, block);
     } else {
-        stage_nothing(tutor->debugger);
+        stage_nothing(tutor->debugger, block);
     }
 }
 

@@ -340,7 +340,6 @@ TutorState tutor_state(const Tutor *tutor)
         .exercise = exercise,
         .solved = is_solved(tutor),
         .page = tutor->page,
-        .draft = exercise && tutor->debugger->has_pattern ? tutor->debugger->source : rx_text(""),
         .view = block && block->view ? block->view->name : NULL,
     };
 }

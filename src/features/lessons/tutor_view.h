@@ -26,7 +26,6 @@ typedef struct {
     bool exercise;     /* that answer is the debugger's pattern, which `answer` alone hands in */
     bool solved;       /* the question is passed, and no wrong answer has followed */
     size_t page;       /* from 0 */
-    RxText draft;      /* the answer so far, to be edited; lasts until the next command */
     const char *view;  /* the view that the text talks about, such as "bytecode"; or NULL */
 } TutorState;
 
