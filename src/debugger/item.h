@@ -16,7 +16,7 @@ static inline bool span_is_empty(RxSpan span)
 }
 
 /* The literal's other half, if it is the first of a pair; else the literal itself. */
-const RxNode *item_character_end(const RxNode *literal);
+const RxNode *item_character_end(const RxNode *literal) __attribute__((returns_nonnull));
 /* A literal that is half of a pair, where the other half does not follow as a literal. */
 bool item_is_lone_half(const RxNode *node);
 /* As rx_literals_end, but a lone half stands by itself. */

@@ -94,14 +94,14 @@ static Shape *literals_shape(Diagram *diagram, const RxNode **next, size_t width
     item_literals_text(diagram->tree, first, last, &text);
     while (last->next && is_text(last->next)) {
         size_t length = text.length;
-        item_literals_text(diagram->tree, last->next, item_character_end(last->next), &text);
+        const RxNode *start = last->next, *end = item_character_end(start);
+        item_literals_text(diagram->tree, start, end, &text);
         if (visible_width(buffer_text(&text), flags) > room) {
             buffer_set_length(&text, length);
             break;
         }
-        current |= last->next == diagram->current;
-        last = item_character_end(last->next);
-        current |= last == diagram->current;
+        last = end;
+        current |= start == diagram->current || end == diagram->current;
         cases |= last->character.cases != NULL;
     }
     Page *label = start_label(diagram, first, current);

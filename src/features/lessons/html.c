@@ -31,8 +31,8 @@ typedef enum {
 
 static const char *const tag_names[TAG_COMMENT] = {
     [TAG_UNKNOWN] = "",
-    [TAG_BLOCK] = "p div details blockquote center section article aside header footer figure "
-                  "figcaption picture source hr ul ol dl table thead tbody tfoot",
+    [TAG_BLOCK] = ("p div details blockquote center section article aside header footer figure "
+                   "figcaption picture source hr ul ol dl table thead tbody tfoot"),
     [TAG_HEADING] = "h1 h2 h3 h4 h5 h6 summary caption",
     [TAG_LISTING] = "pre",
     [TAG_ITEM] = "li dd",
@@ -83,7 +83,7 @@ static Tag read_tag(const char *at)
         return (Tag){0};
     for (char quote = 0; *end && end - at < MAX_TAG && (quote || *end != '>'); end++) {
         if (quote ? *end == quote : *end == '"' || *end == '\'')
-            quote = quote ? '\0' : *end;
+            quote = (char)(quote ? '\0' : *end);
     }
     tag.text = (RxText){at, (size_t)(end + 1 - at)};
     tag.kind = *end == '>' ? kind_named(tag.name) : TAG_UNKNOWN;

@@ -67,7 +67,8 @@ static bool search(Inquiry *inquiry, RxText answer)
 {
     size_t known = inquiry->examples.count;
     Example *examples = memory_alloc(known, sizeof *examples);
-    memcpy(examples, inquiry->examples.items, known * sizeof *examples);
+    for (size_t i = 0; i < known; i++)
+        examples[i] = inquiry->examples.items[i];
     CureRequest request = {inquiry->block->question, examples, known, .work = WORK_FOR_A_ROUND,
                            .unreviewed = true};
     request.question.pattern = answer;

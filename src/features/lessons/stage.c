@@ -3,6 +3,18 @@
 #include "src/debugger/path.h"
 #include "src/debugger/search.h"
 
+static bool expects(const Block *block, ExpectationKind kind)
+{
+    for (size_t i = 0; i < block->examples.count; i++) {
+        const Expectations *all = &block->examples.items[i].expectations;
+        for (size_t j = 0; j < all->count; j++) {
+            if (all->items[j].kind == kind)
+                return true;
+        }
+    }
+    return false;
+}
+
 /* Keeps the learner's budgets and ways of viewing. */
 static void start_afresh(Debugger *debugger, const Block *block)
 {
@@ -10,8 +22,10 @@ static void start_afresh(Debugger *debugger, const Block *block)
     settings.flavor = block->question.setup.flavor;
     settings.options = block->question.setup.options | RX_UTF;
     settings.optimize = block->question.setup.optimize;
-    settings.all = block->question.search.all;
-    settings.split = false;
+    bool is_free = !block->question.replacement.data;
+    settings.all = block->question.search.all ||
+                   (is_free && (expects(block, EXPECT_ALL) || expects(block, EXPECT_MATCH_COUNT)));
+    settings.split = is_free && expects(block, EXPECT_PARTS);
     settings.newline = defaults.newline;
     settings.bsr = defaults.bsr;
     settings.offset = defaults.offset;

@@ -101,6 +101,13 @@ static const char *slip_in(RxText answer, const Block *block)
     return NULL;
 }
 
+static bool is_about_first_match(const Verdict *verdict)
+{
+    ExpectationKind kind = verdict->ruling.expectation->kind;
+    return kind != EXPECT_ALL && kind != EXPECT_PARTS && kind != EXPECT_RESULT &&
+           kind != EXPECT_MATCH_COUNT;
+}
+
 static void draw_mistake(Page *page, const Tutor *tutor)
 {
     const Verdict *verdict = &tutor->verdict;
@@ -129,7 +136,8 @@ static void draw_mistake(Page *page, const Tutor *tutor)
                       ? " Watch it in the debugger, step by step, and then answer again."
                       : " Think it through once more; after your next try you can watch it.");
     else if (verdict_has_subject(verdict))
-        say(page, " The debugger is at the step where that shows.");
+        say(page, is_about_first_match(verdict) ? " The debugger is at the step where that shows."
+                                                : " The debugger is on that subject.");
     page_end_wrapped(page, 0);
     if (!slip)
         pointer_draw(page, &tutor->pointer, answer);

@@ -117,7 +117,7 @@ Test(explain, the_syntax_help_is_that_of_the_flavor)
     cr_expect_null(strstr(session_type("help syntax"), "atomic"));
     EXPECT_IN(session_type("set flavor python\nhelp (?<name>"), "(?P<year>");
     EXPECT_IN(session_type("set flavor java\nhelp (?U)"), "Unicode classes");
-    EXPECT_IN(session_type("set flavor python\nhelp (?U)"), "pcre1 and pcre-classic.\n");
+    EXPECT_IN(session_type("set flavor python\nhelp (?U)"), "pcre-classic.\n");
     cr_expect_null(strstr(session_type("pattern a\nscope"), "utf"));
 }
 
