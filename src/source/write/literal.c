@@ -214,21 +214,24 @@ static bool perl_interpolates(const Unit *unit)
                                   (next && strchr("_:'{$", next)));
 }
 
+static bool perl_would_change(RxText pattern, RxOptionSet options)
+{
+    for (Unit unit = before_first_unit(pattern, options); next_unit(&unit);)
+        if (perl_interpolates(&unit))
+            return true;
+    return false;
+}
+
 /* Perl drops the backslash before a delimiter that is no bracket, so the pattern cannot have one
  * there; but it may have the bare delimiter, if that means nothing special. */
-static bool fits_in_perl(RxText pattern, RxOptionSet options, const char *delimiters)
+static bool fits_in_perl(RxText pattern, const char *delimiters)
 {
-    bool are_brackets = delimiters[0] != delimiters[1];
-    if (are_brackets && !fits_between(pattern, delimiters[0], delimiters[1]))
-        return false;
-    for (Unit unit = before_first_unit(pattern, options); next_unit(&unit);) {
-        if (delimiters[0] != '\'' && perl_interpolates(&unit))
+    if (delimiters[0] != delimiters[1])
+        return fits_between(pattern, delimiters[0], delimiters[1]);
+    for (Unit unit = before_first_unit(pattern, 0); next_unit(&unit);)
+        if (is_escape_of(&unit, delimiters) ||
+            (unit_is(&unit, delimiters[0]) && !strchr("/!,;%~\"", delimiters[0])))
             return false;
-        if (!are_brackets &&
-            (is_escape_of(&unit, delimiters) ||
-             (unit_is(&unit, delimiters[0]) && !strchr("/!,;%~\"", delimiters[0]))))
-            return false;
-    }
     return true;
 }
 
@@ -249,30 +252,37 @@ static void add_perl_body(RxText pattern, RxOptionSet options, const char *delim
     }
 }
 
-static void add_perl_pattern(const SourceQuoting *quoting, RxText pattern, RxOptionSet options,
+/* NULL if no delimiters can hold it. */
+static const char *choose_perl_delimiters(const char *own, bool substitutes, RxText pattern,
+                                          RxOptionSet options)
+{
+    const char *const choices[] = {own, "{}", "()", "[]", "<>", "//", "!!", "~~"};
+    if (!substitutes && perl_would_change(pattern, options) && fits_in_perl(pattern, "''"))
+        return "''";
+    /* The rest of s/a/b/ goes on with its own delimiter, which only brackets can come before. */
+    for (size_t i = 0; i < RX_COUNT_OF(choices); i++)
+        if ((i == 0 || !substitutes || choices[i][0] != choices[i][1]) &&
+            fits_in_perl(pattern, choices[i]))
+            return choices[i];
+    return NULL;
+}
+
+static bool add_perl_pattern(const SourceQuoting *quoting, RxText pattern, RxOptionSet options,
                              Buffer *out)
 {
     const char own[] = {quoting->open[0], quoting->close[0], '\0'};
-    const char *const choices[] = {own, "{}", "()", "[]", "<>", "//", "!!", "''"};
     bool substitutes = strcmp(quoting->prefix, "s") == 0;
-    /* The rest of s/a/b/ goes on with its own delimiter, which only brackets can come before. */
-    bool is_bound = substitutes && own[0] == own[1];
-    const char *chosen = NULL;
-    for (size_t i = 0; i < RX_COUNT_OF(choices) && !chosen; i++)
-        if ((i == 0 || !substitutes || choices[i][0] != choices[i][1]) &&
-            fits_in_perl(pattern, options, choices[i]))
-            chosen = choices[i];
-    if (!chosen && substitutes)
-        chosen = own[0] != '/' && fits_between(pattern, '{', '}') ? "{}" : own;
-    chosen = chosen ? chosen : "//";
-
+    const char *chosen = choose_perl_delimiters(own, substitutes, pattern, options);
+    if (!chosen)
+        return false;
     buffer_add_string(out, quoting->prefix[0] || chosen[0] == '/' ? quoting->prefix : "m");
     buffer_printf(out, isalnum((unsigned char)chosen[0]) ? " %c" : "%c", chosen[0]);
     add_perl_body(pattern, options, chosen, out);
     buffer_add_byte(out, chosen[1]);
-    if (is_bound && chosen[0] != own[0])
+    if (substitutes && own[0] == own[1] && chosen[0] != own[0])
         buffer_add_byte(out, own[0]);
     buffer_add_string(out, quoting->tail);
+    return true;
 }
 
 /* ---- Any language ---- */
@@ -304,8 +314,8 @@ bool source_write_literal(const SourceQuoting *quoting, RxText pattern, RxOption
     if (quoting->quotes == QUOTES_PATTERN) {
         if (quoting->language == SOURCE_JS)
             add_js_pattern(pattern, out);
-        else
-            add_perl_pattern(quoting, pattern, options, out);
+        else if (!add_perl_pattern(quoting, pattern, options, out))
+            return false;
         add_flags(quoting, options, out);
     } else if (quoting->delimiters[0]) {
         add_php_pattern(quoting, pattern, options, out);

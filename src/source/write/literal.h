@@ -11,7 +11,8 @@
 #include "src/source/quoting.h"
 
 /* Appends the literal, with the letters for `options` if it holds flags. False, with nothing
- * appended, if the quoting is zeroed or has lost its tail. */
+ * appended, if the quoting is zeroed or has lost its tail, or no delimiter of Perl's can hold the
+ * pattern. */
 bool source_write_literal(const SourceQuoting *quoting, RxText pattern, RxOptionSet options,
                           Buffer *out);
 /* How people write a pattern in that language; zeroed for SOURCE_NONE. */
