@@ -4,8 +4,8 @@
 /* Each is a feature's rows, ended by one without a name. */
 extern const Command edit_commands[], match_commands[], batch_commands[], lines_commands[],
     motion_commands[], break_commands[], state_commands[], why_commands[], explain_commands[],
-    examples_commands[], check_commands[], compare_commands[], code_commands[], script_commands[],
-    lesson_commands[], export_commands[], habit_commands[], session_commands[];
+    examples_commands[], check_commands[], compare_commands[], scan_commands[], code_commands[],
+    script_commands[], lesson_commands[], export_commands[], habit_commands[], session_commands[];
 
 static const struct {
     const Command *commands;
@@ -23,6 +23,7 @@ static const struct {
     {examples_commands, "Understanding a pattern"},
     {check_commands, "Understanding a pattern"},
     {compare_commands, "Understanding a pattern"},
+    {scan_commands, "Source code"},
     {code_commands, "Source code"},
     {script_commands, "Scripts"},
     {lesson_commands, "Lessons and sharing"},

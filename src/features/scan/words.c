@@ -1,0 +1,68 @@
+#include "src/features/scan/words.h"
+
+#include "src/features/scan/rewrite.h"
+#include "src/page/say.h"
+#include "src/repair/checkup_words.h"
+
+void finding_say_verdict(Page *page, const Entry *entry)
+{
+    const Check *check = entry->check;
+    const RxDiagnosis *diagnosis = check->checkup.diagnosis;
+    if (check->is_invalid) {
+        SAY(page, "not a valid pattern in {}: {}",
+            as_words(rx_flavor_title(check->question.setup.flavor)),
+            as_words(check->error->message));
+    } else if (check_is_unknown(check)) {
+        SAY(page, "growth unknown, because {}", as_words(check_reason(check)));
+    } else {
+        view_growth(page, diagnosis->growth);
+        say(page, check->level == LEVEL_ERROR     ? " growth: a short input can hang the search"
+                  : check->level == LEVEL_WARNING ? " growth: a long input can stall the search"
+                                                  : " growth, only through the sliding start");
+    }
+}
+
+void finding_say_call(Page *page, const Entry *entry)
+{
+    if (!entry->call_name) {
+        say(page, "none is seen in this file, so a search is assumed");
+        return;
+    }
+    SAY(page, "{} on line {}", as_code(rx_text(entry->call_name)), as_offset(entry->call_line));
+    if (entry->use->call_count > 1)
+        SAY(page, ", the worst of {}", as_count((RxCount)entry->use->call_count, "call"));
+}
+
+void finding_say_slow_input(Page *page, const Entry *entry)
+{
+    RxWitness witness = checkup_witness(&entry->check->checkup);
+    view_witness(page, &witness);
+}
+
+Advice finding_advice(const Scan *scan, const Entry *entry)
+{
+    const Checkup *checkup = &entry->check->checkup;
+    const Fix *safe = rewrite_safe_fix(scan, entry);
+    if (safe || !checkup->fixes || checkup->fixes->count == 0)
+        return (Advice){safe, safe != NULL};
+    return (Advice){&checkup->fixes->items[0], false};
+}
+
+void finding_say_effect(Page *page, const Entry *entry, Advice advice)
+{
+    const Fix *fix = advice.fix;
+    view_growth(page, fix->growth);
+    if (fix->likeness.equivalence == RX_EQUIVALENCE_DIFFERS)
+        SAY(page, ", but it {} on {}", as_styled(ROLE_WARNING, "matches otherwise"),
+            as_quoted(fix->likeness.example));
+    else if (fix->likeness.equivalence == RX_EQUIVALENCE_TESTED)
+        say(page, ", with the same matches in tests, but not proved");
+    else
+        SAY(page, ", with the same matches, {}{}", as_styled(ROLE_GOOD, "proved"),
+            as_words(advice.is_safe        ? ""
+                     : entry->use->is_part ? ", but not where it is part of another pattern"
+                     : entry->call_name    ? " for that call alone"
+                                           : " for a search alone"));
+    if (fix->needs)
+        SAY(page, "; it needs {}", as_words(fix->needs));
+}
