@@ -101,8 +101,8 @@ static Shape *literals_shape(Diagram *diagram, const RxNode **next, size_t width
             break;
         }
         last = end;
-        current |= start == diagram->current || end == diagram->current;
-        cases |= last->character.cases != NULL;
+        cases |= start->character.cases != NULL;
+        current |= diagram->current && (start == diagram->current || end == diagram->current);
     }
     Page *label = start_label(diagram, first, current);
     page_add_quoted(label, buffer_text(&text), PAGE_UNLIMITED);

@@ -206,6 +206,11 @@ static void check_prose(const Source *source, size_t first, size_t end)
         const char *kind = block_opened_by(line_at(source, number), &fence);
         if (kind)
             add_fault(source, number, "this %s block is lost, since it is indented", kind);
+        RxText line = line_at(source, number);
+        size_t level = leading(line, "#");
+        if (level > 0 && text_starts_with(text_from(line, level), NO_BREAK_SPACE))
+            add_fault(source, number,
+                      "this is no heading, since the space after its # is a no-break space");
         RxText above = text_trim(line_at(source, number - 1));
         bool starts = above.length == 0 || above.data[0] == '#' || above.data[0] == '[' ||
                       leading(text_trim(line_at(source, number)), "-*+>") > 0;

@@ -80,6 +80,7 @@ Test(markdown, what_it_swallows_is_a_fault_with_its_line)
         {"    ```demo\n    pattern: a\n    ```\n", "test.md:4: this demo block is lost"},
         {"```\nopen\n" EXERCISE("match: a\n"), "test.md:6: this exercise block is lost"},
         {"<!-- note\n\ntext\n", "test.md:4: this comment has no -->"},
+        {"##\u00A0Next\n", "test.md:4: this is no heading"},
         {"[a-z]: letters\n", "test.md:4: this line is not shown"},
         {"| a | b |\n|---|---|\n| `x|y` | z |\n", "test.md:6: this row has more cells"},
     };
