@@ -13,6 +13,7 @@
 #include "ui/tui/tui.h"
 
 #define RIGHT "\033OC"
+#define DOWN "\033OB"
 #define LEFT "\033OD"
 
 enum {
@@ -30,6 +31,8 @@ typedef struct {
     size_t length;
     const char *ending;
     const char *middle; /* a command that goes deep into the trace */
+    bool all;
+    const char *replacement; /* or NULL */
 } Match;
 
 typedef struct {
@@ -41,24 +44,34 @@ typedef struct {
     int rest;
 } Use;
 
+/* 100 bytes, so that BIG_SUBJECT holds 100,000 of them. */
+#define LINE_WITH_A_MATCH                                                                         \
+    "Some words on a line, and then an address, me@example.org, with a few more words that come " \
+    "after it\n"
+
 static const Match MATCHES[] = {
+    {"10 MB with 100,000 matches", "(\\w+)@(\\w+)\\.org", LINE_WITH_A_MATCH, BIG_SUBJECT, "",
+     ":matches 50000\r", .all = true},
+    {"the same, replaced", "(\\w+)@(\\w+)\\.org", LINE_WITH_A_MATCH, BIG_SUBJECT, "",
+     ":matches 50000\r", true, "$2:$1"},
     {"10 MB of lines", "(\\w+)@(\\w+)\\.org", "Some words on a line, and a few more of them.\n",
-     BIG_SUBJECT, "me@example.org\n", ":goto 5000000\r"},
+     BIG_SUBJECT, "me@example.org\n", .middle = ":goto 5000000\r"},
     {"10 MB in one line", "(\\w+)@(\\w+)\\.org", "some words ", BIG_SUBJECT, "me@example.org",
-     ":goto 5000000\r"},
-    {"10^16 steps", "^(a+)+$", "a", 52, "!", ":goto 10000000000000000\r"},
+     .middle = ":goto 5000000\r"},
+    {"10^16 steps", "^(a+)+$", "a", 52, "!", .middle = ":goto 10000000000000000\r"},
 };
 
 static const Use USES[] = {
     {"step forward", "", RIGHT, "", "", SHORT_REST},
     {"step back", "", LEFT, "", "", SHORT_REST},
-    {"step with the tree shown", "\t\t", RIGHT, "", "", SHORT_REST},
+    {"next in the list of matches", "A", DOWN, "", "", SHORT_REST},
+    {"step with the tree shown", "P\t\t", RIGHT, "", "", SHORT_REST},
     {"next pane", "", "\t", "\033[Z", "", SHORT_REST},
-    {"type in the pattern", "p", "§", "\177", "§", LONG_REST},
+    {"type in the pattern", "AAp", "§", "\177", "§", LONG_REST},
     {"type in the subject", "\rs", "§", "\177", "§", LONG_REST},
 };
 
-static const struct winsize SIZES[] = {{.ws_row = 24, .ws_col = 80}, {.ws_row = 60, .ws_col = 200}};
+static const struct winsize SIZES[] = {{.ws_row = 24, .ws_col = 80}, {.ws_row = 50, .ws_col = 200}};
 
 static _Noreturn void run_debugger(const Match *match)
 {
@@ -70,6 +83,11 @@ static _Noreturn void run_debugger(const Match *match)
         buffer_add_string(&subject, match->piece);
     buffer_add_string(&subject, match->ending);
     Debugger *debugger = debugger_new();
+    Settings settings = debugger->settings;
+    settings.all = match->all;
+    debugger_set_settings(debugger, &settings);
+    if (match->replacement)
+        debugger_set_replacement(debugger, rx_text(match->replacement));
     debugger_set_pattern(debugger, rx_text(match->pattern));
     debugger_adopt_subject(debugger, &subject);
     debugger_record(debugger, RX_TO_THE_END);
@@ -140,7 +158,7 @@ static void measure(int terminal, const Use *use)
         rest(terminal, use->rest);
     }
     bench_sort(times, PRESSES);
-    printf("  %-26s median %6.2f ms   worst %6.2f ms\n", use->name, times[PRESSES / 2],
+    printf("  %-28s median %6.2f ms   worst %6.2f ms\n", use->name, times[PRESSES / 2],
            times[PRESSES - 1]);
 }
 
@@ -159,15 +177,18 @@ static void measure_match(const Match *match, const struct winsize *size)
     read_answer(terminal, "help");
     press(terminal, match->middle);
     for (size_t i = 0; i < RX_COUNT_OF(USES); i++)
-        measure(terminal, &USES[i]);
+        if (match->all || strcmp(USES[i].key, DOWN) != 0)
+            measure(terminal, &USES[i]);
     close(terminal);
     waitpid(child, NULL, 0);
 }
 
-int main(void)
+/* An argument picks the matches whose names hold it. */
+int main(int count, char **arguments)
 {
     for (size_t i = 0; i < RX_COUNT_OF(MATCHES); i++)
         for (size_t j = 0; j < RX_COUNT_OF(SIZES); j++)
-            measure_match(&MATCHES[i], &SIZES[j]);
+            if (count < 2 || strstr(MATCHES[i].name, arguments[1]))
+                measure_match(&MATCHES[i], &SIZES[j]);
     return 0;
 }
