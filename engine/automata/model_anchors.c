@@ -102,7 +102,7 @@ static const RxSet *categories(RxModeller *m, uint32_t mask, uint32_t max)
     RxSetBuilder builder = {0};
     RxSetStore store = {.arena = &m->work->arena};
     RxCharRules rules = {m->tree->options, m->tree->tables, &m->tree->flavor};
-    rx_ucd_add_categories(&builder, mask);
+    rx_ucd_add_categories(&builder, mask, rules.flavor);
     rx_ucd_backdate(&store, &builder, &rules);
     rx_set_clip(&builder, max);
     return rx_model_finish_set(m, &builder);

@@ -159,6 +159,8 @@ static bool parse_range_end(RxParser *p, Class *class, RxMember first, uint32_t 
 static bool take_hyphen(RxParser *p, const Class *class)
 {
     p->at++;
+    while (RX_ALLOWS(p, NESTED_CLASSES) && rx_accept_text(p, "\\Q\\E"))
+        continue;
     bool before_bracket = rx_is_one_of(rx_peek(p), "[]");
     skip_class_gap(p, class);
     return RX_ALLOWS(p, NESTED_CLASSES) ? !before_bracket : !at_unquoted(p, ']');

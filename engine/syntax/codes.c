@@ -248,8 +248,8 @@ bool rx_parse_character_code(RxParser *p, uint32_t start, uint32_t *code)
         parsed = parse_braced_octal(p, start, code);
     else if (rx_accept(p, 'c'))
         parsed = parse_control(p, start, code);
-    else if (rx_accept_text(p, "N{"))
-        parsed = parse_named(p, start, code);
+    else if (rx_accept(p, 'N'))
+        parsed = rx_accept_spaced(p, '{') && parse_named(p, start, code);
     else if (rx_accept(p, 'u'))
         parsed = rx_parse_unicode_code(p, start, rx_is_strict(p), code);
     else if (rx_accept(p, 'U'))

@@ -114,11 +114,35 @@ static bool is_sound(uint32_t sum, const RxNode *lookbehind)
     return sum >= RX_MIN(longest, (uint32_t)INT32_MAX / 2);
 }
 
+static bool names_wide_character(const RxNode *node)
+{
+    for (uint32_t i = 0; node->kind == RX_NODE_SET && i < node->members.count; i++)
+        if (!node->members.items[i].set && node->members.items[i].last > RX_MAX_CODE_UNIT)
+            return true;
+    return node->kind == RX_NODE_CHAR && node->character.code > RX_MAX_CODE_UNIT;
+}
+
+/* Java counts in characters only if the rest of the pattern's text has one above U+FFFF. */
+static bool note_code_units(RxParser *p, const RxNode *lookbehind)
+{
+    const RxNode *node = lookbehind;
+    while (node && !names_wide_character(node))
+        node = rx_node_walk(node, lookbehind);
+    for (size_t at = lookbehind->span.start; node && at < p->text.length; at++)
+        if ((uint8_t)p->text.data[at] >= 0xF0)
+            return true;
+    return !node || rx_note(p, node->span, RX_NOTE_IF_NOT_ASCII,
+                            "in a lookbehind, Java misses a character above U+FFFF that is given "
+                            "by its code, though rxdbg finds it; write the character itself");
+}
+
 bool rx_check_lookbehind_repeats(RxParser *p, const RxNode *lookbehind)
 {
     Sum sum = {0};
     const RxNode *first = lookbehind->child;
     if (!(first->next ? add_longest(p, first, &sum) : add_item(p, first, &sum)))
+        return false;
+    if (!note_code_units(p, lookbehind))
         return false;
     return is_sound(sum.earlier + sum.latest, lookbehind) ||
            rx_note(p, lookbehind->span, RX_NOTE_ALWAYS,

@@ -193,11 +193,19 @@ static bool parse_letter_escape(RxParser *p, int letter, bool in_class, RxMember
     return check_plain_letter(p, letter, in_class, rx_since(p, start));
 }
 
+static bool at_braces_after_letter(const RxParser *p)
+{
+    RxParser probe = *p;
+    probe.at++;
+    return rx_accept_spaced(&probe, '{');
+}
+
 static bool at_character_code(const RxParser *p, bool in_class)
 {
     int letter = rx_peek(p);
-    if (rx_looking_at(p, "N{"))
-        return (RX_ALLOWS(p, NEWLINE_ESCAPES) || RX_ALLOWS(p, CHARACTER_NAMES)) &&
+    if (letter == 'N')
+        return at_braces_after_letter(p) &&
+               (RX_ALLOWS(p, NEWLINE_ESCAPES) || RX_ALLOWS(p, CHARACTER_NAMES)) &&
                !rx_option_on(p, RX_BYTES);
     return rx_is_digit(letter) || (rx_is_one_of(letter, "coxuU") && rx_knows_escape(p, letter) &&
                                    !rx_at_unfinished_code(p, in_class));

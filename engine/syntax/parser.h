@@ -409,7 +409,7 @@ bool rx_keep_members(RxParser *p, RxNode *node);
 RxNode *rx_new_built_set(RxParser *p, RxSetBuilder *set, uint32_t start);
 RxNode *rx_parse_set_expression(RxParser *p);
 
-/* ---- Checks of the finished tree: lookbehind.c, lookbehind_hint.c, left_recursion.c ---- */
+/* ---- Checks of the finished tree: lookbehind.c, left_recursion.c and so on ---- */
 
 bool rx_measure_lookbehinds(RxParser *p);
 /* Java's rule for what a lookbehind may hold. The tree's lengths must be set. */
@@ -417,5 +417,7 @@ bool rx_check_lookbehind_repeats(RxParser *p, const RxNode *lookbehind);
 /* Hints at how to write a lookbehind without the node whose length varies; returns false. */
 bool rx_hint_fixed_lengths(RxParser *p, const RxNode *varying);
 bool rx_check_left_recursion(RxParser *p);
+/* Sets the tree's `unicode_may_differ`. */
+bool rx_weigh_unicode_doubts(RxParser *p);
 
 #endif

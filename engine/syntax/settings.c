@@ -39,6 +39,7 @@ static const struct {
     {"U", RX_UCP | RX_UNICODE_CASE, RX_TRAIT_UNICODE_LETTERS},
     {"u", RX_UNICODE_CASE, RX_TRAIT_UNICODE_LETTERS},
     {"d", RX_UNIX_LINES, RX_TRAIT_UNICODE_LETTERS},
+    {"c", 0, RX_TRAIT_UNICODE_LETTERS},
 };
 
 /* Letters of which a setting can have only one, and which cannot be turned off. */
@@ -97,8 +98,6 @@ static bool fail_letter(RxParser *p, const Letters *letters, const char *next)
     if (others.count == 0)
         return fail_unknown_letter(p, letters);
     RxSpan span = {p->at, p->at + (uint32_t)strlen(next)};
-    if (next[0] == 'c' && RX_ALLOWS(p, UNICODE_LETTERS))
-        return rx_fail(p, span, "rxdbg does not follow Java's canonical equivalence, (?c)");
     char what[64];
     snprintf(what, sizeof what, "the option (?%s)", next);
     rx_fail_lacking(p, span, what, others);
@@ -139,6 +138,10 @@ static bool add_spelling(RxParser *p, Letters *letters, const char *text, RxOpti
 {
     uint32_t start = p->at;
     rx_accept_text(p, text);
+    if (text[0] == 'c' && !letters->after_hyphen && RX_ALLOWS(p, UNICODE_LETTERS))
+        return rx_note(p, rx_since(p, start), RX_NOTE_IF_NOT_ASCII,
+                       "rxdbg does not follow (?c), under which Java's classes also match a letter "
+                       "and its accents as one composed character");
     RxOptionSet *side = letters->after_hyphen ? &letters->off : &letters->on;
     if ((*side & options) && !RX_ALLOWS(p, REPEATED_LETTERS))
         return rx_fail(p, rx_since(p, start), "this setting already has the letter %s", text);
@@ -201,6 +204,15 @@ static void settle(const RxParser *p, Letters *letters)
     letters->on &= ~letters->off;
 }
 
+/* Where gaps may stand between the letters, an x among them counts at once. */
+static void skip_gap(RxParser *p, const Letters *letters)
+{
+    RxOptionSet outer = p->mode.options;
+    p->mode.options = (outer | letters->on) & ~letters->off;
+    rx_skip_inner_gap(p);
+    p->mode.options = outer;
+}
+
 static bool check_has_letters(RxParser *p, const Letters *letters)
 {
     RxSpan span = rx_through_next(p, letters->start);
@@ -216,7 +228,7 @@ static bool parse_letters(RxParser *p, Letters *letters)
     if (letters->reset &&
         !rx_require(p, RX_TRAIT_OPTION_RESET, rx_since(p, letters->start), "(?^ to reset options"))
         return false;
-    for (rx_skip_inner_gap(p); !rx_is_one_of(rx_peek(p), ":)"); rx_skip_inner_gap(p)) {
+    for (skip_gap(p, letters); !rx_is_one_of(rx_peek(p), ":)"); skip_gap(p, letters)) {
         if (rx_peek(p) == RX_END)
             return rx_expect(p, ')', letters->start);
         if (!(rx_peek(p) == '-' ? parse_hyphen(p, letters) : parse_letter(p, letters)))

@@ -183,7 +183,7 @@ static bool list_pairs(RxSetStore *store, RxCharRules rules)
 {
     rules.options &= ~(RxOptionSet)RX_CASELESS_RESTRICT;
     RxSetBuilder cased = {0};
-    rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1);
+    rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1, rules.flavor);
     RxSet set = rx_set_view(&cased);
     struct RxCasePair *pairs = cased.failed ? NULL
                                             : rx_arena_alloc(store->arena, rx_set_size(&set),

@@ -118,31 +118,31 @@ static void add_by_category(RxSetBuilder *builder, RxClassKind kind, const RxCha
         U_GC_L_MASK | U_GC_M_MASK | U_GC_N_MASK | U_GC_P_MASK | U_GC_S_MASK | U_GC_CF_MASK;
     switch (kind) {
     case RX_CLASS_POSIX_ALPHA:
-        rx_ucd_add_categories(builder, U_GC_L_MASK);
+        rx_ucd_add_categories(builder, U_GC_L_MASK, rules->flavor);
         break;
     case RX_CLASS_POSIX_ALNUM:
-        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_N_MASK);
+        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_N_MASK, rules->flavor);
         break;
     case RX_CLASS_POSIX_LOWER:
-        rx_ucd_add_categories(builder, letters_for(U_GC_LL_MASK, rules));
+        rx_ucd_add_categories(builder, letters_for(U_GC_LL_MASK, rules), rules->flavor);
         break;
     case RX_CLASS_POSIX_UPPER:
-        rx_ucd_add_categories(builder, letters_for(U_GC_LU_MASK, rules));
+        rx_ucd_add_categories(builder, letters_for(U_GC_LU_MASK, rules), rules->flavor);
         break;
     case RX_CLASS_POSIX_GRAPH:
     case RX_CLASS_POSIX_PRINT:
-        rx_ucd_add_categories(builder, visible);
+        rx_ucd_add_categories(builder, visible, rules->flavor);
         if (kind == RX_CLASS_POSIX_PRINT)
-            rx_ucd_add_categories(builder, U_GC_ZS_MASK);
+            rx_ucd_add_categories(builder, U_GC_ZS_MASK, rules->flavor);
         else
             remove_range(builder, MONGOLIAN_VOWEL_SEPARATOR, MONGOLIAN_VOWEL_SEPARATOR);
         remove_range(builder, 0x61C, 0x61C);   /* the Arabic letter mark */
         remove_range(builder, 0x2066, 0x2069); /* the directional isolates */
         break;
     default:
-        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_N_MASK);
+        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_N_MASK, rules->flavor);
         if (RX_HAS(rules->flavor, WORD_HAS_MARKS))
-            rx_ucd_add_categories(builder, U_GC_MN_MASK | U_GC_PC_MASK);
+            rx_ucd_add_categories(builder, U_GC_MN_MASK | U_GC_PC_MASK, rules->flavor);
         rx_set_add_range(builder, '_', '_');
     }
 }
@@ -153,28 +153,28 @@ static void add_derived(RxSetBuilder *builder, RxClassKind kind, const RxCharRul
     bool any_case = rules->options & RX_CASELESS;
     switch (kind) {
     case RX_CLASS_POSIX_ALPHA:
-        rx_ucd_add(builder, UCHAR_ALPHABETIC, 1);
+        rx_ucd_add(builder, UCHAR_ALPHABETIC, 1, rules->flavor);
         break;
     case RX_CLASS_POSIX_ALNUM:
-        rx_ucd_add(builder, UCHAR_POSIX_ALNUM, 1);
+        rx_ucd_add(builder, UCHAR_POSIX_ALNUM, 1, rules->flavor);
         break;
     case RX_CLASS_POSIX_LOWER:
-        rx_ucd_add(builder, any_case ? UCHAR_CASED : UCHAR_LOWERCASE, 1);
+        rx_ucd_add(builder, any_case ? UCHAR_CASED : UCHAR_LOWERCASE, 1, rules->flavor);
         break;
     case RX_CLASS_POSIX_UPPER:
-        rx_ucd_add(builder, any_case ? UCHAR_CASED : UCHAR_UPPERCASE, 1);
+        rx_ucd_add(builder, any_case ? UCHAR_CASED : UCHAR_UPPERCASE, 1, rules->flavor);
         break;
     case RX_CLASS_POSIX_GRAPH:
-        rx_ucd_add(builder, UCHAR_POSIX_GRAPH, 1);
+        rx_ucd_add(builder, UCHAR_POSIX_GRAPH, 1, rules->flavor);
         break;
     case RX_CLASS_POSIX_PRINT:
-        rx_ucd_add(builder, UCHAR_POSIX_PRINT, 1);
+        rx_ucd_add(builder, UCHAR_POSIX_PRINT, 1, rules->flavor);
         break;
     default:
-        rx_ucd_add(builder, UCHAR_POSIX_ALNUM, 1);
-        rx_ucd_add(builder, UCHAR_JOIN_CONTROL, 1);
+        rx_ucd_add(builder, UCHAR_POSIX_ALNUM, 1, rules->flavor);
+        rx_ucd_add(builder, UCHAR_JOIN_CONTROL, 1, rules->flavor);
         if (RX_HAS(rules->flavor, WORD_HAS_MARKS))
-            rx_ucd_add_categories(builder, U_GC_M_MASK | U_GC_PC_MASK);
+            rx_ucd_add_categories(builder, U_GC_M_MASK | U_GC_PC_MASK, rules->flavor);
         rx_set_add_range(builder, '_', '_');
     }
 }
@@ -186,14 +186,14 @@ static void add_from_unicode(RxSetBuilder *builder, RxClassKind kind, const RxCh
     switch (kind) {
     case RX_CLASS_DIGIT:
     case RX_CLASS_POSIX_DIGIT:
-        rx_ucd_add_categories(builder, U_GC_ND_MASK);
+        rx_ucd_add_categories(builder, U_GC_ND_MASK, rules->flavor);
         break;
     case RX_CLASS_SPACE:
     case RX_CLASS_POSIX_SPACE:
         add_spaces(builder, rules->flavor);
         break;
     case RX_CLASS_BOUNDARY_WORD:
-        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_ND_MASK);
+        rx_ucd_add_categories(builder, U_GC_L_MASK | U_GC_ND_MASK, rules->flavor);
         rx_set_add_range(builder, '_', '_');
         break;
     case RX_CLASS_HORIZONTAL:
@@ -213,7 +213,7 @@ static void add_from_unicode(RxSetBuilder *builder, RxClassKind kind, const RxCh
         break;
     case RX_CLASS_POSIX_PUNCT:
         add_from_tables(builder, kind, &ascii);
-        rx_ucd_add_categories(builder, U_GC_P_MASK);
+        rx_ucd_add_categories(builder, U_GC_P_MASK, rules->flavor);
         break;
     case RX_CLASS_POSIX_XDIGIT:
         add_from_tables(builder, kind, &ascii);

@@ -77,6 +77,7 @@ uint32_t rx_grapheme_end(RxText text, uint32_t at, bool utf, const RxFlavor *fla
 
     bool loose_emoji = RX_HAS(flavor, PICTOGRAPH_RUNS);
     bool in_emoji = is_pictograph(code); /* only extenders have come since a pictograph */
+    bool any_joiner = in_emoji && RX_HAS(flavor, EMOJI_JOIN_LOOSELY);
     bool awaits_emoji = in_emoji && loose_emoji, flag_done = false;
     UGraphemeClusterBreak left = class_of(code, flavor);
     for (uint32_t next = at; at < text.length; at = next) {
@@ -91,7 +92,7 @@ uint32_t rx_grapheme_end(RxText text, uint32_t at, bool utf, const RxFlavor *fla
                    !pair_joins(left, right)) {
             break;
         }
-        bool joiner = in_emoji && right == U_GCB_ZWJ;
+        bool joiner = (in_emoji || any_joiner) && right == U_GCB_ZWJ;
         in_emoji = pictograph || (in_emoji && right == U_GCB_EXTEND) || (joiner && loose_emoji);
         awaits_emoji = loose_emoji ? in_emoji : joiner;
         left = right;

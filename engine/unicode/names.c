@@ -1,5 +1,6 @@
 /* \N{NAME}. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -75,6 +76,31 @@ static bool find_short(const char *script, const char *letter, uint32_t *code)
     return find_in_icu(name, code);
 }
 
+/* Ideographs and Hangul syllables have names that are worked out, and private characters none. */
+static bool lacks_listed_name(uint32_t code)
+{
+    UChar32 character = (UChar32)code;
+    UBlockCode block = ublock_getCode(character);
+    bool is_ideograph = block == UBLOCK_TANGUT || block == UBLOCK_TANGUT_SUPPLEMENT ||
+                        (u_hasBinaryProperty(character, UCHAR_UNIFIED_IDEOGRAPH) &&
+                         block != UBLOCK_CJK_COMPATIBILITY_IDEOGRAPHS);
+    return u_isdefined(character) && (is_ideograph || block == UBLOCK_HANGUL_SYLLABLES ||
+                                      (U_GET_GC_MASK(character) & (U_GC_CO_MASK | U_GC_CS_MASK)));
+}
+
+/* Java calls those by their block and code, as in HANGUL SYLLABLES AC00. */
+static bool find_by_block(char *name, uint32_t *code)
+{
+    char *space = strrchr(name, ' '), *end = NULL;
+    unsigned long number = space ? strtoul(space + 1, &end, 16) : 0;
+    if (!space || *end || number > RX_MAX_CODE_POINT)
+        return false;
+    *space = '\0';
+    *code = (uint32_t)number;
+    return lacks_listed_name(*code) &&
+           u_getPropertyValueEnum(UCHAR_BLOCK, name) == ublock_getCode((UChar32)*code);
+}
+
 static bool copy_name(RxText name, char text[RX_UCD_NAME_SIZE])
 {
     if (name.length == 0 || name.length >= RX_UCD_NAME_SIZE || memchr(name.data, '\0', name.length))
@@ -87,8 +113,12 @@ static bool copy_name(RxText name, char text[RX_UCD_NAME_SIZE])
 bool rx_character_plainly_named(RxText name, const RxFlavor *flavor, uint32_t *code)
 {
     char text[RX_UCD_NAME_SIZE];
-    return copy_name(name, text) && (find_alias(text, code) || find_in_icu(text, code)) &&
-           !rx_ucd_is_newer(*code, flavor);
+    if (!copy_name(name, text))
+        return false;
+    bool found = find_alias(text, code) || find_in_icu(text, code);
+    if (RX_HAS(flavor, BLOCKS_NAME_CHARACTERS))
+        found = found ? !lacks_listed_name(*code) : find_by_block(text, code);
+    return found && !rx_ucd_is_newer(*code, flavor);
 }
 
 bool rx_character_named(RxText name, uint32_t *code)

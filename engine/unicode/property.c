@@ -60,7 +60,8 @@ static bool add_bidi_class(RxPropertyLookup *lookup, const char *name)
     int32_t value = u_getPropertyValueEnum(UCHAR_BIDI_CLASS, name);
     if (value == UCHAR_INVALID_CODE || strlen(name) > 3)
         return false;
-    rx_ucd_add(&lookup->set, UCHAR_BIDI_CLASS, value);
+    rx_ucd_add(&lookup->set, UCHAR_BIDI_CLASS, value, lookup->rules->flavor);
+    lookup->store->has_property_set = true;
     rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
     return true;
 }

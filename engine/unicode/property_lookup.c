@@ -26,21 +26,24 @@ static bool ignores_case(const RxCharRules *rules)
 
 void rx_add_categories(RxPropertyLookup *lookup, uint32_t mask)
 {
-    rx_ucd_add_categories(&lookup->set, mask);
+    rx_ucd_add_categories(&lookup->set, mask, lookup->rules->flavor);
     rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
 }
 
 void rx_add_having(RxPropertyLookup *lookup, UProperty property)
 {
-    rx_ucd_add(&lookup->set, property, 1);
+    rx_ucd_add(&lookup->set, property, 1, lookup->rules->flavor);
+    lookup->store->has_property_set = true;
     /* Unicode gives these two to code points before it assigns them. */
-    if (property != UCHAR_EXTENDED_PICTOGRAPHIC && property != UCHAR_PATTERN_SYNTAX)
+    if (property == UCHAR_EXTENDED_PICTOGRAPHIC || property == UCHAR_PATTERN_SYNTAX)
+        lookup->store->data_sets++;
+    else
         rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
 }
 
 bool rx_add_block(RxPropertyLookup *lookup, int32_t block)
 {
-    rx_ucd_add(&lookup->set, UCHAR_BLOCK, block);
+    rx_ucd_add(&lookup->set, UCHAR_BLOCK, block, lookup->rules->flavor);
     RxSet set = rx_set_view(&lookup->set);
     for (uint32_t i = 0; i < set.count; i++)
         for (uint32_t code = set.ranges[i].first; code <= set.ranges[i].last; code++)
@@ -74,12 +77,13 @@ bool rx_add_script(RxPropertyLookup *lookup, const char *name, bool extensions)
     if (script == UCHAR_INVALID_CODE || (script == USCRIPT_UNKNOWN && !has_unknown))
         return false;
     if (script == USCRIPT_COMMON && !has_unknown)
-        rx_ucd_add(&lookup->set, UCHAR_SCRIPT, USCRIPT_UNKNOWN);
+        rx_ucd_add(&lookup->set, UCHAR_SCRIPT, USCRIPT_UNKNOWN, lookup->rules->flavor);
     if (extensions)
-        rx_ucd_add(&lookup->set, UCHAR_SCRIPT_EXTENSIONS, script);
+        rx_ucd_add(&lookup->set, UCHAR_SCRIPT_EXTENSIONS, script, lookup->rules->flavor);
     if (!extensions || RX_HAS(lookup->rules->flavor, SCRIPT_KEEPS_SHARED))
-        rx_ucd_add(&lookup->set, UCHAR_SCRIPT, script);
+        rx_ucd_add(&lookup->set, UCHAR_SCRIPT, script, lookup->rules->flavor);
     rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+    lookup->store->has_property_set = true;
     /* ICU also names scripts that have no characters, or had none in the flavor's version. */
     return lookup->set.ranges.count > 0 || lookup->set.failed;
 }
@@ -94,11 +98,13 @@ static bool has_binary(const RxFlavor *flavor, UProperty property)
     case UCHAR_CASE_SENSITIVE:
         return false;
     default:
-        /* ICU's own properties and those of strings have their numbers in these two stretches. */
+        /* ICU's own properties and those of strings have their numbers in these two stretches. The
+         * numbers after them came with Unicode 15.1 or later. */
         return property >= UCHAR_BINARY_START && property < UCHAR_INT_START &&
                (property < UCHAR_NFD_INERT || property > UCHAR_POSIX_XDIGIT ||
                 property == UCHAR_PATTERN_SYNTAX || property == UCHAR_PATTERN_WHITE_SPACE) &&
-               (property <= UCHAR_EXTENDED_PICTOGRAPHIC || property > UCHAR_RGI_EMOJI);
+               (property <= UCHAR_EXTENDED_PICTOGRAPHIC ||
+                (property > UCHAR_RGI_EMOJI && RX_TRAIT_VALUE(flavor, UNICODE_VERSION) > 15));
     }
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/base/text.h"
+#include "engine/unicode/changes.h"
 #include "engine/unicode/property_lookup.h"
 
 static bool is(const char *name, const char *wanted)
@@ -45,9 +46,12 @@ static bool add_value(RxPropertyLookup *lookup, UProperty property, const char *
     int32_t value = u_getPropertyValueEnum(property, name);
     if (value == UCHAR_INVALID_CODE)
         return false;
-    rx_ucd_add(&lookup->set, property, value);
-    if (property != UCHAR_BLOCK)
-        rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+    if (property == UCHAR_BLOCK && value != UBLOCK_NO_BLOCK)
+        return rx_add_block(lookup, value);
+    rx_ucd_add(&lookup->set, property, value, lookup->rules->flavor);
+    rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
+    lookup->store->has_property_set = true;
+    lookup->store->has_unfollowed_set |= !rx_changes_cover(property);
     return true;
 }
 
@@ -110,7 +114,7 @@ static bool add_numeric_value(RxPropertyLookup *lookup, const RxPropertyName *na
     if (!read_number(name->written_value, &number))
         return false;
     RxSetBuilder numeric = {0};
-    rx_ucd_add(&numeric, UCHAR_NUMERIC_TYPE, U_NT_NONE);
+    rx_ucd_add(&numeric, UCHAR_NUMERIC_TYPE, U_NT_NONE, lookup->rules->flavor);
     rx_set_negate(&numeric, RX_MAX_CODE_POINT);
     RxSet all = rx_set_view(&numeric);
     for (uint32_t i = 0; i < all.count; i++)
@@ -119,6 +123,7 @@ static bool add_numeric_value(RxPropertyLookup *lookup, const RxPropertyName *na
                 rx_set_add_range(&lookup->set, code, code);
     lookup->set.failed |= numeric.failed;
     rx_set_discard(&numeric);
+    lookup->store->has_unfollowed_set = true;
     rx_ucd_backdate(lookup->store, &lookup->set, lookup->rules);
     return lookup->set.ranges.count > 0 || lookup->set.failed;
 }

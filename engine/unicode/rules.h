@@ -20,6 +20,9 @@ typedef struct {
     struct RxStoredSet *root;
     const struct RxCasePair *case_pairs; /* every character with each of its other cases */
     size_t case_pair_count;
+    size_t data_sets;        /* how many of its sets come from Unicode's data */
+    bool has_property_set;   /* one of them goes by more than general categories */
+    bool has_unfollowed_set; /* or even by a property whose changes are not followed */
 } RxSetStore;
 
 #endif

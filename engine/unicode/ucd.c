@@ -4,17 +4,11 @@
 #include <unicode/uset.h>
 #include <unicode/ustring.h>
 
+#include "engine/unicode/changes.h"
 #include "engine/unicode/store.h"
 
 /* A gap in the Greek block that no version of Unicode has filled. */
 #define UNASSIGNED_CODE 0x378
-
-static bool is_older_than_icu(const RxFlavor *flavor)
-{
-    UVersionInfo version;
-    u_getUnicodeVersion(version);
-    return RX_TRAIT_VALUE(flavor, UNICODE_VERSION) < version[0];
-}
 
 bool rx_ucd_is_newer(uint32_t code, const RxFlavor *flavor)
 {
@@ -40,13 +34,25 @@ static bool take_icu_set(RxSetBuilder *builder, USet *set, UErrorCode status)
     return U_SUCCESS(status) || builder->failed;
 }
 
-void rx_ucd_add(RxSetBuilder *builder, UProperty property, int32_t value)
+/* Moves what ICU has found to the builder, as the flavor has it. */
+static void add_changed(RxSetBuilder *builder, RxSetBuilder *found, UProperty property,
+                        int32_t value, const RxFlavor *flavor)
 {
+    rx_apply_changes(found, property, value, flavor);
+    RxSet view = rx_set_view(found);
+    rx_set_add_set(builder, found->failed ? NULL : &view);
+    rx_set_discard(found);
+}
+
+void rx_ucd_add(RxSetBuilder *builder, UProperty property, int32_t value, const RxFlavor *flavor)
+{
+    RxSetBuilder found = {0};
     USet *set = uset_openEmpty();
     UErrorCode status = set ? U_ZERO_ERROR : U_MEMORY_ALLOCATION_ERROR;
     if (set)
         uset_applyIntPropertyValue(set, property, value, &status);
-    take_icu_set(builder, set, status);
+    take_icu_set(&found, set, status);
+    add_changed(builder, &found, property, value, flavor);
 }
 
 typedef struct {
@@ -63,9 +69,11 @@ static UBool note_category(const void *context, UChar32 start, UChar32 end, UCha
 }
 
 /* Many times quicker than asking ICU for a set. */
-void rx_ucd_add_categories(RxSetBuilder *builder, uint32_t mask)
+void rx_ucd_add_categories(RxSetBuilder *builder, uint32_t mask, const RxFlavor *flavor)
 {
-    u_enumCharTypes(note_category, &(CategorySearch){builder, mask});
+    RxSetBuilder found = {0};
+    u_enumCharTypes(note_category, &(CategorySearch){&found, mask});
+    add_changed(builder, &found, UCHAR_GENERAL_CATEGORY_MASK, (int32_t)mask, flavor);
 }
 
 bool rx_ucd_add_named(RxSetBuilder *builder, const char *property, const char *value)
@@ -96,14 +104,15 @@ static const RxSet *newer_characters(RxSetStore *store, const RxFlavor *flavor)
     snprintf(version, sizeof version, "%d.9", RX_TRAIT_VALUE(flavor, UNICODE_VERSION));
     RxSetBuilder builder = {0};
     rx_ucd_add_present_in(&builder, version);
-    rx_ucd_add_categories(&builder, U_GC_CN_MASK);
+    rx_ucd_add_categories(&builder, U_GC_CN_MASK, flavor);
     rx_set_negate(&builder, RX_MAX_CODE_POINT);
     return *slot = rx_set_finish(&builder, store->arena);
 }
 
 void rx_ucd_backdate(RxSetStore *store, RxSetBuilder *builder, const RxCharRules *rules)
 {
-    if (!is_older_than_icu(rules->flavor))
+    store->data_sets++;
+    if (rx_flavor_unicode_version(rules->flavor) >= rx_icu_unicode_version())
         return;
     const RxSet *newer = newer_characters(store, rules->flavor);
     RxSet view = rx_set_view(builder);
@@ -111,4 +120,19 @@ void rx_ucd_backdate(RxSetStore *store, RxSetBuilder *builder, const RxCharRules
         rx_set_add_set(builder, newer);
     else
         rx_set_subtract(builder, newer);
+}
+
+bool rx_ucd_lacks_characters(const RxFlavor *flavor)
+{
+    return rx_flavor_unicode_version(flavor) > rx_icu_unicode_version();
+}
+
+/* Categories divide the characters among themselves in every version, so how the sets made of them
+ * overlap does not depend on characters that ICU lacks. For other properties it may. */
+bool rx_ucd_may_differ(const RxSetStore *store, const RxFlavor *flavor)
+{
+    if (store->data_sets == 0 || rx_flavor_unicode_version(flavor) == rx_icu_unicode_version())
+        return false;
+    return store->has_unfollowed_set || !rx_changes_are_known() ||
+           (rx_ucd_lacks_characters(flavor) && store->has_property_set && store->data_sets > 1);
 }

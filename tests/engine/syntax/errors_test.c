@@ -19,16 +19,16 @@ static void expect_hint(const char *flavor, const char *pattern, const char *wor
 Test(errors, name_the_flavors_that_have_a_construct)
 {
     expect_message("pcre-classic", "(?<id>x)",
-                   "named groups; pcre2, pcre2-10.42, pcre1 and perl do");
+                   "named groups; pcre2, pcre2-10.42, pcre1, perl, javascript, python and java do");
     expect_message("pcre2-10.42", "(?[\\d])", "; pcre2 and perl do");
-    expect_message("pcre2-10.42", "(?a)", "(?a); pcre2 and perl do");
+    expect_message("pcre2-10.42", "(?a)", "(?a); pcre2, perl and python do");
     expect_message("pcre2-10.42", "()(?1(1))", "; pcre2 does");
     expect_message("pcre2", "(?X)", "(?X); pcre1 and pcre-classic do");
-    expect_message("pcre2", "\\N{DIGIT TWO}", "; perl does");
+    expect_message("pcre2", "\\N{DIGIT TWO}", "; perl, python and java do");
     expect_message("perl", "(?aW)", "(?aW); pcre2 does");
-    expect_message("pcre2", "(?u)", "(?u); perl does");
+    expect_message("pcre2", "(?u)", "(?u); perl, python and java do");
     expect_message("pcre1", "(*NO_JIT)x", "; pcre2 and pcre2-10.42 do");
-    expect_message("pcre1", "(?<=xy?)", "pcre2 and perl allow");
+    expect_message("pcre1", "(?<=xy?)", "pcre2, perl, javascript and java allow");
     expect_message("pcre-classic", "x++", "possessive quantifiers; pcre2, ");
     expect_message("perl", "(?C1)", "callouts; pcre2, pcre2-10.42 and pcre1 do");
 }
@@ -37,8 +37,8 @@ Test(errors, name_the_flavors_that_have_an_option)
 {
     RxSetup setup = {.flavor = rx_flavor_named("pcre1"), .options = RX_ENDANCHORED};
     cr_expect_str_eq(parse_invalid("x", &setup).message,
-                     "the pcre1 flavor does not have the option endanchored; pcre2 and "
-                     "pcre2-10.42 do");
+                     "the pcre1 flavor does not have the option endanchored; pcre2, "
+                     "pcre2-10.42, javascript, python and java do");
     setup = (RxSetup){.flavor = rx_flavor_named("perl"), .newline = RX_NEWLINE_CRLF};
     cr_expect_not_null(strstr(parse_invalid("x", &setup).message, "pcre2-10.42 and pcre1 do"));
 }

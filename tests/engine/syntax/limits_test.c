@@ -45,9 +45,15 @@ Test(limits, nesting)
         rx_tree_free(parse_valid(pattern, &(RxSetup){.flavor = flavor}));
         start_with("(", 100000);
         expect_limit(flavor, "nested too deeply");
-        start_with("(?(?=", 50000);
+        start_with(RX_HAS(flavor, CALL_CONDITIONS) ? "(?(?=" : "(?=", 50000);
         expect_limit(flavor, "nested too deeply");
     }
+    start_with("[", 100000);
+    expect_limit(rx_flavor_named("java"), "classes are nested too deeply");
+    RxSetup sets = {.flavor = rx_flavor_named("javascript"), .options = RX_UNICODE_SETS};
+    cr_expect_not_null(strstr(parse_invalid(pattern, &sets).message, "nested too deeply"));
+    start_with("\\p{RGI_Emoji}", 100);
+    cr_expect_not_null(strstr(parse_invalid(pattern, &sets).message, "too many strings"));
     start_with("(?[", 1);
     add("(", 100000);
     expect_limit(NULL, "the limit is 14");

@@ -1,0 +1,62 @@
+"""The disagreements that are no fault of rxdbg's: the engines' bugs, which docs/flavors.md lists,
+and what other versions do differently. They are matched against a case once it has been shrunk, so
+that each excuses little besides what it names."""
+
+import re
+from dataclasses import dataclass
+
+from engines import Case
+
+Version = tuple[int, ...]
+
+OLDEST: dict[str, Version] = {"javascript": (18,), "python": (3, 11), "java": (17,)}
+
+
+@dataclass(frozen=True)
+class Excuse:
+    flavor: str
+    reason: str
+    pattern: str = ""  # each of these three is searched for in the case's own
+    flags: str = ""
+    subject: str = ""
+    note: str = ""  # and this in what rxdbg says of the pattern
+    since: Version = ()
+    before: Version = (999,)
+
+    def covers(self, case: Case, notes: str, version: Version) -> bool:
+        wanted = ((self.pattern, case.pattern), (self.flags, case.flags),
+                  (self.subject, case.subject), (self.note, notes))
+        return (self.flavor == case.flavor and self.since <= version < self.before
+                and all(re.search(regex, text, re.DOTALL) for regex, text in wanted))
+
+
+WIDE = "[\U00010000-\U0010FFFF]"
+LOOKBEHIND = r"\(\?<[=!]"
+POSSESSIVE_GROUP = r"\)([*+?]|\{[\d,]*\})\+"
+
+EXCUSES = [
+    Excuse("javascript", "an empty match inside a pair", flags="[uv]", subject=WIDE,
+           pattern=r"\\B|\(\?<?!"),
+    Excuse("javascript", "a group may have the name of one around it",
+           pattern=r"\(\?<n>[^)]*\(\?<n>"),
+    Excuse("javascript", "no modifiers or shared names before Node 23",
+           pattern=r"\(\?[-ims]|<n>.*<n>", before=(23,)),
+    Excuse("javascript", "the flag v is missing or faulty before Node 23", flags="v", before=(23,)),
+    Excuse("python", "a possessive repeat keeps captures of failed branches",
+           pattern=r"\(.*\(.*" + POSSESSIVE_GROUP),
+    Excuse("python", "possessive repeats are faulty before 3.11.5", pattern=POSSESSIVE_GROUP,
+           before=(3, 11, 5)),
+    Excuse("python", "a search picks its first character by the global flags",
+           pattern=r"\(\?[a-z]*[auL][a-z]*:"),
+    Excuse("python", "a group's number must be plain from 3.12 on", note="3.12", since=(3, 12)),
+    Excuse("python", r"\z, and \B in an empty subject, from 3.14 on", pattern=r"\\[zB]",
+           since=(3, 14)),
+    Excuse("java", "a search can start inside a pair", pattern=r"\\B|\(\?<?!", subject=WIDE),
+    Excuse("java", "a lookbehind's length overflows", note="Java miscounts"),
+    Excuse("java", "a lookbehind counts code units", pattern=LOOKBEHIND, subject=WIDE),
+    Excuse("java", r"\b is ASCII from 19 on", note="Java 19", subject="[^\0-\x7f]", since=(19,)),
+]
+
+
+def excuse_for(case: Case, notes: str, version: Version) -> str | None:
+    return next((excuse.reason for excuse in EXCUSES if excuse.covers(case, notes, version)), None)
