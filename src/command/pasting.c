@@ -66,7 +66,9 @@ static void gather_notes(const Debugger *debugger, const SourceUse *use, const S
     for (const SourceCall *other = use->calls; other < use->calls + use->call_count; other++) {
         if (other->options != how->options || other->all != how->all ||
             other->split != how->split) {
-            buffer_printf(notes, "This is for the call of `%s`; the pattern also goes to `%s`.\n",
+            buffer_printf(notes,
+                          "This is for the call of `%s`. The pattern also goes to `%s`, where it "
+                          "may behave otherwise.\n",
                           how->name, other->name);
             break;
         }

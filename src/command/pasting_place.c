@@ -67,7 +67,7 @@ static bool load(Finder *finder, RxError *error)
     const Call *call = finder->call;
     RxError cause;
     if (!source_file_load(&finder->file, finder->path, &cause))
-        return input_fail(error, "cannot read %s: %s", finder->path, cause.message);
+        return input_fail(error, "%s: %s", finder->path, cause.message);
     finder->language =
         call_has(call, FLAG_FROM_SOURCE)
             ? source_language_named(source_language_at(call_number(call, FLAG_FROM_SOURCE, 0)))
@@ -80,7 +80,7 @@ static bool load(Finder *finder, RxError *error)
     bool reads_bytes = finder->language == SOURCE_PHP || finder->language == SOURCE_PERL;
     return source_file_decode(&finder->file, call_string(call, FLAG_ENCODING), reads_bytes,
                               &cause) ||
-           input_fail(error, "cannot read %s: %s", finder->path, cause.message);
+           input_fail(error, "%s: %s", finder->path, cause.message);
 }
 
 static bool find_line(Finder *finder, RxError *error)
@@ -112,9 +112,11 @@ static void find_mentions(Finder *finder)
     }
     for (size_t i = 0; i < found->skips.count; i++)
         consider(finder, (Mention){found->skips.items[i].span, .skip = &found->skips.items[i]});
+    /* Failing those, the line may have a part of a pattern, or the rest of its call. */
     bool has_whole = finder->mentions.count > 0;
     for (size_t i = 0; i < found->uses.count && !has_whole; i++) {
         const SourceUse *use = &found->uses.items[i];
+        consider(finder, (Mention){.span = use->extent, use, source_widest_call(use)});
         for (size_t piece = 0; piece < use->piece_count; piece++)
             consider(finder,
                      (Mention){.span = use->pieces[piece].span, use, source_widest_call(use)});

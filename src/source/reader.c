@@ -45,9 +45,8 @@ bool reader_unknown(Reader *reader, RxSpan culprit)
     Scanner shown = {whole, 0};
     while (!scanner_done(&shown) && shown.at < MAX_QUOTED && !scanner_sees(&shown, "\n"))
         scanner_take_character(&shown);
-    reader_decline(reader, culprit, "built at run time",
-                   "the value of %.*s%s is not known until the program runs", (int)shown.at,
-                   whole.data, scanner_done(&shown) ? "" : "...");
+    reader_decline(reader, culprit, "built at run time", "the value of %.*s%s is not known here",
+                   (int)shown.at, whole.data, scanner_done(&shown) ? "" : "...");
     rx_error_hint(&reader->problem.error, "Put its value in its place, or paste the line that "
                                           "defines it as well.");
     return false;

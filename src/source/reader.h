@@ -34,8 +34,9 @@ typedef struct {
     size_t fuel;    /* the work that is left; it keeps the time linear in the text */
     uint32_t depth; /* of values within values */
     RX_ARRAY(Import) imports;
-    struct Names *names; /* made when first needed */
-    bool *is_part;       /* for each token: it is a pattern from which another was built */
+    RX_ARRAY(uint32_t) pragmas; /* the strings after Perl's `use re` */
+    struct Names *names;        /* made when first needed */
+    bool *is_part;              /* for each token: it is a pattern from which another was built */
 } Reader;
 
 static inline bool reader_is(const Reader *reader, SourceLanguage language)

@@ -135,13 +135,15 @@ static bool is_key(const Reader *reader, Range range)
            (token_is(reader->tokens, parent - 1, "define") && range.first == parent + 1);
 }
 
-/* The arguments of a call may have been pasted without it: "a+", re.I. */
+/* Flags may follow in a call that the table lacks, or that was not pasted: "a+", re.I. */
 static bool take_flags_after(Reader *reader, Range range, Flags *flags)
 {
     const Tokens *tokens = reader->tokens;
-    if (!token_is(tokens, range.end, ",") || is_argument(reader, range))
+    if (!token_is(tokens, range.end, ",") ||
+        (is_argument(reader, range) && reader_is(reader, SOURCE_JS)))
         return false;
-    for (Range rest = {range.end + 1, token_at(tokens, 0)->partner}; !range_is_empty(rest);) {
+    uint32_t end = token_at(tokens, token_at(tokens, range.first)->parent)->partner;
+    for (Range rest = {range.end + 1, end}; !range_is_empty(rest);) {
         Range argument = range_take(tokens, &rest, ", ) ;");
         shape_take_keyword(reader, &argument);
         *flags = (Flags){0};
@@ -181,15 +183,16 @@ void statement_find_string(Drafts *drafts)
             add_candidate(&marked, range);
     }
     Flags flags = {0};
-    bool has_flags = all.count > 0 && take_flags_after(reader, all.first, &flags);
-    bool is_alone = all.count == 1U + (has_flags && reader_is(reader, SOURCE_JS)) &&
+    bool has_letters = reader_is(reader, SOURCE_JS) && take_flags_after(reader, all.first, &flags);
+    bool is_alone = all.count == 1U + has_letters &&
                     (!is_argument(reader, all.first) ||
                      token_is(tokens, token_at(tokens, all.first.first)->parent - 1, "define"));
     if (!is_alone && marked.count != 1)
         return;
     Range range = is_alone ? all.first : marked.first;
-    size_t number = drafts_add(drafts, (Given){range, shape_core(reader, range),
-                                               .flags = is_alone && has_flags ? &flags : NULL});
+    bool has_flags = take_flags_after(reader, range, &flags);
+    size_t number = drafts_add(
+        drafts, (Given){range, shape_core(reader, range), .flags = has_flags ? &flags : NULL});
     if (number == 0 || is_alone || !is_argument(reader, range))
         return;
     uint32_t callee = token_at(tokens, range.first)->parent - 1;

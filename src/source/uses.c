@@ -28,6 +28,7 @@ static void end(Drafts *drafts)
         PUSH(&drafts->found->comments, reader->tokens->comments.items[i]);
     names_free(reader);
     free(reader->imports.items);
+    free(reader->pragmas.items);
     free(reader->is_part);
     tokens_free(reader->tokens);
 }

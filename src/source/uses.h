@@ -39,6 +39,7 @@ typedef struct {
     /* Where it is written: a literal, or the expression that joins several. A constant that stands
      * for the whole pattern is followed to its value; any other name is itself the place. */
     RxSpan span;
+    RxSpan extent;         /* the same with the call that it is written in, if any */
     SourceQuoting quoting; /* of its first literal; in PHP, with the whole's delimiters and flags */
     bool is_replaceable;   /* one literal in that quoting can stand in place of `span` */
     bool is_part;          /* another pattern is built from it */

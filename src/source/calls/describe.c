@@ -130,7 +130,7 @@ static bool note_applies(const Description *description)
     unsigned does = description->site->row->does;
     Draft *draft = description->draft;
     return description->site->row->note && !((does & NOTE_WITH_G) && !draft->has_g) &&
-           !((does & NOTE_WITHOUT_G) && (draft->has_g || draft->is_string)) &&
+           !((does & NOTE_WITHOUT_G) && draft->has_g) &&
            !((does & NOTE_WITH_GROUPS) && draft_group_count(draft) == 0);
 }
 
@@ -158,6 +158,13 @@ void draft_add_call(Drafts *drafts, Draft *draft, const Site *site)
     unsigned does = site->row->does;
     Description description = {reader, site, .draft = draft};
     SourceCall *call = &description.call;
+    if ((does & NEEDS_G) && !draft->has_g && !draft->is_string) {
+        RxSpan name = token_at(reader->tokens, site->name)->span;
+        reader_fault(reader, name, "%s throws a TypeError unless the pattern has the flag g",
+                     site->row->name);
+        drafts_skip(drafts, name);
+        return;
+    }
     call->name = site->row->name;
     call->span = token_at(reader->tokens, site->name)->span;
     call->options = (does & AT_START ? RX_ANCHORED : 0) | (does & TO_END ? RX_ENDANCHORED : 0);

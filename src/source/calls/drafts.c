@@ -35,7 +35,7 @@ static bool count_groups(Draft *draft)
     RxSetup setup = {.flavor = use->flavor, .options = use->options};
     setup.options &= use->flavor ? rx_flavor_option_set(use->flavor) : UINT64_MAX;
     RxPattern *pattern = rx_compile_with(use->pattern, &setup, &(RxError){0});
-    draft->groups = pattern ? rx_group_count(pattern) : UINT32_MAX;
+    draft->groups = pattern ? rx_group_count(pattern) - 1 : UINT32_MAX;
     draft->is_counted = true;
     rx_pattern_free(pattern);
     return draft->groups != UINT32_MAX;
@@ -152,6 +152,10 @@ static bool read_draft(Drafts *drafts, Given given, Draft *draft)
                        (draft->literal ? given.flags != NULL : given.varies || pattern.is_computed);
         if (is_copy)
             use->span = range_span(reader->tokens, given.written);
+        use->extent = use->span;
+        if (given.site && (is_copy || !is_elsewhere))
+            use->extent =
+                range_span(reader->tokens, (Range){given.site->name, given.site->arguments.end});
         use->is_replaceable = !is_copy && !pattern.has_names && !pattern.is_computed &&
                               use->quoting.quotes != QUOTES_HERE;
         draft->literal = is_copy ? 0 : draft->literal;

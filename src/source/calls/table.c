@@ -38,7 +38,6 @@ static const CallRow python_calls[] = {
 #define LAST_INDEX_NOTE                                                                          \
     "With the flag g, the pattern remembers `lastIndex`: each call goes on from the end of the " \
     "last match, even in another subject."
-#define NEEDS_G_NOTE "Without the flag g, this call throws a TypeError."
 
 static const CallRow js_calls[] = {
     CALL(ON_NOTHING, "RegExp", "pattern ? flags", COMPILES),
@@ -46,13 +45,11 @@ static const CallRow js_calls[] = {
     CALL(ON_PATTERN, "exec", "string", NOTE_WITH_G, LAST_INDEX_NOTE),
     CALL(ON_STRING, "match", "pattern", IS_COMMON_NAME | NOTE_WITH_G | NOTE_WITH_GROUPS,
          "With the flag g, `match` returns the whole matches, without their groups."),
-    CALL(ON_STRING, "matchAll", "pattern", IS_COMMON_NAME | FINDS_ALL | NOTE_WITHOUT_G,
-         NEEDS_G_NOTE),
+    CALL(ON_STRING, "matchAll", "pattern", IS_COMMON_NAME | FINDS_ALL | NEEDS_G),
     CALL(ON_STRING, "search", "pattern", IS_COMMON_NAME | FINDS_FIRST),
     CALL(ON_STRING, "replace", "pattern replacement", STRING_IS_TEXT | NOTE_WITHOUT_G,
          "Without the flag g, `replace` changes only the first match."),
-    CALL(ON_STRING, "replaceAll", "pattern replacement",
-         STRING_IS_TEXT | FINDS_ALL | NOTE_WITHOUT_G, NEEDS_G_NOTE),
+    CALL(ON_STRING, "replaceAll", "pattern replacement", STRING_IS_TEXT | FINDS_ALL | NEEDS_G),
     CALL(ON_STRING, "split", "pattern ? limit", STRING_IS_TEXT | SPLITS),
     {0},
 };

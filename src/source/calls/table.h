@@ -28,10 +28,11 @@ enum {
     TAKES_KEYS = 1 << 9,      /* the patterns are the keys of that list */
     STRING_IS_TEXT = 1 << 10, /* only a compiled pattern is a pattern to it */
     IS_COMMON_NAME = 1 << 11, /* other objects have such a method, so a bad pattern is none */
-    /* When its note applies; without any of these, always. */
-    NOTE_WITH_GROUPS = 1 << 12,
-    NOTE_WITH_G = 1 << 13,
-    NOTE_WITHOUT_G = 1 << 14,
+    NEEDS_G = 1 << 12,        /* it throws if a compiled pattern lacks that flag */
+                              /* When its note applies; without any of these, always. */
+    NOTE_WITH_GROUPS = 1 << 13,
+    NOTE_WITH_G = 1 << 14,
+    NOTE_WITHOUT_G = 1 << 15,
 };
 
 /* The names of parameters say what they are for, and are the keywords of the arguments. */

@@ -117,31 +117,33 @@ bool evaluate_flags(Reader *reader, Range range, Flags *flags)
 /* ---- Patterns as text ---- */
 
 /* Perl prints a qr// with its flags, so that they hold inside another pattern. */
-static void add_perl_wrapping(RxText letters, const Constant *inner, Origin origin, Constant *out)
+static void add_perl_wrapping(RxOptionSet options, const Constant *inner, Origin origin,
+                              Constant *out)
 {
+    Buffer opening = {0};
+    flags_write_perl_letters(options, &opening);
     constant_add(out, rx_text("(?^"), origin);
-    for (const char *letter = "aulmsixn"; *letter; letter++) {
-        for (size_t i = 0; i < letters.length; i++)
-            constant_add(out, (RxText){letter, letters.data[i] == *letter}, origin);
-    }
+    constant_add(out, buffer_text(&opening), origin);
     constant_add_byte(out, ':', origin);
     constant_add_part(out, inner, constant_whole(inner));
     const char *comment = strrchr(buffer_string(&inner->text), '#');
-    if (memchr(letters.data, 'x', letters.length) && comment && !strchr(comment, '\n'))
+    if ((options & RX_EXTENDED) && comment && !strchr(comment, '\n'))
         constant_add_byte(out, '\n', origin);
     constant_add_byte(out, ')', origin);
+    buffer_free(&opening);
 }
 
 static bool add_pattern_literal(Reader *reader, uint32_t token, Constant *out)
 {
+    Flags flags = {0};
     reader->is_part[token] = true;
     out->has_names = true;
     if (!reader_is(reader, SOURCE_PERL))
-        return literal_read_pattern(reader, token, out, &(Flags){0});
+        return literal_read_pattern(reader, token, out, &flags);
     Constant inner = {0};
-    bool is_known = literal_read_pattern(reader, token, &inner, &(Flags){0});
-    add_perl_wrapping(reader_text(reader, token_literal(reader->tokens, token)->flags), &inner,
-                      (Origin){token_at(reader->tokens, token)->span, 0}, out);
+    bool is_known = literal_read_pattern(reader, token, &inner, &flags);
+    add_perl_wrapping(flags.options, &inner, (Origin){token_at(reader->tokens, token)->span, 0},
+                      out);
     constant_inherit(out, &inner);
     constant_free(&inner);
     return is_known;

@@ -61,9 +61,39 @@ static void read_java_import(Reader *reader, uint32_t keyword)
                    !token_is(tokens, class - 2, "regex"));
 }
 
+/* `use re '/xs'` and `no re '/x'`. */
+static void find_pragmas(Reader *reader)
+{
+    const Tokens *tokens = reader->tokens;
+    for (uint32_t at = 1; at < tokens->list.count && reader->pragmas.count < MAX_IMPORTS; at++) {
+        if (token_kind(tokens, at) == TOKEN_STRING && token_is_word(tokens, at - 1, "re") &&
+            token_is(tokens, at - 2, "use no"))
+            PUSH(&reader->pragmas, at);
+    }
+}
+
+void imports_add_flags(Reader *reader, uint32_t pattern, Flags *flags)
+{
+    const Tokens *tokens = reader->tokens;
+    RxOptionSet options = 0;
+    for (size_t i = 0; i < reader->pragmas.count && reader->pragmas.items[i] < pattern; i++) {
+        uint32_t at = reader->pragmas.items[i];
+        Scanner in = scanner_of(tokens->text, token_literal(tokens, at)->body);
+        Flags named = {0};
+        if (pattern < token_at(tokens, token_at(tokens, at)->parent)->partner &&
+            scanner_take(&in, "/") &&
+            flags_add_letters(reader, scanner_take_while(&in, is_letter), (RxSpan){0}, &named))
+            options = token_is(tokens, at - 2, "use") ? options | named.options
+                                                      : options & ~named.options;
+    }
+    flags->options |= options;
+}
+
 void imports_find(Reader *reader)
 {
     bool is_python = reader_is(reader, SOURCE_PYTHON);
+    if (reader_is(reader, SOURCE_PERL))
+        find_pragmas(reader);
     if (!is_python && !reader_is(reader, SOURCE_JAVA))
         return;
     for (uint32_t at = 1; at < reader->tokens->list.count; at++) {
@@ -76,8 +106,10 @@ void imports_find(Reader *reader)
         i++;
     if (i == reader->imports.count)
         add_import(reader, rx_text(usual), rx_text(""), false);
-    if (is_python && reader->is_pasted)
+    if (is_python && reader->is_pasted) {
+        add_import(reader, rx_text("_re"), rx_text(""), false);
         add_import(reader, rx_text("regex"), rx_text(""), true);
+    }
 }
 
 bool imports_resolve(const Reader *reader, uint32_t token, Import *import)

@@ -174,6 +174,12 @@ bool escape_read(Reader *reader, Scanner *in, const EscapeRules *rules, uint32_t
     uint32_t start = in->at++, code = 0;
     char next = scanner_peek(in, 0);
     NumberEscape kind = take_number(in, rules, &code);
+    /* Java reads \u005c before it reads the string, so that backslash starts an escape too. */
+    if (reader_is(reader, SOURCE_JAVA) && next == 'u' && code == '\\' &&
+        !scanner_take(in, "\\u005c") && !scanner_take(in, "\\u005C")) {
+        next = scanner_peek(in, 0);
+        kind = take_octal_or_hex(in, rules, &code);
+    }
     if (kind == NUMBER_ABSENT && !is_one_of(next, rules->escapes))
         return add_unknown_escape(reader, in, rules, token, out);
     if (kind == NUMBER_ABSENT) {

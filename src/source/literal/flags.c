@@ -81,6 +81,15 @@ bool flags_add_letters(Reader *reader, RxText letters, RxSpan where, Flags *flag
     return true;
 }
 
+void flags_write_perl_letters(RxOptionSet options, Buffer *out)
+{
+    for (const Letter *row = letter_table; row < letter_table + RX_COUNT_OF(letter_table); row++) {
+        if ((row->languages & IN(PERL)) && (options & row->options))
+            buffer_printf(out, "%s%s", row->letters,
+                          options & row->when_repeated ? row->letters : "");
+    }
+}
+
 /* ---- Constants. The numbers are Python's and Java's own; for C they only tell rows apart. ---- */
 
 typedef struct {

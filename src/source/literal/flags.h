@@ -14,6 +14,7 @@ typedef struct {
 
 /* Adds what the letters mean. They are written at `where`, perhaps with escapes or quotes. */
 bool flags_add_letters(Reader *reader, RxText letters, RxSpan where, Flags *flags);
+void flags_write_perl_letters(RxOptionSet options, Buffer *out);
 /* The number that a constant such as IGNORECASE stands for; false if it is no flag. */
 bool flags_number_named(const Reader *reader, RxText name, int64_t *number);
 /* Adds what a sum of such numbers means. */

@@ -1,5 +1,6 @@
 /* Strings of every language, and the patterns of JavaScript. */
 #include "src/source/flow/evaluate.h"
+#include "src/source/flow/imports.h"
 #include "src/source/literal/literal.h"
 
 static const EscapeRules escape_rules[] = {
@@ -221,6 +222,7 @@ bool literal_read_pattern(Reader *reader, uint32_t token, Constant *out, Flags *
         !flags_add_letters(reader, reader_text(reader, literal->flags), literal->flags, flags))
         return false;
     out->first = out->first ? out->first : token;
+    imports_add_flags(reader, token, flags);
     if (reader_is(reader, SOURCE_PERL))
         return perl_interpolate(reader, token, flags, out);
     for (Scanner in = scanner_of(reader->tokens->text, literal->body); !scanner_done(&in);) {
