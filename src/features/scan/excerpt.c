@@ -18,11 +18,12 @@ static Marks marks_of(const Entry *entry)
 {
     const Check *check = entry->check;
     if (check->error) {
-        RxSpan span = source_origin(entry->use, check->error->span);
+        RxSpan span =
+            entry->fault ? entry->fault->culprit : source_origin(entry->use, check->error->span);
         return (Marks){{{{span.start, RX_MAX(span.end, span.start + 1)}, false}}, 1};
     }
     const RxBlame *blame = &check->checkup.diagnosis->blame;
-    Marks marks = {{{entry->use->span, true}}, RX_MAX(blame->culprit_count, 1)};
+    Marks marks = {{{entry->span, true}}, RX_MAX(blame->culprit_count, 1)};
     for (uint32_t i = 0; i < blame->culprit_count; i++)
         marks.items[i] = (Mark){source_origin(entry->use, blame->culprits[i]),
                                 i == 2 || (i == 1 && blame->cause == RX_CAUSE_NESTED)};

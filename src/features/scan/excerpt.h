@@ -6,7 +6,7 @@
 #include "src/page/page.h"
 
 /* The column in which the source starts, and what is said about it. */
-#define EXCERPT_MARGIN 9
+#define EXCERPT_MARGIN 11
 
 void excerpt_add(Page *page, const Entry *entry);
 

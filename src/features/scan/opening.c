@@ -51,7 +51,8 @@ bool opening_start(Call *call, const Scan *scan, bool with_notes)
 {
     Findings *findings = memory_alloc(1, sizeof *findings);
     for (size_t i = 0; i < scan->findings.count && findings->list.count < FINDINGS_MAX; i++)
-        if (entry_is_listed(scan, scan->findings.items[i], with_notes))
+        if (scan->findings.items[i]->use &&
+            entry_is_listed(scan, scan->findings.items[i], with_notes))
             add_finding(findings, scan->findings.items[i]);
     if (findings->list.count == 0) {
         findings_free(findings);

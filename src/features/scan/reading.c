@@ -64,7 +64,7 @@ static bool load(ScanFile *file, const char *encoding)
 static void add_entry(ScanFile *file, const SourceUse *use)
 {
     SourcePlace place = places_find(&file->places, use->span.start);
-    PUSH(&file->entries, (Entry){file, place, use, .check = NULL});
+    PUSH(&file->entries, (Entry){file, use->span, place, .use = use});
     if (file->source.is_guessed && !text_is_ascii(use->pattern))
         reading_remark(file, place,
                        "the file is not UTF-8, so this pattern was read as Latin-1; --encoding "
@@ -73,10 +73,25 @@ static void add_entry(ScanFile *file, const SourceUse *use)
 
 static void add_skip(ScanFile *file, const SourceSkip *skip)
 {
-    PUSH(&file->skipped,
-         (Omission){places_find(&file->places, skip->span.start),
-                    memory_keep(&file->arena, rx_text(skip->reason)).data,
-                    memory_keep(&file->arena, rx_text(skip->message)).data, skip->is_fault});
+    SourcePlace place = places_find(&file->places, skip->span.start);
+    if (skip->is_fault)
+        PUSH(&file->entries, (Entry){file, skip->span, place, .fault = skip});
+    else
+        PUSH(&file->skipped,
+             (Omission){place, memory_keep(&file->arena, rx_text(skip->reason)).data,
+                        memory_keep(&file->arena, rx_text(skip->message)).data});
+}
+
+static void add_in_order(ScanFile *file)
+{
+    const SourceUses *found = &file->found;
+    for (size_t use = 0, skip = 0; use < found->uses.count || skip < found->skips.count;)
+        if (skip == found->skips.count ||
+            (use < found->uses.count &&
+             found->uses.items[use].span.start <= found->skips.items[skip].span.start))
+            add_entry(file, &found->uses.items[use++]);
+        else
+            add_skip(file, &found->skips.items[skip++]);
 }
 
 void reading_run(ScanFile *file, const char *encoding)
@@ -87,10 +102,7 @@ void reading_run(ScanFile *file, const char *encoding)
         source_find_uses(file->language, file->path, file->source.text, found);
     if (found->uses.count > 0 || found->skips.count > 0)
         file->places = places_of(file->source.text);
-    for (size_t i = 0; i < found->uses.count; i++)
-        add_entry(file, &found->uses.items[i]);
-    for (size_t i = 0; i < found->skips.count; i++)
-        add_skip(file, &found->skips.items[i]);
+    add_in_order(file);
     if (file->entries.count > 0)
         suppression_read(file);
     else
@@ -100,7 +112,7 @@ void reading_run(ScanFile *file, const char *encoding)
 void reading_drop_text(ScanFile *file)
 {
     for (size_t i = 0; i < file->entries.count; i++)
-        file->entries.items[i].use = NULL;
+        file->entries.items[i].use = NULL; /* none has a fault, or the file would be kept */
     source_uses_free(&file->found);
     places_free(&file->places);
     source_file_free(&file->source);

@@ -29,7 +29,7 @@ static void add_fix(Page *page, const Scan *scan, const Entry *entry)
 {
     const SourceUse *use = entry->use;
     Advice advice = finding_advice(scan, entry);
-    start_detail(page, "fix");
+    start_detail(page, advice.fix && likeness_differs(&advice.fix->likeness) ? "change" : "fix");
     if (!advice.fix) {
         say(page, "none was found; make the marked parts match different text, or limit the "
                   "input's length");
@@ -37,7 +37,7 @@ static void add_fix(Page *page, const Scan *scan, const Entry *entry)
         return;
     }
     Buffer literal = {0};
-    if (use->is_replaceable &&
+    if (use->is_replaceable && use->piece_count == 1 &&
         source_write_literal(&use->quoting, advice.fix->pattern, use->options, &literal) &&
         literal.length <= LONGEST_LITERAL && !memchr(literal.data, '\n', literal.length)) {
         page_add_text(page, ROLE_CODE, buffer_text(&literal), 0);
@@ -59,9 +59,11 @@ static void add_details(Page *page, const Scan *scan, const Entry *entry)
         view_cause(page, checkup);
         page_end_wrapped(page, EXCERPT_MARGIN);
     }
-    start_detail(page, "call");
-    finding_say_call(page, entry);
-    page_end_wrapped(page, EXCERPT_MARGIN);
+    if (entry->call_line != entry->place.line || entry->use->call_count > 1) {
+        start_detail(page, "call");
+        finding_say_call(page, entry);
+        page_end_wrapped(page, EXCERPT_MARGIN);
+    }
     start_detail(page, "slow on");
     finding_say_slow_input(page, entry);
     page_end_wrapped(page, EXCERPT_MARGIN);
@@ -176,15 +178,12 @@ void scan_report(Call *call, const Scan *scan, bool with_notes)
         if (!call_flush(call))
             return;
     }
-    size_t omissions = 0;
-    for (size_t i = 0; i < scan->files.count; i++) {
+    for (size_t i = 0; with_notes && i < scan->files.count; i++) {
         const ScanFile *file = &scan->files.items[i];
         for (size_t skip = 0; skip < file->skipped.count; skip++)
-            if (with_notes || file->skipped.items[skip].is_fault) {
-                add_omission(page, file, &file->skipped.items[skip]);
-                if (++omissions % 1024 == 0 && !call_flush(call))
-                    return;
-            }
+            add_omission(page, file, &file->skipped.items[skip]);
+        if (file->skipped.count > 0 && !call_flush(call))
+            return;
     }
     scan_report_remarks(page, scan);
     page_gap(page);

@@ -191,18 +191,18 @@ static bool verify(const ScanFile *file, const Rewrite *rewrite, Plan *plans)
                   rewrite->edits.count, &text);
     if (text.length <= SOURCE_MAX_TEXT)
         source_find_uses(file->language, file->path, buffer_text(&text), &found);
-    size_t count = file->entries.count;
-    bool is_clear = found.uses.count == count && found.skips.count == file->skipped.count;
+    const SourceUse *uses = file->found.uses.items;
+    size_t count = file->found.uses.count;
+    bool is_clear = found.uses.count == count && found.skips.count == file->found.skips.count;
     bool is_right = is_clear;
     for (size_t i = 0; is_clear && i < count; i++)
-        if (!is_as_planned(file->entries.items[i].use, &found.uses.items[i], &plans[i])) {
+        if (!is_as_planned(&uses[i], &found.uses.items[i], &plans[i])) {
             is_right = false;
             is_clear = plans[i].method < NOT_AT_ALL;
         }
     for (size_t i = 0; !is_right && i < count; i++)
         if (plans[i].method < NOT_AT_ALL &&
-            (!is_clear ||
-             !is_as_planned(file->entries.items[i].use, &found.uses.items[i], &plans[i])))
+            (!is_clear || !is_as_planned(&uses[i], &found.uses.items[i], &plans[i])))
             plans[i].method++;
     source_uses_free(&found);
     buffer_free(&text);
@@ -211,19 +211,23 @@ static bool verify(const ScanFile *file, const Rewrite *rewrite, Plan *plans)
 
 void rewrite_file(const Scan *scan, const ScanFile *file, bool with_notes, Rewrite *rewrite)
 {
-    const Entry *entries = file->entries.items;
-    Plan *plans = memory_alloc(file->entries.count, sizeof(Plan));
+    const SourceUse *uses = file->found.uses.items;
+    size_t count = file->found.uses.count;
+    Plan *plans = memory_alloc(count + 1, sizeof(Plan));
+    for (size_t i = 0; i < count; i++)
+        plans[i].method = NOT_AT_ALL;
     for (size_t i = 0; i < file->entries.count; i++) {
-        const Fix *fix = entry_is_listed(scan, &entries[i], with_notes)
-                             ? rewrite_safe_fix(scan, &entries[i])
-                             : NULL;
-        plans[i] = fix ? (Plan){fix, IN_PLACE} : (Plan){.method = NOT_AT_ALL};
+        const Entry *entry = &file->entries.items[i];
+        const Fix *fix =
+            entry_is_listed(scan, entry, with_notes) ? rewrite_safe_fix(scan, entry) : NULL;
+        if (fix)
+            plans[entry->use - uses] = (Plan){fix, IN_PLACE};
     }
     do {
         rewrite->edits.count = rewrite->fix_count = 0;
         rewrite->needs = NULL;
-        for (size_t i = 0; i < file->entries.count; i++)
-            write_plan(entries[i].use, &plans[i], rewrite);
+        for (size_t i = 0; i < count; i++)
+            write_plan(&uses[i], &plans[i], rewrite);
     } while (rewrite->fix_count > 0 && !verify(file, rewrite, plans));
     free(plans);
 }

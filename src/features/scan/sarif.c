@@ -124,7 +124,7 @@ static json_t *artifact_value(const ScanFile *file)
 
 static json_t *region_value(const Entry *entry)
 {
-    SourcePlace end = places_find(&entry->file->places, entry->use->span.end);
+    SourcePlace end = places_find(&entry->file->places, entry->span.end);
     return json_pack("{sI sI sI sI}", "startLine", (json_int_t)entry->place.line, "startColumn",
                      (json_int_t)entry->place.column, "endLine", (json_int_t)end.line, "endColumn",
                      (json_int_t)end.column);
@@ -164,7 +164,6 @@ static void set_fix(json_t *result, const Scan *scan, const Entry *entry)
         Page page = {0};
         SAY(&page, "{}: ", as_words(advice.fix->change));
         finding_say_effect(&page, entry, advice);
-        say(&page, ".");
         json_object_set_new(result, "fixes",
                             json_pack("[{so s[{so s[{so s{so}}]}]}]", "description",
                                       message_value(&page), "artifactChanges", "artifactLocation",

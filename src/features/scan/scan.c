@@ -12,6 +12,7 @@
 #include "src/features/scan/reading.h"
 #include "src/input/failure.h"
 #include "src/input/walk.h"
+#include "src/source/languages.h"
 
 #define BATCH_BYTES ((size_t)48 << 20)
 #define FILES_BETWEEN_REPORTS 256
@@ -115,14 +116,20 @@ static Level level_of(const Check *check)
     return diagnosis->only_sliding ? LEVEL_NOTE : LEVEL_WARNING;
 }
 
-/* Whether rxdbg may refuse the pattern where the real engine would not: it is too long, or holds
- * code that only Perl can run. */
-static bool is_beyond_us(const Question *question)
+/* Then rxdbg may refuse the pattern where the real engine would not. */
+static bool holds_perl_code(const Question *question)
 {
     RxText pattern = question->pattern;
-    return pattern.length > RX_MAX_PATTERN || (question->setup.flavor == rx_flavor_named("perl") &&
-                                               (memmem(pattern.data, pattern.length, "(?{", 3) ||
-                                                memmem(pattern.data, pattern.length, "(??{", 4)));
+    return question->setup.flavor == rx_flavor_named("perl") &&
+           (memmem(pattern.data, pattern.length, "(?{", 3) ||
+            memmem(pattern.data, pattern.length, "(??{", 4));
+}
+
+static void set_error(Check *check, const RxError *error, bool is_invalid)
+{
+    check->error = memory_alloc(1, sizeof *error);
+    *check->error = *error;
+    check->is_invalid = is_invalid;
 }
 
 static void check_one(Parallel *work, size_t index)
@@ -133,13 +140,9 @@ static void check_one(Parallel *work, size_t index)
     question.search.poll = keep_going;
     question.search.poll_data = work;
     RxError error;
-    if (!checkup_run(&question, stage->scan->options.budget_ms, &check->checkup, &error)) {
-        if (error.status == RX_NO_MEMORY)
-            memory_exhausted();
-        check->error = memory_alloc(1, sizeof error);
-        *check->error = error;
-        check->is_invalid = error.status == RX_BAD_PATTERN && !is_beyond_us(&question);
-    }
+    if (!check->error &&
+        !checkup_run(&question, stage->scan->options.budget_ms, &check->checkup, &error))
+        set_error(check, &error, error.status == RX_BAD_PATTERN && !holds_perl_code(&question));
     check->checkup.question = check->question;
     check->level = level_of(check);
 }
@@ -167,29 +170,54 @@ static size_t run_stage(Stage *stage, void (*run)(Parallel *, size_t))
 
 /* ---- Verdicts ---- */
 
-static Check *check_of(Scan *scan, const SourceUse *use, const SourceCall *call)
+/* `fault` is empty unless the pattern is known to be refused. */
+static Check *check_for(Scan *scan, Question question, const char *fault)
 {
-    RxSetup setup = {.flavor = use->flavor, .options = use->options | call->options};
-    const uint64_t manner[] = {setup.options, call->all, call->split};
-    uint32_t number = KEY_NUMBER(&scan->questions, use->pattern, KEY_BYTES(manner),
-                                 rx_text(rx_flavor_name(use->flavor)));
+    const uint64_t manner[] = {question.setup.options, question.search.all, question.split};
+    uint32_t number = KEY_NUMBER(&scan->questions, question.pattern, KEY_BYTES(manner),
+                                 rx_text(rx_flavor_name(question.setup.flavor)), rx_text(fault));
     if (number > scan->checks.count) {
         Check *check = memory_alloc(1, sizeof *check);
-        check->question = (Question){memory_keep(&scan->arena, use->pattern),
-                                     setup,
-                                     {.all = call->all || call->split},
-                                     .split = call->split};
+        check->question = question;
+        check->question.pattern = memory_keep(&scan->arena, question.pattern);
         PUSH(&scan->checks, check);
     }
     return scan->checks.items[number - 1];
 }
 
-static void ask(Scan *scan, const ScanFile *file)
+static Check *check_of(Scan *scan, const SourceUse *use, const SourceCall *call)
 {
-    for (size_t i = 0; i < file->found.uses.count; i++) {
-        const SourceUse *use = &file->found.uses.items[i];
-        for (size_t call = 0; call < use->call_count; call++)
-            check_of(scan, use, &use->calls[call]);
+    RxSetup setup = {.flavor = use->flavor, .options = use->options | call->options};
+    return check_for(
+        scan,
+        (Question){use->pattern, setup, {.all = call->all || call->split}, .split = call->split},
+        "");
+}
+
+/* There is no pattern to speak of, so the code stands for it. */
+static Check *check_of_fault(Scan *scan, const Entry *entry)
+{
+    const ScanFile *file = entry->file;
+    Question question = {rx_text_slice(file->source.text, entry->span),
+                         .setup.flavor = rx_flavor_named(language_of(file->language)->flavor)};
+    Check *check = check_for(scan, question, entry->fault->message);
+    if (!check->error) {
+        RxError error;
+        rx_error_set(&error, RX_BAD_PATTERN, (RxSpan){0, 0}, "%s", entry->fault->message);
+        rx_error_hint(&error, "%s", entry->fault->hint);
+        set_error(check, &error, true);
+    }
+    return check;
+}
+
+static void ask(Scan *scan, ScanFile *file)
+{
+    for (size_t i = 0; i < file->entries.count; i++) {
+        Entry *entry = &file->entries.items[i];
+        if (entry->fault)
+            entry->check = check_of_fault(scan, entry);
+        for (size_t call = 0; entry->use && call < entry->use->call_count; call++)
+            check_of(scan, entry->use, &entry->use->calls[call]);
     }
 }
 
@@ -217,7 +245,8 @@ static void conclude(Scan *scan, ScanFile *file)
     size_t before = scan->findings.count;
     for (size_t i = 0; i < file->entries.count; i++) {
         Entry *entry = &file->entries.items[i];
-        take_worst_call(scan, file, entry);
+        if (entry->use)
+            take_worst_call(scan, file, entry);
         if (entry->check->level == LEVEL_NONE && !check_is_unknown(entry->check))
             continue;
         entry->excuse = tolerance_covers(entry->tolerance, entry->check)          ? EXCUSE_COMMENT

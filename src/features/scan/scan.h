@@ -45,9 +45,12 @@ typedef struct ScanFile ScanFile;
 /* A pattern at its place in a file. */
 typedef struct {
     const ScanFile *file;
+    RxSpan span;
     SourcePlace place;
-    const SourceUse *use; /* kept only in a file that has something to report */
-    Tolerance tolerance;  /* by a comment */
+    /* It has one of these, but only in a file that has something to report. */
+    const SourceUse *use;
+    const SourceSkip *fault; /* a literal that the language refuses, as for a flag that it lacks */
+    Tolerance tolerance;     /* by a comment */
 
     Check *check;          /* of the worst call */
     const char *call_name; /* NULL when a search is assumed */
@@ -60,7 +63,6 @@ typedef struct {
 typedef struct {
     SourcePlace place; /* zeroed where it is about the whole file */
     const char *reason, *message;
-    bool is_fault; /* the language refuses it */
 } Omission;
 
 struct ScanFile {

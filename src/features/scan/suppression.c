@@ -58,7 +58,7 @@ static void read_comment(ScanFile *file, RxSpan span, Directives *directives)
 static uint32_t first_line_of(const ScanFile *file, const Entry *entry)
 {
     RxText text = file->source.text;
-    size_t at = entry->use->span.start;
+    size_t at = entry->span.start;
     while (at > 0 && isspace((unsigned char)text.data[at - 1]))
         at--;
     return at > 0 && text.data[at - 1] == '(' ? places_find(&file->places, at - 1).line
@@ -82,7 +82,7 @@ static Directive *directive_from(const Directives *directives, uint32_t line)
 static void apply(const ScanFile *file, Entry *entry, const Directives *directives)
 {
     uint32_t first = first_line_of(file, entry);
-    uint32_t last = places_find(&file->places, entry->use->span.end).line;
+    uint32_t last = places_find(&file->places, entry->span.end).line;
     Directive *beside = directive_from(directives, first);
     const Directive *above = directive_from(directives, first - 1);
     if (beside && beside->first_line <= last) {

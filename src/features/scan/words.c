@@ -3,6 +3,7 @@
 #include "src/features/scan/rewrite.h"
 #include "src/page/say.h"
 #include "src/repair/checkup_words.h"
+#include "src/repair/likeness_words.h"
 
 void finding_say_verdict(Page *page, const Entry *entry)
 {
@@ -10,7 +11,7 @@ void finding_say_verdict(Page *page, const Entry *entry)
     const RxDiagnosis *diagnosis = check->checkup.diagnosis;
     if (check->is_invalid) {
         SAY(page, "not a valid pattern in {}: {}",
-            as_words(rx_flavor_title(check->question.setup.flavor)),
+            as_words(source_language_title(entry->file->language)),
             as_words(check->error->message));
     } else if (check_is_unknown(check)) {
         SAY(page, "growth unknown, because {}", as_words(check_reason(check)));
@@ -52,17 +53,22 @@ void finding_say_effect(Page *page, const Entry *entry, Advice advice)
 {
     const Fix *fix = advice.fix;
     view_growth(page, fix->growth);
-    if (fix->likeness.equivalence == RX_EQUIVALENCE_DIFFERS)
-        SAY(page, ", but it {} on {}", as_styled(ROLE_WARNING, "matches otherwise"),
-            as_quoted(fix->likeness.example));
-    else if (fix->likeness.equivalence == RX_EQUIVALENCE_TESTED)
-        say(page, ", with the same matches in tests, but not proved");
-    else
-        SAY(page, ", with the same matches, {}{}", as_styled(ROLE_GOOD, "proved"),
+    if (!fix->growth_proved)
+        say(page, " as far as a search can tell");
+    if (fix->needs)
+        SAY(page, " (it needs {})", as_words(fix->needs));
+    if (likeness_differs(&fix->likeness)) {
+        Question changed = entry->check->question;
+        changed.pattern = fix->pattern;
+        say(page, ". ");
+        view_likeness(page, &entry->check->question, &changed, &fix->likeness);
+    } else if (fix->likeness.equivalence == RX_EQUIVALENCE_TESTED) {
+        say(page, ", with the same matches in tests, but not proved.");
+    } else {
+        SAY(page, ", with the same matches, {}{}.", as_styled(ROLE_GOOD, "proved"),
             as_words(advice.is_safe        ? ""
                      : entry->use->is_part ? ", but not where it is part of another pattern"
                      : entry->call_name    ? " for that call alone"
                                            : " for a search alone"));
-    if (fix->needs)
-        SAY(page, "; it needs {}", as_words(fix->needs));
+    }
 }

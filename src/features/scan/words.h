@@ -19,7 +19,7 @@ typedef struct {
 } Advice;
 
 Advice finding_advice(const Scan *scan, const Entry *entry);
-/* A clause on what the fix does to growth and to matches. */
+/* A sentence or more, the first without its capital, on what the fix does. */
 void finding_say_effect(Page *page, const Entry *entry, Advice advice);
 
 #endif

@@ -99,6 +99,9 @@ static void add_escape(SourceLanguage language, uint32_t code, Buffer *out)
 static bool doubles_backslash(const SourceQuoting *quoting, RxText text, size_t at)
 {
     char next = byte_at(text, at + 1);
+    /* The second of a pair would do alone, but four are what people know. */
+    if (byte_at(text, at - 1) == '\\')
+        return true;
     if (is_single_quoted(quoting))
         return !next || next == '\\' || next == quoting->open[0] || next == quoting->close[0];
     if (quoting->language == SOURCE_PHP)

@@ -52,7 +52,8 @@ Test(baseline, as_windows_saves_it_and_as_the_first_version_wrote_it)
                "{\"file\":\"src/a.py\",\"flavor\":\"python\",\"pattern\":\"(\",\"error\":{}}]}");
     cr_expect_eq(SHELL(KNOWN "rxdbg scan --baseline first").status, 0);
     cr_expect_eq(
-        SHELL("sed 's/,/,\\r\\n/g' known | iconv -t UTF-16 | rxdbg scan --baseline -").status, 0);
+        SHELL("sed 's/,\"/,\\r\\n\"/g' known | iconv -t UTF-16 | rxdbg scan --baseline -").status,
+        0);
 }
 
 static void expect_refusal(const char *content, const char *words)

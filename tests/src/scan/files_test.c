@@ -79,10 +79,11 @@ Test(files, a_minified_file_gets_short_excerpts)
     EXPECT_IN(result.out, "\n7\n");
 }
 
-Test(files, a_pattern_beyond_the_limit_is_unknown_and_not_invalid)
+Test(files, a_pattern_beyond_the_limit_is_skipped)
 {
-    ShellResult result = SHELL(FILES "echo \"re.compile('$(repeat a 270000)')\" >a.py; rxdbg scan",
-                               .memory_mb = 256, .cpu_seconds = 3);
+    ShellResult result =
+        SHELL(FILES "echo \"re.compile('$(repeat a 270000)')\" >a.py; rxdbg scan --notes",
+              .memory_mb = 256, .cpu_seconds = 3);
     cr_expect_eq(result.status, 0, "%.300s", result.out);
     EXPECT_IN(result.out, "256 KiB");
 }

@@ -10,8 +10,8 @@ Test(report, reads_like_a_compiler_with_the_worst_first)
     ShellResult result = SHELL("rxdbg scan");
     cr_expect_eq(result.status, 1);
     EXPECT_IN(result.out, "b.py:2:16: error: exponential growth");
-    EXPECT_IN(result.out, "     2 | x = re.search(r'^(a+)+$', s)\n"
-                          "       |                  ~^^~~\n");
+    EXPECT_IN(result.out, "       2 | x = re.search(r'^(a+)+$', s)\n"
+                          "         |                  ~^^~~\n");
     EXPECT_IN(result.out, "slow on: \"a\" many times");
     EXPECT_IN(result.out, "    fix: r'^(a");
     EXPECT_IN(strstr(result.out, "b.py"), "a.py:3:10: warning: quadratic growth");
@@ -48,6 +48,23 @@ Test(report, allow_moves_the_bound_both_ways)
     ShellResult result = SHELL("rxdbg scan invalid.py --allow exponential");
     cr_expect_eq(result.status, 1);
     EXPECT_IN(result.out, "invalid.py:1:12: error: not a valid pattern in Python");
+}
+
+Test(report, a_literal_that_the_language_refuses_is_an_error)
+{
+    write_file("a.php", "<?php preg_match('/a/g', $s);\npreg_match('/^(a+)+$/', $s);");
+    ShellResult result = SHELL("rxdbg scan");
+    EXPECT_IN(result.out, "a.php:1:18: error: not a valid pattern in PHP");
+    EXPECT_IN(SHELL("rxdbg scan --diff").out, "+preg_match('/^(a");
+    cr_expect_eq(SHELL("rxdbg scan --json >known; rxdbg scan --baseline known").status, 0);
+}
+
+Test(report, code_that_only_perl_can_run_is_not_called_invalid)
+{
+    write_file("a.pl", "/a(??{ b() })/;");
+    ShellResult result = SHELL("rxdbg scan --notes");
+    cr_expect_eq(result.status, 0);
+    EXPECT_IN(result.out, "a.pl:1:1: note: ");
 }
 
 Test(report, unknown_growth_is_always_listed_and_never_within_a_bound)
