@@ -86,6 +86,9 @@ Role role_of_group(uint32_t group);
     X(TEE_RIGHT, "├", "+")       \
     X(TEE_LEFT, "┤", "+")        \
     X(CROSS, "┼", "+")           \
+    X(SPAN_START, "╭", "/")      \
+    X(SPAN_END, "╮", "\\")       \
+    X(SPAN_OF_ONE, "┬", "v")     \
     X(DASHED, "┄", ".")          \
     X(DASHED_VERTICAL, "┆", ":") \
     X(LEFT, "←", "<")            \

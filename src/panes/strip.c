@@ -309,9 +309,9 @@ static void draw_bracket_part(Page *page, unsigned part, size_t width)
         if (!(part & BRACKET_INSIDE))
             page_add(page, ROLE_QUOTED, part && column == 0 ? "|" : " ");
         else if (opens)
-            page_add_glyph(page, ROLE_QUOTED, closes ? GLYPH_TEE_DOWN : GLYPH_TOP_LEFT, 1);
+            page_add_glyph(page, ROLE_QUOTED, closes ? GLYPH_SPAN_OF_ONE : GLYPH_SPAN_START, 1);
         else
-            page_add_glyph(page, ROLE_QUOTED, closes ? GLYPH_TOP_RIGHT : GLYPH_HORIZONTAL, 1);
+            page_add_glyph(page, ROLE_QUOTED, closes ? GLYPH_SPAN_END : GLYPH_HORIZONTAL, 1);
     }
 }
 

@@ -14,7 +14,8 @@
 static void add_settings(Page *page, const Settings *settings, RxOptionSet options, bool brief)
 {
     page_add(page, ROLE_PLAIN, rx_flavor_name(settings->flavor));
-    if (!brief || !(options & RX_UTF))
+    /* "utf" would be taken for JavaScript's flag u. */
+    if (!(options & RX_UTF) || !(brief || RX_HAS(settings->flavor, IMPLIES_UTF)))
         page_add(page, ROLE_PLAIN, options & RX_UTF ? "  utf" : "  bytes");
     options &= ~(RxOptionSet)(RX_UTF | RX_BYTES);
     const char *lead = " /";

@@ -91,14 +91,28 @@ static uint32_t find_heights(const Timeline *timeline, uint32_t *heights)
     return highest;
 }
 
+/* A blow-up far into the subject goes up and down only a little, and would be a slab if it were
+ * measured from 0. So the bars of a long search rise from the lowest but for those at its ends. */
+static uint32_t find_floor(const Timeline *timeline, const uint32_t *heights, uint32_t highest)
+{
+    const size_t end_columns = 3, long_search = 1000;
+    if (timeline->last_step < long_search || timeline->columns <= 2 * end_columns)
+        return 0;
+    uint32_t lowest = highest - 1;
+    for (size_t column = end_columns; column + end_columns < timeline->columns; column++)
+        lowest = RX_MIN(lowest, heights[column]);
+    return lowest;
+}
+
 static void draw_bars(Page *page, const Timeline *timeline, size_t current, size_t rows)
 {
     uint32_t heights[TIMELINE_MAX_COLUMNS];
     uint32_t highest = find_heights(timeline, heights);
+    uint32_t lowest = find_floor(timeline, heights, highest);
     for (size_t row = rows; row-- > 0;) {
         for (size_t column = 0; column < timeline->columns; column++) {
             /* The full height is kept for the current step. */
-            double share = (double)heights[column] / highest;
+            double share = (double)(RX_MAX(heights[column], lowest) - lowest) / (highest - lowest);
             int level =
                 (int)(share * (double)(rows * BAR_LEVELS - 2) + 0.5) - (int)row * BAR_LEVELS;
             page->link = (Link){LINK_STEP, step_of_column(timeline, column)};

@@ -19,7 +19,7 @@ Test(results, are_marked_without_colour_and_in_ascii)
 {
     tour_open((PtySetup){.arguments = ARGUMENTS("-g", "ab|c|$", "ababc "),
                          .environment = ARGUMENTS("TERM=vt100", "LC_ALL=C")});
-    pty_expect(" ....+    |\n ababc\\x20\n");
+    pty_expect(" /\\/\\v    |\n ababc\\x20\n");
 }
 
 TestAtThreeSizes(results, choosing_a_match_goes_to_its_steps)

@@ -57,7 +57,7 @@ static void write_groups(Page *page, bool basic_only)
 
 /* What the marks mean: the mark, its ASCII form, and the words. */
 static const char *const LEGEND[][3] = {
-    {"╭──╮ ┬", ".--. +", "above the subject: a match, and a match of one character"},
+    {"╭──╮ ┬", "/--\\ v", "above the subject: a match, and a match of one character"},
     {"|", "|", "above it: a match of no characters"},
     {"^", "^", "below pattern and subject: the item and the place of the current step"},
     {"----", "----", "what this attempt has matched so far"},

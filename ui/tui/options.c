@@ -62,7 +62,7 @@ void options_write(Page *page, Tui *tui)
                  row.available ? row.meaning : "not in this flavor");
         page_end_line(page);
     }
-    page_align_table(page, 0, OVERFLOW_CLIP);
+    page_align_table(page, 0, OVERFLOW_WRAP);
 }
 
 void options_move(Tui *tui, int rows)

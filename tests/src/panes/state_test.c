@@ -158,9 +158,10 @@ Test(state, marks_leftward_steps_on_the_text_that_they_cross)
     cr_expect_eq(found, RX_COUNT_OF(wanted));
 }
 
-Test(state, the_timeline_of_a_blow_up_has_a_shape)
+Test(state, the_timeline_of_a_blow_up_has_a_shape_also_far_into_the_subject)
 {
-    load("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", 1);
+    load("^-*(a+)+$",
+         "------------------------------------------------------------aaaaaaaaaaaaaaaaaaaa!", 1);
     const char *bars = draw(view_timeline, 64, (Window){0});
     size_t heights = 0;
     for (Glyph bar = GLYPH_BAR_1; bar < GLYPH_BAR_8; bar++)
