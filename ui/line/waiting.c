@@ -11,7 +11,7 @@ WaitResult wait_for_input(int fd, int milliseconds, const sigset_t *mask)
         return WAIT_FAILED;
     fd_set wanted;
     FD_ZERO(&wanted);
-    FD_SET(fd, &wanted);
+    FD_SET((unsigned)fd, &wanted);
     struct timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
     int ready = pselect(fd + 1, &wanted, NULL, NULL, milliseconds < 0 ? NULL : &limit, mask);
     if (ready < 0)
