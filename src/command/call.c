@@ -205,8 +205,11 @@ void call_note_pattern(Call *call)
         return;
     call->has_noted_pattern = true;
     const RxTree *tree = rx_pattern_tree(call->debugger->pattern);
-    json_t *notes = call->answer && tree->note_count > 0 ? json_array() : NULL;
+    json_t *notes = call->answer ? json_array() : NULL;
     for (const RxPatternNote *note = tree->notes; note < tree->notes + tree->note_count; note++) {
+        if (call->debugger->has_subject &&
+            !rx_note_concerns(note, debugger_subject(call->debugger)))
+            continue;
         if (notes)
             json_array_append_new(notes,
                                   json_pack("{so so}", "text", value_prose(rx_text(note->text)),
@@ -214,8 +217,9 @@ void call_note_pattern(Call *call)
         else
             call_note(call, "note: %s", note->text);
     }
-    if (notes)
-        json_object_set_new(call->answer, "pattern_notes", notes);
+    if (json_array_size(notes) > 0)
+        json_object_set(call->answer, "pattern_notes", notes);
+    json_decref(notes);
 }
 
 Status call_report_outcome(Call *call, RxStatus status, const RxError *error, RxText mark)

@@ -89,6 +89,17 @@ json_t *value_prose(RxText text)
     return take_string(&valid);
 }
 
+json_t *value_hex(RxText bytes)
+{
+    static const char digits[] = "0123456789abcdef";
+    Buffer hex = {0};
+    for (size_t i = 0; i < bytes.length; i++) {
+        buffer_add_byte(&hex, digits[(uint8_t)bytes.data[i] >> 4]);
+        buffer_add_byte(&hex, digits[(uint8_t)bytes.data[i] & 15]);
+    }
+    return take_string(&hex);
+}
+
 void value_set_bytes(json_t *object, const char *key, RxText bytes)
 {
     if (rx_utf8_valid_length(bytes) == bytes.length) {
@@ -96,15 +107,22 @@ void value_set_bytes(json_t *object, const char *key, RxText bytes)
                             json_stringn_nocheck(bytes.data ? bytes.data : "", bytes.length));
         return;
     }
-    static const char digits[] = "0123456789abcdef";
-    Buffer hex = {0}, hex_key = {0};
-    for (size_t i = 0; i < bytes.length; i++) {
-        buffer_add_byte(&hex, digits[(uint8_t)bytes.data[i] >> 4]);
-        buffer_add_byte(&hex, digits[(uint8_t)bytes.data[i] & 15]);
-    }
+    Buffer hex_key = {0};
     buffer_printf(&hex_key, "%s_hex", key);
-    json_object_set_new(object, buffer_string(&hex_key), take_string(&hex));
+    json_object_set_new(object, buffer_string(&hex_key), value_hex(bytes));
     buffer_free(&hex_key);
+}
+
+json_t *value_units(RxText text, RxSpan span)
+{
+    bool starts_inside = span.start < span.end && rx_is_between_halves(text, span.start);
+    bool ends_inside = span.start < span.end && rx_is_between_halves(text, span.end);
+    RxSpan whole = {span.start + (starts_inside ? 2 : 0), span.end - (ends_inside ? 2 : 0)};
+    Buffer valid = {0};
+    buffer_add_string(&valid, starts_inside ? "\uFFFD" : "");
+    buffer_add(&valid, rx_text_slice(text, whole));
+    buffer_add_string(&valid, ends_inside ? "\uFFFD" : "");
+    return take_string(&valid);
 }
 
 bool status_is_limit(RxStatus status)

@@ -24,6 +24,9 @@ json_t *value_prose(RxText text);
 void value_set_by_name(json_t *object, RxText name, json_t *value);
 /* Sets `key` to the exact bytes, or `key`_hex when they are not UTF-8. */
 void value_set_bytes(json_t *object, const char *key, RxText bytes);
+json_t *value_hex(RxText bytes);
+/* A stretch of valid UTF-8, in which half a character at either end becomes U+FFFD. */
+json_t *value_units(RxText text, RxSpan span);
 /* Whether the work was given up or stopped, where other errors mean that the input was refused. */
 bool status_is_limit(RxStatus status);
 /* Sets `status` to "error" or "limit", and `error` to {message, offset, ...}. */

@@ -1,6 +1,7 @@
 #include "ui/cli/shell.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
@@ -104,6 +105,17 @@ static bool is_standard_input(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
+/* `rxdbg check app.js` has a true answer, but not to the question that was meant. */
+static void note_if_file(Call *call, const char *pattern)
+{
+    struct stat file;
+    if (strlen(pattern) > 1 && !call_has(call, FLAG_FROM_SOURCE) && stat(pattern, &file) == 0)
+        call_note(call,
+                  "note: %s is taken as the pattern, not as a file; `scan` checks the patterns in "
+                  "source code, and -f reads a pattern from a file",
+                  pattern);
+}
+
 /* Takes PATTERN [SUBJECT] from the operands, or from files, and runs the command on them. */
 static Status run_on_operands(Call *call)
 {
@@ -123,6 +135,8 @@ static Status run_on_operands(Call *call)
         return refuse_surplus(call, pattern);
     if (is_standard_input(pattern_path) && is_standard_input(subject_path))
         return call_fail(call, "standard input can hold the pattern or the subject, not both");
+    if (pattern && !subject && !subject_path && call->command != command_named(rx_text("export")))
+        note_if_file(call, pattern);
     /* Source code says whether the subject is bytes, so the pattern comes first. */
     Status status = has_place ? pasting_take_place(call)
                     : pattern ? pasting_take_pattern(call, rx_text(pattern))

@@ -110,23 +110,48 @@ static Status show_replaced(Call *call, const Question *question)
     return status == RX_OK ? STATUS_OK : STATUS_NO;
 }
 
-/* Returns whether to go on. */
-static bool show_part(Call *call, size_t index, RxText part)
+static bool has_part_that_is_no_text(const Outcome *outcome)
 {
-    if (call->answer)
-        return call_add_to_list(call, part.data ? value_prose(part) : json_null());
-    Page *page = call->out;
-    page_printf(page, ROLE_DIM, "part %zu  ", index + 1);
-    if (part.data) {
-        bool is_utf = settings_options(&call->debugger->settings) & RX_UTF;
-        page_add(page, ROLE_DIM, "\"");
-        page_add_text(page, ROLE_PLAIN, part, is_utf ? 0 : SHOW_BYTES);
-        page_add(page, ROLE_DIM, "\"");
-    } else {
-        page_add(page, ROLE_DIM, "null: its group took no part");
+    for (size_t i = 0; i < outcome->parts.count; i++)
+        if (rx_utf8_valid_length(outcome_part(outcome, i)) < outcome_part(outcome, i).length)
+            return true;
+    return false;
+}
+
+static void answer_parts(Call *call, const Outcome *outcome, bool is_utf)
+{
+    bool as_hex = !is_utf && has_part_that_is_no_text(outcome);
+    call_open_list(call, as_hex ? "parts_hex" : "parts");
+    for (size_t i = 0; i < outcome->parts.count; i++) {
+        RxText part = outcome_part(outcome, i);
+        json_t *value = !part.data ? json_null()
+                        : as_hex   ? value_hex(part)
+                                   : value_units(outcome->subject, outcome->parts.items[i]);
+        if (!call_add_to_list(call, value))
+            return;
     }
-    page_end_line(page);
-    return page_line_count(page) < LINES_PER_FLUSH || call_flush(call);
+}
+
+static void print_parts(Call *call, const Outcome *outcome, bool is_utf)
+{
+    Page *page = call->out;
+    if (outcome->parts.count == 0)
+        page_paragraph(page, ROLE_PLAIN, "no parts");
+    for (size_t i = 0; i < outcome->parts.count; i++) {
+        page_printf(page, ROLE_DIM, "part %zu  ", i + 1);
+        if (!outcome_part(outcome, i).data) {
+            page_add(page, ROLE_DIM, "null: its group took no part");
+        } else if (is_utf) {
+            page_add_quoted_units(page, outcome->subject, outcome->parts.items[i], SIZE_MAX);
+        } else {
+            page_add(page, ROLE_DIM, "\"");
+            page_add_text(page, ROLE_PLAIN, outcome_part(outcome, i), SHOW_BYTES);
+            page_add(page, ROLE_DIM, "\"");
+        }
+        page_end_line(page);
+        if (page_line_count(page) >= LINES_PER_FLUSH && !call_flush(call))
+            return;
+    }
 }
 
 static Status show_parts(Call *call, const Question *question)
@@ -134,15 +159,11 @@ static Status show_parts(Call *call, const Question *question)
     Debugger *debugger = call->debugger;
     Outcome outcome = outcome_find_with(question, debugger->pattern, debugger_subject(debugger));
     Status status = outcome.status == RX_OK ? STATUS_OK : STATUS_NO;
-    if (!outcome_ran(&outcome))
+    if (outcome_ran(&outcome))
+        (call->answer ? answer_parts : print_parts)(call, &outcome,
+                                                    settings_options(&debugger->settings) & RX_UTF);
+    else
         status = call_report_outcome(call, outcome.status, &outcome.error, (RxText){0});
-    else if (call->answer)
-        call_open_list(call, "parts");
-    else if (outcome.parts.count == 0)
-        page_paragraph(call->out, ROLE_PLAIN, "no parts");
-    for (size_t i = 0; outcome_ran(&outcome) && i < outcome.parts.count; i++)
-        if (!show_part(call, i, outcome_part(&outcome, i)))
-            break;
     outcome_free(&outcome);
     return status;
 }

@@ -132,3 +132,17 @@ Test(batch, the_call_is_part_of_the_request)
                   "'parts':['a',null,'b']");
     expect_answer("{'pattern':',','subject':'a','split':true,'replace':''}", "not both");
 }
+
+Test(batch, a_part_that_is_no_text_does_not_pass_for_some)
+{
+    expect_answer("{'pattern':'','subject':'😀a','flavor':'js','split':true}",
+                  "'parts':['\uFFFD','\uFFFD','a']");
+    expect_answer("{'pattern':',','subject_hex':'ff2c61','split':true}", "'parts_hex':['ff','61']");
+}
+
+Test(batch, a_note_on_the_pattern_comes_where_it_matters)
+{
+    expect_answer("{'pattern':'\\\\ba','subject':'éa','flavor':'java'}", "'pattern_notes':[{");
+    cr_expect_null(strstr(
+        session_batch("{\"pattern\":\"\\\\ba\",\"subject\":\"a\",\"flavor\":\"java\"}"), "notes"));
+}

@@ -167,3 +167,9 @@ Test(shell, a_file_that_shrinks_while_it_is_read_is_an_error)
     cr_expect_eq(result.status, 2);
     EXPECT_IN(result.err, "shrank");
 }
+
+Test(shell, a_file_given_as_the_pattern_is_pointed_out)
+{
+    EXPECT_IN(SHELL("touch app.js; rxdbg check app.js").err, "`scan`");
+    cr_expect_str_empty(SHELL("rxdbg check other.js; rxdbg match app.js a").err);
+}

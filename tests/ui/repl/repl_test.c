@@ -157,7 +157,7 @@ Test(repl, a_pasted_entry_is_whole_in_the_next_run)
     pty_expect("(rxdbg)");
     pty_send("subject " PASTE("a\n\n#42\nb") "\rquit\r");
     pty_expect("again\nrxdbg");
-    pty_expect("or `help`.\n(rxdbg)\n");
+    pty_expect("or help.\n(rxdbg)\n");
     pty_send("pattern ^a\\n\\n#42\\nb$\r" UP UP UP "\r");
     pty_expect("0..8");
 }
