@@ -23,11 +23,15 @@ ENGINE_DOORS = re.compile(r"""engine/(
 )\.h""", re.VERBOSE)
 TERMINAL_HEADERS = re.compile(r"(ncursesw/)?n?curses\.h|term\.h|readline/.*")
 REGEX_HEADERS = re.compile(r"regex\.h|pcre.*\.h|unicode/u?regex\.h")
+NOT_PORTABLE = re.compile(r"""\b(
+    memrchr | rawmemchr | mempcpy | strchrnul | strverscmp | ppoll | pipe2 | reallocarray | qsort_r
+  | st_[acm]tim | ACCESSPERMS | __int128
+)\b""", re.VERBOSE)
 ENGINE_OBJECT = "build/obj/rxdbg.o"
 
 # All that the engine may call: memory, text, arithmetic and ICU's character data.
 ENGINE_MAY_USE = re.compile(r"""
-    malloc | calloc | realloc | free | qsort(_r)? | bsearch | l*abs | bcmp
+    malloc | calloc | realloc | free | qsort | bsearch | l*abs | bcmp
   | (__)?(mem[a-z]+ | str(?!tok|error|ftime)[a-z]+ | stpcpy | v?snprintf)(_chk)?
   | (is|to)[a-z]+ | __ctype_\w+_loc | __errno_location
   | (ceil|floor|l*round|pow|exp2?|log(2|10)?|sqrt|fm(in|ax|od)|ldexp|frexp)[fl]?
@@ -72,6 +76,14 @@ def wrong_includes() -> Iterator[str]:
                     yield f"{path} includes {name}; {fault}"
 
 
+def unportable_names() -> Iterator[str]:
+    for layer in ("engine", "src", "ui"):
+        for path in sorted(Path(layer).rglob("*.[ch]")):
+            code = re.sub(r"/\*.*?\*/", "", path.read_text("utf-8"), flags=re.DOTALL)
+            for name in sorted(set(NOT_PORTABLE.findall(code))):
+                yield f"{path} uses {name}, which musl, macOS or a 32-bit system lacks"
+
+
 def engine_faults() -> Iterator[str]:
     table = subprocess.run(["nm", "--format=sysv", ENGINE_OBJECT], check=True, text=True,
                            stdout=subprocess.PIPE).stdout
@@ -87,4 +99,4 @@ def engine_faults() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join([*wrong_includes(), *engine_faults()]) or None)
+    sys.exit("\n".join([*wrong_includes(), *unportable_names(), *engine_faults()]) or None)
