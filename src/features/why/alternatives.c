@@ -50,25 +50,16 @@ static TakenList alternatives_taken(const Why *why, const Path *path)
     return taken;
 }
 
-static Change moved_before(Why *why, const RxNode *later, const RxNode *winner)
-{
-    Change change =
-        change_replacing((RxSpan){winner->span.start, winner->span.start},
-                         why_format(why, "%.*s|", TEXT_ARGUMENTS(why_source(why, later->span))));
-    change_edit(&change, (RxSpan){later->span.start - 1, later->span.end}, rx_text(""));
-    return change;
-}
-
 /* Whether the changed match starts where the match does, and it or one of its groups is longer. */
-static bool takes_more(const Why *why, const Change *change, const RxNode *group)
+static bool takes_more(const Why *why, const Trial *trial, const RxNode *group)
 {
     RxSpan now = why->groups[0];
-    RxSpan then = change->groups[0];
+    RxSpan then = trial->groups[0];
     if (then.start != now.start || then.end != now.end)
         return then.start == now.start && then.end > now.end;
     uint32_t number = rx_node_is_group(group, RX_GROUP_CAPTURE) ? group->group.number : 0;
-    return change->groups[number].start == why->groups[number].start &&
-           change->groups[number].end > why->groups[number].end;
+    return trial->groups[number].start == why->groups[number].start &&
+           trial->groups[number].end > why->groups[number].end;
 }
 
 /* Reordering such alternatives renumbers their groups. */
@@ -86,7 +77,8 @@ static bool inquire_into_order(Why *why, const Taken *taken)
     size_t tried = 0;
     for (const RxNode *later = taken->branch->next; later && tried++ < MOST_RIVALS;
          later = later->next) {
-        Change reordered = moved_before(why, later, taken->branch);
+        Trial reordered =
+            trial_editing(why, moving_before(&why->work, why->tree, later, taken->branch));
         if (!trial_run(why, &reordered))
             continue;
         bool longer = takes_more(why, &reordered, group);
@@ -94,14 +86,14 @@ static bool inquire_into_order(Why *why, const Taken *taken)
                              !memcmp(reordered.groups, why->groups, sizeof(RxSpan));
         if (!longer && !shifts_groups)
             continue;
-        Finding finding = {REASON_FIRST_ALTERNATIVE, taken->branch, later, .text = taken->text,
-                           .count = longer};
-        finding_offer(&finding, &reordered);
-        Change bounded = change_wrapping(
-            group->span, group->parent ? "" : "(?:", group->parent ? "\\b" : ")\\b");
+        Finding *finding =
+            why_add(why, (Finding){longer ? REASON_FIRST_ALTERNATIVE : REASON_OTHER_ALTERNATIVE,
+                                   taken->branch->span, .rivalry = {later->span, taken->text}});
+        finding_offer(why, finding, &reordered);
+        Trial bounded = trial_editing(why, rx_wrapping(group->span, group->parent ? "" : "(?:",
+                                                       group->parent ? "\\b" : ")\\b"));
         if (!rx_node_repeat(group) && trial_run(why, &bounded) && takes_more(why, &bounded, group))
-            finding_offer(&finding, &bounded);
-        why_add(why, finding);
+            finding_offer(why, finding, &bounded);
         return true;
     }
     return false;
@@ -113,27 +105,12 @@ static void inquire_into_leak(Why *why, const RxNode *winner)
         for (const RxNode *node = branch->child; node; node = node->next) {
             if (node->kind != RX_NODE_SETTING || why_source(why, node->span).data[1] != '?')
                 continue;
-            Change scoped =
-                change_replacing((RxSpan){node->span.end - 1, node->span.end}, rx_text(":"));
-            change_insert(&scoped, branch->span.end, ")");
-            Finding finding = {REASON_OPTION_LEAKS, winner, .item = node->span,
-                               .option = node->setting.on | node->setting.off};
-            if (why_add_if_it_matters(why, finding, scoped))
+            Finding finding = {REASON_OPTION_LEAKS, node->span,
+                               .leak = {node->setting.on | node->setting.off, winner->span}};
+            if (why_add_if_it_matters(why, finding, trial_editing(why, scoping_setting(node))))
                 return;
         }
     }
-}
-
-static bool is_anchor(const RxNode *node, RxAnchorKind kind)
-{
-    return node && node->kind == RX_NODE_ANCHOR && node->anchor.kind == kind;
-}
-
-static const RxNode *last_child(const RxNode *node)
-{
-    for (node = node->child; node && node->next;)
-        node = node->next;
-    return node;
 }
 
 /* ^a|b$ is not ^(?:a|b)$. */
@@ -141,14 +118,14 @@ static void inquire_into_anchors(Why *why, const RxNode *winner)
 {
     const RxNode *root = why->tree->root;
     const RxNode *first = root->child->child;
-    const RxNode *last = last_child(last_child(root));
-    bool starts = is_anchor(first, RX_ANCHOR_CARET);
-    bool ends = is_anchor(last, RX_ANCHOR_DOLLAR);
-    if (winner->parent != root || (!starts && !ends))
+    const RxNode *last = node_last_child(node_last_child(root));
+    bool starts = node_is_anchor(first, RX_ANCHOR_CARET);
+    bool ends = node_is_anchor(last, RX_ANCHOR_DOLLAR);
+    if (winner->parent != root || (starts && first == last) || (!starts && !ends))
         return;
     RxSpan inside = {starts ? first->span.end : 0, ends ? last->span.start : root->span.end};
-    why_add_if_it_matters(why, (Finding){REASON_ANCHOR_IN_ALTERNATIVE, .node = winner},
-                          change_wrapping(inside, "(?:", ")"));
+    why_add_if_it_matters(why, (Finding){REASON_ANCHOR_IN_ALTERNATIVE, .item = winner->span},
+                          trial_editing(why, rx_wrapping(inside, "(?:", ")")));
 }
 
 void inquire_into_alternatives(Why *why, const Path *path)

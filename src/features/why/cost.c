@@ -7,6 +7,7 @@
 #define MANY_STEPS 20000
 #define MANY_STEPS_PER_BYTE 100
 #define ANALYSIS_EFFORT (RX_DEFAULT_EFFORT / 8)
+#define LONGEST_ANALYSED 20000 /* a pattern */
 /* PCRE2's JIT has 32 KiB of stack by default, and a choice takes at least 16 bytes of it. */
 #define DEEP_STACK 1000
 
@@ -23,75 +24,58 @@ static const RxNode *culprit_at(const RxTree *tree, RxSpan span)
     return found;
 }
 
-/* Cures that keep the pattern's meaning are offered; of the others, the first is kept in reserve.
- */
-typedef struct {
-    Finding *finding;
-    RxCount work; /* of the pattern as it is */
-    Change reserve;
-} Cures;
-
-static void consider(Why *why, Cures *cures, Change change)
+/* Offers the trial if it answers the same here, with far less than `work`. */
+static void consider(Why *why, Finding *finding, RxCount work, Trial trial)
 {
-    if (cures->finding->change_count == MAX_CHANGES || why->debugger->interrupted)
+    trial_run(why, &trial);
+    bool answers = trial.status == RX_OK || trial.status == RX_NO_MATCH;
+    if (!answers || (outcome_ran(&why->outcome) && trial_differs(why, &trial)))
         return;
-    trial_run(why, &change);
-    bool answers = change.status == RX_OK || change.status == RX_NO_MATCH;
-    bool had_answer = why->status == RX_OK || why->status == RX_NO_MATCH;
-    if (!answers || (had_answer && trial_differs(why, &change)))
-        return;
-    Cost cost = trial_measure(why, &change);
-    if (cost.work * 100 > cures->work)
-        return;
-    change.steps = cost.complete ? cost.steps : 0;
-    change.counterexample = trial_counterexample(why, &change);
-    if (!change.counterexample.data)
-        finding_offer(cures->finding, &change);
-    else if (!cures->reserve.pattern.data)
-        cures->reserve = change;
+    Cost cost = trial_measure(why, &trial);
+    Offer *offer = cost.work * 100 <= work ? finding_offer(why, finding, &trial) : NULL;
+    if (offer) {
+        offer->steps = cost.complete ? cost.steps : 0;
+        offer->counterexample = trial_counterexample(why, &trial);
+    }
 }
 
-static void offer_cures(Why *why, Cures *cures, const RxSetup *setup, const RxEffort *effort)
+static void offer_fixes(Why *why, Finding *finding, RxCount work, const RxEffort *effort)
 {
-    Question question = {why->debugger->source, *setup, .search = {0}};
     RxError error;
-    Fixes *fixes = fixes_find(&question, why->diagnosis, effort, &error);
-    for (size_t i = 0; fixes && i < fixes->count && cures->finding->change_count == 0; i++) {
-        consider(why, cures,
-                 change_replacing(why_whole_pattern(why), why_keep(why, fixes->items[i].pattern)));
-    }
+    Fixes *fixes = fixes_find(&why->question, why->diagnosis, effort, &error);
+    for (size_t i = 0; fixes && i < fixes->count; i++)
+        if (finding->offer_count == 0 ||
+            fixes->items[i].likeness.equivalence != RX_EQUIVALENCE_DIFFERS)
+            consider(why, finding, work, trial_editing(why, fixes->items[i].edits));
     fixes_free(fixes);
-    const RxBlame *blame = &why->diagnosis->blame;
-    const RxNode *culprit = culprit_at(why->tree, blame->culprits[0]);
-    if (culprit && culprit->kind == RX_NODE_REPEAT && blame->cause != RX_CAUSE_SLIDE) {
-        consider(why, cures, change_without_giving_back(culprit, true));
-        consider(why, cures, change_without_giving_back(culprit, false));
-    }
-    if (cures->finding->change_count == 0 && cures->reserve.pattern.data)
-        finding_offer(cures->finding, &cures->reserve);
+    const RxNode *culprit = finding->explosion.culprit;
+    if (finding->offer_count == 0 && culprit && culprit->kind == RX_NODE_REPEAT)
+        consider(why, finding, work, trial_editing(why, rx_making_possessive(why->tree, culprit)));
 }
 
 void inquire_into_cost(Why *why)
 {
-    Cost cost = trial_measure(why, &(Change){0});
+    Cost cost = trial_measure(why, &(Trial){.question = why->question});
     RxCount usual = MANY_STEPS_PER_BYTE * (RxCount)why->subject.length;
     if (cost.work < RX_MAX(MANY_STEPS, usual) || why->debugger->interrupted)
         return;
-    RxSetup setup = debugger_setup(why->debugger);
-    RxSearch search = debugger_search(why->debugger);
-    RxEffort effort = {ANALYSIS_EFFORT, search.poll, search.poll_data};
+    const Question *question = &why->question;
+    RxSetup setup = question_setup(question);
+    RxEffort effort = {ANALYSIS_EFFORT, question->search.poll, question->search.poll_data};
     RxError error;
-    why->diagnosis = rx_diagnose(why->debugger->source, &setup, &effort, &error);
+    if (question->pattern.length <= LONGEST_ANALYSED)
+        why->diagnosis =
+            rx_diagnose_call(question->pattern, &setup, question->search.all, &effort, &error);
 
-    Finding finding = {REASON_EXPLOSION, .count = cost.steps, .is_lower_bound = !cost.complete,
-                       .over_match_limit = cost.over_match_limit};
+    Finding *finding = why_add(
+        why, (Finding){REASON_EXPLOSION, .explosion = {cost.steps, !cost.complete,
+                                                       .over_match_limit = cost.over_match_limit}});
     if (why->diagnosis && why->diagnosis->blame.culprit_count > 0) {
-        finding.growth = why->diagnosis;
-        finding.item = why->diagnosis->blame.culprits[0];
-        finding.node = culprit_at(why->tree, finding.item);
-        offer_cures(why, &(Cures){&finding, .work = cost.work}, &setup, &effort);
+        finding->item = why->diagnosis->blame.culprits[0];
+        finding->explosion.growth = why->diagnosis;
+        finding->explosion.culprit = culprit_at(why->tree, finding->item);
+        offer_fixes(why, finding, cost.work, &effort);
     }
-    why_add(why, finding);
 }
 
 /* The repeated group that goes round most often on the path; or NULL. */
@@ -112,27 +96,28 @@ static const RxNode *busiest_loop(const Why *why, const Path *path, uint32_t *mo
 
 void inquire_into_stack(Why *why, const Path *path)
 {
+    const RxFlavor *flavor = &why->tree->flavor;
     size_t peak = 0;
     for (size_t i = 0; i < path->count; i++)
         peak = path->items[i].choices > path->items[peak].choices ? i : peak;
-    if (path->count == 0 || path->items[peak].choices < DEEP_STACK)
+    StackFinding stack = {0};
+    bool is_deep = path->count > 0 && path->items[peak].choices >= DEEP_STACK;
+    const RxNode *loop = is_deep ? busiest_loop(why, path, &stack.rounds) : NULL;
+    /* Of the languages only Java has a small stack, and it needs none for a round without choices.
+     */
+    if (!loop || (RX_HAS(flavor, IMPLIES_UTF) &&
+                  (!RX_HAS(flavor, ROUNDS_USE_STACK) || rx_has_no_choices(loop->child))))
         return;
-    uint32_t rounds = 0;
-    const RxNode *loop = busiest_loop(why, path, &rounds);
-    if (!loop)
-        return;
-    Finding finding = {REASON_DEEP_STACK, loop, .count = rounds};
     for (size_t i = 0; i < DEPTH_SAMPLES; i++) {
         const Footprint *print = &path->items[peak >> (DEPTH_SAMPLES - 1 - i)];
-        finding.depths[i].pos = print->end - path->items[0].end;
-        finding.depths[i].choices = print->choices;
+        stack.depths[i].pos = print->end - path->items[0].end;
+        stack.depths[i].choices = print->choices;
     }
-    for (int possessive = 1; possessive >= 0 && finding.change_count == 0; possessive--) {
-        Change change = change_without_giving_back(loop, possessive);
-        if (trial_run(why, &change) && !trial_differs(why, &change)) {
-            change.counterexample = trial_counterexample(why, &change);
-            finding_offer(&finding, &change);
-        }
-    }
-    why_add(why, finding);
+    Finding *finding = why_add(why, (Finding){REASON_DEEP_STACK, loop->span, .stack = stack});
+    Trial trial = trial_editing(why, rx_making_possessive(why->tree, loop));
+    Offer *offer = trial_run(why, &trial) && !trial_differs(why, &trial)
+                       ? finding_offer(why, finding, &trial)
+                       : NULL;
+    if (offer)
+        offer->counterexample = trial_counterexample(why, &trial);
 }

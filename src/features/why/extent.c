@@ -42,16 +42,18 @@ static bool inquire_into_overrun(Why *why, const Path *path, const Footprint *pr
     if (!end)
         return false;
     uint32_t at = (uint32_t)(end - why->subject.data);
-    Finding finding = {REASON_OVERRAN, rx_node_repeat(atom), .text = {at, at + 1},
-                       .kept = print->held};
-    RxText all_but = why_format(why, *end == ']' ? "[^\\%c]" : "[^%c]", *end);
-    return why_add_if_it_matters(why, finding, change_replacing(atom->span, all_but));
+    Finding finding = {REASON_OVERRAN, rx_node_repeat(atom)->span,
+                       .overrun = {{at, at + 1}, print->held}};
+    RxText all_but =
+        RX_FILL(&why->work, "[^%]", rx_spell_member(&why->work, why->tree, (uint8_t)*end));
+    return why_add_if_it_matters(why, finding,
+                                 trial_editing(why, rx_replacing(atom->span, all_but)));
 }
 
-static bool matches_same_text(Why *why, Change *change)
+static bool matches_same_text(Why *why, Trial *trial)
 {
-    return trial_run(why, change) && change->groups[0].start == why->groups[0].start &&
-           change->groups[0].end == why->groups[0].end;
+    return trial_run(why, trial) && trial->groups[0].start == why->groups[0].start &&
+           trial->groups[0].end == why->groups[0].end;
 }
 
 /* An optional item takes nothing, as the greedy run before it has taken its text too. */
@@ -64,16 +66,19 @@ static bool inquire_into_leftovers(Why *why, const Footprint *run, const Footpri
         !takes_character_at(why, starved->child,
                             subject_before(why->tree, why->subject, print->pos)))
         return false;
-    Change change = change_other_greed(greedy);
-    bool same = matches_same_text(why, &change);
+    RxEdits edits = rx_other_greed(greedy);
+    Trial trial = trial_editing(why, edits);
+    bool same = matches_same_text(why, &trial);
     if (!same && print->end == why->subject.length && !why->tree->root->child->next) {
-        change_insert(&change, (uint32_t)why->debugger->source.length, "$");
-        same = matches_same_text(why, &change);
+        rx_edits_add(&edits, span_at(why->tree->root->span.end), rx_text("$"));
+        trial = trial_editing(why, edits);
+        same = matches_same_text(why, &trial);
     }
-    if (!same || !trial_differs(why, &change))
+    if (!same || !trial_differs(why, &trial))
         return false;
-    Finding finding = {REASON_LEFT_NOTHING, greedy, starved, .text = {run->pos, run->end}};
-    finding_offer(why_add(why, finding), &change);
+    Finding finding = {REASON_LEFT_NOTHING, greedy->span,
+                       .rivalry = {starved->span, {run->pos, run->end}}};
+    finding_offer(why, why_add(why, finding), &trial);
     return true;
 }
 
@@ -83,7 +88,7 @@ static void inquire_into_late_start(Why *why)
     const RxNode *branch = why->tree->root->child, *guard = branch->child;
     uint32_t start = why->groups[0].start;
     if (branch->next || !guard || !rx_is_lookaround(guard) || !guard->group.negative ||
-        !guard->next || start <= why->debugger->settings.offset)
+        !guard->next || start <= why->offset)
         return;
     const RxNode *first = guard->next;
     while (first && rx_node_is_group(first, RX_GROUP_CAPTURE))
@@ -91,27 +96,30 @@ static void inquire_into_late_start(Why *why)
     uint32_t before = subject_before(why->tree, why->subject, start);
     if (!first || first->kind != RX_NODE_REPEAT || !takes_character_at(why, first->child, before))
         return;
-    RxText no_run =
-        why_format(why, "(?<!%.*s)", TEXT_ARGUMENTS(rx_node_text(why->tree, first->child)));
-    why_add_if_it_matters(why, (Finding){REASON_LATE_START, guard, first, .text = {before, start}},
-                          change_wrapping(guard->span, no_run.data, ""));
+    RxText no_run = RX_FILL(&why->work, "(?<!%)", rx_node_text(why->tree, first->child));
+    why_add_if_it_matters(
+        why, (Finding){REASON_LATE_START, guard->span, .rivalry = {first->span, {before, start}}},
+        trial_editing(why, rx_wrapping(guard->span, no_run.data, "")));
 }
 
 static void inquire_into_overlap(Why *why)
 {
-    RxSpan first = why->groups[0];
-    if (!why->debugger->settings.all || span_is_empty(first))
+    RxSpan match = why->groups[0];
+    if (!why->question.search.all || why->question.split || span_is_empty(match))
         return;
-    Change later = {.moves_start = true, .offset = first.start};
-    subject_next(why->tree, why->subject, &later.offset);
-    if (!trial_run(why, &later) || later.groups[0].start >= first.end ||
-        later.groups[0].end <= first.end)
+    Trial later = {.question = why->question};
+    uint32_t next = match.start;
+    subject_next(why->tree, why->subject, &next);
+    later.question.search.offset = next;
+    if (!trial_run(why, &later) || later.groups[0].start >= match.end ||
+        later.groups[0].end <= match.end)
         return;
-    Finding *finding = why_add(why, (Finding){REASON_OVERLAP, .text = later.groups[0]});
-    Change ahead = change_wrapping(why_whole_pattern(why), "(?=(", "))");
-    if (trial_run(why, &ahead) && ahead.group_count > 1 && ahead.groups[1].start == first.start &&
-        ahead.groups[1].end == first.end)
-        finding_offer(finding, &ahead);
+    Finding *finding =
+        why_add(why, (Finding){REASON_OVERLAP, .overlap = {match.end, later.groups[0]}});
+    Trial ahead = trial_editing(why, rx_wrapping(why->tree->root->span, "(?=(", "))"));
+    if (!why->question.replacement.data && trial_run(why, &ahead) && ahead.group_count > 1 &&
+        ahead.groups[1].start == match.start && ahead.groups[1].end == match.end)
+        finding_offer(why, finding, &ahead);
 }
 
 void inquire_into_extent(Why *why, const Path *path)
@@ -119,7 +127,7 @@ void inquire_into_extent(Why *why, const Path *path)
     inquire_into_late_start(why);
     inquire_into_overlap(why);
     const Footprint *taker = NULL;
-    for (size_t i = 0; i < path->count && why->budget > 0; i++) {
+    for (size_t i = 0; i < path->count && !why_is_spent(why); i++) {
         const Footprint *print = &path->items[i];
         bool is_match = print->kind == RX_STEP_MATCH;
         if (inquire_into_overrun(why, path, print) ||

@@ -1,152 +1,44 @@
-/* Why a pattern does what it does on a subject. This is the diagnosis; wording.h has
- * the wording. Every change that is offered has been run on the subject. */
+/* Why a pattern does what it does. Where the subjects have expectations that fail, it is about
+ * those, and has cures. Else it is about the current subject, and has findings. This is the
+ * diagnosis; wording.h has the words. Every change that is offered has been run. */
 #ifndef WHY_WHY_H
 #define WHY_WHY_H
 
-#include "engine/growth/growth.h"
-#include "engine/tree/tree.h"
+#include "engine/base/work.h"
 #include "src/debugger/debugger.h"
-#include "src/debugger/path.h"
+#include "src/features/why/finding.h"
+#include "src/features/why/parting.h"
 
-/* X(constant, name in JSON). Beside each, the fields of its Finding that it sets. */
-#define REASON_LIST(X)                                                                             \
-    /* no match */                                                                                 \
-    X(PASTED, "pasted") /* words: the sign */                                                      \
-    X(CARRIAGE_RETURN, "carriage_return")                                                          \
-    X(OPTION_SCOPE, "option_scope")           /* option; item: the setting; other: its reach */    \
-    X(OPTION_OFF_INLINE, "option_turned_off") /* option; item: the setting */                      \
-    X(OPTION_MISSING, "option_missing")       /* option */                                         \
-    X(OPTION_UNWANTED, "option_unwanted")     /* option */                                         \
-    X(SPACE_IGNORED, "space_ignored")                                                              \
-    X(HASH_IS_COMMENT, "hash_is_comment") /* item: the comment */                                  \
-    X(NEWLINE_SETTING, "newline_setting")                                                          \
-    X(START_OFFSET, "start_offset")                                                                \
-    X(SUBJECT_ESCAPES, "subject_escapes")                                                          \
-    X(STRAY_SPACE, "stray_space")           /* text */                                             \
-    X(PATTERN_SPACE, "pattern_space")       /* item */                                             \
-    X(UNSEEN_CHARACTER, "unseen_character") /* text */                                             \
-    X(LOOK_ALIKE, "look_alike")             /* node; text */                                       \
-    X(NORMAL_FORM, "normal_form")                                                                  \
-    X(UNESCAPED, "unescaped")           /* item; node, where there is one */                       \
-    X(OTHER_DIALECT, "other_dialect")   /* words: the dialect */                                   \
-    X(NUMBER_RANGE, "number_range")     /* item */                                                 \
-    X(NEGATED_WORD, "negated_word")     /* node */                                                 \
-    X(COUNT_IN_CLASS, "count_in_class") /* node; item: the quantifier */                           \
-    X(MISSPELT_COUNT, "misspelt_count") /* item */                                                 \
-    X(REPEAT_SCOPE, "repeat_scope")     /* node: the letter; item: the word */                     \
-    X(OCTAL_ESCAPE, "octal_escape")     /* node */                                                 \
-    X(FORWARD_SLASH, "forward_slash")   /* item */                                                 \
-    X(UNSET_GROUP, "unset_group")       /* node */                                                 \
-    X(TAKES_NO_TEXT, "takes_no_text")   /* node */                                                 \
-    X(NO_GIVING_BACK, "no_giving_back") /* node */                                                 \
-    X(FLAVOR, "flavor")                 /* flavors; words: a trait; count: its value */            \
-    X(ATOMIC_CALL, "atomic_call")       /* flavors; node: the call; text: what it took */          \
-    X(CLASS_LACKS, "class_lacks")       /* node; text */                                           \
-    X(COUNT, "count")                   /* node */                                                 \
-    X(ANCHOR, "anchor")                 /* node */                                                 \
-    /* a match */                                                                                  \
-    X(GAVE_BACK, "gave_back")        /* node; text: taken; kept; other_node: taker */              \
-    X(STOPPED_EARLY, "lazy_stopped") /* node; text */                                              \
-    X(OVERRAN, "lazy_overran")       /* node; text: the end that it passed; kept */                \
-    X(LEFT_NOTHING, "left_nothing")  /* node; text; other_node: the empty one */                   \
-    X(LATE_START, "late_start")      /* node: the assertion; other_node; text: left out */         \
-    X(OVERLAP, "overlap")            /* text: the match that is missed */                          \
-    X(FIRST_ALTERNATIVE, "first_alternative") /* node: winner; other_node; text; count: longer */  \
-    X(LAST_ROUND, "last_round")           /* node; other_node: the repeat; group; count; values */ \
-    X(SPLIT_CHARACTER, "split_character") /* group; text: the character; count: the cut */         \
-    X(WIDE_RANGE, "wide_range")           /* node; item: the range; text, if it mattered */        \
-    X(WORDS_IN_CLASS, "words_in_class")   /* node */                                               \
-    X(OPTION_LEAKS, "option_leaks")       /* option; item: the setting; node: the branch */        \
-    X(ASCII_ONLY, "ascii_only")           /* node; text: the character; count: position */         \
-    X(REENTERED_CALL, "reentered_call")   /* node: the call; other_node; text: given back */       \
-    X(DEEP_STACK, "deep_stack")           /* node; count: rounds; depths */                        \
-    X(EMPTY_MATCH, "empty_match")                                                                  \
-    X(LOOSE_DOT, "loose_dot")                         /* item; text */                             \
-    X(ANCHOR_IN_ALTERNATIVE, "anchor_in_alternative") /* node: the winner */                       \
-    X(FINAL_NEWLINE, "final_newline")                 /* node */                                   \
-    X(RETURN_INCLUDED, "return_included")             /* node; text */                             \
-    X(PARTIAL, "partial_match")                                                                    \
-    /* either, or an error */                                                                      \
-    X(EXPLOSION, "explosion")                 /* growth, if known; node; count: the steps */       \
-    X(LOOKBEHIND_LENGTH, "lookbehind_length") /* node: the culprit; lengths */                     \
-    X(NOT_UTF, "not_utf")
+/* The subjects that have expectations. */
+typedef struct {
+    RX_ARRAY(Example) list;
+    RX_ARRAY(size_t) subjects; /* the debugger's index of each */
+    Cures *cures;              /* NULL when there are no examples */
 
-#define REASON_CONSTANT(constant, name) REASON_##constant,
-typedef enum {
-    REASON_LIST(REASON_CONSTANT) REASON_TOTAL
-} Reason;
-#undef REASON_CONSTANT
-
-const char *reason_name(Reason reason);
-
-#define MAX_EDITS 16
-#define MAX_CHANGES 3
-#define MAX_VALUES 8
-#define DEPTH_SAMPLES 3
+    /* Set where one fails. */
+    size_t explained; /* the current subject if it fails, and else the first that does */
+    Ruling ruling;
+    Parting parting;
+    bool hold_in[RX_FLAVOR_COUNT]; /* the other flavors in which none fails */
+} Wishes;
 
 typedef struct {
-    RxSpan span;
-    RxText text;
-} Edit;
-
-/* Something to do differently, and what came of trying it. */
-typedef struct {
-    Edit edits[MAX_EDITS]; /* of the pattern; they do not overlap */
-    size_t edit_count;
-    RxOptionSet on, off;
-    const RxFlavor *flavor; /* NULL to keep it */
-    bool any_newline;       /* set the newline convention to anycrlf */
-    bool moves_start;       /* search from `offset`; in a change that is offered, that is 0 */
-    uint32_t offset;
-    RxText subject; /* NULL data to keep it */
-
-    RxText pattern;
-    RxStatus status;
-    const RxSpan *groups; /* of a match */
-    uint32_t group_count;
-    RxCount steps; /* only where the cost is at issue; else 0 */
-
-    RxText counterexample; /* a subject that a cheaper pattern treats otherwise; else NULL data */
-} Change;
-
-typedef struct {
-    Reason reason;
-    const RxNode *node, *other_node;
-    RxSpan item, other; /* in the pattern */
-    RxSpan text, kept;  /* in the subject */
-    uint32_t group;
-    RxCount count;
-    RxOptionSet option;
-    const char *words;
-    unsigned flavors; /* a bit for each index of rx_flavor_at */
-    RxSpan values[MAX_VALUES];
-    uint32_t lengths[2];
-    struct {
-        uint32_t pos, choices;
-    } depths[DEPTH_SAMPLES];
-    const RxDiagnosis *growth;
-    bool is_lower_bound, over_match_limit; /* of a count of steps */
-
-    Change changes[MAX_CHANGES];
-    size_t change_count;
-    bool with_next; /* it is only part of the cause; the changes are with the last part */
-} Finding;
-
-typedef struct {
-    RxArena arena;
+    RxWork work; /* the budget of the trials, and memory for their texts */
     Debugger *debugger;
+    Question question;
     const RxTree *tree; /* NULL for a bad pattern */
     RxText subject;
 
-    RxStatus status;
-    RxError error;
-    const RxSpan *groups; /* of the first match */
-    uint32_t group_count;
-    Furthest furthest; /* when there is no match */
+    Outcome outcome;    /* of the whole call, unless `is_first_only` */
+    bool is_first_only; /* the subject is too long to go through all its matches */
+    Furthest furthest;  /* when there is no match */
     RX_ARRAY(Finding) findings;
+    Wishes wishes;
 
-    uint64_t budget; /* what further trials may cost */
-    RxTree *likeness;
+    /* The match that the inquiries are looking at, and where the search for it starts. */
+    size_t match, offset;
+    const RxSpan *groups;
+    Cures *guesses[2];
     RxDiagnosis *diagnosis;
 } Why;
 
@@ -155,14 +47,26 @@ typedef struct {
 Why *why_new(Debugger *debugger);
 void why_free(Why *why);
 
-/* The changes of all findings in order, from 1; NULL past the end. */
-const Change *why_change(const Why *why, uint64_t number);
-/* The settings that the change asks for. */
-Settings change_settings(const Change *change, Settings settings);
-/* Makes the change. Its Why can only be freed afterwards. */
-void change_apply(const Change *change, Debugger *debugger);
-
+bool why_has_failures(const Why *why);
+/* Whether nothing fails, and nothing is expected of the current subject. */
+bool why_is_about_subject(const Why *why);
 /* Whether the number of the furthest step is one of the debugger's trace. */
 bool why_step_is_traced(const Why *why);
+
+/* After any of these has changed the Why's own debugger, the Why can only be freed. */
+
+/* Cures, or else the offers of all the findings. */
+size_t why_offer_count(const Why *why);
+/* Makes the change with that number, from 1. */
+void why_take(const Why *why, size_t number, Debugger *debugger);
+/* Goes to the step where the engine leaves the wanted path, or else to the furthest failure. False
+ * if there is none. */
+bool why_go_astray(const Why *why, Debugger *debugger);
+/* Whether there is a subject on which the best cures disagree. */
+bool why_is_in_doubt(const Why *why);
+/* Each adds that subject as an example: one that should match or not, or that should give what the
+ * cure with that number gives. */
+void why_settle(const Why *why, bool should_match, Debugger *debugger);
+void why_settle_like(const Why *why, size_t number, Debugger *debugger);
 
 #endif

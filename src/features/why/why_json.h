@@ -6,7 +6,8 @@
 
 #include "src/features/why/why.h"
 
-/* Sets `status`, `matches` or `error`, `furthest` and `findings`. */
+/* Sets `status`, `matches` or `error`, `furthest` and `findings`; with examples, `holds`, `cures`
+ * and the rest. */
 void why_set_json(json_t *answer, const Why *why);
 
 #endif

@@ -11,20 +11,44 @@ typedef enum {
     READER_ON_SCREEN, /* likewise, and pattern and subject are in sight already */
 } Reader;
 
-/* The whole answer. */
+/* The whole answer. The lines of a numbered change link to its index. */
 void why_draw(Page *page, const Why *why, Reader reader);
 
 /* Each of these adds sentences to the open line. */
 void word_finding(Page *page, const Why *why, const Finding *finding);
-void word_change(Page *page, const Why *why, const Change *change, Reader reader);
+void word_offer(Page *page, const Why *why, const Offer *offer, Reader reader);
 void word_furthest(Page *page, const Why *why);
+void word_mend(Page *page, const Why *why, const Mend *mend);
+void word_cure(Page *page, const Why *why, const Cure *cure, Reader reader);
+void word_parting(Page *page, const Why *why);
+void word_contradiction(Page *page, const Why *why);
+void word_doubt(Page *page, const Why *why);
 
-/* The parts of word_finding; each leaves the others' reasons alone. */
-void word_failure(Page *page, const Why *why, const Finding *finding);
-void word_notation(Page *page, const Why *why, const Finding *finding);
-void word_surprise(Page *page, const Why *why, const Finding *finding);
+/* Appends the text that replaces the literal that the pattern came from; false if there is none. */
+bool why_literal(const Why *why, const Question *changed, Buffer *out);
 
-Piece as_pattern_part(const Why *why, RxSpan span);
-Piece as_subject_part(const Why *why, RxSpan span);
+/* ---- Between the files of the wording ---- */
+
+#define INDENT 2
+
+void draw_wishes(Page *page, const Why *why, Reader reader);
+/* Starts the line of a numbered change, and returns the column of its text. */
+size_t draw_number(Page *page, size_t number);
+/* A line with the literal, if there is one. */
+void draw_literal(Page *page, const Why *why, const Question *changed, size_t indent);
+/* With `a+` and caseless on */
+void word_changes(Page *page, const Why *why, const Question *changed, Reader reader);
+/* matches "a" at 0..1; gives "b"; finds "a" and "b" */
+void word_outcome(Page *page, const Question *question, const Outcome *outcome);
+/* The step's own narration. */
+void word_step(Page *page, const Why *why, RxText subject, RxSearch search, uint64_t number);
+/* What goes wrong without the option. */
+void word_missing_option(Page *page, const RxFlavor *flavor, RxOptionSet option);
+/* pcre2 and perl */
+void word_flavors(Page *page, const bool chosen[RX_FLAVOR_COUNT]);
+
+Piece as_part(RxText pattern, RxSpan span);
+/* "nothing" where it is empty. */
+Piece as_held(RxText subject, RxSpan span);
 
 #endif

@@ -54,10 +54,8 @@ static Mend mend_of(Cures *cures, const Candidate *candidate)
     const Move *move = move_of(candidate);
     Mend mend = {move->slip, keep_question(cures, candidate->parent->question), move->better,
                  origin_of(candidate)};
-    mend.better = move->better.data
-                      ? memory_keep(&cures->arena, move->better)
-                      : edits_make_of(&candidate->proposal->edits, mend.before.pattern,
-                                      move->slip.item, &cures->arena);
+    Idea idea = {move->slip, candidate->proposal->edits, .better = move->better};
+    mend.better = idea_better(&idea, mend.before.pattern, &cures->arena);
     return mend;
 }
 

@@ -5,8 +5,7 @@
 #define MOST_SHARED 6 /* items that are taken out of the first or last alternative */
 #define LONGEST_WORD 12
 
-/* The alternative with one of its bars. */
-static RxSpan with_bar(const RxNode *way)
+RxSpan alternative_with_bar(const RxNode *way)
 {
     return way->next ? (RxSpan){way->span.start, way->next->span.start}
                      : (RxSpan){way->span.start - 1, way->span.end};
@@ -43,7 +42,7 @@ static void propose_fewer(Scene *scene, const RxNode *way)
 {
     if (!is_way(way))
         return;
-    RxSpan gone = with_bar(way);
+    RxSpan gone = alternative_with_bar(way);
     Slip slip = way->child ? (Slip){SLIP_SURPLUS_ALTERNATIVE, .item = way->span}
                            : (Slip){SLIP_EMPTY_ALTERNATIVE, .item = gone};
     suggest(scene, (Idea){slip, rx_replacing(gone, rx_text("")),

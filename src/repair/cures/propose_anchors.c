@@ -144,6 +144,11 @@ static void propose_for_boundary(Scene *scene, const RxNode *node)
         suggest_text(scene, (Slip){SLIP_TAKES_NO_TEXT, .item = node->span}, rx_text("\\W+"), 0);
 }
 
+const char *very_end_in(const RxFlavor *flavor)
+{
+    return RX_HAS(flavor, END_ESCAPE) ? "\\z" : RX_HAS(flavor, SUBJECT_ANCHORS) ? "\\Z" : "$";
+}
+
 static void propose_for_end(Scene *scene, const RxNode *node)
 {
     const RxFlavor *flavor = scene->flavor;
@@ -151,7 +156,7 @@ static void propose_for_end(Scene *scene, const RxNode *node)
         suggest_text(scene,
                      (Slip){node->options & RX_MULTILINE ? SLIP_OTHER_ANCHOR : SLIP_FINAL_NEWLINE,
                             .item = node->span},
-                     rx_text(RX_HAS(flavor, END_ESCAPE) ? "\\z" : "\\Z"), 0);
+                     rx_text(very_end_in(flavor)), 0);
     suggest_text(scene, (Slip){SLIP_OTHER_ANCHOR, .item = node->span}, rx_text("$"), 0);
     if (node->next && scene_is_at_failure(scene, node))
         suggest(scene, (Idea){{SLIP_TAKES_NO_TEXT, .item = node->span},

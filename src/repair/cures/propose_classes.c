@@ -277,19 +277,28 @@ static void narrow_open_class(Case *c)
     c->kind = SLIP_CLASS_TOO_WIDE;
 }
 
+RxText meant_range(RxWork *work, const RxTree *tree, const RxNode *class, const RxMember *range)
+{
+    Family low = family_of(range->first), high = family_of(range->last);
+    RxText first = rx_text_slice(tree->source, (RxSpan){range->span.start, range->hyphen});
+    RxText last = rx_text_slice(tree->source, (RxSpan){range->hyphen + 1, range->span.end});
+    if (low > FAMILY_UPPER || high > FAMILY_UPPER)
+        return RX_FILL(work, "%\\-%", first, last);
+    bool has_high = false;
+    for (uint32_t i = 0; i < class->members.count; i++)
+        has_high |= class->members.items[i].first == families[high].first &&
+                    class->members.items[i].last == range->last;
+    bool skips_upper = low == FAMILY_DIGIT && high == FAMILY_LOWER;
+    return RX_FILL(work, has_high ? "%%%" : "%%%%%", first, rx_text(families[low].range + 1),
+                   rx_text(skips_upper ? "A-Z" : ""), (RxText){families[high].range, 2}, last);
+}
+
 /* A-z, or the range that a hyphen makes by accident. */
 static void narrow_wide_range(Case c, const RxMember *range)
 {
-    Family low = family_of(range->first), high = family_of(range->last);
-    if (low == high && low != FAMILY_SYMBOL)
-        return;
-    RxText meant = RX_FILL(c.scene->work, "%\\%",
-                           scene_text(c.scene, (RxSpan){range->span.start, range->hyphen}),
-                           scene_text(c.scene, (RxSpan){range->hyphen, range->span.end}));
-    if (low <= FAMILY_UPPER && high <= FAMILY_UPPER)
-        meant = RX_FILL(c.scene->work, "%%", spell_range(c.scene, range->first, families[low].last),
-                        spell_range(c.scene, families[high].first, range->last));
-    suggest_text(c.scene, (Slip){SLIP_WIDE_RANGE, range->span, .found = c.clue->found}, meant, 0);
+    if (family_of(range->first) != family_of(range->last) || !code_is_alphanumeric(range->first))
+        suggest_text(c.scene, (Slip){SLIP_WIDE_RANGE, range->span, .found = c.clue->found},
+                     meant_range(c.scene->work, c.scene->tree, c.atom, range), 0);
 }
 
 static void narrow_member(Case c, const RxMember *member)

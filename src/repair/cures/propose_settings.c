@@ -192,14 +192,19 @@ static void propose_for_comment(Scene *scene, const RxNode *node)
                    .edits = rx_wrapping(node->span, "\\", "")});
 }
 
+RxEdits scoping_setting(const RxNode *setting)
+{
+    RxEdits edits = rx_replacing((RxSpan){setting->span.end - 1, setting->span.end}, rx_text(":"));
+    rx_edits_add(&edits, span_at(setting->parent->span.end), rx_text(")"));
+    return edits;
+}
+
 static void propose_for_leak(Scene *scene, const RxNode *node)
 {
     if (node->kind != RX_NODE_SETTING || scene->source.data[node->span.start + 1] != '?' ||
         !node->parent->next)
         return;
-    RxEdits scoped = rx_replacing((RxSpan){node->span.end - 1, node->span.end}, rx_text(":"));
-    rx_edits_add(&scoped, span_at(node->parent->span.end), rx_text(")"));
-    suggest(scene, (Idea){{SLIP_OPTION_LEAKS, .item = node->span}, .edits = scoped});
+    suggest(scene, (Idea){{SLIP_OPTION_LEAKS, .item = node->span}, .edits = scoping_setting(node)});
 }
 
 void propose_for_settings(Scene *scene)

@@ -14,8 +14,12 @@ uint32_t idea_cost(const Idea *idea)
     return (uint32_t)RX_MAX((int)slip_row(idea->slip.kind)->cost + idea->extra, 1);
 }
 
-RxText edits_make_of(const RxEdits *edits, RxText source, RxSpan span, RxArena *arena)
+RxText idea_better(const Idea *idea, RxText source, RxArena *arena)
 {
+    if (idea->better.data)
+        return memory_keep(arena, idea->better);
+    const RxEdits *edits = &idea->edits;
+    RxSpan span = idea->slip.item;
     RxEdits inside = {0};
     for (const RxEdit *edit = edits->items; edit < edits->items + edits->count; edit++) {
         if (edit->span.end < span.start || edit->span.start > span.end ||

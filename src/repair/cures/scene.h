@@ -73,13 +73,22 @@ struct Scene {
 /* Hands every idea for the question, whose compiled pattern this is, to `take`. */
 void scene_propose(Scene *scene, const RxPattern *pattern);
 uint32_t idea_cost(const Idea *idea);
-/* What becomes of a span of the source under the edits that touch it. */
-RxText edits_make_of(const RxEdits *edits, RxText source, RxSpan span, RxArena *arena);
+/* What stands for the slip's item once it is mended. */
+RxText idea_better(const Idea *idea, RxText source, RxArena *arena);
+
+/* ---- Edits that `why` also offers by itself ---- */
 
 /* Captures all the rounds of a repeated group as one. */
 RxEdits capturing_all_rounds(RxWork *work, const RxTree *tree, const RxNode *repeat);
 /* Moves an alternative to before an earlier one. */
 RxEdits moving_before(RxWork *work, const RxTree *tree, const RxNode *later, const RxNode *earlier);
+/* Makes a setting such as (?i) end with its alternative. */
+RxEdits scoping_setting(const RxNode *setting);
+RxSpan alternative_with_bar(const RxNode *way);
+/* For a range such as A-z or +-/ in the class: two ranges, or a plain hyphen. */
+RxText meant_range(RxWork *work, const RxTree *tree, const RxNode *class, const RxMember *range);
+/* The anchor that holds only at the very end. */
+const char *very_end_in(const RxFlavor *flavor);
 
 /* ---- For the proposers ---- */
 
