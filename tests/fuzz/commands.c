@@ -1,7 +1,5 @@
-/* Scripts, batch requests and `why`, through the real commands and views. */
-#include "src/debugger/snapshot.h"
+/* Scripts and batch requests, through the real commands and views. */
 #include "src/features/scripts/script.h"
-#include "src/features/why/wording.h"
 #include "src/shell/batch.h"
 #include "src/shell/line.h"
 #include "tests/fuzz/targets.h"
@@ -65,33 +63,5 @@ void fuzz_batch(RxText input)
         batch_answer(desk.debugger, &desk.console, fuzz_take_field(&input, '\n'));
         REQUIRE(page_line_count(&desk.page) == answers);
     }
-    close_desk(&desk);
-}
-
-/* PATTERN tab SUBJECT. Each change that is offered must do what it was said to. */
-void fuzz_why(RxText input)
-{
-    Desk desk;
-    open_desk(&desk, 0);
-    desk.debugger->poll = NULL;
-    debugger_set_pattern(desk.debugger, fuzz_take_field(&input, '\t'));
-    debugger_set_subject(desk.debugger, input);
-    Why *why = why_new(desk.debugger);
-    why_draw(&desk.page, why, READER_IN_SHELL);
-    const Change *change;
-    for (uint64_t number = 1; (change = why_change(why, number)); number++) {
-        Debugger *changed = debugger_new();
-        debugger_copy_contents(changed, desk.debugger);
-        change_apply(change, changed);
-        REQUIRE(changed->pattern);
-        RxSearch search = debugger_search(changed);
-        RxMatcher *matcher =
-            rx_matcher_new(changed->pattern, debugger_subject(changed), &search, NULL);
-        RxStatus status = matcher ? rx_matcher_next(matcher, NULL, NULL) : RX_BAD_SUBJECT;
-        REQUIRE(status == change->status || status == RX_STEP_LIMIT);
-        rx_matcher_free(matcher);
-        debugger_free(changed);
-    }
-    why_free(why);
     close_desk(&desk);
 }

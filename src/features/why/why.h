@@ -6,8 +6,8 @@
 
 #include "engine/base/work.h"
 #include "src/debugger/debugger.h"
+#include "src/features/why/astray.h"
 #include "src/features/why/finding.h"
-#include "src/features/why/parting.h"
 
 /* The subjects that have expectations. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     /* Set where one fails. */
     size_t explained; /* the current subject if it fails, and else the first that does */
     Ruling ruling;
-    Parting parting;
+    Astray astray;
     bool hold_in[RX_FLAVOR_COUNT]; /* the other flavors in which none fails */
 } Wishes;
 

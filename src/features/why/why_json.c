@@ -50,11 +50,10 @@ static json_t *request_json(const Why *why, const Question *question, Page *text
     if (question->split)
         json_object_set_new(object, "split", json_true());
     if (question->setup.newline != RX_NEWLINE_LF)
-        json_object_set_new(object, "newline",
-                            json_string(flag_table[FLAG_NEWLINE].choices[question->setup.newline]));
+        value_set_bytes(object, "newline",
+                        flag_choice(&flag_table[FLAG_NEWLINE], question->setup.newline));
     if (question->setup.bsr != RX_BSR_UNICODE)
-        json_object_set_new(object, "bsr",
-                            json_string(flag_table[FLAG_BSR].choices[question->setup.bsr]));
+        value_set_bytes(object, "bsr", flag_choice(&flag_table[FLAG_BSR], question->setup.bsr));
     if (question->search.offset > 0 || why->question.search.offset > 0)
         json_object_set_new(object, "offset", json_integer((json_int_t)question->search.offset));
     Buffer literal = {0};
@@ -120,18 +119,18 @@ static json_t *cure_json(const Why *why, const Cure *cure)
     return object;
 }
 
-static void set_parting(json_t *answer, const Why *why)
+static void set_astray(json_t *answer, const Why *why)
 {
-    const Parting *parting = &why->wishes.parting;
-    RxSpan item = parting->kind == PARTING_FAILS ? parting->failure.item
-                  : parting->item                ? parting->item->span
-                                                 : NO_SPAN;
+    const Astray *astray = &why->wishes.astray;
+    RxSpan item = astray->kind == ASTRAY_FAILS ? astray->failure.item
+                  : astray->item               ? astray->item->span
+                                               : NO_SPAN;
     json_object_set_new(
         answer, "astray",
         json_pack("{s:I, s:o, s:I, s:o, s:o}", "example", (json_int_t)why->wishes.explained, "step",
-                  parting->step > 0 ? json_integer((json_int_t)parting->step) : json_null(),
-                  "match", (json_int_t)parting->miss.match, "span", value_span(item), "text",
-                  prose_of(word_parting, why)));
+                  astray->step > 0 ? json_integer((json_int_t)astray->step) : json_null(), "match",
+                  (json_int_t)astray->miss.match, "span", value_span(item), "text",
+                  prose_of(word_astray, why)));
 }
 
 static void set_wishes(json_t *answer, const Why *why)
@@ -150,8 +149,8 @@ static void set_wishes(json_t *answer, const Why *why)
                             json_pack("{s:[II], s:o}", "examples", (json_int_t)clash->examples[0],
                                       (json_int_t)clash->examples[1], "text",
                                       prose_of(word_contradiction, why)));
-    else if (why->wishes.parting.kind != PARTING_UNKNOWN)
-        set_parting(answer, why);
+    else if (why->wishes.astray.kind != ASTRAY_UNKNOWN)
+        set_astray(answer, why);
     if (cures->nearest.mend_count > 0)
         json_object_set_new(answer, "nearest", cure_json(why, &cures->nearest));
     if (why_is_in_doubt(why)) {

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "src/base/memory.h"
+#include "src/examples/cause.h"
 #include "src/features/why/inquiries.h"
 #include "src/repair/cures/score.h"
 
@@ -40,8 +41,8 @@ static void explain_example(Why *why)
         rx_work_end(&work);
     }
     if (pattern && wishes->ruling.kind != RULING_HOLDS && !why->debugger->interrupted)
-        wishes->parting = parting_find(&why->question, pattern, &wishes->ruling,
-                                       cures->count > 0 ? cures->items : NULL);
+        wishes->astray = astray_find(&why->question, pattern, &wishes->ruling,
+                                     cures->count > 0 ? cures->items : NULL);
     bool compares = why->question.pattern.length <= LONGEST_COMPARED &&
                     wishes->ruling.outcome.status != RX_STEP_LIMIT;
     for (size_t i = 0; compares && rx_flavor_at(i); i++)
@@ -77,14 +78,14 @@ bool why_go_astray(const Why *why, Debugger *debugger)
     if (!why_has_failures(why))
         return why->furthest.step > 0 && why_step_is_traced(why) &&
                debugger_goto(debugger, why->furthest.step);
-    Parting parting = why->wishes.parting;
-    if (parting.step == 0)
+    Astray astray = why->wishes.astray;
+    if (astray.step == 0)
         return false;
     debugger_select_subject(debugger, why->wishes.subjects.items[why->wishes.explained]);
     Settings settings = debugger->settings;
-    settings.all |= parting.miss.match > 0;
+    settings.all |= astray.miss.match > 0;
     debugger_set_settings(debugger, &settings);
-    return debugger_goto(debugger, parting.step);
+    return debugger_goto(debugger, astray.step);
 }
 
 bool why_is_in_doubt(const Why *why)

@@ -13,17 +13,17 @@ static RxText explained_subject(const Why *why)
     return why->wishes.list.items[why->wishes.explained].subject;
 }
 
-/* ---- The parting ---- */
+/* ---- Where the engine goes astray ---- */
 
 static void add_edge(Page *page, const Why *why)
 {
-    const Parting *parting = &why->wishes.parting;
-    SAY(page, "{}, where ", as_offset(parting->edge));
-    if (parting->miss.group > 0)
-        describe_group_number(page, why->tree, parting->miss.group);
+    const Astray *astray = &why->wishes.astray;
+    SAY(page, "{}, where ", as_offset(astray->edge));
+    if (astray->miss.group > 0)
+        describe_group_number(page, why->tree, astray->miss.group);
     else
         say(page, "the match");
-    say(page, parting->is_start ? " should start" : " should end");
+    say(page, astray->is_start ? " should start" : " should end");
 }
 
 static bool varies(const RxNode *item, RxGreed greed)
@@ -34,33 +34,33 @@ static bool varies(const RxNode *item, RxGreed greed)
 
 static void word_overrun(Page *page, const Why *why, Piece item, Piece text)
 {
-    const Parting *parting = &why->wishes.parting;
-    if (varies(parting->item, RX_LAZY))
+    const Astray *astray = &why->wishes.astray;
+    if (varies(astray->item, RX_LAZY))
         SAY(page, "{} is lazy, but has to take {} before the rest matches. That is past ", item,
             text);
-    else if (varies(parting->item, RX_GREEDY))
+    else if (varies(astray->item, RX_GREEDY))
         SAY(page, "{} is greedy and takes {}, past ", item,
-            as_held(explained_subject(why), (RxSpan){parting->text.start, parting->reached}));
+            as_held(explained_subject(why), (RxSpan){astray->text.start, astray->reached}));
     else
         SAY(page, "{} takes {}, past ", item, text);
     add_edge(page, why);
-    if (varies(parting->item, RX_GREEDY) && parting->reached > parting->text.end)
+    if (varies(astray->item, RX_GREEDY) && astray->reached > astray->text.end)
         SAY(page, ". It gives back only {}",
-            as_held(explained_subject(why), (RxSpan){parting->text.end, parting->reached}));
+            as_held(explained_subject(why), (RxSpan){astray->text.end, astray->reached}));
 }
 
 static void word_stop(Page *page, const Why *why, Piece item, Piece text)
 {
-    const Parting *parting = &why->wishes.parting;
+    const Astray *astray = &why->wishes.astray;
     RxText subject = explained_subject(why);
-    if (varies(parting->item, RX_LAZY)) {
+    if (varies(astray->item, RX_LAZY)) {
         SAY(page, "{} is lazy and stops after {}", item, text);
-    } else if (parting->reached > parting->text.end) {
+    } else if (astray->reached > astray->text.end) {
         SAY(page, "{} has to give back {}, and keeps {}", item,
-            as_held(subject, (RxSpan){parting->text.end, parting->reached}), text);
+            as_held(subject, (RxSpan){astray->text.end, astray->reached}), text);
     } else {
         SAY(page, "{} takes {} and stops at ", item, text);
-        describe_found(page, why->tree, subject, parting->text.end);
+        describe_found(page, why->tree, subject, astray->text.end);
     }
     say(page, ", short of ");
     add_edge(page, why);
@@ -68,107 +68,106 @@ static void word_stop(Page *page, const Why *why, Piece item, Piece text)
 
 static void word_failure(Page *page, const Why *why)
 {
-    const Parting *parting = &why->wishes.parting;
+    const Astray *astray = &why->wishes.astray;
     RxText subject = explained_subject(why);
-    RxSpan matched = {parting->failure.attempt, parting->failure.pos};
+    RxSpan matched = {astray->failure.attempt, astray->failure.pos};
     RxSearch search = why->question.search;
-    search.all = parting->miss.match > 0;
+    search.all = astray->miss.match > 0;
     if (span_is_empty(matched))
         SAY(page, "in the attempt at {}, ", as_offset(matched.start));
     else
         SAY(page, "the attempt at {} matches {}, and then ", as_offset(matched.start),
             as_held(subject, matched));
-    word_step(page, why, subject, search, parting->step);
+    word_step(page, why, subject, search, astray->step);
 }
 
 static void word_match(Page *page, const Why *why, Piece text)
 {
-    const Parting *parting = &why->wishes.parting;
+    const Astray *astray = &why->wishes.astray;
     RxText subject = explained_subject(why);
-    if (parting->kind == PARTING_STARTS) {
+    if (astray->kind == ASTRAY_STARTS) {
         SAY(page, "an attempt starts at {}, and nothing refuses it",
-            as_offset(parting->miss.group > 0 ? parting->miss.found.start : parting->text.start));
-        if (parting->miss.group == 0)
+            as_offset(astray->miss.group > 0 ? astray->miss.found.start : astray->text.start));
+        if (astray->miss.group == 0)
             SAY(page, ", so it matches {}", text);
         return;
     }
     SAY(page, "the pattern is at its end after taking {}", text);
-    if (parting->text.end < subject.length)
+    if (astray->text.end < subject.length)
         SAY(page, ", and nothing minds that {} is left",
-            as_held(subject, (RxSpan){parting->text.end, (uint32_t)subject.length}));
+            as_held(subject, (RxSpan){astray->text.end, (uint32_t)subject.length}));
     else
         say(page, ", and no item has refused any of it");
 }
 
 static void word_what_happens(Page *page, const Why *why)
 {
-    const Parting *parting = &why->wishes.parting;
+    const Astray *astray = &why->wishes.astray;
     RxText subject = explained_subject(why);
-    Piece text = as_held(subject, parting->text), wanted = as_held(subject, parting->miss.wanted);
-    Piece item = as_part(why->question.pattern, parting->item ? parting->item->span : (RxSpan){0});
-    if (parting->kind == PARTING_FAILS)
+    Piece text = as_held(subject, astray->text), wanted = as_held(subject, astray->miss.wanted);
+    Piece item = as_part(why->question.pattern, astray->item ? astray->item->span : (RxSpan){0});
+    if (astray->kind == ASTRAY_FAILS)
         word_failure(page, why);
-    else if (!parting->item)
+    else if (!astray->item)
         word_match(page, why, text);
-    else if (parting->kind == PARTING_OVERRUNS)
+    else if (astray->kind == ASTRAY_OVERRUNS)
         word_overrun(page, why, item, text);
-    else if (parting->kind == PARTING_STOPS)
+    else if (astray->kind == ASTRAY_STOPS)
         word_stop(page, why, item, text);
-    else if (parting->kind == PARTING_OVERLAP)
+    else if (astray->kind == ASTRAY_OVERLAP)
         SAY(page,
             "{} takes {} for the match before, so {} cannot start at {}: matches never overlap",
-            item, text, wanted, as_offset(parting->miss.wanted.start));
-    else if (parting->kind == PARTING_ALTERNATIVE)
+            item, text, wanted, as_offset(astray->miss.wanted.start));
+    else if (astray->kind == ASTRAY_ALTERNATIVE)
         SAY(page, "the alternative {} matches {} and wins, so those after it are never tried", item,
             text);
-    else if (parting->kind == PARTING_OVERWRITES)
+    else if (astray->kind == ASTRAY_OVERWRITES)
         SAY(page, "a later round of {} captures {}, in place of what the earlier ones did", item,
             text);
-    else if (span_is_empty(parting->item->span))
+    else if (span_is_empty(astray->item->span))
         SAY(page, "the empty alternative is tried at {}, and always matches",
-            as_offset(parting->text.start));
+            as_offset(astray->text.start));
     else
-        SAY(page,
-            span_is_empty(parting->text) ? "{} is content with {} at {}" : "{} takes {} at {}",
-            item, text, as_offset(parting->text.start));
+        SAY(page, span_is_empty(astray->text) ? "{} is content with {} at {}" : "{} takes {} at {}",
+            item, text, as_offset(astray->text.start));
 }
 
-void word_parting(Page *page, const Why *why)
+void word_astray(Page *page, const Why *why)
 {
     const Wishes *wishes = &why->wishes;
-    const Parting *parting = &wishes->parting;
-    if (parting->kind == PARTING_TEMPLATE)
+    const Astray *astray = &wishes->astray;
+    if (astray->kind == ASTRAY_TEMPLATE)
         say(page,
             why->question.split
                 ? "The matches are right; it is what the split makes of them that is not."
                 : "The matches are right; it is what the template makes of them that is not.");
-    if (parting->step == 0)
+    if (astray->step == 0)
         return;
     say(page, "The engine leaves the wanted path at ");
     if (wishes->subjects.items[wishes->explained] == why->debugger->current &&
-        (parting->miss.match == 0 || why->question.search.all))
-        page->link = (Link){LINK_STEP, parting->step};
-    SAY(page, "step {}", as_offset(parting->step));
+        (astray->miss.match == 0 || why->question.search.all))
+        page->link = (Link){LINK_STEP, astray->step};
+    SAY(page, "step {}", as_offset(astray->step));
     page->link = (Link){0};
     say(page, ": ");
     word_what_happens(page, why);
     say(page, ".");
 }
 
-static void draw_parting(Page *page, const Why *why, Reader reader)
+static void draw_astray(Page *page, const Why *why, Reader reader)
 {
-    const Parting *parting = &why->wishes.parting;
-    if (parting->kind == PARTING_UNKNOWN)
+    const Astray *astray = &why->wishes.astray;
+    if (astray->kind == ASTRAY_UNKNOWN)
         return;
-    word_parting(page, why);
+    word_astray(page, why);
     page_end_wrapped(page, 0);
-    if (parting->step == 0 || reader == READER_ON_SCREEN)
+    if (astray->step == 0 || reader == READER_ON_SCREEN)
         return;
-    bool fails = parting->kind == PARTING_FAILS;
-    RxSpan text = fails ? span_at(parting->failure.pos) : parting->text;
-    if (fails || parting->item)
+    bool fails = astray->kind == ASTRAY_FAILS;
+    RxSpan text = fails ? span_at(astray->failure.pos) : astray->text;
+    if (fails || astray->item)
         view_marked_text(page, why->question.pattern,
-                         fails ? parting->failure.item : parting->item->span, ROLE_BAD);
+                         fails ? astray->failure.item : astray->item->span, ROLE_BAD);
     view_marked_text(page, explained_subject(why),
                      (RxSpan){text.start, RX_MAX(text.end, text.start + 1)}, ROLE_BAD);
 }
@@ -248,7 +247,7 @@ static void draw_failure(Page *page, const Why *why, Reader reader)
     else if (!why->tree)
         view_error_in(page, &why->outcome.error,
                       reader == READER_ON_SCREEN ? rx_text("") : why->question.pattern);
-    draw_parting(page, why, reader);
+    draw_astray(page, why, reader);
 }
 
 /* ---- Cures ---- */
@@ -435,9 +434,9 @@ void draw_wishes(Page *page, const Why *why, Reader reader)
     }
     if (why_is_in_doubt(why))
         draw_doubt(page, why, reader);
-    if (reader == READER_AT_PROMPT && (wishes->cures->count > 0 || wishes->parting.step > 0)) {
+    if (reader == READER_AT_PROMPT && (wishes->cures->count > 0 || wishes->astray.step > 0)) {
         page_gap(page);
-        say(page, wishes->parting.step > 0 ? "`astray` goes to that step. " : "");
+        say(page, wishes->astray.step > 0 ? "`astray` goes to that step. " : "");
         say(page,
             wishes->cures->count > 0 ? "`try N` makes a change, and `undo` takes it back." : "");
         page_end_wrapped(page, 0);

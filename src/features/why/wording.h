@@ -20,7 +20,7 @@ void word_offer(Page *page, const Why *why, const Offer *offer, Reader reader);
 void word_furthest(Page *page, const Why *why);
 void word_mend(Page *page, const Why *why, const Mend *mend);
 void word_cure(Page *page, const Why *why, const Cure *cure, Reader reader);
-void word_parting(Page *page, const Why *why);
+void word_astray(Page *page, const Why *why);
 void word_contradiction(Page *page, const Why *why);
 void word_doubt(Page *page, const Why *why);
 

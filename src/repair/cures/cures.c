@@ -105,7 +105,8 @@ static RxGrowth growth_of(const Question *question)
     RxSetup setup = question_setup(question);
     RxEffort effort = review_effort(question);
     RxError error;
-    RxDiagnosis *diagnosis = rx_diagnose(question->pattern, &setup, &effort, &error);
+    RxDiagnosis *diagnosis =
+        rx_diagnose_call(question->pattern, &setup, question->search.all, &effort, &error);
     RxGrowth growth = diagnosis ? diagnosis->growth : (RxGrowth){RX_GROWTH_UNKNOWN, 0};
     rx_diagnosis_free(diagnosis);
     return growth;

@@ -41,10 +41,22 @@ bool scene_allows(const Scene *scene, Grade grade)
     return scene->boldest == GRADE_ANY || grade <= scene->boldest;
 }
 
+/* Without utf, each byte of a character is an item, but no cure may part them. */
+static bool cuts_a_character(const Scene *scene, const RxEdits *edits)
+{
+    for (const RxEdit *edit = edits->items; edit < edits->items + edits->count; edit++)
+        if (rx_utf8_is_continuation((uint8_t)scene->source.data[edit->span.start]) ||
+            rx_utf8_is_continuation((uint8_t)scene->source.data[edit->span.end]) ||
+            rx_utf8_valid_length(edit->text) < edit->text.length)
+            return true;
+    return false;
+}
+
 void suggest(Scene *scene, Idea idea)
 {
     if ((idea.edits.count > 0 || idea.call) && scene->work->status == RX_OK &&
-        scene_allows(scene, slip_row(idea.slip.kind)->grade))
+        scene_allows(scene, slip_row(idea.slip.kind)->grade) &&
+        !cuts_a_character(scene, &idea.edits))
         scene->take(scene, &idea);
 }
 

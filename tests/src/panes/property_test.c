@@ -67,10 +67,10 @@ Test(any_pattern, every_view_stays_inside_its_window)
 }
 
 /* The outcome that the user gets by making the change in a debugger. */
-static RxStatus outcome_of(const Change *change)
+static RxStatus outcome_of(const Why *why, size_t number)
 {
     Debugger *copy = debugger_copy(session.debugger);
-    change_apply(change, copy);
+    why_take(why, number, copy);
     Settings settings = copy->settings;
     settings.all = false;
     settings.max_steps = RX_DEFAULT_MAX_STEPS;
@@ -92,11 +92,11 @@ Test(any_pattern, every_change_that_why_offers_does_what_it_says)
         drawing.width = 60;
         why_draw(&drawing, why, READER_IN_SHELL);
         cr_assert_null(broken_rule(0), "%s", description);
-        for (size_t i = 0; i < why->findings.count; i++) {
+        for (size_t i = 0, number = 1; i < why->findings.count; i++) {
             const Finding *finding = &why->findings.items[i];
-            for (size_t j = 0; j < finding->change_count; j++, offered++)
-                cr_assert_eq(outcome_of(&finding->changes[j]), finding->changes[j].status, "%s\n%s",
-                             description, finding->changes[j].pattern.data);
+            for (size_t j = 0; j < finding->offer_count; j++, offered++)
+                cr_assert_eq(outcome_of(why, number++), finding->offers[j].outcome.status, "%s\n%s",
+                             description, finding->offers[j].question.pattern.data);
         }
         why_free(why);
     }

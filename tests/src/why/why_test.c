@@ -22,6 +22,8 @@ static const char *why(const char *pattern, const char *subject)
     return why_with("", pattern, subject);
 }
 
+#define NO_FINDING "Say what you wanted"
+
 #define EXPECT_BOTH(text, first, second) \
     do {                                 \
         const char *answer = (text);     \
@@ -43,7 +45,7 @@ Test(why, leads_with_the_furthest_failure)
 Test(why, offers_nothing_that_does_not_match)
 {
     const char *answer = why("^total$", "other\\r\\nlines\\r\\n");
-    EXPECT_IN(answer, "No option, flavor or small change");
+    EXPECT_IN(answer, NO_FINDING);
     cr_expect_null(strstr(answer, "With "));
 }
 
@@ -129,12 +131,12 @@ Test(why, finds_notation_that_means_something_else)
 
 Test(why, leaves_sensible_notation_alone)
 {
-    EXPECT_IN(why("^[^abc]+$", "xyz"), "None of the usual surprises");
-    EXPECT_IN(why("^[\\d+]$", "+"), "None of the usual surprises");
-    EXPECT_IN(why("^[01-9]$", "5"), "None of the usual surprises");
-    EXPECT_IN(why("^(?>a*)*$", "aa"), "None of the usual surprises");
-    EXPECT_IN(why("^go+$", "gooo"), "None of the usual surprises");
-    EXPECT_IN(why("(?x)^a # then b\nb$", "ab"), "None of the usual surprises");
+    EXPECT_IN(why("^[^abc]+$", "xyz"), NO_FINDING);
+    EXPECT_IN(why("^[\\d+]$", "+"), NO_FINDING);
+    EXPECT_IN(why("^[01-9]$", "5"), NO_FINDING);
+    EXPECT_IN(why("^(?>a*)*$", "aa"), NO_FINDING);
+    EXPECT_IN(why("^go+$", "gooo"), NO_FINDING);
+    EXPECT_IN(why("(?x)^a # then b\nb$", "ab"), NO_FINDING);
 }
 
 Test(why, finds_a_class_meant_as_a_range_of_numbers)
@@ -218,7 +220,7 @@ Test(why, tells_which_alternative_won)
     EXPECT_IN(why("(?:a|ab)(.*)", "abc"), "which fits too");
     EXPECT_IN(why("x(?i)y|z", "Z"), "`x(?i:y)|z` there is no match");
     EXPECT_IN(why("^a|b$", "ax"), "`^(?:a|b)$` there is no match");
-    EXPECT_IN(why("(a)|(b)", "a"), "None of the usual surprises");
+    EXPECT_IN(why("(a)|(b)", "a"), NO_FINDING);
 }
 
 Test(why, tells_of_surprising_characters)

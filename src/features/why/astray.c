@@ -1,4 +1,4 @@
-#include "src/features/why/parting.h"
+#include "src/features/why/astray.h"
 
 #include "src/base/memory.h"
 #include "src/debugger/item.h"
@@ -12,7 +12,7 @@ typedef struct {
 } Take;
 
 typedef struct {
-    Parting parting;
+    Astray astray;
     const RxPattern *pattern;
     RxText subject;
     RxSearch search;
@@ -83,20 +83,20 @@ static void follow_match(Inquest *inquest, size_t match)
     }
 }
 
-static void blame(Inquest *inquest, PartingKind kind, const Take *take)
+static void blame(Inquest *inquest, AstrayKind kind, const Take *take)
 {
-    Parting *parting = &inquest->parting;
-    parting->kind = kind;
-    parting->step = take->step;
-    parting->item = take->item;
-    parting->text = take->text;
-    parting->reached = take->reached;
+    Astray *astray = &inquest->astray;
+    astray->kind = kind;
+    astray->step = take->step;
+    astray->item = take->item;
+    astray->text = take->text;
+    astray->reached = take->reached;
 }
 
-static void blame_match(Inquest *inquest, PartingKind kind, RxSpan match)
+static void blame_match(Inquest *inquest, AstrayKind kind, RxSpan match)
 {
     const Path *path = &inquest->path;
-    uint64_t step = path->items[kind == PARTING_STARTS ? 0 : path->count - 1].number;
+    uint64_t step = path->items[kind == ASTRAY_STARTS ? 0 : path->count - 1].number;
     blame(inquest, kind, &(Take){step, .text = match});
 }
 
@@ -115,17 +115,17 @@ static bool mend_is(const Inquest *inquest, SlipKind kind)
 
 static void blame_failure(Inquest *inquest)
 {
-    Parting *parting = &inquest->parting;
-    const Miss *miss = &parting->miss;
+    Astray *astray = &inquest->astray;
+    const Miss *miss = &astray->miss;
     inquest->search.all = miss->match > 0;
     if (miss->group == 0 && span_is_set(miss->wanted))
-        parting->failure = path_find_furthest_from(inquest->pattern, inquest->subject,
-                                                   inquest->search, miss->wanted.start);
-    if (parting->failure.step == 0 && miss->match == 0 && !span_is_set(miss->found))
-        parting->failure = path_find_furthest(inquest->pattern, inquest->subject, inquest->search);
-    if (parting->failure.step > 0 && parting->failure.offset == inquest->search.offset) {
-        parting->kind = PARTING_FAILS;
-        parting->step = parting->failure.step;
+        astray->failure = path_find_furthest_from(inquest->pattern, inquest->subject,
+                                                  inquest->search, miss->wanted.start);
+    if (astray->failure.step == 0 && miss->match == 0 && !span_is_set(miss->found))
+        astray->failure = path_find_furthest(inquest->pattern, inquest->subject, inquest->search);
+    if (astray->failure.step > 0 && astray->failure.offset == inquest->search.offset) {
+        astray->kind = ASTRAY_FAILS;
+        astray->step = astray->failure.step;
     }
 }
 
@@ -134,7 +134,7 @@ static bool blame_empty_alternative(Inquest *inquest)
     for (size_t i = 0; i < inquest->path.count; i++) {
         const Footprint *print = &inquest->path.items[i];
         if (print->detail == RX_DETAIL_ALTERNATIVE && !print->node->child) {
-            blame(inquest, PARTING_LETS_IN,
+            blame(inquest, ASTRAY_LETS_IN,
                   &(Take){print->number, print->node, {print->end, print->end}, print->end});
             return true;
         }
@@ -158,9 +158,9 @@ static void blame_unwanted(Inquest *inquest, RxSpan match)
                       (inquest->mend && is_about_ends && inquest->mend->origin.start > 0 &&
                        span_is_empty(inquest->mend->origin));
     if (culprit)
-        blame(inquest, PARTING_LETS_IN, culprit);
+        blame(inquest, ASTRAY_LETS_IN, culprit);
     else
-        blame_match(inquest, match.start > 0 && !blames_end ? PARTING_STARTS : PARTING_ACCEPTS,
+        blame_match(inquest, match.start > 0 && !blames_end ? ASTRAY_STARTS : ASTRAY_ACCEPTS,
                     match);
 }
 
@@ -177,19 +177,19 @@ static void blame_alternative(Inquest *inquest, const Take *last, const RxNode *
     const Take *first = last;
     while (first > inquest->takes.items && rx_node_within(first[-1].item, way))
         first--;
-    blame(inquest, PARTING_ALTERNATIVE,
+    blame(inquest, ASTRAY_ALTERNATIVE,
           &(Take){first->step, way, {first->text.start, last->text.end}, last->text.end});
 }
 
 /* The edge is fixed at `found` by the step `until`. */
 static void blame_edge(Inquest *inquest, uint32_t found, uint64_t until)
 {
-    uint32_t edge = inquest->parting.edge;
+    uint32_t edge = inquest->astray.edge;
     const Take *last = NULL, *mended = NULL;
     for (const Take *take = inquest->takes.items;
          take < inquest->takes.items + inquest->takes.count && take->step <= until; take++) {
         if (found > edge && take->text.end > edge) {
-            blame(inquest, PARTING_OVERRUNS, take);
+            blame(inquest, ASTRAY_OVERRUNS, take);
             return;
         }
         last = take->item->length.max > 0 ? take : last;
@@ -200,13 +200,13 @@ static void blame_edge(Inquest *inquest, uint32_t found, uint64_t until)
     if (way && (!inquest->mend || mend_is(inquest, SLIP_FIRST_ALTERNATIVE)))
         blame_alternative(inquest, last, way);
     else if (last)
-        blame(inquest, PARTING_STOPS, mended ? mended : last);
+        blame(inquest, ASTRAY_STOPS, mended ? mended : last);
 }
 
 static void blame_group(Inquest *inquest)
 {
-    Parting *parting = &inquest->parting;
-    const Miss *miss = &parting->miss;
+    Astray *astray = &inquest->astray;
+    const Miss *miss = &astray->miss;
     const Footprint *entered = NULL, *left = NULL, *first = NULL;
     for (size_t i = 0; i < inquest->path.count; i++) {
         const Footprint *print = &inquest->path.items[i];
@@ -218,43 +218,43 @@ static void blame_group(Inquest *inquest)
     }
     if (!entered || !left)
         return;
-    parting->is_start = miss->found.start != miss->wanted.start;
-    parting->edge = parting->is_start ? miss->wanted.start : miss->wanted.end;
+    astray->is_start = miss->found.start != miss->wanted.start;
+    astray->edge = astray->is_start ? miss->wanted.start : miss->wanted.end;
     if (miss->is_unwanted || (left != first && miss->wanted.start < miss->found.start))
-        blame(inquest, miss->is_unwanted ? PARTING_LETS_IN : PARTING_OVERWRITES,
+        blame(inquest, miss->is_unwanted ? ASTRAY_LETS_IN : ASTRAY_OVERWRITES,
               &(Take){left->number, rx_node_repeated(left->node), left->held, left->held.end});
-    else if (parting->is_start && entered->pos == inquest->path.items[0].end)
-        blame_match(inquest, miss->found.start < parting->edge ? PARTING_STARTS : PARTING_UNKNOWN,
+    else if (astray->is_start && entered->pos == inquest->path.items[0].end)
+        blame_match(inquest, miss->found.start < astray->edge ? ASTRAY_STARTS : ASTRAY_UNKNOWN,
                     miss->found);
     else
-        blame_edge(inquest, parting->is_start ? miss->found.start : miss->found.end,
-                   (parting->is_start ? entered : left)->number);
+        blame_edge(inquest, astray->is_start ? miss->found.start : miss->found.end,
+                   (astray->is_start ? entered : left)->number);
 }
 
 /* A group that is unset has often lost its text to an item before it. */
 static void blame_unset_group(Inquest *inquest)
 {
-    Parting *parting = &inquest->parting;
-    parting->is_start = true;
-    parting->edge = parting->miss.wanted.start;
+    Astray *astray = &inquest->astray;
+    astray->is_start = true;
+    astray->edge = astray->miss.wanted.start;
     for (size_t i = 0; i < inquest->takes.count; i++)
-        if (span_has(inquest->takes.items[i].text, parting->edge))
-            blame(inquest, PARTING_OVERRUNS, &inquest->takes.items[i]);
+        if (span_has(inquest->takes.items[i].text, astray->edge))
+            blame(inquest, ASTRAY_OVERRUNS, &inquest->takes.items[i]);
 }
 
 static void blame_overlap(Inquest *inquest)
 {
-    const Miss *miss = &inquest->parting.miss;
+    const Miss *miss = &inquest->astray.miss;
     follow_match(inquest, miss->match - 1);
     for (size_t i = 0; i < inquest->takes.count; i++)
         if (span_has(inquest->takes.items[i].text, miss->wanted.start))
-            blame(inquest, PARTING_OVERLAP, &inquest->takes.items[i]);
+            blame(inquest, ASTRAY_OVERLAP, &inquest->takes.items[i]);
 }
 
 static void inquire(Inquest *inquest, const Outcome *outcome)
 {
-    Parting *parting = &inquest->parting;
-    const Miss *miss = &parting->miss;
+    Astray *astray = &inquest->astray;
+    const Miss *miss = &astray->miss;
     RxSpan match = outcome_span(outcome, miss->match, 0);
     bool is_placed = miss->group == 0 && span_is_set(miss->wanted);
     if (is_placed && miss->match > 0 &&
@@ -277,34 +277,36 @@ static void inquire(Inquest *inquest, const Outcome *outcome)
              (is_placed && match.end <= miss->wanted.start && match.start < miss->wanted.start))
         blame_unwanted(inquest, match);
     else if (is_placed && match.start < miss->wanted.start)
-        blame_match(inquest, PARTING_STARTS, match);
+        blame_match(inquest, ASTRAY_STARTS, match);
     else if (is_placed) {
-        parting->edge = miss->wanted.end;
+        astray->edge = miss->wanted.end;
         blame_edge(inquest, match.end, UINT64_MAX);
     }
 }
 
-Parting parting_find(const Question *question, const RxPattern *pattern, const Ruling *ruling,
-                     const Cure *cure)
+Astray astray_find(const Question *question, const RxPattern *pattern, const Ruling *ruling,
+                   const Cure *cure)
 {
     ExpectationKind kind = ruling->expectation->kind;
     if (ruling->kind != RULING_FAILS || kind == EXPECT_STEPS || kind == EXPECT_GROWTH)
-        return (Parting){0};
-    Inquest inquest = {
-        .parting.miss = miss_of(ruling), pattern, ruling->outcome.subject, question->search};
+        return (Astray){0};
+    Inquest inquest = {.astray.miss = miss_of(ruling),
+                       .pattern = pattern,
+                       .subject = ruling->outcome.subject,
+                       .search = question->search};
     for (size_t i = cure ? cure->mend_count : 0; i-- > 0;)
         inquest.mend = span_is_set(cure->mends[i].origin) ? &cure->mends[i] : inquest.mend;
     bool is_vague = kind == EXPECT_RESULT || kind == EXPECT_PARTS || kind == EXPECT_MATCH_COUNT;
-    Miss *miss = &inquest.parting.miss;
+    Miss *miss = &inquest.astray.miss;
     if (is_vague && cure && !miss_against_cure(ruling, cure, miss))
-        return (Parting){.kind = PARTING_TEMPLATE};
+        return (Astray){.kind = ASTRAY_TEMPLATE};
     if (kind == EXPECT_RESULT && miss->match > 0 && !question->search.all)
-        return (Parting){0};
+        return (Astray){0};
     if (!is_vague || cure || kind == EXPECT_MATCH_COUNT || ruling->outcome.status == RX_NO_MATCH)
         inquire(&inquest, &ruling->outcome);
     free(inquest.path.items);
     free(inquest.takes.items);
-    if (inquest.parting.kind == PARTING_UNKNOWN)
-        inquest.parting.step = 0;
-    return inquest.parting;
+    if (inquest.astray.kind == ASTRAY_UNKNOWN)
+        inquest.astray.step = 0;
+    return inquest.astray;
 }
