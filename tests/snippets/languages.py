@@ -19,13 +19,15 @@ DRIVERS = {
         }""",
     "python": """import runpy, sys, warnings
 warnings.simplefilter("ignore")
-sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+def show(*values, end="\\n"):
+    parts = (v if isinstance(v, bytes) else str(v).encode(errors="replace") for v in values)
+    sys.stdout.buffer.write(b" ".join(parts) + end.encode())
 for i in range(int(sys.argv[1])):
     try:
-        runpy.run_path(f"{i}/Snippet.py")
+        runpy.run_path(f"{i}/Snippet.py", {"print": show})
     except Exception as error:
-        print(repr(error))
-    print(end=END)""",
+        show(repr(error))
+    show(end=END)""",
     "java": """
         class Driver {
             public static void main(String[] args) throws Exception {
@@ -75,6 +77,6 @@ def run_programs(language: str, programs: list[bytes], folder: Path) -> list[byt
         subprocess.run(["javac", "-encoding", "UTF-8", "-d", "classes", driver, *paths],
                        cwd=folder, check=True)
         command = ["java", "-cp", "classes", "Driver"]
-    printed = subprocess.run([*command, str(len(programs))], cwd=folder, check=True, timeout=600,
+    printed = subprocess.run([*command, str(len(programs))], cwd=folder, check=True, timeout=120,
                              stdout=subprocess.PIPE).stdout
     return printed.split(END.encode())[:-1]

@@ -104,9 +104,9 @@ class InLanguage:
         def levels():
             return [item["level"] for item in json.loads(scan("--json"))["patterns"]]
 
-        self.assertEqual(set(levels()), {"error"})
+        self.assertLessEqual(set(levels()), {"error", "warning"})
         subprocess.run(["git", "apply"], input=scan("--diff"), cwd=self.folder, check=True)
-        self.assertNotIn("error", levels(), copy.read_text())
+        self.assertEqual(set(levels()) - {"note"}, {"none"}, copy.read_text())
         before, after = languages.run_programs(
             self.language, [original.read_bytes(), copy.read_bytes()], self.folder)
         self.assertIn(b"done", before)

@@ -78,6 +78,20 @@ static void answer(Call *call, const Translation *translation, RxText code)
     buffer_free(&literal);
 }
 
+/* Whether the user may have forgotten to say that the pattern is the language's own. */
+static bool may_be_native(const Call *call, const Translation *translation)
+{
+    if (call->place != IN_SHELL || call_has(call, FLAG_FLAVOR) ||
+        call->debugger->settings.quoting.language != SOURCE_NONE)
+        return false;
+    Question question = translation->question;
+    question.pattern = call->debugger->source;
+    RxPattern *pattern = question_compile(&question, NULL);
+    bool compiles = pattern != NULL;
+    rx_pattern_free(pattern);
+    return compiles;
+}
+
 static void print_remarks(Call *call, const Translation *translation)
 {
     Page *page = call->console->messages;
@@ -89,9 +103,7 @@ static void print_remarks(Call *call, const Translation *translation)
         page_end_wrapped(page, 2);
         is_respelled |= remark->kind == REMARK_RESPELLED;
     }
-    if (is_respelled && call->place == IN_SHELL && !call_has(call, FLAG_FLAVOR) &&
-        call->debugger->settings.quoting.language == SOURCE_NONE &&
-        translation->target->language != SOURCE_PHP)
+    if (is_respelled && may_be_native(call, translation))
         call_note(call, "hint: If the pattern was written for %s, --flavor %s takes it as it is.",
                   source_language_title(translation->target->language),
                   translation->target->flavor);

@@ -97,7 +97,7 @@ void snippet_write(const Translation *translation, RxText subject, Buffer *out)
     if (translation->target->language == SOURCE_PERL && (question->setup.options & RX_UTF) &&
         !(text_is_ascii(question->pattern) && text_is_ascii(subject) &&
           text_is_ascii(question->replacement)))
-        buffer_add_string(out, "use utf8;\nuse open qw(:std :encoding(UTF-8));\n\n");
+        buffer_add_string(out, "use utf8;\nuse open qw(:std :utf8);\n\n");
     add_form(translation, forms->start, subject, out);
     add_form(translation,
              question->split              ? forms->split

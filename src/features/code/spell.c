@@ -367,7 +367,8 @@ static void spell_condition(Speller *speller, const RxNode *node)
     RxText written = as_written(speller, node->condition.opener);
     bool by_number = node->condition.kind == RX_TEST_CAPTURED && node->condition.groups.count == 1;
     if (!speller_accepts(speller, by_number ? "(a)(?(1)b)" : "(?(?=a)b)"))
-        remark_impossible(speller, written);
+        remark_impossible(speller,
+                          node->condition.test ? as_written(speller, node->span) : written);
     if (by_number)
         buffer_printf(&speller->out, "(?(%u)", node->condition.groups.numbers[0]);
     else

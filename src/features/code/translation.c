@@ -137,14 +137,15 @@ static uint64_t cost_of(const Translation *translation)
 }
 
 /* Where every atom is ASCII, bytes will do for text, unless a match can be empty: the next one
- * would then be sought in the middle of a character. A language with a type for each is given the
- * type that was asked about. */
-static bool may_read(const RxTree *tree, const Target *target, RxOptionSet reading)
+ * would then be sought in the middle of a character. Text will do for bytes where it makes no
+ * difference, unless they were asked for by name and the language has them. */
+static bool may_read(const Question *question, const RxTree *tree, const Target *target,
+                     RxOptionSet reading)
 {
     if (!((reading ^ tree->options) & RX_UTF))
         return true;
     if (reading & RX_UTF)
-        return target->readings[target->reading_count - 1] & RX_UTF;
+        return !(question->setup.options & target->stated & RX_BYTES);
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         if (node->kind == RX_NODE_GRAPHEME)
             return false;
@@ -176,11 +177,12 @@ static Translation respell(const Question *question, const RxTree *tree, const T
     if (question->setup.flavor == rx_flavor_named(target->flavor) && target->language == SOURCE_JS)
         try_options(question, tree, target, tree->options & target->stated, &best);
     for (size_t i = 0; i < target->reading_count; i++)
-        if (may_read(tree, target, target->readings[i]))
+        if (may_read(question, tree, target, target->readings[i]))
             try_options(question, tree, target, target->readings[i] | carried, &best);
     /* Where case is ignored only in a part, the flag for it may have to go. */
     for (size_t i = 0; i < target->reading_count && (carried & RX_CASELESS); i++)
-        if (may_read(tree, target, target->readings[i]) && translation_worst(&best) > REMARK_NOTE)
+        if (may_read(question, tree, target, target->readings[i]) &&
+            translation_worst(&best) > REMARK_NOTE)
             try_options(question, tree, target,
                         (target->readings[i] | carried) & ~(RxOptionSet)RX_CASELESS, &best);
     return best;

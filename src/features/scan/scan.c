@@ -116,13 +116,23 @@ static Level level_of(const Check *check)
     return diagnosis->only_sliding ? LEVEL_NOTE : LEVEL_WARNING;
 }
 
-/* Then rxdbg may refuse the pattern where the real engine would not. */
-static bool holds_perl_code(const Question *question)
+static bool holds(RxText text, const char *part)
 {
-    RxText pattern = question->pattern;
-    return question->setup.flavor == rx_flavor_named("perl") &&
-           (memmem(pattern.data, pattern.length, "(?{", 3) ||
-            memmem(pattern.data, pattern.length, "(??{", 4));
+    return text.length > 0 && memmem(text.data, text.length, part, strlen(part));
+}
+
+/* Whether rxdbg may refuse what the real engine takes: Perl runs code in a pattern, and a program
+ * can define properties with names such as IsVowel. */
+static bool needs_perl(const Question *question, const RxError *error)
+{
+    static const char *const own_names[] = {"{Is", "{In", "{^Is", "{^In", "{_", "::"};
+    if (question->setup.flavor != rx_flavor_named("perl"))
+        return false;
+    RxText culprit = rx_text_slice(question->pattern, error->span);
+    for (size_t i = 0; i < RX_COUNT_OF(own_names); i++)
+        if (holds(culprit, own_names[i]) && (holds(culprit, "\\p") || holds(culprit, "\\P")))
+            return true;
+    return holds(question->pattern, "(?{") || holds(question->pattern, "(??{");
 }
 
 static void set_error(Check *check, const RxError *error, bool is_invalid)
@@ -142,7 +152,7 @@ static void check_one(Parallel *work, size_t index)
     RxError error;
     if (!check->error &&
         !checkup_run(&question, stage->scan->options.budget_ms, &check->checkup, &error))
-        set_error(check, &error, error.status == RX_BAD_PATTERN && !holds_perl_code(&question));
+        set_error(check, &error, error.status == RX_BAD_PATTERN && !needs_perl(&question, &error));
     check->checkup.question = check->question;
     check->level = level_of(check);
 }

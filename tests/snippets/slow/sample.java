@@ -1,4 +1,4 @@
-// Exponential patterns in each kind of literal, run on every short text.
+// Slow patterns in each kind of literal, run on every short text.
 import java.util.regex.*;
 
 class Snippet {

@@ -1,4 +1,4 @@
-// Exponential patterns in each kind of literal, run on every short text.
+// Slow patterns in each kind of literal, run on every short text.
 const path = /^(?:[a1]+\/?)*$/i;
 const quoted = new RegExp('^"(?:[^"\\\\]+|\\\\.)*"$');
 const joined = new RegExp("^(?:\\d+" + /* a number */ ")+,$");

@@ -1,5 +1,5 @@
 <?php
-// Exponential patterns in each kind of literal, run on every short text.
+// Slow patterns in each kind of literal, run on every short text.
 $try_all = function ($text) use (&$try_all) {
     preg_match('/^(\w+\s?)*$/', $text, $words);
     preg_match("~^\"(?:[^\"\\\\]+|\\\\.)*\"$~u", $text, $quoted);

@@ -1,4 +1,4 @@
-# Exponential patterns in each kind of literal, run on every short text.
+# Slow patterns in each kind of literal, run on every short text.
 my $words = qr/^(\w+\s?)*$/;
 my @texts = ("");
 for (my $i = 0; $i < @texts; $i++) {

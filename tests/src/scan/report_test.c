@@ -61,7 +61,7 @@ Test(report, a_literal_that_the_language_refuses_is_an_error)
 
 Test(report, code_that_only_perl_can_run_is_not_called_invalid)
 {
-    write_file("a.pl", "/a(??{ b() })/;");
+    write_file("a.pl", "/a(??{ b() })/;\n/\\p{IsVowel}/;");
     ShellResult result = SHELL("rxdbg scan --notes");
     cr_expect_eq(result.status, 0);
     EXPECT_IN(result.out, "a.pl:1:1: note: ");
