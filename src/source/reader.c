@@ -60,7 +60,7 @@ static bool give_up(Reader *reader, RxSpan where)
 
 bool reader_spend(Reader *reader, size_t work, RxSpan where)
 {
-    reader->fuel -= RX_MIN(work, reader->fuel);
+    reader_charge(reader, work);
     return reader->fuel > 0 || give_up(reader, where);
 }
 

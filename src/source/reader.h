@@ -36,7 +36,7 @@ typedef struct {
     RX_ARRAY(Import) imports;
     RX_ARRAY(uint32_t) pragmas; /* the strings after Perl's `use re` */
     struct Names *names;        /* made when first needed */
-    bool *is_part;              /* for each token: it is a pattern from which another was built */
+    bool *is_part; /* for each token: it is in a value that goes into a longer string */
 } Reader;
 
 static inline bool reader_is(const Reader *reader, SourceLanguage language)
@@ -54,6 +54,12 @@ bool reader_fault(Reader *reader, RxSpan culprit, const char *format, ...) RX_PR
 bool reader_decline(Reader *reader, RxSpan culprit, const char *reason, const char *format, ...)
     RX_PRINTF(4);
 bool reader_unknown(Reader *reader, RxSpan culprit);
+
+/* For work that goes on regardless: the next reader_spend will fail. */
+static inline void reader_charge(Reader *reader, size_t work)
+{
+    reader->fuel -= RX_MIN(work, reader->fuel);
+}
 
 /* False, with a problem at `where`, when the fuel has run out. */
 bool reader_spend(Reader *reader, size_t work, RxSpan where);

@@ -42,7 +42,7 @@ typedef struct {
     RxSpan extent;         /* the same with the call that it is written in, if any */
     SourceQuoting quoting; /* of its first literal; in PHP, with the whole's delimiters and flags */
     bool is_replaceable;   /* one literal in that quoting can stand in place of `span` */
-    bool is_part;          /* another pattern is built from it */
+    bool is_part;          /* it goes into a longer string, such as another pattern */
     const SourcePiece *pieces;
     size_t piece_count;
     const RxSpan *origins; /* for each byte of the pattern, the character or escape that gave it */

@@ -17,19 +17,13 @@ static void add_given(Drafts *drafts, Given given, Patterns *patterns)
     patterns->has_any = true;
 }
 
-static bool is_pattern_literal(const Reader *reader, Range range)
-{
-    return range_is_single(reader->tokens, range) &&
-           token_kind(reader->tokens, range.first) == TOKEN_PATTERN;
-}
-
 static void add_arguments(Drafts *drafts, const Site *site, Patterns *patterns);
 
 /* False if the value is no compiled pattern, as far as can be seen. */
 static bool add_compiled(Drafts *drafts, Range value, Patterns *patterns)
 {
     Site site;
-    if (is_pattern_literal(drafts->reader, value))
+    if (range_is_pattern(drafts->reader->tokens, value))
         add_given(drafts, (Given){.written = value, value}, patterns);
     else if (site_ending(drafts->reader, value, COMPILES, &site))
         add_arguments(drafts, &site, patterns);
@@ -107,6 +101,22 @@ static bool add_copy(Drafts *drafts, Given given, Patterns *patterns)
     return true;
 }
 
+/* A variable that also holds unknown strings may hold its known ones only for other purposes. */
+static bool has_unknown_string(Reader *reader, const Choices *choices)
+{
+    bool is_known = true;
+    for (size_t i = 0; i < choices->count && is_known; i++) {
+        Range value = choices->items[i], items;
+        Constant string = {0};
+        Site site;
+        is_known =
+            range_is_pattern(reader->tokens, value) || shape_is_list(reader, value, &items) ||
+            site_ending(reader, value, COMPILES, &site) || evaluate_string(reader, value, &string);
+        constant_free(&string);
+    }
+    return !is_known;
+}
+
 static void add_argument(Drafts *drafts, Given given, Patterns *patterns)
 {
     Reader *reader = drafts->reader;
@@ -115,6 +125,8 @@ static void add_argument(Drafts *drafts, Given given, Patterns *patterns)
         return;
     Choices choices = choices_of(reader, given.written);
     given.varies = choices.varies;
+    if (choices.count > 1 && !(does & STRING_IS_TEXT) && has_unknown_string(reader, &choices))
+        choices = (Choices){{given.written}, .count = 1};
     for (size_t i = 0; i < choices.count; i++) {
         Range items;
         given.value = choices.items[i];
@@ -210,7 +222,7 @@ static bool add_lone_variable(Drafts *drafts, uint32_t token, Patterns *patterns
     if (writes.count != 1 || writes.items[0].kind != WRITE_VALUE)
         return false;
     Range value = shape_expression_from(reader, writes.items[0].value);
-    return is_pattern_literal(reader, value) &&
+    return range_is_pattern(reader->tokens, value) &&
            text_is_any(token_prefix(reader->tokens, value.first), "qr") &&
            add_compiled(drafts, value, patterns);
 }

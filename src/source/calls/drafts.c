@@ -119,10 +119,8 @@ static bool read_pattern(Reader *reader, Given given, Draft *draft, Constant *pa
     bool is_known;
     if (range_is_empty(given.written)) {
         is_known = literal_read_string(reader, 0, pattern);
-    } else if (range_is_single(tokens, given.value) &&
-               token_kind(tokens, given.value.first) == TOKEN_PATTERN) {
-        draft->literal = given.value.first;
-        is_known = literal_read_pattern(reader, draft->literal, pattern, flags);
+    } else if (range_is_pattern(tokens, given.value)) {
+        is_known = literal_read_pattern(reader, given.value.first, pattern, flags);
     } else {
         is_known = evaluate_string(reader, given.value, pattern);
     }
@@ -148,8 +146,9 @@ static bool read_draft(Drafts *drafts, Given given, Draft *draft)
     if (is_known) {
         /* Only a constant is found where it is defined; any other value, where it is used. */
         bool is_elsewhere = !is_within(given.value, given.written);
-        bool is_copy = is_elsewhere &&
-                       (draft->literal ? given.flags != NULL : given.varies || pattern.is_computed);
+        bool is_copy = is_elsewhere && (range_is_pattern(reader->tokens, given.value)
+                                            ? given.flags != NULL
+                                            : given.varies || pattern.is_computed);
         if (is_copy)
             use->span = range_span(reader->tokens, given.written);
         use->extent = use->span;
@@ -158,7 +157,7 @@ static bool read_draft(Drafts *drafts, Given given, Draft *draft)
                 range_span(reader->tokens, (Range){given.site->name, given.site->arguments.end});
         use->is_replaceable = !is_copy && !pattern.has_names && !pattern.is_computed &&
                               use->quoting.quotes != QUOTES_HERE;
-        draft->literal = is_copy ? 0 : draft->literal;
+        draft->value = is_copy ? (Range){0} : given.value;
         draft->has_g = flags.all;
         draft->is_string = use->quoting.quotes != QUOTES_PATTERN &&
                            !(given.site && (given.site->row->does & COMPILES));
@@ -172,6 +171,9 @@ static bool read_draft(Drafts *drafts, Given given, Draft *draft)
         use->notes = memory_keep(&drafts->found->arena, buffer_text(&pattern.notes)).data;
         is_known = keep_origins(drafts, &pattern, use);
     }
+    /* A variable may be changed in ways that cannot be seen, so its fault is not sure. */
+    if (pattern.has_names || !is_within(given.value, given.written))
+        reader->problem.is_fault = false;
     constant_free(&pattern);
     return is_known;
 }
@@ -180,7 +182,7 @@ size_t drafts_add(Drafts *drafts, Given given)
 {
     Reader *reader = drafts->reader;
     Flags flags = given.flags ? *given.flags : (Flags){0};
-    bool is_literal = token_kind(reader->tokens, given.value.first) == TOKEN_PATTERN;
+    bool is_literal = range_is_pattern(reader->tokens, given.value);
     bool may_be_text = given.site && (given.site->row->does & IS_COMMON_NAME);
     uint32_t key[] = {
         given.value.first, given.value.end, (uint32_t)flags.options,
@@ -238,6 +240,8 @@ static int compare_skips(const void *left, const void *right)
 void drafts_finish(Drafts *drafts)
 {
     SourceUses *found = drafts->found;
+    if (drafts->list.count > 0)
+        parts_mark(drafts->reader);
     for (size_t i = 0; i < drafts->list.count; i++) {
         Draft *draft = &drafts->list.items[i];
         if (draft->calls.count == 0)
@@ -246,7 +250,9 @@ void drafts_finish(Drafts *drafts)
         draft->use.calls =
             keep_items(&found->arena, draft->calls.items, draft->calls.count, sizeof(SourceCall));
         draft->use.call_count = draft->calls.count;
-        draft->use.is_part = drafts->reader->is_part[draft->literal];
+        const bool *is_part = drafts->reader->is_part;
+        draft->use.is_part = !range_is_empty(draft->value) && is_part[draft->value.first] &&
+                             is_part[draft->value.end - 1];
         PUSH(&found->uses, draft->use);
         free(draft->calls.items);
     }

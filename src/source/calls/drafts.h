@@ -14,7 +14,7 @@ enum {
 typedef struct {
     SourceUse use;
     RX_ARRAY(SourceCall) calls;
-    uint32_t literal; /* its token, if it is a pattern between delimiters; else 0 */
+    Range value; /* where it is written; empty if that is not its place */
     bool has_g;
     bool is_string;  /* no compiled pattern: a call makes one of it */
     bool is_counted; /* its groups are */

@@ -165,8 +165,7 @@ static bool add_source(Reader *reader, Range term, Range compiled, Constant *out
     Choices choices = choices_of(reader, compiled);
     Range only = choices.items[0];
     Site site;
-    if (choices.count == 1 && range_is_single(reader->tokens, only) &&
-        token_kind(reader->tokens, only.first) == TOKEN_PATTERN)
+    if (choices.count == 1 && range_is_pattern(reader->tokens, only))
         return add_pattern_literal(reader, only.first, out);
     if (choices.count > 1 || !site_ending(reader, only, COMPILES, &site))
         return fail_on(reader, term);
@@ -242,8 +241,7 @@ static bool add_term(Reader *reader, Range term, Constant *out)
         return evaluate_string(reader, core, out);
     if (is_literals(reader, term))
         return add_literals(reader, term, out);
-    if (range_is_single(tokens, term) && token_kind(tokens, term.first) == TOKEN_PATTERN &&
-        text_is_any(token_prefix(tokens, term.first), "qr"))
+    if (range_is_pattern(tokens, term) && text_is_any(token_prefix(tokens, term.first), "qr"))
         return add_pattern_literal(reader, term.first, out);
     const Write *write = only_write(reader, term);
     if (write)
@@ -291,7 +289,9 @@ bool evaluate_string(Reader *reader, Range range, Constant *out)
     if (!reader_enter(reader, range))
         return false;
     Range core = shape_core(reader, range);
+    size_t length = out->text.length;
     bool is_known = range_is_empty(core) ? fail_on(reader, range) : add_terms(reader, core, out);
+    reader_charge(reader, out->text.length - length);
     reader_leave(reader);
     return is_known;
 }

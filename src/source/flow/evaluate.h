@@ -29,6 +29,9 @@ typedef struct {
  * at least one choice, which may be the expression itself. */
 Choices choices_of(Reader *reader, Range range);
 
+/* Sets the reader's `is_part` for the values that go into longer strings. */
+void parts_mark(Reader *reader);
+
 /* ---- Between evaluate.c and functions.c ---- */
 
 /* Whether it is a call of a function that makes strings, such as join or sprintf. */

@@ -35,11 +35,12 @@ static uint32_t variable_in(const Reader *reader, uint32_t scope, RxText name, b
 }
 
 /* The variable that a bare name at the token `at` stands for, or 0. */
-static uint32_t look_up(const Reader *reader, RxText name, uint32_t at)
+static uint32_t look_up(Reader *reader, RxText name, uint32_t at)
 {
     bool sees_members = !reader_is(reader, SOURCE_JS) && !reader_is(reader, SOURCE_PHP);
     bool is_local = reader_is(reader, SOURCE_PHP) && name.length > 0 && name.data[0] == '$';
     for (int scopes = 0; scopes < MAX_SCOPES && at > 0; scopes++) {
+        reader_charge(reader, 2);
         at = token_at(reader->tokens, at)->parent;
         BracketKind kind = bracket_kind(reader, at);
         uint32_t variable =

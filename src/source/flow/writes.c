@@ -130,7 +130,8 @@ static bool is_variable(const Reader *reader, uint32_t token)
 static void spoil(Reader *reader, Range range, uint32_t scope)
 {
     if (range_is_empty(range) ||
-        !reader_spend(reader, range.end - range.first, range_span(reader->tokens, range)))
+        !reader_spend(reader, sizeof(FoundWrite) / 4 * (range.end - range.first),
+                      range_span(reader->tokens, range)))
         return;
     for (uint32_t at = range.first; at < range.end; at++) {
         if (is_variable(reader, at) && !shape_is_member(reader, at + 2))
@@ -309,8 +310,9 @@ static uint32_t target_of(const Reader *reader, uint32_t sign)
         at = token_before(tokens, at);
         if (at <= parent || token_is(tokens, at, "; { , = ?") || token_at(tokens, at)->starts_line)
             break;
-        if (token_is(tokens, at, ":") && (is_python || token_is(tokens, at - 2, "const let var") ||
-                                          bracket_kind(reader, parent) == BRACKET_CLASS))
+        if (token_is(tokens, at, ":") &&
+            (is_python || token_is(tokens, at - 2, "const let var ,") ||
+             bracket_kind(reader, parent) == BRACKET_CLASS))
             return at - 1;
     }
     at = token_before(tokens, sign);

@@ -124,11 +124,16 @@ void lexer_add_comment(Lexer *lexer, uint32_t start)
     PUSH(&lexer->out->comments, scanner_since(&lexer->in, start));
 }
 
+static bool is_in_line(char byte)
+{
+    return byte != '\n' && byte != '\r';
+}
+
 bool lexer_take_comment(Lexer *lexer, const char *line_start, const char *block_start)
 {
     uint32_t start = lexer->in.at;
     if (line_start && scanner_take(&lexer->in, line_start))
-        scanner_skip_to(&lexer->in, "\n");
+        scanner_take_while(&lexer->in, is_in_line);
     else if (block_start && scanner_take(&lexer->in, block_start))
         scanner_skip_past(&lexer->in, "*/");
     else
@@ -144,6 +149,7 @@ static void take_code(Lexer *lexer, const char *stops)
     uint32_t open = lexer->open;
     while (!scanner_done(in)) {
         char byte = in->text.data[in->at];
+        lexer->starts_line |= byte == '\r' && scanner_peek(in, 1) != '\n';
         if (byte != '\n' && (unsigned char)byte <= ' ')
             in->at++;
         else if (lexer->open == open && is_one_of(byte, stops))

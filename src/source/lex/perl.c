@@ -304,8 +304,11 @@ void lex_perl(Lexer *lexer)
         take_quoted(lexer, in->at, rx_text(""));
     } else if (sees_variable(lexer)) {
         take_variable(lexer);
-    } else if (!lexer_take_comment(lexer, "#", NULL) && !take_here_operator(lexer) &&
-               !take_angles(lexer) && !skip_prototype(lexer)) {
+    } else if (byte == '#') {
+        uint32_t start = in->at;
+        scanner_skip_to(in, "\n");
+        lexer_add_comment(lexer, start);
+    } else if (!take_here_operator(lexer) && !take_angles(lexer) && !skip_prototype(lexer)) {
         lexer_take_common(lexer);
         uint32_t last = lexer_last(lexer);
         if (byte == '}' && token_kind(lexer->out, last) == TOKEN_CLOSE)

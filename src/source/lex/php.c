@@ -28,7 +28,7 @@ static bool take_line_comment(Lexer *lexer)
     uint32_t start = in->at;
     if (!scanner_sees(in, "//") && (!scanner_sees(in, "#") || scanner_sees(in, "#[")))
         return false;
-    while (!scanner_done(in) && !scanner_sees(in, "\n") && !scanner_sees(in, "?>"))
+    while (!scanner_done(in) && !is_one_of(scanner_peek(in, 0), "\r\n") && !scanner_sees(in, "?>"))
         in->at++;
     lexer_add_comment(lexer, start);
     return true;

@@ -129,6 +129,11 @@ static inline bool range_is_single(const Tokens *tokens, Range range)
     return !range_is_empty(range) && token_after(tokens, range.first) == range.end;
 }
 
+static inline bool range_is_pattern(const Tokens *tokens, Range range)
+{
+    return range_is_single(tokens, range) && token_kind(tokens, range.first) == TOKEN_PATTERN;
+}
+
 RxSpan range_span(const Tokens *tokens, Range range);
 /* Takes what comes before the first of the `separators` off `*list`, and that separator too. */
 Range range_take(const Tokens *tokens, Range *list, const char *separators);
