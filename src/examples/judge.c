@@ -1,10 +1,12 @@
 #include "src/examples/judge.h"
 
+#include "engine/tree/tree.h"
 #include "src/input/failure.h"
 #include "src/input/words.h"
 
 /* How much longer steps are counted once they are past their bound, for the sake of the report. */
 #define GRACE_WORK 40000000
+#define SHORTEST_BLOW_UP 12 /* bytes of subject */
 
 uint32_t group_called(const RxPattern *pattern, RxText word)
 {
@@ -140,6 +142,22 @@ Question judge_question(Question question, ExpectationKind kind)
     return question;
 }
 
+/* A matcher takes every shortcut that leaves the answer alone. Where the real engine has none, only
+ * a trace shows whether it would have got there within the budget. */
+static void mind_the_long_way(Outcome *outcome, const Question *question, const RxPattern *pattern)
+{
+    if (outcome->subject.length < SHORTEST_BLOW_UP ||
+        RX_HAS(&rx_pattern_tree(pattern)->flavor, START_SHORTCUTS))
+        return;
+    RxTrace *trace = rx_trace_new(pattern, outcome->subject, &question->search, &outcome->error);
+    if (trace && rx_trace_record(trace, RX_TO_THE_END) == RX_STEP_LIMIT) {
+        outcome->status = RX_STEP_LIMIT;
+        outcome->error = rx_trace_summary(trace)->error;
+    }
+    outcome->work += trace ? rx_trace_summary(trace)->executed : 0;
+    rx_trace_free(trace);
+}
+
 static RulingKind judge_matches(Ruling *ruling, const Question *asked, const RxPattern *pattern)
 {
     const Expectation *wanted = ruling->expectation;
@@ -153,7 +171,10 @@ static RulingKind judge_matches(Ruling *ruling, const Question *asked, const RxP
     }
     Question question = judge_question(*asked, wanted->kind);
     ruling->outcome = outcome_find_with(&question, pattern, ruling->outcome.subject);
-    return outcome_ran(&ruling->outcome) ? rule(outcome_is_as_wanted(ruling)) : RULING_UNDECIDED;
+    bool holds = outcome_ran(&ruling->outcome) && outcome_is_as_wanted(ruling);
+    if (holds && question.is_strict)
+        mind_the_long_way(&ruling->outcome, &question, pattern);
+    return outcome_ran(&ruling->outcome) ? rule(holds) : RULING_UNDECIDED;
 }
 
 Ruling judge_expectation(const Question *question, const RxPattern *pattern, RxText subject,

@@ -45,6 +45,6 @@ Question question_strict(Question question, RxText subject)
     uint64_t most = STRICT_STEPS + STEPS_PER_BYTE * (uint64_t)subject.length;
     question.search.max_steps =
         question.search.max_steps ? RX_MIN(question.search.max_steps, most) : most;
-    question.search.no_fast_forward = true;
+    question.search.no_fast_forward = question.is_strict = true;
     return question;
 }

@@ -11,6 +11,7 @@ typedef struct {
     RxSearch search;    /* the offset, `all`, the budgets and the poll function */
     RxText replacement; /* NULL data when nothing is replaced */
     bool split;         /* the subject is cut at the matches; `search.all` is then set too */
+    bool is_strict;     /* set by question_strict */
 } Question;
 
 /* What reaches the engine. RX_UTF is set just where it reads text: never in a flavor that has no

@@ -212,6 +212,7 @@ void inquire_into_notation(Why *why)
     RxWork scratch = rx_work_start(&why->work.effort);
     Scene scene = {.work = &scratch,
                    .question = &why->question,
+                   .asked = &why->question,
                    .examples = &example,
                    .example_count = 1,
                    .boldest =

@@ -350,7 +350,7 @@ static void propose(Search *search, const Candidate *from, const RxPattern *patt
                    .examples = hunt->panel,
                    .example_count = hunt->panel_count,
                    .boldest = hunt->request->guessing,
-                   .is_original = !from->parent,
+                   .asked = &candidate_after(from, 0)->question,
                    .take = take_idea,
                    .data = &round};
     scene_propose(&scene, pattern);

@@ -352,6 +352,6 @@ void propose_for_repeats(Scene *scene)
         at_each_site(scene, propose_all_rounds);
     if (scene->explodes)
         at_each_site(scene, propose_unnesting);
-    if (scene->explodes && scene->is_original)
+    if (scene->explodes && scene->question == scene->asked)
         propose_fixes(scene);
 }

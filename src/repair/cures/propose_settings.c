@@ -217,7 +217,8 @@ void propose_for_settings(Scene *scene)
     RxOptionSet anywhere = 0;
     for (size_t i = 0; i < scene->tree->scope_count; i++)
         anywhere |= scene->tree->scopes[i].options;
-    if (anywhere & (RX_EXTENDED | RX_EXTENDED_MORE)) {
+    bool is_new = scene->question->setup.options & ~scene->asked->setup.options & RX_EXTENDED;
+    if ((anywhere & (RX_EXTENDED | RX_EXTENDED_MORE)) && !is_new) {
         at_each_site(scene, propose_for_comment);
         propose_for_spaces(scene);
     }

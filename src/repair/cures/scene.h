@@ -41,10 +41,11 @@ typedef void IdeaTaker(Scene *scene, const Idea *idea);
 struct Scene {
     RxWork *work; /* for texts */
     const Question *question;
+    const Question *asked; /* the same, unless earlier changes have led here */
     const Example *examples;
     size_t example_count;
-    Grade boldest;    /* ideas above it are dropped */
-    bool is_original; /* the question is the one that was asked, and so worth costly ideas */
+    Grade boldest; /* ideas above it are dropped */
+
     IdeaTaker *take;
     void *data;
 
