@@ -23,6 +23,8 @@ void view_tally(Page *page, Debugger *debugger)
     page_add_glyph(page, role, tally.failing > 0 ? GLYPH_FAILED : GLYPH_TICK, 1);
     if (debugger->subjects.count == 1)
         page_add(page, role, tally.failing > 0 ? " fails" : " passes");
+    else if (total == 1)
+        page_add(page, role, tally.failing > 0 ? " 1 example fails" : " 1 example passes");
     else
         page_printf(page, role, " %s of %s pass", number_text((RxCount)tally.passing).text,
                     number_text((RxCount)total).text);

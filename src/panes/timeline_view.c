@@ -29,7 +29,7 @@ static uint64_t step_of_column(const Timeline *timeline, size_t column)
 }
 
 /* A choice that is still pending, and was made after the step `since`, shows that the search has
- * been at its place since then. */
+ * been at its place since then, and for a run, at its start. */
 static TimelineSample take_sample(RxTrace *trace, uint64_t number, uint64_t since)
 {
     bool is_short = rx_trace_summary(trace)->last_step <= EXACT_STEPS;
@@ -40,7 +40,7 @@ static TimelineSample take_sample(RxTrace *trace, uint64_t number, uint64_t sinc
     RxChoice choices[CHOICES_LOOKED_AT];
     size_t count = number > since + 1 ? rx_trace_choices(trace, choices, CHOICES_LOOKED_AT) : 0;
     for (size_t i = 0; i < count && choices[i].origin >= since; i++)
-        sample.lowest = RX_MIN(sample.lowest, choices[i].pos);
+        sample.lowest = RX_MIN(sample.lowest, RX_MIN(choices[i].pos, choices[i].spare.start));
     return sample;
 }
 
@@ -71,10 +71,9 @@ static size_t column_of_step(const Timeline *timeline, uint64_t number)
     return column;
 }
 
-/* Returns the greatest height. A column that is not known yet is like the one before it. */
-static uint32_t find_heights(const Timeline *timeline, uint32_t *heights)
+/* A column that is not known yet is like the one before it. */
+static void find_heights(const Timeline *timeline, uint32_t *heights)
 {
-    uint32_t highest = 1;
     TimelineSample before = timeline->samples[0];
     for (size_t column = 0; column < timeline->columns; column++) {
         TimelineSample sample = timeline->samples[column];
@@ -85,34 +84,35 @@ static uint32_t find_heights(const Timeline *timeline, uint32_t *heights)
         heights[column] = RX_MIN(sample.lowest, sample.position);
         if (sample.attempt != before.attempt)
             heights[column] = RX_MIN(heights[column], sample.attempt);
-        highest = RX_MAX(highest, heights[column]);
         before = sample;
     }
-    return highest;
 }
 
-/* A blow-up far into the subject goes up and down only a little, and would be a slab if it were
- * measured from 0. So the bars of a long search rise from the lowest but for those at its ends. */
-static uint32_t find_floor(const Timeline *timeline, const uint32_t *heights, uint32_t highest)
+/* The places that the lowest and the tallest bar stand for. A blow-up goes up and down only a
+ * little beside the whole subject, so a long search is measured without its way in and its way out.
+ */
+static RxSpan find_scale(const Timeline *timeline, const uint32_t *heights)
 {
     const size_t end_columns = 3, long_search = 1000;
-    if (timeline->last_step < long_search || timeline->columns <= 2 * end_columns)
-        return 0;
-    uint32_t lowest = highest - 1;
-    for (size_t column = end_columns; column + end_columns < timeline->columns; column++)
-        lowest = RX_MIN(lowest, heights[column]);
-    return lowest;
+    bool is_long = timeline->last_step >= long_search && timeline->columns > 2 * end_columns;
+    size_t skipped = is_long ? end_columns : 0;
+    RxSpan scale = {is_long ? UINT32_MAX : 0, 0};
+    for (size_t column = skipped; column + skipped < timeline->columns; column++)
+        scale = (RxSpan){RX_MIN(scale.start, heights[column]), RX_MAX(scale.end, heights[column])};
+    scale.end = RX_MAX(scale.end, scale.start + 1);
+    return scale;
 }
 
 static void draw_bars(Page *page, const Timeline *timeline, size_t current, size_t rows)
 {
     uint32_t heights[TIMELINE_MAX_COLUMNS];
-    uint32_t highest = find_heights(timeline, heights);
-    uint32_t lowest = find_floor(timeline, heights, highest);
+    find_heights(timeline, heights);
+    RxSpan scale = find_scale(timeline, heights);
     for (size_t row = rows; row-- > 0;) {
         for (size_t column = 0; column < timeline->columns; column++) {
             /* The full height is kept for the current step. */
-            double share = (double)(RX_MAX(heights[column], lowest) - lowest) / (highest - lowest);
+            uint32_t height = RX_MIN(RX_MAX(heights[column], scale.start), scale.end);
+            double share = (double)(height - scale.start) / (scale.end - scale.start);
             int level =
                 (int)(share * (double)(rows * BAR_LEVELS - 2) + 0.5) - (int)row * BAR_LEVELS;
             page->link = (Link){LINK_STEP, step_of_column(timeline, column)};

@@ -37,16 +37,14 @@ static const struct {
 } CAPTURES[] = {
     {"", 0, 23},
     {RIGHT RIGHT, 1, 11},
-    {"t", 1, 19},
-    {END, 12, 15},
-    {"w", 8, 15},
-    {ESC "p" HOME RIGHT RIGHT RIGHT RIGHT "?", 0, 15},
-    {"\rSnode7.LOG\r", 5, 14},
-    {"w", 8, 19},
-    {"oi" ESC ESC "g6\rb" HOME "c", 0, 11},
-    {"D\rp" CTRL_U "^(\\w+\\s?)*$\t" CTRL_U "a sentence that ends with a full stop.\r", 0, 7},
-    {"!", 8, 19},
-    {"1", 0, 10},
+    {"t", 1, 20},
+    {"Eg2 128\r", 4, 21},
+    {"p" HOME RIGHT RIGHT RIGHT RIGHT "?", 0, 7},
+    {"\rs node7.LOG\rogio", 0, 21},
+    {"%$2-$1", 1, 21},
+    {CTRL_G "g6\rb" HOME "c", 0, 7},
+    {"D\rExp" CTRL_U "^(\\w+\\s?)*$\t" CTRL_U "a sentence that ends with a full stop.\r", 0, 23},
+    {"1", 0, 6},
 };
 
 static void add_rows(Buffer *out, int first_row, int last_row)

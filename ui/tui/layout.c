@@ -212,7 +212,7 @@ static Wishes choose_side_panes(Tui *tui, Rect area)
     Wishes needed = {0};
     wish_for_needed(tui, &needed);
     wish(tui, &wishes, tui->overlay, true);
-    if (wishes.count > 0 && !roomy)
+    if (!roomy && (wishes.count > 0 || pane_of(tui->focus)->report))
         wishes.most = 1;
     wish(tui, &wishes, PANE_RESULT, tui->mode == MODE_EDIT && tui->editor.pane == PANE_REPLACEMENT);
     wish(tui, &wishes, tui->picked, true);
