@@ -17,6 +17,7 @@ from typing import Any
 # The numbers of ICU's UProperty.
 BIDI_CLASS, CATEGORY, SCRIPT = 0x1000, 0x1005, 0x100A
 CATEGORY_MASK, SCRIPT_EXTENSIONS = 0x2000, 0x7000
+EXTENDED_PICTOGRAPHIC = 64  # which characters have before they are assigned
 UNASSIGNED = 0
 UNUSED = re.compile("Case_Sensitive|.*_Inert|Segment_Starter|Basic_Emoji|RGI_.*")
 
@@ -76,7 +77,8 @@ def rows(older: Icu, newer: Icu) -> Iterator[str]:
     for number, value, name in newer.values():
         if not older.property_name(number):
             continue
-        changed = (older.characters(number, value) ^ newer.characters(number, value)) & ~unassigned
+        changed = older.characters(number, value) ^ newer.characters(number, value)
+        changed &= ~0 if number == EXTENDED_PICTOGRAPHIC else ~unassigned
         if changed:
             lines = textwrap.wrap(" ".join(ranges(changed)), 56, break_on_hyphens=False)
             codes = ' "\n    "'.join(lines)

@@ -44,7 +44,7 @@ bool rx_fail_unclosed_class(RxParser *p, uint32_t start)
 static bool fail_unclosed(RxParser *p, const Class *class)
 {
     rx_fail_unclosed_class(p, class->start);
-    return class->has_early_bracket && !p->quoting &&
+    return class->has_early_bracket && !p->quoting && !p->class_is_combined &&
            rx_hint(p, "a ] straight after [ or [^ is a member of the class, not its end");
 }
 

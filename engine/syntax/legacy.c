@@ -76,3 +76,34 @@ bool rx_note_halves(RxParser *p, RxSpan span, const char *consequence)
            rx_note(p, span, RX_NOTE_ALWAYS, "without the flag u, %s is two UTF-16 halves, and %s",
                    RX_SHOW(p, span), consequence);
 }
+
+static bool is_cased_class(const RxNode *node)
+{
+    for (uint32_t i = 0; node->kind == RX_NODE_SET && i < node->members.count; i++)
+        if (!node->members.items[i].set && node->members.items[i].last >= 'A')
+            return true;
+    return false;
+}
+
+static bool changes_case_flag(const RxParser *p, const RxNode *node)
+{
+    return (node->options ^ p->tree->options) & RX_CASELESS;
+}
+
+bool rx_note_lost_modifier(RxParser *p)
+{
+    const RxNode *root = p->tree->root;
+    for (const RxNode *node = root; node && rx_is_legacy(p); node = rx_node_walk(node, root)) {
+        if (!changes_case_flag(p, node) || !is_cased_class(node))
+            continue;
+        for (const RxNode *outer = node; changes_case_flag(p, outer) && outer->parent;
+             outer = outer->parent)
+            if (outer->kind == RX_NODE_BRANCH && outer != outer->parent->child)
+                return rx_note(
+                    p, node->span, RX_NOTE_ALWAYS,
+                    "by a bug, Node 24 can forget (?%si:...) for a class such as %s that is not in "
+                    "its first alternative, though rxdbg does not; the flag u avoids it",
+                    (node->options & RX_CASELESS) ? "" : "-", RX_SHOW(p, node->span));
+    }
+    return true;
+}

@@ -86,8 +86,10 @@ static bool fail_unlimited(RxParser *p, const RxNode *node)
 {
     uint32_t limit = RX_LIMIT(p, MAX_VARIABLE_LOOKBEHIND);
     rx_fail(p, node->span,
-            "a lookbehind must have a %s length, but %s can match any amount of text",
-            limit ? "limited" : "fixed", RX_SHOW(p, node->span));
+            "a lookbehind must have a %s length, but %s can match any amount of text; only %s "
+            "allows any length",
+            limit ? "limited" : "fixed", RX_SHOW(p, node->span),
+            rx_flavors_with_trait(RX_TRAIT_LOOKBEHIND_RUNS_BACKWARDS).text);
     if (!limit || node->kind != RX_NODE_REPEAT)
         return hint_keep(p);
     return rx_hint(p,

@@ -115,7 +115,11 @@ static bool fail_in_class(RxParser *p, RxSpan span)
 
 static bool fail_case_escape(RxParser *p, int letter, RxSpan span)
 {
-    rx_fail(p, span, "\\%c is not an escape in the %s flavor", letter, p->flavor->name);
+    if (letter == 'u')
+        rx_fail(p, span, "\\u is not an escape in the %s flavor; it is in %s", p->flavor->name,
+                rx_flavors_with_trait(RX_TRAIT_FOUR_DIGIT_CODES).text);
+    else
+        rx_fail(p, span, "\\%c is not an escape in the %s flavor", letter, p->flavor->name);
     uint32_t digits = p->at + rx_accept(p, '{'), code = 0;
     if (letter == 'u' && rx_take_digits(p, 16, p->at > span.end ? 6 : 4, &code) > 0)
         return rx_hint(p, "write \\x{%s} for the character with that code",
@@ -225,6 +229,8 @@ bool rx_parse_member_escape(RxParser *p, bool in_class, RxMember *member)
         parsed = rx_parse_character_code(p, start, &member->first);
     } else if (letter == 'c' && rx_is_legacy(p)) {
         member->first = '\\'; /* and the c is the next character */
+        parsed = rx_note(p, rx_through_next(p, start), RX_NOTE_ALWAYS,
+                         "\\c with no letter after it is just a backslash and a c");
     } else {
         member->first = rx_take_character(p);
         parsed = rx_is_letter(letter) ? parse_letter_escape(p, letter, in_class, member)

@@ -278,6 +278,8 @@ bool rx_check_identity_escape(RxParser *p, RxSpan span, bool in_class);
 bool rx_check_stray_bracket(RxParser *p);
 /* Notes that a quantifier or a class takes the character at `span` as two halves, if it does. */
 bool rx_note_halves(RxParser *p, RxSpan span, const char *consequence);
+/* Notes where, in the finished tree, the real engine misapplies (?i:...). */
+bool rx_note_lost_modifier(RxParser *p);
 
 /* ---- Options and their scopes: scopes.c, settings.c, leading.c ---- */
 

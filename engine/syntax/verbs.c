@@ -33,7 +33,7 @@ static const Verb *verb_in_any_case(RxText word)
 static bool fail_unknown_verb(RxParser *p, RxText word, uint32_t start)
 {
     RxSpan span = rx_since(p, start);
-    if (word.length == 0) {
+    if (word.length == 0 || (!RX_ALLOWS(p, VERBS) && !rx_is_leading_setting(word))) {
         rx_fail(p, (RxSpan){start + 1, start + 2}, "* has nothing before it to repeat");
         return rx_hint(p, "write .* for any text, or \\* to match an asterisk");
     }

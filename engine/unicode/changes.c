@@ -47,15 +47,16 @@ static bool is_about(size_t row, UProperty property, int32_t value)
     return property == UCHAR_GENERAL_CATEGORY_MASK ? (changed & value) != 0 : changed == value;
 }
 
-/* Characters that ICU does not have yet stay unassigned. */
-static void flip(RxSetBuilder *builder, const char *codes)
+/* Characters that ICU does not have yet are left alone, but for the property that is given ahead.
+ */
+static void flip(RxSetBuilder *builder, UProperty property, const char *codes)
 {
     RxSetBuilder flipped = {0};
     for (char *end = NULL; *codes; codes = end) {
         uint32_t first = (uint32_t)strtoul(codes, &end, 16);
         uint32_t last = *end == '-' ? (uint32_t)strtoul(end + 1, &end, 16) : first;
         for (uint32_t code = first; code <= last; code++)
-            if (u_isdefined((UChar32)code))
+            if (property == UCHAR_EXTENDED_PICTOGRAPHIC || u_isdefined((UChar32)code))
                 rx_set_add_range(&flipped, code, code);
     }
     RxSet view = rx_set_view(&flipped);
@@ -70,5 +71,5 @@ void rx_apply_changes(RxSetBuilder *builder, UProperty property, int32_t value,
     for (size_t i = 0; i < RX_COUNT_OF(changes); i++)
         if ((changes[i].version <= installed) != (changes[i].version <= wanted) &&
             is_about(i, property, value))
-            flip(builder, changes[i].codes);
+            flip(builder, property, changes[i].codes);
 }

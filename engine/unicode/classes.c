@@ -104,11 +104,8 @@ static void add_from_tables(RxSetBuilder *builder, RxClassKind kind, const RxCha
 /* The categories that a class of one case stands for. */
 static uint32_t letters_for(uint32_t one_case, const RxCharRules *rules)
 {
-    if (!(rules->options & RX_CASELESS))
-        return one_case;
-    if (RX_HAS(rules->flavor, CASELESS_CLASS_IS_ALPHA))
-        return U_GC_L_MASK;
-    return RX_HAS(rules->flavor, CASELESS_PROPERTIES) ? U_GC_LC_MASK : one_case;
+    bool any = (rules->options & RX_CASELESS) && RX_HAS(rules->flavor, CASELESS_CLASS_IS_ALPHA);
+    return any ? U_GC_L_MASK : one_case;
 }
 
 /* The classes that PCRE defines by general category. */

@@ -18,7 +18,11 @@ void answer_add_match(Answer *answer, const RxSpan *groups, uint32_t count);
 typedef Answer (*RealEngine)(const GeneratedCase *generated);
 
 Answer ask_pcre2(const GeneratedCase *generated);
+/* Of the installed library, as in 1042. */
+int pcre2_version(void);
+#ifdef HAVE_PCRE1
 Answer ask_pcre1(const GeneratedCase *generated);
+#endif
 
 typedef enum {
     WAY_PLAIN,

@@ -5,6 +5,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
+#include "engine/flavor/flavor.h"
 #include "tests/differential/answer.h"
 #include "tests/differential/real_bugs.h"
 
@@ -17,6 +18,7 @@ static const RxOptionSet shortcuts =
 
 typedef struct {
     const char *flavor;
+    const char *also; /* if not NULL, only cases on which this flavor agrees are judged */
     RealEngine ask;
     const RealBug *bugs;
     unsigned features;
@@ -45,6 +47,13 @@ static bool same_answer(const Answer *a, const Answer *b, const GeneratedCase *g
            (both_fail && only_marks && !(generated->options & RX_NO_START_OPTIMIZE));
 }
 
+static bool flavors_agree(const Rival *rival, const GeneratedCase *generated)
+{
+    Answer one = ask_rxdbg(generated, rival->flavor, WAY_PLAIN);
+    Answer other = ask_rxdbg(generated, rival->also, WAY_PLAIN);
+    return strcmp(one.text, other.text) == 0;
+}
+
 static bool disagrees(const GeneratedCase *generated, void *data)
 {
     Rival *rival = data;
@@ -55,6 +64,8 @@ static bool disagrees(const GeneratedCase *generated, void *data)
         return false;
     rival->real = rival->ask(generated);
     if (rival->real.gave_up || contradicts_itself(rival, generated, kinds))
+        return false;
+    if (rival->also && !flavors_agree(rival, generated))
         return false;
     rival->judged = true;
     for (rival->way = 0; rival->way < WAY_COUNT; rival->way++) {
@@ -100,18 +111,29 @@ static void compete(Rival rival)
     cr_expect(judged > tried * 2 / 3 && matched > tried / 4, "too few cases tell anything");
 }
 
+/* A version between the two that have a flavor may be like either. */
 Test(differential, agrees_with_libpcre2)
 {
-    compete((Rival){.flavor = "pcre2-10.42",
+    int version = pcre2_version(), latest = RX_TRAIT_VALUE(rx_flavor_named("pcre2"), VERSION);
+    int oldest = RX_TRAIT_VALUE(rx_flavor_named("pcre2-10.42"), VERSION);
+    if (version < oldest)
+        cr_skip_test("the installed PCRE2 is older than any that a flavor follows");
+    bool is_late = version >= latest;
+    compete((Rival){.flavor = is_late ? "pcre2" : "pcre2-10.42",
+                    .also = is_late || version == oldest ? NULL : "pcre2",
                     .ask = ask_pcre2,
                     .bugs = pcre2_bugs,
-                    .features = GENERATE_EVERYTHING & ~GENERATE_LATEST});
+                    .features = GENERATE_EVERYTHING & ~(is_late ? 0U : GENERATE_LATEST)});
 }
 
 Test(differential, agrees_with_libpcre)
 {
+#ifdef HAVE_PCRE1
     compete((Rival){.flavor = "pcre1",
                     .ask = ask_pcre1,
                     .bugs = pcre1_bugs,
                     .features = GENERATE_EVERYTHING & ~(GENERATE_LATEST | GENERATE_PCRE2)});
+#else
+    cr_skip_test("libpcre, the old PCRE 8, is not installed");
+#endif
 }

@@ -16,6 +16,8 @@ const RealBug pcre2_bugs[] = {
     {CALL, CAPTURE, .beside = CUT | THEN},
     /* (?(?=(*ACCEPT:m))) has no mark, and (*ACCEPT) makes (*napla: atomic. */
     {ACCEPT, TEST | NON_ATOMIC, .beside = VERB},
+    /* 10.47 refuses a set expression in any pattern that has a lookbehind. */
+    {.text = "(?["},
     {0},
 };
 

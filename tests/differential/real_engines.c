@@ -1,7 +1,10 @@
 /* The system's libpcre2 and libpcre, each searching for all matches the way its manual shows. */
 #define PCRE2_CODE_UNIT_WIDTH 8
-#include <pcre.h>
 #include <pcre2.h>
+#include <stdlib.h>
+#ifdef HAVE_PCRE1
+#include <pcre.h>
+#endif
 
 #include "engine/base/array.h"
 #include "engine/base/text.h"
@@ -10,7 +13,12 @@
 #define MATCH_LIMIT 20000
 #define DEPTH_LIMIT 500
 
-#define SHARED(name) RX_##name, PCRE2_##name, PCRE_##name
+#ifdef HAVE_PCRE1
+#define OLD(name) PCRE_##name
+#else
+#define OLD(name) 0
+#endif
+#define SHARED(name) RX_##name, PCRE2_##name, OLD(name)
 
 static const struct {
     RxOptionSet ours;
@@ -31,7 +39,7 @@ static const struct {
     {SHARED(NOTEMPTY_ATSTART)},
     {SHARED(NO_START_OPTIMIZE)},
     {SHARED(NO_AUTO_POSSESS)},
-    {RX_UTF, PCRE2_UTF, PCRE_UTF8},
+    {RX_UTF, PCRE2_UTF, OLD(UTF8)},
     {RX_ENDANCHORED, PCRE2_ENDANCHORED, 0},
     {RX_NO_DOTSTAR_ANCHOR, PCRE2_NO_DOTSTAR_ANCHOR, 0},
 };
@@ -110,6 +118,15 @@ Answer ask_pcre2(const GeneratedCase *generated)
     return answer;
 }
 
+int pcre2_version(void)
+{
+    char text[64], *end = NULL;
+    pcre2_config(PCRE2_CONFIG_VERSION, text);
+    long major = strtol(text, &end, 10);
+    return (int)(major * 100 + strtol(end + 1, NULL, 10));
+}
+
+#ifdef HAVE_PCRE1
 static uint32_t next_character(const GeneratedCase *generated, uint32_t at)
 {
     if (generated->newline >= RX_NEWLINE_CRLF && strncmp(generated->subject + at, "\r\n", 2) == 0)
@@ -176,3 +193,4 @@ Answer ask_pcre1(const GeneratedCase *generated)
     pcre_free(code);
     return answer;
 }
+#endif

@@ -166,7 +166,7 @@ class Rxdbg:
 
     def notes(self, case: Case) -> str:
         reply = self.child.ask(json.dumps(case.request())) or {}
-        return json.dumps(reply.get("pattern_notes", []))
+        return json.dumps([reply.get("pattern_notes"), reply.get("error")])
 
     def answer(self, case: Case, way: dict[str, object]) -> Answer:
         reply = self.child.ask(json.dumps(case.request() | way))

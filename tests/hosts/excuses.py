@@ -19,7 +19,7 @@ class Excuse:
     pattern: str = ""  # each of these three is searched for in the case's own
     flags: str = ""
     subject: str = ""
-    note: str = ""  # and this in what rxdbg says of the pattern
+    note: str = ""  # and this in rxdbg's notes and error
     since: Version = ()
     before: Version = (999,)
 
@@ -37,8 +37,13 @@ POSSESSIVE_GROUP = r"\)([*+?]|\{[\d,]*\})\+"
 EXCUSES = [
     Excuse("javascript", "an empty match inside a pair", flags="[uv]", subject=WIDE,
            pattern=r"\\B|\(\?<?!"),
-    Excuse("javascript", "a group may have the name of one around it",
-           pattern=r"\(\?<n>[^)]*\(\?<n>"),
+    Excuse("javascript", "groups in one alternative may share a name if a | comes between",
+           pattern=r"<n>(.*\(.*\|.*|[^)]*)<n>", note="already named"),
+    Excuse("javascript", "under u or v, parts of a pattern take the wrong (?i:", flags="[uv]",
+           pattern=r"\(\?-?i:"),
+    Excuse("javascript", r"under iv, \p{ASCII} and a lone capital in \q{} are not folded",
+           flags="i.*v", pattern=r"\\p\{ASCII|\\q\{"),
+    Excuse("javascript", "a class in a later alternative loses (?i:", note="can forget"),
     Excuse("javascript", "no modifiers or shared names before Node 23",
            pattern=r"\(\?[-ims]|<n>.*<n>", before=(23,)),
     Excuse("javascript", "the flag v is missing or faulty before Node 23", flags="v", before=(23,)),
@@ -48,6 +53,7 @@ EXCUSES = [
            before=(3, 11, 5)),
     Excuse("python", "a search picks its first character by the global flags",
            pattern=r"\(\?[a-z]*[auL][a-z]*:"),
+    Excuse("python", "under (?L) and i, a negated class tries both cases", pattern=r"\(\?L.*\[\^"),
     Excuse("python", "a group's number must be plain from 3.12 on", note="3.12", since=(3, 12)),
     Excuse("python", r"\z, and \B in an empty subject, from 3.14 on", pattern=r"\\[zB]",
            since=(3, 14)),
