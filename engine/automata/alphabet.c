@@ -1,7 +1,5 @@
 #include "engine/automata/alphabet.h"
 
-#include <stdlib.h>
-
 #include "engine/base/text.h"
 
 const char rx_readable_ascii[] = "abcdefghijklmnopqrstuvwxyz1234567890!ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -33,10 +31,6 @@ static bool add_set(Partition *p, const RxMove *move)
         *single = (RxRange){move->value, move->value};
         set.ranges = single;
     }
-    for (uint32_t i = 0; i < set.count; i++)
-        if (!RX_APPEND(p->work, &p->starts, set.ranges[i].first) ||
-            !RX_APPEND(p->work, &p->starts, set.ranges[i].last + 1))
-            return false;
     return RX_APPEND(p->work, &p->sets, set);
 }
 
@@ -52,13 +46,7 @@ static bool collect_sets(Partition *p, const RxModel *model)
         if (number == RX_NONE || (number == known && !add_set(p, move)))
             return false;
     }
-    return RX_APPEND(p->work, &p->starts, 0) && RX_APPEND(p->work, &p->starts, UINT32_MAX);
-}
-
-static int compare_codes(const void *a, const void *b)
-{
-    uint32_t x = *(const uint32_t *)a, y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
+    return true;
 }
 
 static size_t stretch_of(const Partition *p, uint32_t code)
@@ -74,10 +62,12 @@ static size_t stretch_of(const Partition *p, uint32_t code)
 /* Gives the set's part of each kind a new number. `split` has, by kind, the newest made from it. */
 static bool split_by(Partition *p, const RxSet *set, RxIndexes *split)
 {
-    size_t first_new = split->count;
+    size_t first_new = split->count, at = set->count ? stretch_of(p, set->ranges[0].first) : 0;
     for (uint32_t i = 0; i < set->count; i++) {
         RxRange range = set->ranges[i];
-        for (size_t at = stretch_of(p, range.first); p->starts.items[at] <= range.last; at++) {
+        if (p->starts.items[at] != range.first)
+            at = p->starts.items[at + 1] == range.first ? at + 1 : stretch_of(p, range.first);
+        for (; p->starts.items[at] <= range.last; at++) {
             uint32_t kind = p->kinds[at];
             if (split->items[kind] < first_new) {
                 split->items[kind] = (uint32_t)split->count;
@@ -91,17 +81,37 @@ static bool split_by(Partition *p, const RxSet *set, RxIndexes *split)
     return p->work->status == RX_OK;
 }
 
+static RxIndexes merged(RxWork *work, RxIndexes a, RxIndexes b)
+{
+    RxIndexes all = {rx_take(work, a.count + b.count, sizeof(uint32_t)), 0, a.count + b.count};
+    for (size_t i = 0, j = 0; all.items && (i < a.count || j < b.count);) {
+        bool from_a = j == b.count || (i < a.count && a.items[i] <= b.items[j]);
+        uint32_t code = from_a ? a.items[i++] : b.items[j++];
+        if (all.count == 0 || all.items[all.count - 1] != code)
+            all.items[all.count++] = code;
+    }
+    rx_spend(work, all.count);
+    return all;
+}
+
+/* Where the ranges of some sets start and end, rising. Those of one set rise already. */
+static RxIndexes edges_of(RxWork *work, const RxSet *sets, size_t count)
+{
+    if (count > 1)
+        return merged(work, edges_of(work, sets, count / 2),
+                      edges_of(work, sets + count / 2, count - count / 2));
+    size_t ends = count ? 2 * (size_t)sets->count : 0;
+    uint32_t *edges = rx_take(work, ends, sizeof *edges);
+    for (size_t i = 0; edges && i < ends; i++)
+        edges[i] = i % 2 ? sets->ranges[i / 2].last + 1 : sets->ranges[i / 2].first;
+    return (RxIndexes){edges, edges ? ends : 0, ends};
+}
+
 static bool find_kinds(Partition *p)
 {
-    if (!rx_spend(p->work, 8 * p->starts.count))
-        return false;
-    qsort(p->starts.items, p->starts.count, sizeof(uint32_t), compare_codes);
-    size_t count = 1;
-    for (size_t i = 1; i < p->starts.count; i++)
-        if (p->starts.items[i] != p->starts.items[count - 1])
-            p->starts.items[count++] = p->starts.items[i];
-    p->starts.count = count;
-
+    RxIndexes bounds = {(uint32_t[]){0, UINT32_MAX}, 2, 2};
+    p->starts = merged(p->work, bounds, edges_of(p->work, p->sets.items, p->sets.count));
+    size_t count = p->starts.count;
     RxIndexes split = {0};
     p->kinds = rx_take(p->work, count, sizeof *p->kinds);
     if (!p->kinds || !RX_APPEND(p->work, &split, 0))
@@ -113,9 +123,9 @@ static bool find_kinds(Partition *p)
     return p->work->status == RX_OK;
 }
 
-static void offer(Partition *p, uint32_t code)
+static void offer_in(Partition *p, size_t stretch, uint32_t code)
 {
-    uint32_t *number = &p->symbol_of[p->kinds[stretch_of(p, code)]];
+    uint32_t *number = &p->symbol_of[p->kinds[stretch]];
     if (*number != RX_NONE) {
         RxSymbol *symbol = &p->alphabet->symbols.items[*number];
         if (symbol->second == symbol->code)
@@ -125,10 +135,16 @@ static void offer(Partition *p, uint32_t code)
     }
 }
 
+static void offer(Partition *p, uint32_t code)
+{
+    offer_in(p, stretch_of(p, code), code);
+}
+
 static void offer_range(Partition *p, uint32_t first, uint32_t last)
 {
-    for (uint32_t code = first; code <= last; code = p->starts.items[stretch_of(p, code) + 1])
-        offer(p, code);
+    size_t stretch = stretch_of(p, first);
+    for (uint32_t code = first; code <= last; code = p->starts.items[++stretch])
+        offer_in(p, stretch, code);
 }
 
 static void offer_all(Partition *p, const RxModel *model)

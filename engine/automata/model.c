@@ -261,6 +261,7 @@ static uint32_t model_skip(RxModeller *m, const RxNode *verb, uint32_t next)
     uint32_t again = (m->tree->options & RX_ANCHORED)
                          ? RX_FAILED
                          : rx_move_branch(m, RX_MOVE_ROUND_END, m->search, m->slide);
+    m->model->commits = true;
     again = rx_model_clearing(m, m->tree->root, verb->span.start, again);
     return rx_move_step(m, RX_MOVE_COMMIT, rx_move_branch(m, RX_MOVE_SPLIT, next, again));
 }

@@ -95,7 +95,7 @@ typedef struct {
     RxFidelity fidelity;
     const char *reason;                            /* why it is not exact */
     bool has_references, has_recursion, has_verbs; /* so other styles give other models */
-    bool has_long_lookbehind;
+    bool has_long_lookbehind, commits;
     /* It is right about what matches, but perhaps not about where, or about the groups. */
     bool spans_unsure, groups_unsure;
 } RxModel;

@@ -1,6 +1,7 @@
 #include "engine/edit/classes.h"
 
 #include <stdio.h>
+#include <unicode/uchar.h>
 
 #include "engine/base/text.h"
 #include "engine/edit/spelling.h"
@@ -82,6 +83,8 @@ static RxText spell_code(RxWork *work, const RxTree *tree, uint32_t code, const 
         snprintf(text, sizeof text, "\\%c", letters[control - controls]);
     else if (code >= ' ' && code <= '~')
         snprintf(text, sizeof text, strchr(special, (int)code) ? "\\%c" : "%c", (int)code);
+    else if ((tree->options & RX_UTF) && code <= RX_MAX_CODE_UNIT && u_isalpha((UChar32)code))
+        text[rx_utf8_encode(code, text)] = '\0';
     else if (code <= RX_MAX_BYTE)
         snprintf(text, sizeof text, "\\x%02x", code);
     else if (code <= UINT16_MAX && RX_HAS(&tree->flavor, FOUR_DIGIT_CODES))
@@ -192,6 +195,21 @@ static const RxSet *without_implied_cases(const Speller *s, const RxSet *set)
     return rx_set_without(s->work, set, rx_set_made(s->work, &implied));
 }
 
+/* Whether two ranges beyond ASCII are better written as one. */
+static bool can_bridge(uint32_t last, uint32_t first, const RxSet *allowed)
+{
+    return last > '~' && first == last + 2 && rx_set_has(allowed, last + 1);
+}
+
+static RxText spell_range(const Speller *s, RxRange range)
+{
+    const char *form = range.first == range.last       ? "%"
+                       : range.first + 1 == range.last ? "%%"
+                                                       : "%-%";
+    return RX_FILL(s->work, form, rx_spell_member(s->work, s->tree, range.first),
+                   rx_spell_member(s->work, s->tree, range.last));
+}
+
 /* The inside of a class that has all of `needed`, and nothing that is not `allowed`. */
 static RxText spell_members(const Speller *s, const RxSet *needed, const RxSet *allowed)
 {
@@ -205,14 +223,21 @@ static RxText spell_members(const Speller *s, const RxSet *needed, const RxSet *
     needed = without_implied_cases(s, needed);
     if (needed->count > MOST_RANGES)
         return (RxText){0};
-    for (const RxRange *range = needed->ranges; range != needed->ranges + needed->count; range++) {
-        const char *form = range->first == range->last       ? "%%"
-                           : range->first + 1 == range->last ? "%%%"
-                                                             : "%%-%";
-        text = RX_FILL(s->work, form, text, rx_spell_member(s->work, s->tree, range->first),
-                       rx_spell_member(s->work, s->tree, range->last));
+    RxText unseen = rx_text(""), hyphen = rx_text("");
+    for (uint32_t i = 0; i < needed->count; i++) {
+        RxRange range = needed->ranges[i];
+        while (i + 1 < needed->count &&
+               can_bridge(range.last, needed->ranges[i + 1].first, allowed))
+            range.last = needed->ranges[++i].last;
+        RxText spelled = spell_range(s, range);
+        if (range.first == '-' && range.last == '-' && !(s->tree->options & RX_UNICODE_SETS))
+            hyphen = rx_text("-");
+        else if (range.first < ' ' || range.first > '~')
+            unseen = RX_FILL(s->work, "%%", unseen, spelled);
+        else
+            text = RX_FILL(s->work, "%%", text, spelled);
     }
-    return text;
+    return RX_FILL(s->work, "%%%", text, unseen, hyphen);
 }
 
 static RxText spell_set(const Speller *s, const RxSet *set)

@@ -11,7 +11,9 @@ enum {
     SCREEN_COST = 2000, /* the input that screens a fix is the shortest that takes this long */
     SCREEN_STEPS = 2000000,
     EVERYDAY_USAGES = 16,
+    USAGE_ROUNDS = 5,
     MOST_USAGES = 32,
+    USAGES_PER_LOSS = 12,
     USAGE_STEPS = 20000,
     SHARE = 24, /* of the effort, for each check of one candidate */
 
@@ -20,7 +22,7 @@ enum {
     EXPONENTIAL_DEGREE = 9,
     PER_FAULT_CURED = 20,
     FOR_DIFFERING = 400,
-    PER_LOST_USAGE = 10,
+    PER_LOST_USAGE = 20,
 };
 
 uint64_t finder_share(const Finder *finder)
@@ -69,13 +71,16 @@ void finder_prepare(Finder *f)
         if (!f->hints[i].data)
             memory_exhausted();
     }
+    static const char *const settings[] = {"%", "to %", "%", "to\n%"};
     RxSampler sampler = {.work = work, .tree = rx_pattern_tree(f->original.pattern)};
-    for (const char *letter = "abcxyz12 "; *letter; letter++)
+    for (const char *letter = "abcx12  "; *letter; letter++)
         (void)RX_APPEND(work, &sampler.palette, (uint8_t)*letter);
     for (size_t i = 0; i < EVERYDAY_USAGES; i++) {
         sampler.codes.count = 0;
+        sampler.stretch = i % 3 == 0 ? 0 : USAGE_ROUNDS;
         rx_sample(&sampler, sampler.tree->root);
-        add_usage(f, RX_FILL(work, i % 2 ? "to %" : "%", rx_sampler_text(&sampler)), true);
+        add_usage(f, RX_FILL(work, settings[i % RX_COUNT_OF(settings)], rx_sampler_text(&sampler)),
+                  true);
     }
     f->everyday_count = f->usages.count;
 }
@@ -95,12 +100,15 @@ void finder_free(Finder *f)
  * at the first difference if none is allowed. */
 static void try_usages(Finder *f, const RxPattern *pattern, bool may_differ, Version *version)
 {
+    /* What a repeated group last captured is seldom used, so a simpler pattern may change that. */
+    bool minds_groups = !version->joins_rounds;
     for (size_t i = f->usages.count; i-- > 0 && (may_differ || !version->likeness.example.data);) {
         const Usage *usage = &f->usages.items[i];
         Outcome outcome = run(f, pattern, usage->text);
         if (outcome_ran(&outcome) && !outcome_equal(&outcome, &usage->outcome)) {
             RxSpan was = outcome_span(&usage->outcome, 0, 0), is = outcome_span(&outcome, 0, 0);
-            version->lost += i < f->everyday_count && (was.start != is.start || was.end != is.end);
+            version->lost += i < f->everyday_count &&
+                             (minds_groups || was.start != is.start || was.end != is.end);
             version->likeness =
                 (Likeness){RX_EQUIVALENCE_DIFFERS, .convincing = true, .example = usage->text};
         }
@@ -159,7 +167,7 @@ static bool matches_well_enough(Finder *f, const Candidate *candidate, const RxP
     Licence licence = idea_of(candidate->proposal)->licence;
     bool parent_differs = likeness_differs(&version_of(candidate->parent)->likeness);
     try_usages(f, pattern, parent_differs || licence != LICENCE_SAME, version);
-    if (version->lost > f->everyday_count / 4)
+    if (version->lost > f->everyday_count / USAGES_PER_LOSS)
         return false;
     if (parent_differs || licence == LICENCE_RESORT) {
         version->likeness.equivalence = RX_EQUIVALENCE_DIFFERS;
@@ -236,10 +244,7 @@ static Standing standing_of(const Finder *f, const RxDiagnosis *now, const RxDia
         return now->overflow.engine ? STANDING_PROMISING : STANDING_MET;
     if (now->growth.kind == RX_GROWTH_LINEAR)
         return STANDING_MET;
-    if (rx_growth_exceeds(parent->growth, now->growth))
-        return STANDING_USEFUL;
-    /* Trading steps for scans is no progress. */
-    return now->scans_only && !parent->scans_only ? STANDING_DEAD_END : STANDING_PROMISING;
+    return rx_growth_exceeds(parent->growth, now->growth) ? STANDING_USEFUL : STANDING_PROMISING;
 }
 
 static Version *new_version(Finder *f, Candidate *candidate)
@@ -266,6 +271,8 @@ Standing assess_fix(Search *search, Candidate *candidate, const RxPattern *patte
     double ratio = cost_ratio(f, &parent->diagnosis, pattern, idea->licence == LICENCE_RESORT);
     Version trial = {.likeness.convincing = true,
                      .families = parent->families | 1U << idea->family};
+    trial.joins_rounds =
+        parent->joins_rounds || (idea->family == FAMILY_SIMPLER && idea->licence == LICENCE_DIFFER);
     if (ratio > 0.8 || !matches_well_enough(f, candidate, pattern, &trial))
         return STANDING_DEAD_END;
 

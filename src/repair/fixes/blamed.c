@@ -42,7 +42,7 @@ bool needs_recent_python(const RxTree *tree)
     return false;
 }
 
-void propose_edits(const Blamed *blamed, IdeaId id, RxEdits edits)
+static void propose(const Blamed *blamed, const Idea *idea, RxEdits edits)
 {
     size_t added = 0, removed = 0;
     for (const RxEdit *edit = edits.items; edit < edits.items + edits.count; edit++) {
@@ -51,11 +51,26 @@ void propose_edits(const Blamed *blamed, IdeaId id, RxEdits edits)
         added += edit->text.length;
         removed += edit->span.end - edit->span.start;
     }
-    const Idea *idea = &ideas[id];
     size_t cost = idea->cost + (added > removed ? added - removed : 0);
-    if (idea->family == FAMILY_HELD && id != IDEA_WHOLE_RUN && is_python(blamed->tree))
+    if (idea->family == FAMILY_HELD && idea->words != ideas[IDEA_WHOLE_RUN].words &&
+        is_python(blamed->tree))
         cost += RECENT_PYTHON_COST;
     search_propose(blamed->search, (Proposal){edits, NULL, (uint32_t)cost, idea->words, idea});
+}
+
+void propose_edits(const Blamed *blamed, IdeaId idea, RxEdits edits)
+{
+    propose(blamed, &ideas[idea], edits);
+}
+
+void propose_exact_edits(const Blamed *blamed, IdeaId idea, RxEdits edits)
+{
+    Idea *exact = rx_take(blamed->work, 1, sizeof *exact);
+    if (!exact)
+        return;
+    *exact = ideas[idea];
+    exact->licence = LICENCE_SAME;
+    propose(blamed, exact, edits);
 }
 
 void propose_text(const Blamed *blamed, IdeaId idea, RxSpan span, RxText text)
@@ -140,5 +155,6 @@ void propose_fixes(Search *search, const RxTree *tree, const RxDiagnosis *diagno
         propose_regrouped(&blamed);
         propose_held(&blamed);
     }
+    propose_guards(&blamed);
     propose_limits(&blamed);
 }

@@ -24,6 +24,7 @@ typedef enum {
     FAMILY_START,
     FAMILY_BOUNDED,
     FAMILY_SKIPPING,
+    FAMILY_GUARDED,
     FAMILY_LIMITED,
 } Family;
 
@@ -66,10 +67,12 @@ bool needs_recent_python(const RxTree *tree);
 
 typedef void Proposer(const Blamed *blamed);
 Proposer propose_simpler, propose_regrouped, propose_narrower, propose_held, propose_starts,
-    propose_limits;
+    propose_guards, propose_limits;
 
 /* Nothing is proposed for no edits, or for a text with NULL data. */
 void propose_edits(const Blamed *blamed, IdeaId idea, RxEdits edits);
+/* The same, but a change of the matches is of no use even where the idea allows one. */
+void propose_exact_edits(const Blamed *blamed, IdeaId idea, RxEdits edits);
 void propose_text(const Blamed *blamed, IdeaId idea, RxSpan span, RxText text);
 void propose_insertion(const Blamed *blamed, IdeaId idea, uint32_t at, RxText text);
 

@@ -35,6 +35,14 @@ static bool has_linear_answer(const Search *search)
     return false;
 }
 
+static bool has_equivalent_answer(const Search *search)
+{
+    for (size_t i = 0; i < search->met.count; i++)
+        if (!likeness_differs(&version_of(search->met.items[i])->likeness))
+            return true;
+    return false;
+}
+
 /* A fix that keeps the matches by passing over starts is unusual, so a plainer one is sought too.
  */
 static bool wants_differing(const Search *search)
@@ -50,6 +58,10 @@ static bool passes_over(Search *search, const Candidate *from, const Proposal *p
     if (idea->licence == LICENCE_RESORT)
         return has_linear_answer(search) || from->changes > 0;
     if (differs && !wants_differing(search))
+        return true;
+    if (idea->family == FAMILY_GUARDED)
+        return differs || has_equivalent_answer(search);
+    if (version_of(from)->families >> FAMILY_GUARDED & 1 && has_equivalent_answer(search))
         return true;
     const Candidate *best = best_of(search, differs ? RANK_DIFFERS : RANK_SHIPPABLE);
     uint32_t cost = from->cost + proposal->cost;

@@ -76,7 +76,13 @@ static void hold_stretches(const Blamed *blamed)
         return;
     const RxNode *from = item_towards(row, blamed->first),
                  *second = item_towards(row, blamed->second);
-    const RxNode *to = item_before(second);
+    const RxNode *to = item_before(second), *own = bracketed(blamed->first);
+    if (own != from && item_after(own)) {
+        const RxNode *last = own;
+        while (item_after(last))
+            last = item_after(last);
+        hold_stretch(blamed, own, last);
+    }
     if (!to || from->span.start > to->span.start)
         return;
     /* The text that ends the first culprit is the likeliest end, and next all up to the second. */

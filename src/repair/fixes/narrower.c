@@ -1,6 +1,10 @@
 /* Fixes that take characters out of a class, so that two items no longer compete for them. */
 #include "src/repair/fixes/shapes.h"
 
+enum {
+    MOST_RIVALS = 3,
+};
+
 static RxText without(const Blamed *blamed, const RxNode *atom, const RxSet *gone)
 {
     return atom ? rx_spell_without(blamed->work, blamed->tree, atom, gone) : (RxText){0};
@@ -27,6 +31,23 @@ static RxEdits stopping(const Blamed *blamed, const RxNode *run, const RxSet *st
     return edits;
 }
 
+/* A run may fairly lose a separator that stands alone, but not the * of the text that ends a
+ * comment. `fair` says which it is. */
+static void propose_stop(const Blamed *blamed, IdeaId idea, const RxNode *run, const RxSet *stop,
+                         bool fair)
+{
+    RxEdits edits = stopping(blamed, run, stop);
+    if (fair && !would_lose_lines(blamed, run, stop))
+        propose_edits(blamed, idea, edits);
+    else
+        propose_exact_edits(blamed, idea, edits);
+}
+
+static bool is_fair_end(const RxNode *follower)
+{
+    return !is_in_phrase(follower) || is_one_of(follower, ">])}\"'");
+}
+
 static bool is_open_run(const RxNode *run)
 {
     return run->repeat.min <= 1 && run->repeat.max == RX_UNBOUNDED && rx_node_is_atom(run->child);
@@ -46,9 +67,11 @@ static void stop_at_follower(const Blamed *blamed, const RxNode *run)
 {
     const RxNode *follower = required_after(run), *atom = atom_of(run);
     const RxSet *stop = first_set(blamed, follower);
-    propose_edits(blamed, IDEA_STOPS, stopping(blamed, run, following_set(blamed, run)));
+    bool fair = is_fair_end(first_atom(follower));
     if (is_separator(stop))
-        propose_edits(blamed, IDEA_STOPS, stopping(blamed, run, stop));
+        propose_stop(blamed, IDEA_STOPS, run, stop, fair);
+    propose_stop(blamed, IDEA_STOPS, run, following_set(blamed, run),
+                 fair && follower == rx_node_after(run));
     if (!follower || !rx_node_is_atom(follower) || rx_is_rerun(blamed->cause) ||
         !rx_set_intersects(stop, whole_set(blamed, atom)))
         return;
@@ -63,11 +86,13 @@ static void stop_at_follower(const Blamed *blamed, const RxNode *run)
 /* After a greedy run that has gone to the last separator, the next run meets no other. */
 static void leave_opener(const Blamed *blamed, const RxNode *run)
 {
-    const RxSet *opener = last_set(blamed, required_before(run));
+    const RxNode *before = required_before(run);
+    const RxSet *opener = last_set(blamed, before);
     if (!is_separator(opener))
         return;
     RxText class = without(blamed, atom_of(run), opener);
-    propose_edits(blamed, IDEA_NO_TRADE, stopping(blamed, run, opener));
+    propose_stop(blamed, IDEA_NO_TRADE, run, opener,
+                 !is_in_phrase(before) || is_one_of(before, "<[({"));
     if (class.data && is_open_run(run) && run->repeat.min == 1)
         propose_text(blamed, IDEA_NO_TRADE_BUT_LAST, run->span,
                      RX_FILL(blamed->work, "%*%", class, blamed_text(blamed, run->child->span)));
@@ -83,7 +108,8 @@ static void stop_every_run(const Blamed *blamed, const RxNode *culprit)
     for (const RxNode *node = row; node && is_separator(stop); node = rx_node_walk(node, row)) {
         if (run_of(node) != node || !rx_set_equal(first_set(blamed, required_after(node)), stop))
             continue;
-        RxEdits more = stopping(blamed, node, stop);
+        RxEdits more =
+            is_fair_end(required_after(node)) ? stopping(blamed, node, stop) : (RxEdits){0};
         runs += more.count > 0 && rx_edits_merge(&edits, &more);
         if (edits.count == RX_MAX_EDITS)
             break;
@@ -98,11 +124,14 @@ static void separate_neighbours(const Blamed *blamed)
     if (run_of(first))
         stop_every_run(blamed, run_of(first));
     if (run_of(first))
-        propose_edits(blamed, IDEA_NO_TRADE,
-                      stopping(blamed, run_of(first), first_set(blamed, second)));
+        propose_stop(blamed, IDEA_NO_TRADE, run_of(first), first_set(blamed, second),
+                     blamed->loop != NULL);
     else
         narrow(blamed, IDEA_NO_TRADE, first_atom(first), first_set(blamed, second));
-    narrow(blamed, IDEA_NO_TRADE, first_atom(second), whole_set(blamed, first));
+    if (run_of(second))
+        propose_stop(blamed, IDEA_NO_TRADE, run_of(second), whole_set(blamed, first), false);
+    else
+        narrow(blamed, IDEA_NO_TRADE, first_atom(second), whole_set(blamed, first));
     if (run_of(second))
         leave_opener(blamed, run_of(second));
     if (blamed->loop)
@@ -132,6 +161,24 @@ static void separate_branches(const Blamed *blamed, const RxNode *first, const R
                               rx_spell_copy(blamed->work, blamed->tree, first->span, NULL)));
 }
 
+/* A repeat in one alternative of a loop may be at odds with another alternative too. */
+static void separate_from_rivals(const Blamed *blamed)
+{
+    const RxNode *branch = blamed->first;
+    while (branch != blamed->loop &&
+           (branch->kind != RX_NODE_BRANCH || !branch->parent->child->next))
+        branch = branch->parent;
+    size_t rivals = 0;
+    for (const RxNode *rival = branch == blamed->loop ? NULL : branch->parent->child;
+         rival && rivals < MOST_RIVALS; rival = rival->next) {
+        if (rival == branch ||
+            !rx_set_intersects(first_set(blamed, rival), first_set(blamed, branch)))
+            continue;
+        narrow(blamed, IDEA_OWN_STARTS, first_atom(rival), first_set(blamed, branch));
+        rivals++;
+    }
+}
+
 void propose_narrower(const Blamed *blamed)
 {
     for (size_t i = 0; i < blamed->suspect_count; i++)
@@ -143,4 +190,6 @@ void propose_narrower(const Blamed *blamed)
         separate_branches(blamed, blamed->first, blamed->second);
     else
         separate_neighbours(blamed);
+    if (blamed->cause != RX_CAUSE_OVERLAP && rx_node_within(blamed->first, blamed->loop))
+        separate_from_rivals(blamed);
 }

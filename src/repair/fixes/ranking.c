@@ -28,6 +28,8 @@ static bool is_small(const Candidate *candidate)
 
 Rank rank_of(const Candidate *candidate)
 {
+    if (takes(candidate, FAMILY_GUARDED))
+        return RANK_GUARDED;
     if (takes(candidate, FAMILY_LIMITED))
         return RANK_LIMITED;
     if (growth_of(candidate).kind != RX_GROWTH_LINEAR)
@@ -40,7 +42,8 @@ Rank rank_of(const Candidate *candidate)
 static bool is_better(const Candidate *a, const Candidate *b)
 {
     Rank rank = rank_of(a);
-    bool both_milder = rank >= RANK_MILDER && rank_of(b) >= RANK_MILDER;
+    bool both_milder = rank >= RANK_MILDER && rank_of(b) >= RANK_MILDER &&
+                       (rank == RANK_GUARDED) == (rank_of(b) == RANK_GUARDED);
     if (both_milder && rx_growth_exceeds(growth_of(a), growth_of(b)) !=
                            rx_growth_exceeds(growth_of(b), growth_of(a)))
         return rx_growth_exceeds(growth_of(b), growth_of(a));
@@ -53,6 +56,8 @@ static bool adds_to(const Candidate *fix, const Candidate *better)
 {
     if (takes(fix, FAMILY_LIMITED))
         return growth_of(better).kind != RX_GROWTH_LINEAR && !takes(better, FAMILY_LIMITED);
+    if (takes(fix, FAMILY_GUARDED) && (differs(fix) || !differs(better)))
+        return false;
     if (!differs(fix) && differs(better))
         return true;
     if (rx_growth_exceeds(growth_of(fix), growth_of(better)))
@@ -70,7 +75,11 @@ size_t choose_answers(const Search *search, const Candidate *chosen[MAX_FIXES])
         const Candidate *best = NULL;
         for (size_t i = 0; i < search->met.count; i++) {
             const Candidate *fix = search->met.items[i];
-            bool wanted = !best || is_better(fix, best);
+            bool wanted =
+                (!best || is_better(fix, best)) && (count > 0 || !takes(fix, FAMILY_GUARDED));
+            /* The last place is kept for a fix with the same matches. */
+            if (count == MAX_FIXES - 1 && differs(chosen[0]) && differs(chosen[1]))
+                wanted &= !differs(fix);
             for (size_t j = 0; j < count && wanted; j++)
                 wanted = fix != chosen[j] && adds_to(fix, chosen[j]);
             best = wanted ? fix : best;

@@ -170,3 +170,27 @@ bool is_separator(const RxSet *set)
     RxSet text = {.ranges = alphanumerics, .count = RX_COUNT_OF(alphanumerics)};
     return set->count > 0 && !rx_set_intersects(set, &text);
 }
+
+bool is_one_of(const RxNode *item, const char *characters)
+{
+    return item && item->kind == RX_NODE_CHAR && item->character.code > 0 &&
+           item->character.code <= '~' && strchr(characters, (int)item->character.code);
+}
+
+bool is_in_phrase(const RxNode *item)
+{
+    if (!item || item->kind != RX_NODE_CHAR)
+        return false;
+    const RxNode *const beside[] = {item_before(item), item_after(item)};
+    for (size_t i = 0; i < RX_COUNT_OF(beside); i++)
+        if (beside[i] && !is_one_of(beside[i], " ") &&
+            (beside[i]->kind == RX_NODE_CHAR || beside[i]->kind == RX_NODE_BACKREF))
+            return true;
+    return false;
+}
+
+bool would_lose_lines(const Blamed *blamed, const RxNode *run, const RxSet *gone)
+{
+    const RxSet *set = whole_set(blamed, run);
+    return rx_set_has(gone, '\n') && rx_set_has(set, '\n') && !is_separator(set);
+}

@@ -35,5 +35,11 @@ const RxNode *required_before(const RxNode *node);
 const RxSet *following_set(const Blamed *blamed, const RxNode *node);
 /* Whether a set has no letter or digit, so that text without it is still text. */
 bool is_separator(const RxSet *set);
+/* Whether the item is a character of a longer text that is written out, spaces apart. */
+bool is_in_phrase(const RxNode *item);
+/* Whether the item is one of these characters. */
+bool is_one_of(const RxNode *item, const char *characters);
+/* Whether the run reads text over several lines, and would not without the set. */
+bool would_lose_lines(const Blamed *blamed, const RxNode *run, const RxSet *gone);
 
 #endif

@@ -101,11 +101,21 @@ static void stop_at_line(const Blamed *blamed, const RxNode *atom)
                      rx_spell_without(blamed->work, tree, atom, newline));
 }
 
-static void stop_at(const Blamed *blamed, const RxNode *atom, const RxSet *set)
+/* Whether the item is a bracket that is still open at the run. */
+static bool is_open_at(const RxNode *item, const RxNode *run)
 {
-    if (is_separator(set))
-        propose_text(blamed, IDEA_NEXT_START, atom->span,
-                     rx_spell_without(blamed->work, blamed->tree, atom, set));
+    for (const RxNode *at = item; at && at != run; at = rx_node_walk(at, top_branch(run)))
+        if (is_one_of(at, ">])}"))
+            return false;
+    return is_one_of(item, "<[({");
+}
+
+static void stop_at(const Blamed *blamed, const RxNode *run, const RxNode *item, const RxSet *set)
+{
+    if (is_separator(set) && !would_lose_lines(blamed, run, set) &&
+        (is_open_at(item, run) || (!is_in_phrase(item) && !is_one_of(item, ">])}"))))
+        propose_text(blamed, IDEA_NEXT_START, atom_of(run)->span,
+                     rx_spell_without(blamed->work, blamed->tree, atom_of(run), set));
 }
 
 static void stop_at_opening(const Blamed *blamed, const RxNode *run)
@@ -116,10 +126,10 @@ static void stop_at_opening(const Blamed *blamed, const RxNode *run)
     const RxNode *opening = required_before(run);
     if (!opening)
         return;
-    stop_at(blamed, atom, last_set(blamed, opening));
+    stop_at(blamed, run, opening, last_set(blamed, opening));
     while (required_before(opening))
         opening = required_before(opening);
-    stop_at(blamed, atom, first_set(blamed, opening));
+    stop_at(blamed, run, first_atom(opening), first_set(blamed, opening));
     opening = is_bracket(opening) && !opening->child->next ? first_atom(opening) : opening;
     if (!opening || opening->kind != RX_NODE_CHAR || rx_literals_end(opening) == opening)
         return;
@@ -157,7 +167,7 @@ static void look_for_earlier_opening(const Blamed *blamed, const RxNode *run)
     if (item->parent != branch || opening.start >= opening.end)
         return;
     for (const RxNode *at = branch->child; at != item; at = at->next)
-        if (at->length.max == RX_UNBOUNDED)
+        if (at->length.max == RX_UNBOUNDED || rx_is_lookaround(at))
             return;
     RxText text = rx_spell_copy(blamed->work, blamed->tree, opening, NULL);
     if (branch->child->next == item && branch->child->kind == RX_NODE_CHAR)
@@ -189,6 +199,10 @@ void propose_starts(const Blamed *blamed)
                        start_outside_brackets(blamed->second));
         take_whole_run_or_none(blamed, run_of(blamed->second));
     }
+    /* The sliding start may be one more culprit, and the only one that can be mended. */
+    if (blamed->cause == RX_CAUSE_TRADE && blamed->growth.degree > 2 && run_of(blamed->first) &&
+        !required_before(blamed->first))
+        start_less_often(blamed, blamed->first);
 }
 
 void propose_limits(const Blamed *blamed)

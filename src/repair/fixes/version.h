@@ -13,6 +13,7 @@ typedef struct {
     Likeness likeness; /* to the original; without an example if that was not sought */
     size_t lost;       /* the usages that it matches elsewhere */
     uint32_t families; /* a bit for that of each idea that it took */
+    bool joins_rounds; /* it makes one repeat or class of several */
     bool needs_recent_python;
 } Version;
 
@@ -59,6 +60,7 @@ typedef enum {
     RANK_MILDER, /* equivalent, and grows less */
     RANK_MILDER_DIFFERS,
     RANK_LIMITED,
+    RANK_GUARDED, /* never the first */
     RANK_NONE,
 } Rank;
 

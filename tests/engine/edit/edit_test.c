@@ -46,9 +46,9 @@ Test(edit, narrows_a_class_in_the_users_words)
 {
     static const char *const cases[][3] = {
         {"pcre2", "[^\"]\\\\", "[^\"\\\\]"},       {"pcre2", "\\w\\d", "[^\\W\\d]"},
-        {"pcre2", "[\\w.-]\\.", "[\\w-]"},         {"pcre2", ".,", "[^\\n,]"},
+        {"pcre2", "[\\w.-]\\.", "[\\w-]"},         {"pcre2", ".,", "[^,\\n]"},
         {"pcre2", "[\\s\\S]\\s", "\\S"},           {"pcre2", "[ab]b", "a"},
-        {"python", "[a-z\u20ac]a", "[\u20acb-z]"}, {"javascript", ".,", "[^\\n\\r,\\u2028\\u2029]"},
+        {"python", "[a-z\u20ac]a", "[\u20acb-z]"}, {"javascript", ".,", "[^,\\n\\r\\u2028\\u2029]"},
     };
     for (size_t i = 0; i < RX_COUNT_OF(cases); i++) {
         RxWork work = rx_work_start(NULL);
