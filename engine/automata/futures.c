@@ -128,8 +128,7 @@ bool rx_futures_blur(RxWork *work, const RxAutomaton *automaton, RxFutures *futu
         return false;
     unsigned final = RX_OUTCOME_MATCHES | (automaton->model->commits ? RX_OUTCOME_GIVES_UP : 0);
     for (uint32_t state = 0; state < automaton->states.count; state++)
-        toggle(blurred, state,
-               final | ((2U << rx_state_move(automaton, state)->depth) - 1));
+        toggle(blurred, state, final | ((2U << rx_state_move(automaton, state)->depth) - 1));
 
     for (int round = 0; round < BLUR_ROUNDS; round++) {
         memset(sharper, 0, width * sizeof *sharper);

@@ -242,11 +242,25 @@ static uint32_t model_call(RxModeller *m, const RxNode *call, uint32_t next)
     return entry;
 }
 
-/* A bare (*SKIP) that no repeat, call or atomic group holds can only move the search on. */
-static bool is_plain_skip(const RxModeller *m, const RxNode *verb)
+static bool follows_text(const RxNode *node)
 {
-    if (verb->verb.kind != RX_VERB_SKIP || verb->verb.name.data || m->call_depth > 0 ||
-        m->atomic_depth > 0 || m->lookaround_depth > 0 || m->facts.features.leaks ||
+    for (; node->parent; node = node->parent)
+        for (const RxNode *at = node->parent->child;
+             node->parent->kind == RX_NODE_BRANCH && at != node; at = at->next)
+            if (at->length.min > 0)
+                return true;
+    return false;
+}
+
+/* A verb that no repeat, call or atomic group holds can only move the search on, or end it. The
+ * real engine passes over starts with the wrong character, which a (*COMMIT) before any would
+ * notice. */
+static bool is_plain_verb(const RxModeller *m, const RxNode *verb)
+{
+    bool is_known = verb->verb.kind == RX_VERB_SKIP ||
+                    (verb->verb.kind == RX_VERB_COMMIT && follows_text(verb));
+    if (!is_known || verb->verb.name.data || m->call_depth > 0 || m->atomic_depth > 0 ||
+        m->lookaround_depth > 0 || m->facts.features.leaks ||
         (m->tree->options & (RX_FIRSTLINE | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART)))
         return false;
     while (verb && verb->kind != RX_NODE_REPEAT && verb->kind != RX_NODE_CONDITION)
@@ -254,11 +268,11 @@ static bool is_plain_skip(const RxModeller *m, const RxNode *verb)
     return !verb;
 }
 
-/* If the rest fails, the search starts again here, or a character on if the attempt started here.
- * The test for that is ROUND_END, since each attempt is a round. */
-static uint32_t model_skip(RxModeller *m, const RxNode *verb, uint32_t next)
+/* If what follows a (*SKIP) fails, the search starts again here, or a character on if the attempt
+ * started here. The test for that is ROUND_END, since each attempt is a round. */
+static uint32_t model_plain_verb(RxModeller *m, const RxNode *verb, uint32_t next)
 {
-    uint32_t again = (m->tree->options & RX_ANCHORED)
+    uint32_t again = verb->verb.kind == RX_VERB_COMMIT || (m->tree->options & RX_ANCHORED)
                          ? RX_FAILED
                          : rx_move_branch(m, RX_MOVE_ROUND_END, m->search, m->slide);
     m->model->commits = true;
@@ -272,8 +286,8 @@ static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
         return RX_FAILED;
     if (verb->verb.kind == RX_VERB_MARK)
         return next;
-    if (is_plain_skip(m, verb))
-        return model_skip(m, verb, next);
+    if (is_plain_verb(m, verb))
+        return model_plain_verb(m, verb, next);
     rx_model_lower(m, RX_MODEL_ROUGH, "it has a verb that steers backtracking");
     m->model->has_verbs = true;
     return m->style.shuns_verbs ? RX_FAILED : verb->verb.kind == RX_VERB_ACCEPT ? m->accept : next;

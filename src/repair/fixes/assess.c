@@ -15,7 +15,7 @@ enum {
     MOST_USAGES = 32,
     USAGES_PER_LOSS = 12,
     USAGE_STEPS = 20000,
-    SHARE = 24, /* of the effort, for each check of one candidate */
+    SHARE = 10, /* of the effort, for each check of one candidate */
 
     /* Distances, on the scale of the ideas' costs. */
     PER_DEGREE = 30,
@@ -169,6 +169,8 @@ static bool matches_well_enough(Finder *f, const Candidate *candidate, const RxP
     try_usages(f, pattern, parent_differs || licence != LICENCE_SAME, version);
     if (version->lost > f->everyday_count / USAGES_PER_LOSS)
         return false;
+    if (parent_differs && idea_of(candidate->proposal)->family == FAMILY_SKIPPING)
+        return false;
     if (parent_differs || licence == LICENCE_RESORT) {
         version->likeness.equivalence = RX_EQUIVALENCE_DIFFERS;
         return licence != LICENCE_SAME || keeps_parents_matches(f, candidate, pattern);
@@ -179,6 +181,10 @@ static bool matches_well_enough(Finder *f, const Candidate *candidate, const RxP
         if (version->likeness.example.data)
             add_usage(f, version->likeness.example, false);
     }
+    /* Passing over starts goes wrong on few subjects, which tests are likely to miss. */
+    if (version->families >> FAMILY_SKIPPING & 1 &&
+        version->likeness.equivalence == RX_EQUIVALENCE_TESTED)
+        return false;
     return version->likeness.convincing &&
            (licence != LICENCE_SAME || !likeness_differs(&version->likeness));
 }

@@ -148,6 +148,10 @@ void propose_fixes(Search *search, const RxTree *tree, const RxDiagnosis *diagno
         return;
     }
     find_suspects(&blamed, &diagnosis->blame);
+    blamed.earliest = blamed.first;
+    if (blamed.first && diagnosis->accomplice_count > 0 &&
+        diagnosis->accomplices[0].start < blamed.first->span.start)
+        blamed.earliest = node_at(tree, diagnosis->accomplices[0], false);
     propose_simpler(&blamed);
     propose_starts(&blamed);
     propose_narrower(&blamed);

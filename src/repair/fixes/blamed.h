@@ -24,6 +24,7 @@ typedef enum {
     FAMILY_START,
     FAMILY_BOUNDED,
     FAMILY_SKIPPING,
+    FAMILY_CHECKED,
     FAMILY_GUARDED,
     FAMILY_LIMITED,
 } Family;
@@ -53,6 +54,7 @@ typedef struct {
     RxGrowth growth;
     const RxNode *first, *second; /* the culprits; either may be NULL */
     const RxNode *loop;           /* the repeat that holds the ambiguity, or NULL */
+    const RxNode *earliest;       /* of all the culprits, the others included */
     /* The repeats and groups to try edits on, the likeliest first. */
     const RxNode *suspects[MOST_SUSPECTS];
     size_t suspect_count;

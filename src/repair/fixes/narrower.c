@@ -3,6 +3,7 @@
 
 enum {
     MOST_RIVALS = 3,
+    MOST_SEPARATORS = 3,
 };
 
 static RxText without(const Blamed *blamed, const RxNode *atom, const RxSet *gone)
@@ -37,7 +38,7 @@ static void propose_stop(const Blamed *blamed, IdeaId idea, const RxNode *run, c
                          bool fair)
 {
     RxEdits edits = stopping(blamed, run, stop);
-    if (fair && !would_lose_lines(blamed, run, stop))
+    if (fair && !would_cripple(blamed, run, stop))
         propose_edits(blamed, idea, edits);
     else
         propose_exact_edits(blamed, idea, edits);
@@ -70,8 +71,10 @@ static void stop_at_follower(const Blamed *blamed, const RxNode *run)
     bool fair = is_fair_end(first_atom(follower));
     if (is_separator(stop))
         propose_stop(blamed, IDEA_STOPS, run, stop, fair);
-    propose_stop(blamed, IDEA_STOPS, run, following_set(blamed, run),
-                 fair && follower == rx_node_after(run));
+    const RxSet *next = following_set(blamed, run);
+    propose_stop(blamed, IDEA_STOPS, run, next,
+                 is_fair_end(first_atom(rx_node_after(run))) && is_separator(next) &&
+                     rx_set_size(next) <= MOST_SEPARATORS);
     if (!follower || !rx_node_is_atom(follower) || rx_is_rerun(blamed->cause) ||
         !rx_set_intersects(stop, whole_set(blamed, atom)))
         return;
@@ -92,7 +95,7 @@ static void leave_opener(const Blamed *blamed, const RxNode *run)
         return;
     RxText class = without(blamed, atom_of(run), opener);
     propose_stop(blamed, IDEA_NO_TRADE, run, opener,
-                 !is_in_phrase(before) || is_one_of(before, "<[({"));
+                 is_in_phrase(before) ? is_one_of(before, "<[({") : !is_one_of(before, ">])}"));
     if (class.data && is_open_run(run) && run->repeat.min == 1)
         propose_text(blamed, IDEA_NO_TRADE_BUT_LAST, run->span,
                      RX_FILL(blamed->work, "%*%", class, blamed_text(blamed, run->child->span)));
@@ -162,14 +165,13 @@ static void separate_branches(const Blamed *blamed, const RxNode *first, const R
 }
 
 /* A repeat in one alternative of a loop may be at odds with another alternative too. */
-static void separate_from_rivals(const Blamed *blamed)
+static void separate_from_rivals(const Blamed *blamed, const RxNode *repeat)
 {
-    const RxNode *branch = blamed->first;
-    while (branch != blamed->loop &&
-           (branch->kind != RX_NODE_BRANCH || !branch->parent->child->next))
+    const RxNode *branch = repeat, *loop = rx_node_loop(repeat->parent);
+    while (branch != loop && (branch->kind != RX_NODE_BRANCH || !branch->parent->child->next))
         branch = branch->parent;
     size_t rivals = 0;
-    for (const RxNode *rival = branch == blamed->loop ? NULL : branch->parent->child;
+    for (const RxNode *rival = branch == loop ? NULL : branch->parent->child;
          rival && rivals < MOST_RIVALS; rival = rival->next) {
         if (rival == branch ||
             !rx_set_intersects(first_set(blamed, rival), first_set(blamed, branch)))
@@ -181,15 +183,18 @@ static void separate_from_rivals(const Blamed *blamed)
 
 void propose_narrower(const Blamed *blamed)
 {
-    for (size_t i = 0; i < blamed->suspect_count; i++)
-        if (run_of(blamed->suspects[i]) == blamed->suspects[i])
-            stop_at_follower(blamed, blamed->suspects[i]);
+    for (size_t i = 0; i < blamed->suspect_count; i++) {
+        const RxNode *suspect = blamed->suspects[i];
+        if (run_of(suspect) != suspect)
+            continue;
+        stop_at_follower(blamed, suspect);
+        if (blamed->cause != RX_CAUSE_OVERLAP && rx_node_loop(suspect->parent))
+            separate_from_rivals(blamed, suspect);
+    }
     if (!blamed->first || !blamed->second)
         return;
     if (blamed->cause == RX_CAUSE_OVERLAP)
         separate_branches(blamed, blamed->first, blamed->second);
     else
         separate_neighbours(blamed);
-    if (blamed->cause != RX_CAUSE_OVERLAP && rx_node_within(blamed->first, blamed->loop))
-        separate_from_rivals(blamed);
 }

@@ -189,8 +189,18 @@ bool is_in_phrase(const RxNode *item)
     return false;
 }
 
-bool would_lose_lines(const Blamed *blamed, const RxNode *run, const RxSet *gone)
+static bool is_closing_mark(const RxNode *item)
+{
+    const RxNode *next = item ? item_after(item) : NULL;
+    return next && item->kind == RX_NODE_CHAR &&
+           (next->kind == RX_NODE_BACKREF || (is_in_phrase(item) && is_one_of(item, "<%*-?#")));
+}
+
+bool would_cripple(const Blamed *blamed, const RxNode *run, const RxSet *gone)
 {
     const RxSet *set = whole_set(blamed, run);
-    return rx_set_has(gone, '\n') && rx_set_has(set, '\n') && !is_separator(set);
+    if (is_separator(set))
+        return rx_set_has(set, ' ') && rx_set_has(gone, ' ');
+    return (rx_set_has(set, '\n') && rx_set_has(gone, '\n')) ||
+           is_closing_mark(required_after(run));
 }

@@ -39,7 +39,8 @@ bool is_separator(const RxSet *set);
 bool is_in_phrase(const RxNode *item);
 /* Whether the item is one of these characters. */
 bool is_one_of(const RxNode *item, const char *characters);
-/* Whether the run reads text over several lines, and would not without the set. */
-bool would_lose_lines(const Blamed *blamed, const RxNode *run, const RxSet *gone);
+/* Whether the run could no longer do its job without the set: to read text over several lines, to
+ * read spaces, or to read whatever stands between two marks such as <!-- and -->. */
+bool would_cripple(const Blamed *blamed, const RxNode *run, const RxSet *gone);
 
 #endif

@@ -21,7 +21,11 @@ static RxText class_of(const Blamed *blamed, const RxNode *loop)
 {
     if (run_of(loop))
         return blamed_text(blamed, atom_of(run_of(loop))->span);
-    return rx_spell_set(blamed->work, blamed->tree, whole_set(blamed, loop), loop->options);
+    /* A loop that takes escapes can take anything, but its runs are of what it starts with. */
+    const RxSet *set = whole_set(blamed, loop);
+    if (rx_set_has(set, '\\'))
+        set = first_set(blamed, loop);
+    return rx_spell_set(blamed->work, blamed->tree, set, loop->options);
 }
 
 static void start_with_run(const Blamed *blamed, IdeaId idea, const RxNode *loop, uint32_t at)
@@ -112,7 +116,7 @@ static bool is_open_at(const RxNode *item, const RxNode *run)
 
 static void stop_at(const Blamed *blamed, const RxNode *run, const RxNode *item, const RxSet *set)
 {
-    if (is_separator(set) && !would_lose_lines(blamed, run, set) &&
+    if (is_separator(set) && !would_cripple(blamed, run, set) &&
         (is_open_at(item, run) || (!is_in_phrase(item) && !is_one_of(item, ">])}"))))
         propose_text(blamed, IDEA_NEXT_START, atom_of(run)->span,
                      rx_spell_without(blamed->work, blamed->tree, atom_of(run), set));
@@ -121,7 +125,8 @@ static void stop_at(const Blamed *blamed, const RxNode *run, const RxNode *item,
 static void stop_at_opening(const Blamed *blamed, const RxNode *run)
 {
     const RxNode *branch = top_branch(run), *atom = atom_of(run);
-    if (starts_a_line(branch, run))
+    if (starts_a_line(branch, run) &&
+        !would_cripple(blamed, run, rx_set_of_range(blamed->work, '\n', '\n')))
         stop_at_line(blamed, atom);
     const RxNode *opening = required_before(run);
     if (!opening)
@@ -150,6 +155,8 @@ static void skip_run(const Blamed *blamed, const RxNode *run)
         propose_insertion(blamed, IDEA_SKIP, end, skip);
         return;
     }
+    if (!run_of(run))
+        return;
     RxEdits edits = rx_other_greed(run);
     RxText class =
         rx_spell_without(blamed->work, blamed->tree, atom_of(run), following_set(blamed, run));
@@ -184,8 +191,12 @@ static void stop_slide(const Blamed *blamed, const RxNode *loop)
     for (size_t i = 0; i < blamed->suspect_count; i++)
         if (run_of(blamed->suspects[i]) == blamed->suspects[i])
             stop_at_opening(blamed, blamed->suspects[i]);
-    if (run_of(loop) && RX_HAS(flavor, VERBS))
-        skip_run(blamed, run_of(loop));
+    if (rx_node_is_loop(loop) && RX_HAS(flavor, VERBS))
+        skip_run(blamed, loop);
+    /* A run of anything at all has seen whatever a later start would. */
+    if (run_of(loop) && required_before(loop) && RX_HAS(flavor, VERBS) &&
+        rx_set_outside(blamed->work, blamed->tree, whole_set(blamed, loop))->count == 0)
+        propose_insertion(blamed, IDEA_COMMIT, start_outside_brackets(loop), rx_text("(*COMMIT)"));
     if (run_of(loop) && RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS))
         look_for_earlier_opening(blamed, run_of(loop));
 }
@@ -200,9 +211,10 @@ void propose_starts(const Blamed *blamed)
         take_whole_run_or_none(blamed, run_of(blamed->second));
     }
     /* The sliding start may be one more culprit, and the only one that can be mended. */
-    if (blamed->cause == RX_CAUSE_TRADE && blamed->growth.degree > 2 && run_of(blamed->first) &&
-        !required_before(blamed->first))
-        start_less_often(blamed, blamed->first);
+    if (blamed->growth.degree > 2 && run_of(blamed->earliest)) {
+        start_less_often(blamed, blamed->earliest);
+        stop_at_opening(blamed, run_of(blamed->earliest));
+    }
 }
 
 void propose_limits(const Blamed *blamed)
