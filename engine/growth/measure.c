@@ -6,7 +6,7 @@
 
 enum {
     RUN_STEPS = 600000,    /* real steps for one run */
-    CHEAP_WORK = 30000,    /* a run that cost more is not doubled just for a better table */
+    CHEAP_WORK = 6000,     /* a run that cost more is not doubled just for a better table */
     START_WORK = 200,      /* what it costs to set a run up */
     WORK_PER_STEP = 4,     /* remembering failed branches makes a step dearer */
     SCANNED_PER_WORK = 16, /* characters */

@@ -74,15 +74,20 @@ static bool is_new(Search *search, const Question *question)
     return rx_keys_add(&search->work, &search->seen, &hash) == count;
 }
 
-static RxPattern *compile(Search *search, const Question *question)
+const RxPattern *search_pattern(Search *search, const Candidate *candidate)
 {
+    const Question *question = &candidate->question;
+    if (search->compiled == candidate)
+        return search->pattern;
     RxError error;
     rx_spend(&search->work,
              COMPILE_COST + COMPILE_COST_PER_BYTE * (uint64_t)question->pattern.length);
-    RxPattern *pattern = question_compile(question, &error);
-    if (!pattern && error.status == RX_NO_MEMORY)
+    rx_pattern_free(search->pattern);
+    search->compiled = candidate;
+    search->pattern = question_compile(question, &error);
+    if (!search->pattern && error.status == RX_NO_MEMORY)
         memory_exhausted();
-    return pattern;
+    return search->pattern;
 }
 
 static void add_answer(Search *search, const Candidate *candidate)
@@ -101,12 +106,11 @@ static void assess(Search *search, const Candidate *made)
         is_new(search, &made->question) ? keep(search, made, sizeof *made) : NULL;
     if (!candidate)
         return;
-    RxPattern *pattern = compile(search, &candidate->question);
+    const RxPattern *pattern = search_pattern(search, candidate);
     candidate->compiles = pattern != NULL;
     Standing standing = pattern || !candidate->parent || !candidate->parent->compiles
                             ? search->goal.assess(search, candidate, pattern)
                             : STANDING_DEAD_END;
-    rx_pattern_free(pattern);
     if (standing == STANDING_USEFUL || standing == STANDING_MET)
         add_answer(search, candidate);
     if ((standing == STANDING_USEFUL || standing == STANDING_PROMISING) &&
@@ -133,10 +137,8 @@ static void try_proposal(Search *search, const Candidate *from, const Proposal *
 
 static void expand(Search *search, const Candidate *from)
 {
-    RxPattern *pattern = compile(search, &from->question);
     search->expanding = from;
-    search->goal.propose(search, from, pattern);
-    rx_pattern_free(pattern);
+    search->goal.propose(search, from, search_pattern(search, from));
 }
 
 Search search_start(const Goal *goal, const RxEffort *effort)
@@ -173,6 +175,7 @@ void search_propose(Search *search, Proposal proposal)
 void search_free(Search *search)
 {
     free((void *)search->met.items);
+    rx_pattern_free(search->pattern);
     rx_work_end(&search->work);
     *search = (Search){0};
 }

@@ -64,7 +64,8 @@ struct Search {
     RX_ARRAY(const Candidate *) met; /* the answers, by rising cost */
     bool enough;                     /* the goal sets this to end the search */
 
-    const Candidate *expanding;
+    const Candidate *expanding, *compiled;
+    RxPattern *pattern; /* that of `compiled`, which is often the next to be expanded */
     RX_ARRAY(struct Attempt) waiting; /* a heap */
     uint32_t proposed;
     RxKeys seen;
@@ -78,6 +79,9 @@ Search search_start(const Goal *goal, const RxEffort *effort);
 bool search_run(Search *search, const Question *original);
 void search_propose(Search *search, Proposal proposal);
 void search_free(Search *search);
+
+/* The candidate compiled, until the search next compiles another; NULL if it does not compile. */
+const RxPattern *search_pattern(Search *search, const Candidate *candidate);
 
 /* The candidate on the way to this one that has `changes` changes; 0 gives the original. */
 const Candidate *candidate_after(const Candidate *candidate, uint32_t changes);

@@ -139,14 +139,10 @@ static bool complete(Finder *f, const Candidate *candidate, RxArena *arena, Fix 
                  .overflows = version->diagnosis.overflow.engine != NULL,
                  .likeness = version->likeness};
     fix->edits = rx_edits_between(f->question.pattern, fix->pattern);
-    RxError error;
-    RxPattern *pattern = question_compile(&candidate->question, &error);
-    if (!pattern)
-        memory_exhausted();
+    const RxPattern *pattern = search_pattern(&f->search, candidate);
     Pairing pairing = finder_pairing(f, pattern);
     bool counted = count_after(f, pattern, fix);
     likeness_complete(&f->search.work, finder_share(f), &pairing, &fix->likeness);
-    rx_pattern_free(pattern);
     if (fix->likeness.example.data)
         fix->likeness.example = memory_keep(arena, fix->likeness.example);
     return counted && likeness_differs(&fix->likeness) == (fix->likeness.example.data != NULL);

@@ -102,7 +102,7 @@ Test(growth, searches_where_it_cannot_prove)
         {"^(<(?:[^<>]++|(?1))*+>)", "linear"},
         {"<(?:[^<>]++|(?R))*+>", "quadratic"},
         {"^(x+)\\1+$", "quadratic"},
-        {"^(?:a(*COMMIT)z|[ab])c*c*!", "quadratic"},
+        {"^(?:a(*THEN)z|[ab])c*c*!", "quadratic"},
         {"^([^a](?1)?)$", "quadratic"},
     };
     expect_verdicts(verdicts, RX_COUNT_OF(verdicts), false);

@@ -83,7 +83,7 @@ Test(fixes, mend_every_culprit)
     static const Cure cures[] = {
         {"pcre2", "^(x+)+-(y+)+$", "^(x+)-(y+)$"},
         {"pcre2", "(x+)*y", "(?<!x)(x+)?y"},
-        {"pcre2", "^.*?,.*?,.*?,.*?;", "^[^\\n,]*,[^\\n,]*,[^\\n,]*,.*?;"},
+        {"pcre2", "^.*?,.*?,.*?,.*?;", "^[^,\\n]*,[^,\\n]*,[^,\\n]*,.*?;"},
     };
     EXPECT_PROVED(cures);
     Checkup checkup = checked("pcre2", "^(x+)+-(y+)+$");
