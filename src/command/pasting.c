@@ -79,12 +79,10 @@ static void describe_in_answer(Call *call, const SourceCall *how)
 {
     const Debugger *debugger = call->debugger;
     const Settings *settings = &debugger->settings;
-    RxOptionSet named = rx_flavor_option_set(settings->flavor) | RX_UTF;
-    if (RX_HAS(settings->flavor, IMPLIES_UTF))
-        named &= ~(RxOptionSet)RX_UTF;
     value_set_bytes(call->answer, "pattern", debugger->source);
     json_object_set_new(call->answer, "flavor", json_string(rx_flavor_name(settings->flavor)));
-    json_object_set_new(call->answer, "options", value_options(settings_options(settings) & named));
+    json_object_set_new(call->answer, "options",
+                        value_named_options(settings->flavor, settings_options(settings)));
     json_object_set_new(call->answer, "all", json_boolean(settings->all));
     if (debugger->replacement.data)
         value_set_bytes(call->answer, "replace", debugger->replacement);

@@ -59,6 +59,12 @@ json_t *value_count(RxCount count)
     return json_real(count < DBL_MAX ? (double)count : DBL_MAX);
 }
 
+json_t *value_named_options(const RxFlavor *flavor, RxOptionSet options)
+{
+    RxOptionSet implied = RX_HAS(flavor, IMPLIES_UTF) ? RX_UTF : 0;
+    return value_options(options & (rx_flavor_option_set(flavor) | RX_UTF) & ~implied);
+}
+
 json_t *value_options(RxOptionSet options)
 {
     json_t *names = json_array();

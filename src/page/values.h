@@ -17,6 +17,8 @@ json_t *value_count(RxCount count);
 json_t *value_group_names(const RxPattern *pattern);
 /* The options' names. */
 json_t *value_options(RxOptionSet options);
+/* The same as a request would name them, so without what the flavor implies. */
+json_t *value_named_options(const RxFlavor *flavor, RxOptionSet options);
 /* Text for people to read: a byte that is not UTF-8 becomes \xHH. */
 json_t *value_prose(RxText text);
 

@@ -55,8 +55,9 @@ static Status refuse(Call *call, const Translation *translation)
 static void answer(Call *call, const Translation *translation, RxText code)
 {
     const Question *question = &translation->question;
-    json_t *written = json_pack("{ss so}", "flavor", rx_flavor_name(question->setup.flavor),
-                                "options", value_options(question->setup.options));
+    json_t *written =
+        json_pack("{ss so}", "flavor", rx_flavor_name(question->setup.flavor), "options",
+                  value_named_options(question->setup.flavor, question->setup.options));
     value_set_bytes(written, "pattern", question->pattern);
     json_t *remarks = json_array();
     for (size_t i = 0; i < translation->remarks.count; i++) {

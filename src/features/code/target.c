@@ -120,6 +120,7 @@ static const Target php = {
     .stated = COMMON | RX_EXTENDED | RX_UCP | RX_DOLLAR_ENDONLY | RX_DUPNAMES | RX_UNGREEDY,
     .readings = {UNICODE_TEXT, 0, UNICODE_TEXT | RX_DOLLAR_ENDONLY, RX_DOLLAR_ENDONLY},
     .reading_count = 4,
+    .has_byte_strings = true,
     .anchors_any_call = true,
     .template_style = {"$\\", '\\', "${0}", NULL, NULL, "$%u", "${%u}", NULL, NULL},
     .forms =
@@ -149,6 +150,7 @@ static const Target perl = {
               ASCII_CLASSES | RX_CASELESS_RESTRICT,
     .readings = {RX_UTF, RX_UTF | ASCII_CLASSES, 0},
     .reading_count = 3,
+    .has_byte_strings = true,
     .template_style = {"$@\\", '\\', "$&", "$`", "$'", "$%u", "${%u}", "$+{%.*s}", "[{-"},
     .forms =
         {

@@ -36,6 +36,7 @@ typedef struct {
     /* Sets of options that decide what a character, a class and a line are; the usual one first. */
     RxOptionSet readings[MAX_READINGS];
     size_t reading_count;
+    bool has_byte_strings;
     bool anchors_any_call; /* a flag ties every match to its start, where others need a method */
     const NamedFlag *flags;
     TemplateStyle template_style;

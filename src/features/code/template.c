@@ -24,7 +24,7 @@ enum {
     TEXT_AFTER,
 };
 
-static void add_stand_in(const RxTree *tree, bool captures, Buffer *pattern, Buffer *subject)
+static void add_stand_in(const RxTree *tree, uint32_t last_set, Buffer *pattern, Buffer *subject)
 {
     buffer_printf(subject, MARKER MARKER, TEXT_BEFORE, MATCH_START);
     buffer_printf(pattern, MARKER, MATCH_START);
@@ -34,19 +34,21 @@ static void add_stand_in(const RxTree *tree, bool captures, Buffer *pattern, Buf
                                 ? rx_text_slice(tree->source, node->group.opener)
                                 : rx_text("("));
         buffer_printf(pattern, MARKER ")?", group);
-        if (captures)
+        if (group <= last_set)
             buffer_printf(subject, MARKER, group);
     }
+    if (last_set == MOST_GROUPS && RX_HAS(&tree->flavor, VERBS))
+        buffer_add_string(pattern, "(*:mark)");
     buffer_printf(pattern, MARKER, MATCH_END);
     buffer_printf(subject, MARKER MARKER, MATCH_END, TEXT_AFTER);
 }
 
-/* Appends what takes the match's place, with every group set or with none. */
-static bool expand(const Question *original, const RxTree *tree, bool captures, Buffer *out,
+/* Appends what takes the match's place, when the groups up to `last_set` are set. */
+static bool expand(const Question *original, const RxTree *tree, uint32_t last_set, Buffer *out,
                    RxError *error)
 {
     Buffer pattern = {0}, subject = {0};
-    add_stand_in(tree, captures, &pattern, &subject);
+    add_stand_in(tree, last_set, &pattern, &subject);
     Question question = {buffer_text(&pattern), question_setup(original),
                          .replacement = original->replacement};
     question.setup.options &= RX_UTF | RX_SUBSTITUTE_EXTENDED | RX_BYTES;
@@ -66,44 +68,63 @@ static bool expand(const Question *original, const RxTree *tree, bool captures, 
     return ok;
 }
 
-/* Takes a marker off the start of the text. That of the match brings all that is in the match. */
-static bool take_marker(RxText *text, uint32_t *number)
+static bool starts_with_marker(RxText text, uint32_t *number)
 {
-    if (text->length < MARKER_LENGTH || memcmp(text->data, "aQ\x01", 3) != 0 ||
-        text->data[MARKER_LENGTH - 1] != '\x02')
+    if (text.length < MARKER_LENGTH || memcmp(text.data, "aQ\x01", 3) != 0 ||
+        text.data[MARKER_LENGTH - 1] != '\x02')
         return false;
-    *number = (uint32_t)strtoul(text->data + 3, NULL, 10);
-    *text = (RxText){text->data + MARKER_LENGTH, text->length - MARKER_LENGTH};
-    for (uint32_t inner = *number; inner != MATCH_END && *number == MATCH_START;)
-        if (!take_marker(text, &inner))
-            break;
+    *number = (uint32_t)strtoul(text.data + 3, NULL, 10);
     return true;
 }
 
-static void add_without_groups(RxText text, Buffer *out)
+/* Takes a marker off the start of the text. That of the match brings all that is in the match. */
+static bool take_marker(RxText *text, uint32_t *number)
 {
-    for (uint32_t number; text.length > 0;)
-        if (!take_marker(&text, &number)) {
-            buffer_add_byte(out, *text.data++);
-            text.length--;
-        }
+    if (!starts_with_marker(*text, number))
+        return false;
+    uint32_t inner = *number;
+    do
+        *text = (RxText){text->data + MARKER_LENGTH, text->length - MARKER_LENGTH};
+    while (*number == MATCH_START && inner != MATCH_END && starts_with_marker(*text, &inner));
+    return true;
 }
 
-/* Whether the template says more than its markers show: it changes case, or asks what is set. */
+/* Whether leaving the groups after `last_set` unset does more than take their markers away. */
+static bool depends_on_groups(const Question *original, const RxTree *tree, RxText expanded,
+                              uint32_t last_set)
+{
+    Buffer foreseen = {0}, found = {0};
+    for (size_t at = 0; at < expanded.length;) {
+        uint32_t number;
+        if (starts_with_marker((RxText){expanded.data + at, expanded.length - at}, &number) &&
+            number > last_set && number < MATCH_END)
+            at += MARKER_LENGTH;
+        else
+            buffer_add_byte(&foreseen, expanded.data[at++]);
+    }
+    bool depends = expand(original, tree, last_set, &found, NULL) &&
+                   !rx_text_equal(buffer_text(&foreseen), buffer_text(&found));
+    buffer_free(&foreseen);
+    buffer_free(&found);
+    return depends;
+}
+
+/* Whether the template says more than its markers show: it changes their case, asks what is set, or
+ * inserts the last group or a mark. */
 static bool is_computed(const Question *original, const RxTree *tree, RxText expanded)
 {
-    Buffer unset = {0}, with = {0}, without = {0};
-    add_without_groups(expanded, &with);
-    bool computed = memchr(buffer_string(&with), '\x02', with.length) &&
-                    memchr(buffer_string(&with), '\x01', with.length);
-    if (expand(original, tree, false, &unset, NULL)) {
-        add_without_groups(buffer_text(&unset), &without);
-        computed |= !rx_text_equal(buffer_text(&with), buffer_text(&without));
+    for (RxText rest = expanded; rest.length > 0;) {
+        uint32_t number;
+        if (take_marker(&rest, &number))
+            continue;
+        if (rest.length >= MARKER_LENGTH && rest.data[2] == '\x01' &&
+            rest.data[MARKER_LENGTH - 1] == '\x02')
+            return true;
+        rest = (RxText){rest.data + 1, rest.length - 1};
     }
-    buffer_free(&unset);
-    buffer_free(&with);
-    buffer_free(&without);
-    return computed;
+    return depends_on_groups(original, tree, expanded, 0) ||
+           depends_on_groups(original, tree, expanded, 1) ||
+           depends_on_groups(original, tree, expanded, MOST_GROUPS - 1);
 }
 
 /* False if the language has no way to insert it. */
@@ -157,7 +178,7 @@ bool translate_template(const Question *original, const RxPattern *pattern,
     const RxTree *tree = rx_pattern_tree(pattern);
     const char *title = source_language_title(translation->target->language);
     Buffer expanded = {0}, text = {0};
-    bool ok = expand(original, tree, true, &expanded, error);
+    bool ok = expand(original, tree, MOST_GROUPS, &expanded, error);
     /* PHP's templates are not those of its engine. */
     bool is_native = translation->target->language != SOURCE_PHP &&
                      original->setup.flavor == translation->question.setup.flavor;
@@ -165,8 +186,7 @@ bool translate_template(const Question *original, const RxPattern *pattern,
         buffer_add(&text, original->replacement);
     } else if (ok && is_computed(original, tree, buffer_text(&expanded))) {
         translation_remark(translation, REMARK_IMPOSSIBLE, original->replacement,
-                           "changes case or asks what is set: in %s, replace with a function.",
-                           title);
+                           "does more than insert groups: in %s, replace with a function.", title);
     } else if (ok && !add_template(translation, tree, buffer_text(&expanded), &text)) {
         translation_remark(translation, REMARK_IMPOSSIBLE, original->replacement,
                            "inserts what a template of %s cannot: replace with a function.", title);

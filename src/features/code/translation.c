@@ -137,15 +137,15 @@ static uint64_t cost_of(const Translation *translation)
 }
 
 /* Where every atom is ASCII, bytes will do for text, unless a match can be empty: the next one
- * would then be sought in the middle of a character. Text will do for bytes where it makes no
- * difference, unless they were asked for by name and the language has them. */
+ * would then be sought in the middle of a character. Text stands for bytes only in a language whose
+ * usual strings are text, and not where its own bytes were asked for. */
 static bool may_read(const Question *question, const RxTree *tree, const Target *target,
                      RxOptionSet reading)
 {
     if (!((reading ^ tree->options) & RX_UTF))
         return true;
     if (reading & RX_UTF)
-        return !(question->setup.options & target->stated & RX_BYTES);
+        return !target->has_byte_strings && !(question->setup.options & target->stated & RX_BYTES);
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         if (node->kind == RX_NODE_GRAPHEME)
             return false;

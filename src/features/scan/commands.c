@@ -1,4 +1,5 @@
 #include "src/base/memory.h"
+#include "src/command/allowance.h"
 #include "src/command/dispatch.h"
 #include "src/features/scan/baseline.h"
 #include "src/features/scan/json.h"
@@ -7,10 +8,9 @@
 #include "src/features/scan/report.h"
 #include "src/features/scan/sarif.h"
 #include "src/input/encoding.h"
-#include "src/input/words.h"
 
 /* A pattern's verdict gets the work that `check` gives it, so that the two agree. Fixes get less,
- * since the search for more of them is what takes the time. */
+ * since the search for more of them is what takes the time; but not when they are the point. */
 #define FIX_BUDGET_MS 250
 
 static bool report_progress(const char *words, void *data)
@@ -49,20 +49,19 @@ static Status read_options(Call *call, ScanOptions *options)
     *options = (ScanOptions){
         .encoding = call_string(call, FLAG_ENCODING),
         .heeds_git = !call_has(call, FLAG_NO_IGNORE),
-        .budget_ms = call_number(call, FLAG_BUDGET, CHECKUP_DEFAULT_MS),
-        .fix_budget_ms = call_number(call, FLAG_BUDGET, FIX_BUDGET_MS),
         .report = report_progress,
         .data = call,
     };
-    const char *allowed = call_string(call, FLAG_ALLOW);
-    if (allowed && !rx_growth_named(allowed, &options->tolerance.growth))
-        return call_fail(call, "--allow takes a growth, such as linear or quadratic, not \"%.*s\"",
-                         BRIEFLY(rx_text(allowed)));
-    options->tolerance.kind = allowed ? TOLERATES_GROWTH : TOLERATES_NOTHING;
+    if (call_read_allowed(call, &options->tolerance.growth) != STATUS_OK ||
+        call_read_budget(call, &options->budget_ms) != STATUS_OK)
+        return STATUS_ERROR;
+    bool has_bound = call_has(call, FLAG_ALLOW);
+    options->tolerance.kind = has_bound ? TOLERATES_GROWTH : TOLERATES_NOTHING;
     options->fixes_from =
-        allowed || call->answer || call_has(call, FLAG_NOTES) ? LEVEL_NOTE : LEVEL_WARNING;
-    if (options->budget_ms == 0)
-        return call_fail(call, "the budget must be at least 1 ms");
+        has_bound || call->answer || call_has(call, FLAG_NOTES) ? LEVEL_NOTE : LEVEL_WARNING;
+    options->fix_budget_ms = call_has(call, FLAG_BUDGET) || call_has(call, FLAG_DIFF)
+                                 ? options->budget_ms
+                                 : FIX_BUDGET_MS;
     RxError error;
     if (options->encoding && !encoding_exists(options->encoding) &&
         !encoding_refuse(options->encoding, &error))

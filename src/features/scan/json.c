@@ -38,7 +38,8 @@ json_t *entry_identity(const Entry *entry)
 static void set_call(json_t *item, const Entry *entry)
 {
     const Question *question = &entry->check->question;
-    json_object_set_new(item, "options", value_options(question->setup.options));
+    json_object_set_new(item, "options",
+                        value_named_options(question->setup.flavor, question->setup.options));
     json_object_set_new(item, "all", json_boolean(question->search.all));
     if (question->split)
         json_object_set_new(item, "split", json_true());

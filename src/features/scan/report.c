@@ -31,8 +31,8 @@ static void add_fix(Page *page, const Scan *scan, const Entry *entry)
     Advice advice = finding_advice(scan, entry);
     start_detail(page, advice.fix && likeness_differs(&advice.fix->likeness) ? "change" : "fix");
     if (!advice.fix) {
-        say(page, "none was found; make the marked parts match different text, or limit the "
-                  "input's length");
+        say(page, "none was found in a short search; make the marked parts match different text, "
+                  "or limit the input's length");
         page_end_wrapped(page, EXCERPT_MARGIN);
         return;
     }

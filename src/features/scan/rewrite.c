@@ -1,6 +1,7 @@
 #include "src/features/scan/rewrite.h"
 
 #include "engine/base/text.h"
+#include "engine/tree/queries.h"
 #include "src/base/memory.h"
 #include "src/source/write/literal.h"
 
@@ -43,7 +44,7 @@ static bool is_proved_for(const Scan *scan, Question question, const Fix *fix, u
     return is_proved;
 }
 
-static bool is_safe(const Scan *scan, const Entry *entry, const Fix *fix)
+bool rewrite_holds(const Scan *scan, const Entry *entry, const Fix *fix)
 {
     const SourceUse *use = entry->use;
     SourceLanguage language = use->quoting.language;
@@ -62,6 +63,24 @@ static bool is_safe(const Scan *scan, const Entry *entry, const Fix *fix)
     return holds;
 }
 
+static size_t count_comments(Question question, RxText pattern)
+{
+    RxSetup setup = question_setup(&question);
+    RxError error;
+    RxTree *tree = rx_parse(pattern, &setup, &error);
+    size_t count = 0;
+    for (const RxNode *node = tree ? tree->root : NULL; node; node = rx_node_walk(node, tree->root))
+        count += node->kind == RX_NODE_COMMENT;
+    rx_tree_free(tree);
+    return count;
+}
+
+static bool keeps_comments(const Entry *entry, const Fix *fix)
+{
+    Question question = entry->check->question;
+    return count_comments(question, fix->pattern) >= count_comments(question, question.pattern);
+}
+
 const Fix *rewrite_safe_fix(const Scan *scan, const Entry *entry)
 {
     const Fixes *fixes = entry->check->checkup.fixes;
@@ -71,7 +90,7 @@ const Fix *rewrite_safe_fix(const Scan *scan, const Entry *entry)
         /* A patch should not raise the version that a program needs, where it can help it. */
         bool is_better =
             !best || (best->needs && !fix->needs && !rx_growth_exceeds(fix->growth, best->growth));
-        if (is_better && is_safe(scan, entry, fix))
+        if (is_better && keeps_comments(entry, fix) && rewrite_holds(scan, entry, fix))
             best = fix;
     }
     return best;

@@ -5,8 +5,10 @@
 #include "engine/edit/edit.h"
 #include "src/features/scan/scan.h"
 
-/* The best fix that is proved to match alike in every way that the program may run the pattern, or
- * NULL. With no call in sight, that is every way that its language has. */
+/* Whether the fix is proved to match alike in every way that the program may run the pattern. With
+ * no call in sight, that is every way that its language has. */
+bool rewrite_holds(const Scan *scan, const Entry *entry, const Fix *fix);
+/* The best fix that holds and loses no comment, or NULL. */
 const Fix *rewrite_safe_fix(const Scan *scan, const Entry *entry);
 
 /* Zero it before use. */

@@ -45,8 +45,9 @@ Advice finding_advice(const Scan *scan, const Entry *entry)
     const Checkup *checkup = &entry->check->checkup;
     const Fix *safe = rewrite_safe_fix(scan, entry);
     if (safe || !checkup->fixes || checkup->fixes->count == 0)
-        return (Advice){safe, safe != NULL};
-    return (Advice){&checkup->fixes->items[0], false};
+        return (Advice){safe, safe != NULL, safe != NULL};
+    const Fix *first = &checkup->fixes->items[0];
+    return (Advice){first, false, rewrite_holds(scan, entry, first)};
 }
 
 void finding_say_effect(Page *page, const Entry *entry, Advice advice)
@@ -66,7 +67,7 @@ void finding_say_effect(Page *page, const Entry *entry, Advice advice)
         say(page, ", with the same matches in tests, but not proved.");
     } else {
         SAY(page, ", with the same matches, {}{}.", as_styled(ROLE_GOOD, "proved"),
-            as_words(advice.is_safe        ? ""
+            as_words(advice.holds          ? ""
                      : entry->use->is_part ? ", but not where it is part of another pattern"
                      : entry->call_name    ? " for that call alone"
                                            : " for a search alone"));

@@ -16,6 +16,7 @@ void finding_say_slow_input(Page *page, const Entry *entry);
 typedef struct {
     const Fix *fix;
     bool is_safe;
+    bool holds; /* for every call */
 } Advice;
 
 Advice finding_advice(const Scan *scan, const Entry *entry);

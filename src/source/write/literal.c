@@ -209,7 +209,7 @@ static bool perl_interpolates(const Unit *unit)
         return false;
     char next = rest.data[0];
     if (unit_is(unit, '$'))
-        return !next || !strchr("()| \r\n\t", next);
+        return !next || !strchr("()| \n\t", next);
     return unit_is(unit, '@') && (isalnum((unsigned char)next) || (uint8_t)next >= 0x80 ||
                                   (next && strchr("_:'{$", next)));
 }
@@ -242,6 +242,9 @@ static void add_perl_body(RxText pattern, RxOptionSet options, const char *delim
         bool is_changed = delimiters[0] != '\'' && perl_interpolates(&unit);
         if (is_changed && unit_is(&unit, '$') && !unit.in_class) {
             buffer_add_string(out, "(?:$)");
+        } else if ((unit_is(&unit, '\r') && (unit.in_class || !unit.is_extended)) ||
+                   is_escape_of(&unit, "\r")) {
+            buffer_add_string(out, "\\r"); /* Perl would take it for part of a line end */
         } else if (is_changed && unit.text.length == 2) {
             buffer_add_byte(out, unit.text.data[1]);
         } else {

@@ -4,7 +4,7 @@ import java.util.regex.*;
 class Snippet {
     static final Pattern WORDS = Pattern.compile("^(\\w+\\s?)*?$");
     static final Pattern JOINED = Pattern.compile("(?:\\d+" // a number
-                                                  + ",?){1,99}\"");
+                                                  + ",?)*?\"");
     static final Pattern SPREAD = Pattern.compile("""
         ^(?: [a1]+  # a name
              /?     # its end

@@ -41,6 +41,13 @@ Test(code, what_cannot_be_written_is_named_and_no_code_is_given)
     EXPECT_IN(result.err, "`(?R)` has no spelling in Python");
 }
 
+Test(code, a_template_that_computes_is_refused)
+{
+    EXPECT_IN(SHELL("rxdbg code js '(*:m)a' --replace '$*MARK'").err, "with a function");
+    EXPECT_IN(SHELL("rxdbg code js '(a)|(b)' --flavor perl --replace '$+'").err, "with a function");
+    EXPECT_IN(SHELL("rxdbg code js '(a)' --flavor perl --replace '\\U$1'").err, "with a function");
+}
+
 Test(code, a_result_that_differs_is_shown_by_a_subject)
 {
     ShellResult result = SHELL("rxdbg code js '(?:(a)|b)+'");

@@ -70,12 +70,14 @@ static void add_random_pattern(Random *random, Buffer *out)
         buffer_add_string(out, pieces[random_below(random, RX_COUNT_OF(pieces))]);
 }
 
-/* JavaScript's slashes cannot hold a bare slash or line break, nor Perl's substitution every
- * variable-like text, so there the pattern gets an escape that means the same. */
+/* JavaScript's slashes cannot hold a bare slash or line break, nor Perl's delimiters a CR or every
+ * text that looks like a variable, so there the pattern gets an escape that means the same. */
 static bool may_be_respelled(size_t style, const char *pattern)
 {
     if (styles[style].literal[0] == '/' && styles[style].language == SOURCE_JS)
         return strpbrk(pattern, "/\n\r\x01\xE2");
+    if (styles[style].language == SOURCE_PERL && strchr(pattern, '\r'))
+        return true;
     return styles[style].language == SOURCE_PERL && strpbrk(pattern, "$@") &&
            (styles[style].literal[0] == 's' || strchr(pattern, '\''));
 }

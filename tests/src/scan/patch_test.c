@@ -52,6 +52,15 @@ Test(patch, leaves_what_is_excused_unproved_or_part_of_another_pattern)
     EXPECT_IN(result.err, "The patch fixes 0 of 2 findings.");
 }
 
+Test(patch, no_comment_is_lost)
+{
+    write_file("A.java", "Pattern.matches(\"(?x)(?: [a1]+ # name\\n /? # end\\n )*?\", s);\n");
+    SHELL(APPLY);
+    const char *text = scratch_read(scratch_path("A.java")).data;
+    EXPECT_IN(text, "# name");
+    EXPECT_IN(text, "# end");
+}
+
 /* Under `match` the second alternative never wins, so a fix for that call alone may drop it. */
 Test(patch, a_fix_holds_for_every_call)
 {
