@@ -96,7 +96,8 @@ static void read_one(Parallel *work, size_t index)
     ScanFile *file = &stage->scan->files.items[stage->first + index];
     if (file->remarks.count == 0)
         reading_run(file, stage->scan->options.encoding);
-    if ((stage->bytes_kept += file->source.text.length + file->found.arena.size) > BATCH_BYTES)
+    size_t bytes = file->source.text.length + file->found.arena.size;
+    if (atomic_fetch_add(&stage->bytes_kept, bytes) + bytes > BATCH_BYTES)
         work->stopped = true;
 }
 
