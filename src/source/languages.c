@@ -21,7 +21,7 @@ static const Language languages[] = {
                      "Perl",
                      "perl",
                      lex_perl,
-                     "pl pm t PL plx psgi",
+                     "pl pm t plx psgi",
                      "perl",
                      ".",
                      "->",
@@ -100,11 +100,19 @@ static SourceLanguage language_of_script(RxText text)
     return SOURCE_NONE;
 }
 
-SourceLanguage source_language_of_file(const char *path, RxText text)
+bool path_has_suffix(const char *path, const char *suffixes)
 {
     const char *dot = strrchr(path, '.');
-    for (size_t i = 1; i < RX_COUNT_OF(languages) && dot && dot[1]; i++) {
-        if (text_is_any(rx_text(dot + 1), languages[i].suffixes))
+    char suffix[8] = "";
+    for (size_t i = 0; dot && dot[i + 1] && i + 1 < sizeof suffix; i++)
+        suffix[i] = (char)(is_capital(dot[i + 1]) ? dot[i + 1] | ' ' : dot[i + 1]);
+    return suffix[0] && text_is_any(rx_text(suffix), suffixes);
+}
+
+SourceLanguage source_language_of_file(const char *path, RxText text)
+{
+    for (size_t i = 1; i < RX_COUNT_OF(languages); i++) {
+        if (path_has_suffix(path, languages[i].suffixes))
             return languages[i].id;
     }
     return language_of_script(text);

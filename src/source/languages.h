@@ -18,5 +18,7 @@ typedef struct {
 } Language;
 
 const Language *language_of(SourceLanguage id);
+/* Whether it ends with a dot and one of the words, in any case. */
+bool path_has_suffix(const char *path, const char *suffixes);
 
 #endif

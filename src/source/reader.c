@@ -39,8 +39,16 @@ bool reader_decline(Reader *reader, RxSpan culprit, const char *reason, const ch
     return false;
 }
 
+static bool give_up(Reader *reader, RxSpan where)
+{
+    return reader_decline(reader, where, "too involved to follow",
+                          "this is built in too many steps for rxdbg to follow");
+}
+
 bool reader_unknown(Reader *reader, RxSpan culprit)
 {
+    if (reader->fuel == 0)
+        return give_up(reader, culprit);
     RxText whole = reader_text(reader, culprit);
     Scanner shown = {whole, 0};
     while (!scanner_done(&shown) && shown.at < MAX_QUOTED && !scanner_sees(&shown, "\n"))
@@ -50,12 +58,6 @@ bool reader_unknown(Reader *reader, RxSpan culprit)
     rx_error_hint(&reader->problem.error, "Put its value in its place, or paste the line that "
                                           "defines it as well.");
     return false;
-}
-
-static bool give_up(Reader *reader, RxSpan where)
-{
-    return reader_decline(reader, where, "too involved to follow",
-                          "this is built in too many steps for rxdbg to follow");
 }
 
 bool reader_spend(Reader *reader, size_t work, RxSpan where)

@@ -36,8 +36,7 @@ static void end(Drafts *drafts)
 void source_find_uses(SourceLanguage language, const char *path, RxText text, SourceUses *found)
 {
     /* In these, <T>value is a cast, and so cannot be an element. */
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    bool has_casts = dot && text_is_any(rx_text(dot), ".ts .mts .cts");
+    bool has_casts = path && path_has_suffix(path, "ts mts cts");
     Tokens tokens;
     Reader reader = {.tokens = &tokens};
     Drafts drafts = {&reader, .found = found};

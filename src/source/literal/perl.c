@@ -29,6 +29,7 @@ typedef struct {
 
 static void copy_character(Rewriter *rewriter)
 {
+    rewriter->in.at += scanner_sees(&rewriter->in, "\r\n");
     RxSpan span = scanner_take_character(&rewriter->in);
     constant_add(&rewriter->pending, rx_text_slice(rewriter->in.text, span),
                  (Origin){span, rewriter->token});

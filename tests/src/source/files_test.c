@@ -29,7 +29,7 @@ static void expect(const char *path, const char *code, const char *wanted)
 
 Test(files, the_language_is_told_by_the_name_or_the_first_line)
 {
-    cr_expect_eq(source_language_of_file("a.b/c.tsx", rx_text("")), SOURCE_JS);
+    cr_expect_eq(source_language_of_file("a.b/C.TSX", rx_text("")), SOURCE_JS);
     cr_expect_eq(source_language_of_file("run", rx_text("#!/usr/bin/env python3.11\n")),
                  SOURCE_PYTHON);
     cr_expect_eq(source_language_of_file("run", rx_text("#!/opt/perl/bin/sh\nperl")), SOURCE_NONE);
@@ -206,6 +206,7 @@ Test(files, a_lone_carriage_return_ends_a_line)
 {
     expect("a.py", "#\rA = 'a'\rre.search(A, s)\r", "a (search)");
     expect("a.js", "//\r/a/", "a");
+    expect("a.pl", "m{a\r\nb}", "a\nb (m//)");
 }
 
 static void expect_skip(SourceLanguage language, const char *start, const char *piece, size_t times,
@@ -231,7 +232,7 @@ Test(files, hostile_code_meets_a_limit_that_is_named)
     expect_skip(SOURCE_JS, "RegExp(", "('a' + ", 1000, "'a'", "too involved to follow");
     expect_skip(SOURCE_PYTHON, "a = b\nb = a\n", "", 0, "re.compile(a + 'c')",
                 "too involved to follow");
-    expect_skip(SOURCE_PYTHON, "a = 'aaaaaaaa'\n", "a = a + a\n", 20, "re.compile(a)", "too long");
+    expect_skip(SOURCE_JS, "/", "aaaaaaaa", 40000, "/", "too long");
     expect_skip(SOURCE_PYTHON, "a = ''\n", "a = a + a\n", 25, "re.compile(a + 'b')",
                 "too involved to follow");
 }
