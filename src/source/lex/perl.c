@@ -211,7 +211,7 @@ static bool is_quote_operator(const Lexer *lexer, RxText word)
     if (text_is_any(word, "s") && lexer_follows(lexer, "-") && word.data[-1] == '-')
         return false;
     Scanner ahead = lexer->in;
-    scanner_take_while(&ahead, is_space);
+    skip_to_delimiter(&ahead);
     return !scanner_done(&ahead) && !scanner_sees(&ahead, "=>") &&
            !is_one_of(scanner_peek(&ahead, 0), "})");
 }
