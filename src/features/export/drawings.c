@@ -95,11 +95,12 @@ static void make_line_key(Words *key, Buffer *bytes, const Page *page, Line line
             buffer_add(bytes, (RxText){(char[]){'\0', (char)(line.runs[i].role + 1)}, 2});
         buffer_add(bytes, page_run_text(page, &line.runs[i]));
     }
-    size_t count = bytes->length / sizeof(uint32_t) + 1;
-    RESERVE(key, count);
-    key->count = count;
-    key->items[count - 1] = 0;
-    memcpy(key->items, buffer_string(bytes), bytes->length);
+    key->count = 0;
+    for (size_t at = 0; at <= bytes->length; at += sizeof(uint32_t)) {
+        uint32_t word = 0;
+        memcpy(&word, buffer_string(bytes) + at, RX_MIN(bytes->length - at, sizeof word));
+        PUSH(key, word);
+    }
 }
 
 json_t *drawings_add(Drawings *drawings, const Page *page)
