@@ -94,16 +94,21 @@ static bool is_unfinished(Tui *tui, size_t subject)
     return debugger_record_subject(tui->debugger, subject, 0)->status == RX_PAUSED;
 }
 
-/* The current subject comes first; the others matter only while they are listed. Returns their
- * number when all are recorded. */
+/* The current subject comes first; the others matter only while the list shows their outcomes.
+ * Returns their number when all are recorded. */
 static size_t subject_to_record(Tui *tui)
 {
     size_t count = tui->debugger->subjects.count;
     if (is_unfinished(tui, tui->debugger->current))
         return tui->debugger->current;
-    for (size_t subject = 0; subject < count && pane_is_shown(tui, PANE_SUBJECTS); subject++)
-        if (is_unfinished(tui, subject))
+    const Page *list = &tui->panes[PANE_SUBJECTS].page;
+    for (size_t line = 0; line < page_line_count(list) && pane_is_shown(tui, PANE_SUBJECTS);
+         line++) {
+        size_t subject = (size_t)page_link_at(list, line, 0).value;
+        if (subject < count && debugger_example(tui->debugger, subject).expectations.count == 0 &&
+            is_unfinished(tui, subject))
             return subject;
+    }
     return count;
 }
 
