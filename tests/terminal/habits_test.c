@@ -18,7 +18,7 @@ Test(habits, a_cancelled_edit_leaves_the_text_and_can_be_had_back)
     OPEN(USUAL, "a", "abc");
     TOUR(AT("pb\rpc", "match at 0..3"), AT(CTRL_G, "match at 0..2", "cancelled"),
          AT("U", "match at 0..3"), AT("Sx", "2 of 2 editing"),
-         AT(CTRL_C, "cancelled", .hides = "of 2"),
+         AT(CTRL_G, "cancelled", .hides = "of 2"),
          AT("px" BACKSPACE CTRL_G RIGHT, "step 2 of", "match at 0..3"));
     tour_quit();
 }

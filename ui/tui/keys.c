@@ -318,8 +318,7 @@ static const Key IN_ANY_BOX[] = {
 static const Key EDITING[] = {
     {{'\r'}, "Enter, Esc", "finish; `u` then undoes the whole edit", DO(act_finish_edit),
      .when = edits_freely, .hint = "Enter  done"},
-    {{CONTROL('G'), CONTROL('C')}, "Ctrl-G, Ctrl-C", "cancel: put the text back as it was",
-     DO(act_cancel_edit)},
+    {{CONTROL('G')}, "Ctrl-G", "cancel: put the text back as it was", DO(act_cancel_edit)},
     {{CONTROL('G')}, .when = edits_freely, .hint = "Ctrl-G  cancel", .rank = 1},
     {{'\t'}, "Tab", "go on to the next text: pattern, replacement or subject",
      DO(act_edit_other, 1), .when = edits_freely, .hint = "Tab  next text", .rank = 2},
