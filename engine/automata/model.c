@@ -1,10 +1,13 @@
 /* The structure of a model: sequences, alternatives, groups and the search itself. */
 #include "engine/automata/modeller.h"
 #include "engine/compile/hosts.h"
+#include "engine/tree/lengths.h"
 #include "engine/tree/queries.h"
 
 enum {
     MOST_NESTING = 1500, /* keeps the C stack small when calls are inlined */
+    LONG_LIST = 2000,
+    LONGEST_WORD = 200,
 };
 
 bool rx_is_merged(const RxTree *tree, const RxNode *group)
@@ -81,12 +84,73 @@ static uint32_t model_choice(RxModeller *m, const RxNode *group, uint32_t next)
     return model_some_branches(m, &branch, count, next);
 }
 
+/* ---- Long lists of words ---- */
+
+static bool is_word(const RxNode *branch)
+{
+    const RxNode *item = branch->child;
+    while (item && rx_node_is_atom(item))
+        item = item->next;
+    return !item && branch->length.max <= LONGEST_WORD;
+}
+
+static bool is_word_list(const RxModeller *m, const RxNode *group)
+{
+    size_t words = 0;
+    for (const RxNode *branch = group->child; branch && words < LONG_LIST; branch = branch->next)
+        words += is_word(branch);
+    return words == LONG_LIST && m->style.sketches && !m->in_lookbehind;
+}
+
+/* Any text as long as one of the words and made of their characters, which may or may not match.
+ * That covers the words but for this: that several can match at once. Outside a loop, that
+ * multiplies the work only by a constant. */
+static uint32_t sketch_words(RxModeller *m, const RxNode *group, uint32_t next)
+{
+    RxSetBuilder builder = {0};
+    RxLength length = {LONGEST_WORD, 0};
+    for (const RxNode *branch = group->child; branch; branch = branch->next) {
+        if (!is_word(branch))
+            continue;
+        length = rx_length_or(length, branch->length);
+        for (const RxNode *atom = branch->child; atom; atom = atom->next) {
+            RxMove take = rx_move_of_atom(m, atom, RX_MOVE_TAKE);
+            if (take.set)
+                rx_set_add_set(&builder, take.set);
+            else
+                rx_set_add_range(&builder, take.value, take.value);
+        }
+    }
+    const RxSet *set = rx_model_finish_set(m, &builder);
+    rx_model_lower(m, rx_node_loop(group) || m->call_depth ? RX_MODEL_ROUGH : RX_MODEL_COVERING,
+                   "it has a very long list of alternatives");
+    uint32_t leave = rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED), entry = leave;
+    for (uint32_t taken = length.max; taken-- > 0;) {
+        uint32_t take = rx_move_take(m, group, set, entry);
+        entry = rx_move_branch(m, RX_MOVE_EITHER, take, taken >= length.min ? leave : RX_FAILED);
+    }
+    return entry;
+}
+
+static uint32_t model_word_list(RxModeller *m, const RxNode *group, uint32_t next)
+{
+    RxIndexes entries = {0};
+    (void)RX_APPEND(m->work, &entries, sketch_words(m, group, next));
+    for (const RxNode *branch = group->child; branch; branch = branch->next)
+        if (!is_word(branch))
+            (void)RX_APPEND(m->work, &entries, model_branch(m, branch, next));
+    uint32_t entry = RX_FAILED;
+    for (size_t i = entries.count; i-- > 0;)
+        entry = rx_move_branch(m, RX_MOVE_SPLIT, entries.items[i], entry);
+    return entry;
+}
+
 /* Alternatives that Python merges into a class leave no choice behind, as if they were atomic. */
 static uint32_t model_branches(RxModeller *m, const RxNode *group, uint32_t next)
 {
     if (m->style.optimized && !m->in_lookbehind && rx_is_merged(m->tree, group))
         return rx_model_atomically(m, model_choice, group, next);
-    return model_choice(m, group, next);
+    return is_word_list(m, group) ? model_word_list(m, group, next) : model_choice(m, group, next);
 }
 
 uint32_t rx_model_atomically(RxModeller *m, RxModelling *inside, const RxNode *node, uint32_t next)

@@ -75,6 +75,7 @@ typedef struct {
      * search that follows a match. */
     bool captures;
     bool all;         /* each match leads to another search */
+    bool sketches;    /* a very long list of words is modelled as a whole */
     bool optimized;   /* with what Python and Java do to save work */
     bool compact;     /* high counts become loops, and each called group is modelled once */
     bool returns;     /* a recursive call may come back, at any depth; else it never does */

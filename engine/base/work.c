@@ -14,7 +14,7 @@ enum {
 
 RxWork rx_work_start(const RxEffort *effort)
 {
-    RxWork work = {.effort = effort ? *effort : (RxEffort){0}};
+    RxWork work = {.effort = effort ? *effort : (RxEffort){0}, .memory = MOST_SCRATCH};
     if (work.effort.work == 0)
         work.effort.work = RX_DEFAULT_EFFORT;
     return work;
@@ -75,7 +75,7 @@ bool rx_work_check(RxWork *work)
 
 void *rx_take(RxWork *work, size_t count, size_t size)
 {
-    if (work->arena.size > MOST_SCRATCH || count > MOST_SCRATCH / size) {
+    if (work->arena.size > work->memory || count > work->memory / size) {
         rx_work_fail(work, RX_STEP_LIMIT);
         return NULL;
     }

@@ -17,6 +17,7 @@ typedef struct RxWork {
     RxStatus status;           /* RX_OK, RX_STEP_LIMIT, RX_NO_MEMORY or RX_STOPPED */
     uint64_t spent, next_poll; /* both count from the start of the whole analysis */
     RxEffort effort;           /* its `work` is what `spent` may reach */
+    size_t memory;             /* the most that `arena` may hold */
     struct RxWork *whole;
 } RxWork;
 

@@ -12,6 +12,8 @@
 
 enum {
     PROFILE_STEPS = 1000000,
+    LARGE_SHARE = 8,
+    LARGE_MEMORY = 6 << 20,
 };
 
 typedef struct {
@@ -118,6 +120,8 @@ static void elaborate(const Case *c)
     d->safe_length = rx_series_safe_length(&d->series, d->growth, d->capped);
     if (d->blame.culprit_count == 0)
         find_hot_spot(c);
+    if (c->source.length > RX_LARGE_PATTERN)
+        return;
     if (RX_HAS(&rx_pattern_tree(c->call.pattern)->flavor, START_SHORTCUTS))
         weigh_shortcuts(c);
     bool may_slide = d->blame.cause == RX_CAUSE_SLIDE || d->blame.cause == RX_CAUSE_OTHER;
@@ -157,7 +161,7 @@ static void examine(const Case *c)
     rx_work_end(&survey);
     if (d->series.count > 1 && rx_work_survived(c->work, NULL))
         elaborate(c);
-    if (c->call.optimized)
+    if (c->call.optimized && c->source.length <= RX_LARGE_PATTERN)
         weigh_optimization(c);
     rx_find_overflow(c->work, &c->call, d);
 }
@@ -168,24 +172,63 @@ RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *ef
     return rx_diagnose_call(source, setup, false, effort, error);
 }
 
-RxDiagnosis *rx_diagnose_call(RxText source, const RxSetup *setup, bool all, const RxEffort *effort,
-                              RxError *error)
+static RxWork start_work(RxText source, const RxEffort *effort)
 {
     RxWork work = rx_work_start(effort);
+    if (source.length > RX_LARGE_PATTERN) {
+        work.effort.work = work.effort.work / LARGE_SHARE + 1;
+        work.memory =
+            LARGE_MEMORY * (1 + (size_t)RX_MIN(work.effort.work / RX_DEFAULT_EFFORT, LARGE_SHARE));
+    }
+    return work;
+}
+
+/* `given` may be NULL; then the source is compiled. */
+static RxDiagnosis *diagnose(const RxPattern *given, RxText source, const RxSetup *setup, bool all,
+                             const RxEffort *effort, RxError *error)
+{
+    RxWork whole = rx_work_start(effort);
     bool optimized = rx_verdict_is_optimized(setup);
-    RxPattern *pattern = rx_compile_variant(&work, source, setup, optimized, 0, error);
+    RxPattern *own = given ? NULL : rx_compile_variant(&whole, source, setup, optimized, 0, error);
+    const RxPattern *pattern = given ? given : own;
+    RxWork work = start_work(source, effort);
     RxDiagnosis *diagnosis = pattern ? calloc(1, sizeof *diagnosis) : NULL;
     if (diagnosis)
         examine(&(Case){&work, source, setup, {pattern, all, optimized}, diagnosis});
     else if (pattern)
         rx_work_fail(&work, RX_NO_MEMORY);
-    if (!rx_work_survived(&work, error)) {
+    if (!rx_work_survived(&whole, error) || !rx_work_survived(&work, error)) {
         rx_diagnosis_free(diagnosis);
         diagnosis = NULL;
     }
-    rx_pattern_free(pattern);
+    rx_pattern_free(own);
     rx_work_end(&work);
     return diagnosis;
+}
+
+RxDiagnosis *rx_diagnose_call(RxText source, const RxSetup *setup, bool all, const RxEffort *effort,
+                              RxError *error)
+{
+    return diagnose(NULL, source, setup, all, effort, error);
+}
+
+/* With a verb, the engine takes the shortcuts that can change a result even without `optimize`. */
+static bool has_verbs(const RxTree *tree)
+{
+    const RxNode *node = tree->root;
+    while (node && node->kind != RX_NODE_VERB)
+        node = rx_node_walk(node, tree->root);
+    return node != NULL;
+}
+
+RxDiagnosis *rx_diagnose_pattern(const RxPattern *pattern, const RxSetup *setup, bool all,
+                                 const RxEffort *effort, RxError *error)
+{
+    const RxTree *tree = rx_pattern_tree(pattern);
+    bool optimize = setup && setup->optimize;
+    bool fits = optimize == rx_verdict_is_optimized(setup) || (!optimize && !optimization_of(tree));
+    return diagnose(fits && !has_verbs(tree) ? pattern : NULL, tree->source, setup, all, effort,
+                    error);
 }
 
 void rx_diagnosis_free(RxDiagnosis *diagnosis)

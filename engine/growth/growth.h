@@ -146,6 +146,10 @@ typedef struct {
     RxText open_suffix; /* when hidden: a suffix that gets past them; NULL data if none was found */
 } RxDiagnosis;
 
+/* A longer pattern gets a part of the effort and less memory, and only a verdict and its cause:
+ * whatever needs it compiled again is left out. */
+#define RX_LARGE_PATTERN (32 << 10)
+
 /* Returns NULL and fills `error` for a bad pattern, no memory or a stop. When the effort is used
  * up, the result is the worst growth confirmed by then, or unknown. `setup` may be NULL. */
 RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *effort,
@@ -153,6 +157,9 @@ RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *ef
 /* The same, for a search that goes on to find `all` the matches if that is true. */
 RxDiagnosis *rx_diagnose_call(RxText source, const RxSetup *setup, bool all, const RxEffort *effort,
                               RxError *error);
+/* The same, where the pattern is compiled with that setup already. */
+RxDiagnosis *rx_diagnose_pattern(const RxPattern *pattern, const RxSetup *setup, bool all,
+                                 const RxEffort *effort, RxError *error);
 void rx_diagnosis_free(RxDiagnosis *diagnosis);
 /* Adds an item, unless it is known or there is no room. */
 void rx_add_accomplice(RxDiagnosis *diagnosis, RxSpan item);

@@ -107,6 +107,7 @@ static Study study_model(RxWork *whole, RxConfirmer *confirmer, RxModelStyle sty
     RxWork work = rx_work_part(whole, (uint64_t)((double)rx_work_left(whole) * share));
     Study study = {.ceiling = unknown};
     RxAutomaton automaton;
+    style.sketches = true;
     style.all = confirmer->call->all;
     style.optimized = confirmer->call->optimized;
     if (rx_model_add(&work, &study.model, rx_pattern_tree(confirmer->call->pattern), style) &&

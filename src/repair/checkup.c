@@ -13,11 +13,20 @@ RxEffort checkup_effort(const Question *question, uint64_t budget_ms)
 
 bool checkup_run(const Question *question, uint64_t budget_ms, Checkup *checkup, RxError *error)
 {
+    RxPattern *pattern = question_compile(question, error);
+    *checkup = (Checkup){.question = *question};
+    bool checked = pattern && checkup_run_with(question, pattern, budget_ms, checkup, error);
+    rx_pattern_free(pattern);
+    return checked;
+}
+
+bool checkup_run_with(const Question *question, const RxPattern *pattern, uint64_t budget_ms,
+                      Checkup *checkup, RxError *error)
+{
     RxSetup setup = question_setup(question);
     RxEffort effort = checkup_effort(question, budget_ms);
     *checkup = (Checkup){.question = *question};
-    checkup->diagnosis =
-        rx_diagnose_call(question->pattern, &setup, question->search.all, &effort, error);
+    checkup->diagnosis = rx_diagnose_pattern(pattern, &setup, question->search.all, &effort, error);
     return checkup->diagnosis != NULL;
 }
 

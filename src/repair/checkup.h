@@ -19,6 +19,9 @@ typedef struct {
 
 /* On failure each fills `error`, and there is nothing left to free. */
 bool checkup_run(const Question *question, uint64_t budget_ms, Checkup *checkup, RxError *error);
+/* The same where the question's pattern is compiled already. */
+bool checkup_run_with(const Question *question, const RxPattern *pattern, uint64_t budget_ms,
+                      Checkup *checkup, RxError *error);
 bool checkup_find_fixes(Checkup *checkup, uint64_t budget_ms, RxError *error);
 void checkup_free(Checkup *checkup);
 

@@ -109,7 +109,7 @@ static Status check(Call *call)
     Checkup checkup;
     RxError error;
     Question question = debugger_question(call->debugger);
-    if (!checkup_run(&question, budget_ms, &checkup, &error) ||
+    if (!checkup_run_with(&question, call->debugger->pattern, budget_ms, &checkup, &error) ||
         (reports && !checkup_find_fixes(&checkup, budget_ms, &error)))
         return call_fail_with(call, &error);
     RxGrowth growth = checkup.diagnosis->growth;
@@ -171,7 +171,7 @@ static Status apply(Call *call)
     Checkup checkup;
     RxError error;
     Question question = debugger_question(call->debugger);
-    if (!checkup_run(&question, budget_ms, &checkup, &error) ||
+    if (!checkup_run_with(&question, call->debugger->pattern, budget_ms, &checkup, &error) ||
         !checkup_find_fixes(&checkup, budget_ms, &error))
         return call_fail_with(call, &error);
     Status status = take_fix(call, &checkup, number);

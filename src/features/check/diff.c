@@ -115,8 +115,8 @@ static Status run_diff(Call *call, Question old, Question new, uint64_t budget_m
 
     RxEffort effort = checkup_effort(&old, budget_ms);
     Diff diff = {.work = rx_work_start(&effort)};
-    bool checked = checkup_run(&old, budget_ms, &diff.old, &error) &&
-                   checkup_run(&new, budget_ms, &diff.new, &error);
+    bool checked = checkup_run_with(&old, call->debugger->pattern, budget_ms, &diff.old, &error) &&
+                   checkup_run_with(&new, pattern, budget_ms, &diff.new, &error);
     if (checked)
         compare(&diff, call->debugger->pattern, pattern);
     Status status = checked && rx_work_survived(&diff.work, &error) ? report(call, &diff)

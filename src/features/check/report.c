@@ -35,7 +35,8 @@ static void add_verdict(Page *page, const Checkup *checkup, bool fixes_are_last)
             "because {}.",
             as_words(d->reason));
     else if (d->capped)
-        say(page, ", up to a point. Counted repeats put an end to it, but only after a long wait.");
+        say(page, ", up to a point. The pattern's counts or size put an end to it, but only after "
+                  "a long wait.");
     else if (d->growth.kind == RX_GROWTH_EXPONENTIAL)
         say(page, ". A short input can hang a search: every few characters double the work.");
     else
@@ -327,7 +328,10 @@ static void add_fixes(Page *page, const Checkup *checkup, bool on_screen)
         page_gap(page);
     if (!on_screen || fixes->count == 0) {
         page_add(page, ROLE_HEADING, "Fixes:");
-        say(page, fixes->count == 0 ? " no edit was found that will do." : "");
+        if (checkup->question.pattern.length > RX_LARGE_PATTERN)
+            say(page, " none is sought for so long a pattern.");
+        else if (fixes->count == 0)
+            say(page, " no edit was found that will do.");
         end_sentence(page);
     }
     for (uint32_t i = 0; i < fixes->count; i++)

@@ -42,11 +42,29 @@ bool needs_recent_python(const RxTree *tree)
     return false;
 }
 
+/* Whether the edit takes out a comment of the user's. */
+static bool drops_comment(const Blamed *blamed, const RxEdit *edit)
+{
+    const RxNode *root = blamed->tree->root;
+    if (!memchr(blamed->tree->source.data + edit->span.start, '#',
+                edit->span.end - edit->span.start))
+        return false;
+    for (const RxNode *node = root; node; node = rx_node_walk(node, root)) {
+        if (node->kind != RX_NODE_COMMENT || node->span.start < edit->span.start ||
+            node->span.end > edit->span.end)
+            continue;
+        RxText comment = blamed_text(blamed, node->span);
+        if (!memmem(edit->text.data, edit->text.length, comment.data, comment.length))
+            return true;
+    }
+    return false;
+}
+
 static void propose(const Blamed *blamed, const Idea *idea, RxEdits edits)
 {
     size_t added = 0, removed = 0;
     for (const RxEdit *edit = edits.items; edit < edits.items + edits.count; edit++) {
-        if (!edit->text.data || edit->span.start > edit->span.end)
+        if (!edit->text.data || edit->span.start > edit->span.end || drops_comment(blamed, edit))
             return;
         added += edit->text.length;
         removed += edit->span.end - edit->span.start;

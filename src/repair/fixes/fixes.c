@@ -12,6 +12,7 @@ enum {
     MOST_CHANGES = 8,
     MOST_EXPANSIONS = 12, /* of versions that keep the matches, and as many of those that do not */
     OTHER_IDEA_MARGIN = 12,
+    PATIENCE = 4, /* one part in this of the effort is enough, once there is some answer */
     AFTER_STEPS = 2000000,
     RESERVED = 6, /* one part in this of the effort is kept for describing the fixes */
 };
@@ -55,6 +56,8 @@ static bool passes_over(Search *search, const Candidate *from, const Proposal *p
 {
     const Idea *idea = idea_of(proposal);
     bool differs = likeness_differs(&version_of(from)->likeness);
+    search->enough =
+        search->met.count > 0 && search->work.spent > search->work.effort.work / PATIENCE;
     if (idea->licence == LICENCE_RESORT)
         return has_linear_answer(search) || from->changes > 0;
     if (differs && !wants_differing(search))
@@ -188,8 +191,9 @@ Fixes *fixes_find(const Question *question, RxDiagnosis *diagnosis, const RxEffo
                   RxError *error)
 {
     Fixes *fixes = memory_alloc(1, sizeof *fixes);
-    if (diagnosis->series.count == 0 &&
-        (diagnosis->growth.kind != RX_GROWTH_LINEAR || !diagnosis->overflow.engine))
+    bool only_overflows = diagnosis->growth.kind == RX_GROWTH_LINEAR && diagnosis->overflow.engine;
+    if ((diagnosis->series.count == 0 && !only_overflows) ||
+        question->pattern.length > RX_LARGE_PATTERN)
         return fixes;
     Finder f = {.question = *question, .diagnosis = diagnosis};
     f.question.setup.optimize = rx_verdict_is_optimized(&question->setup);

@@ -104,6 +104,24 @@ Test(fixes, say_how_they_differ)
     EXPECT_DIFFERING(spans, EFFECT_ACCEPTS_LESS);
 }
 
+Test(fixes, keep_comments)
+{
+    static const Cure cures[] = {
+        {"pcre2", "(?x)^(?:a+ # name\n/?)*$", "(?x)^(?:a++ # name\n/?)*$"},
+    };
+    EXPECT_PROVED(cures);
+}
+
+Test(fixes, lose_no_everyday_match)
+{
+    static const Cure less[] = {
+        {"python -g", "#\\s*test:\\s*([^\\n']*)$", "#\\s*test:\\s*(?!\\s)([^\\n'#]*)$"},
+    };
+    static const Cure spans[] = {{"python", "<!--.*?-->", "<!--(?:(?!<!--).)*?-->"}};
+    EXPECT_DIFFERING(less, EFFECT_ACCEPTS_LESS);
+    EXPECT_DIFFERING(spans, EFFECT_ACCEPTS_LESS);
+}
+
 Test(fixes, cure_an_overflow)
 {
     static const Cure cures[] = {
