@@ -49,7 +49,7 @@ bool rx_close_stays(const RxFacts *facts, const RxNode *group)
     const RxFlavor *flavor = &facts->tree->flavor;
     if (facts->groups[group->group.number].read_inside)
         return RX_HAS(flavor, SELF_REFERENCE_KEEPS_CAPTURE);
-    return RX_HAS(flavor, NEGATIVE_ASSERTION_KEEPS_CAPTURES) &&
+    return RX_HAS(flavor, FAILED_ASSERTION_KEEPS_CAPTURES) &&
            is_plainly_in_negative_assertion(group);
 }
 

@@ -239,6 +239,23 @@ static bool parse_inner_class(RxParser *p, Class *class)
     return parsed;
 }
 
+/* From after a &&. A third & leaves its right side empty, and what follows adds to the class. */
+static bool start_operand(RxParser *p, Class *class)
+{
+    p->class_is_combined = true;
+    close_operand(p, class);
+    skip_class_gap(p, class);
+    if (!at_unquoted(p, '&') && !at_unquoted(p, ']'))
+        return true;
+    if (!class->has_common)
+        return rx_fail(p, rx_since(p, class->start), "this && has nothing on either side");
+    class->sets = class->common;
+    class->common = (RxSetBuilder){0};
+    class->has_operand = true;
+    class->has_common = false;
+    return true;
+}
+
 static bool parse_part(RxParser *p, Class *class)
 {
     if (!RX_ALLOWS(p, POSIX_CLASSES) && !(rx_note_posix_lookalike(p) && note_reserved(p, class)))
@@ -247,11 +264,7 @@ static bool parse_part(RxParser *p, Class *class)
         return parse_inner_class(p, class);
     if (!RX_ALLOWS(p, NESTED_CLASSES) || !accept_intersection(p))
         return parse_member_or_range(p, class);
-    p->class_is_combined = true;
-    close_operand(p, class);
-    skip_class_gap(p, class);
-    return class->has_common || !rx_is_one_of(rx_peek(p), "]&") || p->quoting ||
-           rx_fail(p, rx_since(p, class->start), "this && has nothing on either side");
+    return start_operand(p, class);
 }
 
 static bool parse_parts(RxParser *p, Class *class)

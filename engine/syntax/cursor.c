@@ -25,9 +25,12 @@ uint32_t rx_take_character(RxParser *p)
 
 uint32_t rx_take_whole_character(RxParser *p)
 {
-    if (rx_option_on(p, RX_UTF))
-        return rx_utf8_next(p->text, &p->at);
-    return (uint8_t)p->text.data[p->at++];
+    if (!rx_option_on(p, RX_UTF))
+        return (uint8_t)p->text.data[p->at++];
+    uint32_t code = rx_utf8_next(p->text, &p->at);
+    if (code > RX_MAX_CODE_UNIT)
+        p->last_wide_end = p->at;
+    return code;
 }
 
 RxSpan rx_through_next(const RxParser *p, uint32_t start)

@@ -22,6 +22,7 @@ static bool is_less(uint32_t a, uint32_t b)
 }
 
 static bool add_item(RxParser *p, const RxNode *node, Sum *sum);
+static bool add_parts(RxParser *p, const RxNode *node, Sum *sum);
 
 static bool measure(RxParser *p, const RxNode *node, uint32_t *length)
 {
@@ -29,6 +30,16 @@ static bool measure(RxParser *p, const RxNode *node, uint32_t *length)
     bool measured = add_item(p, node, &sum);
     *length = sum.earlier + sum.latest;
     return measured;
+}
+
+/* The choices inside an atomic group or a possessive ? do not start the sum afresh. */
+static bool add_enclosed(RxParser *p, const RxNode *node, Sum *sum)
+{
+    Sum inner = {0, sum->latest};
+    bool added = rx_node_is_group(node, RX_GROUP_ATOMIC) ? add_parts(p, node, &inner)
+                                                         : add_item(p, node, &inner);
+    sum->latest = inner.earlier + inner.latest;
+    return added;
 }
 
 static bool add_longest(RxParser *p, const RxNode *first, Sum *sum)
@@ -70,7 +81,7 @@ static bool add_repeat(RxParser *p, const RxNode *node, Sum *sum)
     bool is_plain_group = item->kind == RX_NODE_GROUP && !item->group.atomic;
     bool backtracks = is_plain_group && node->repeat.greed != RX_POSSESSIVE;
     if (node->repeat.min == 0 && node->repeat.max == 1)
-        return backtracks ? add_longest(p, item, sum) : add_item(p, item, sum);
+        return backtracks ? add_longest(p, item, sum) : add_enclosed(p, item, sum);
     if (backtracks && !rx_has_no_choices(item))
         return fail_choices(p, node);
     uint32_t once = 0, before = sum->latest;
@@ -91,6 +102,12 @@ static bool add_item(RxParser *p, const RxNode *node, Sum *sum)
         return add_repeat(p, node, sum);
     if (rx_is_lookaround(node))
         return true;
+    return rx_node_is_group(node, RX_GROUP_ATOMIC) ? add_enclosed(p, node, sum)
+                                                   : add_parts(p, node, sum);
+}
+
+static bool add_parts(RxParser *p, const RxNode *node, Sum *sum)
+{
     if (node->kind != RX_NODE_BRANCH && node->child && node->child->next)
         return add_longest(p, node->child, sum);
     if (!node->child && node->kind != RX_NODE_GRAPHEME)
@@ -128,9 +145,8 @@ static bool note_code_units(RxParser *p, const RxNode *lookbehind)
     const RxNode *node = lookbehind;
     while (node && !names_wide_character(node))
         node = rx_node_walk(node, lookbehind);
-    for (size_t at = lookbehind->span.start; node && at < p->text.length; at++)
-        if ((uint8_t)p->text.data[at] >= 0xF0)
-            return true;
+    if (p->last_wide_end > lookbehind->span.start)
+        return true;
     return !node || rx_note(p, node->span, RX_NOTE_IF_NOT_ASCII,
                             "in a lookbehind, Java misses a character above U+FFFF that is given "
                             "by its code, though rxdbg finds it; write the character itself");
@@ -139,8 +155,7 @@ static bool note_code_units(RxParser *p, const RxNode *lookbehind)
 bool rx_check_lookbehind_repeats(RxParser *p, const RxNode *lookbehind)
 {
     Sum sum = {0};
-    const RxNode *first = lookbehind->child;
-    if (!(first->next ? add_longest(p, first, &sum) : add_item(p, first, &sum)))
+    if (!add_parts(p, lookbehind, &sum))
         return false;
     if (!note_code_units(p, lookbehind))
         return false;

@@ -77,7 +77,8 @@ typedef struct {
     uint32_t groups_in_all; /* these two are counted ahead, where an escape depends on them */
     bool has_names;
     uint32_t groups_before_lookbehind, lookbehind_depth; /* of the outermost one */
-    size_t string_characters;                            /* in all the classes that hold strings */
+    uint32_t last_wide_end;   /* of the latest character above U+FFFF in the text */
+    size_t string_characters; /* in all the classes that hold strings */
     const RxExpansion *expansion;
     size_t expanded_bytes;
 

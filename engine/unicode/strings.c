@@ -37,13 +37,16 @@ void rx_strings_sort(RxStringSet *set)
 /* Keeps the strings that `other` has too, or those that it lacks. */
 static void keep_strings(RxStringSet *set, RxStringSet *other, bool shared)
 {
+    if (other->strings.count == 0) {
+        set->strings.count = shared ? 0 : set->strings.count;
+        return;
+    }
     rx_strings_sort(other);
     size_t kept = 0;
     for (size_t i = 0; i < set->strings.count; i++) {
         const RxString *string = &set->strings.items[i];
-        bool found =
-            other->strings.count > 0 && bsearch(string, other->strings.items, other->strings.count,
-                                                sizeof *string, compare_strings);
+        bool found = bsearch(string, other->strings.items, other->strings.count, sizeof *string,
+                             compare_strings);
         if (found == shared)
             set->strings.items[kept++] = *string;
     }

@@ -142,18 +142,11 @@ class Host:
         return [[span and [offsets[at] for at in span] for span in match] for match in reply]
 
 
-def rxdbg_part(case: Case, part: str) -> bytes:
-    """rxdbg writes a byte that is no character as \\xHH, which no subject here holds."""
-    if "b" not in case.flags:
-        return re.sub(r"(\\x[0-9A-F]{2}){2}", "\ufffd", part).encode()
-    return re.sub(rb"\\x([0-9A-F]{2})", lambda code: bytes([int(code[1], 16)]), part.encode())
-
-
 def rxdbg_texts(case: Case, reply: dict[str, Any]) -> list[bytes | None]:
-    if case.call == "split":
-        return [None if part is None else rxdbg_part(case, part) for part in reply["parts"]]
-    return [bytes.fromhex(reply["result_hex"]) if "result_hex" in reply
-            else reply["result"].encode()]
+    key = "parts" if case.call == "split" else "result"
+    found = reply[key] if key in reply else reply[key + "_hex"]
+    return [None if text is None else text.encode() if key in reply else bytes.fromhex(text)
+            for text in (found if case.call == "split" else [found])]
 
 
 class Rxdbg:

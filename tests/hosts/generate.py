@@ -1,5 +1,8 @@
-"""Random cases. Patterns and subjects share a few letters, so that many match. Most of a pattern is
-in its flavor's own syntax; now and then comes another's, or a typing error."""
+"""Random cases. Patterns and subjects share a few letters, so that many match.
+
+A pattern is of one of three kinds: groups and repeats of bare letters, which try the machine; the
+flavor's whole syntax, with now and then another's or a typing error; or a jumble of symbols.
+"""
 
 import random
 from dataclasses import dataclass
@@ -19,6 +22,7 @@ FOREIGN = r"""\A \Z \z \G \K \R \X \N \h \H \V \e \a \cJ \cj \c1 \c \x6 \u61 \x{
     \N{DIGIT\ ONE} \b{g} (?<1>a) (?<é>a) (?<a_b>a) (?<$>a) a{4294967295} a{0,2147483648}""".split()
 QUANTIFIERS = "* * + + ? ? {2} {0} {1} {0,1} {0,2} {1,2} {2,} {2,3} {0,}".split()
 TYPOS = "()[]{}\\|?*+^$-&:<>=!,# 1"
+JUMBLE = [*TYPOS, *"[[]]\\\\abcikpquxEQN028", "(?", "(?<", "[^", "&&", "--", "\n", "{1}", "(a)"]
 TEMPLATE_PARTS = r"""x - é $ $0 $1 $2 $10 $01 $& $` $' $$ $<n> ${n} ${1} $< \ \1 \2 \0 \\ \n \$
     \g<0> \g<1> \g<n> \g \101 \x \-""".split()
 
@@ -66,6 +70,7 @@ class Generator:
         self.flavor, self.dialect = flavor, DIALECTS[flavor]
         self.random = random.Random(f"{flavor} {seed}")
         self.alphabet, self.flags, self.groups, self.has_name = PLAIN, "", 0, False
+        self.bare = False
 
     def one_in(self, count: int) -> bool:
         return self.random.randrange(count) == 0
@@ -112,6 +117,8 @@ class Generator:
             return self.group(depth)
         if kind < 16 and self.groups and self.one_in(2):
             return self.reference()
+        if self.bare:
+            return self.group(depth) if kind < 20 and depth > 0 else self.character()
         if 16 <= kind < 20:
             return self.bracketed(2)
         if 20 <= kind < 25:
@@ -147,14 +154,22 @@ class Generator:
             flags.add("q")
         return "".join(sorted(flags))
 
-    def case(self) -> Case:
-        self.alphabet, self.flags = self.random.choice(ALPHABETS), self.choose_flags()
+    def pattern(self) -> str:
         self.groups, self.has_name = 0, False
+        if not self.bare and self.one_in(4):
+            jumble = "".join(self.random.choices(JUMBLE, k=self.random.randint(1, 6)))
+            self.alphabet = jumble
+            return self.random.choice(["{}", "[{}]", "a{}a"]).format(jumble)
         pattern = self.alternatives(self.random.randint(1, 3))
         if self.flavor == "python" and self.one_in(10):
             pattern = f"(?{self.random.choice('imsxauL')}){pattern}"
-        if self.one_in(8):
-            pattern = self.mistyped(pattern)
+        return self.mistyped(pattern) if not self.bare and self.one_in(8) else pattern
+
+    def case(self) -> Case:
+        self.bare = self.one_in(3)
+        self.alphabet = "ab" if self.bare else self.random.choice(ALPHABETS)
+        self.flags = self.choose_flags()
+        pattern = self.pattern()
         subject = "".join(self.random.choices(self.alphabet, k=self.random.randrange(8)))
         call = self.random.choice(self.dialect.calls)
         template = "".join(self.random.choices(TEMPLATE_PARTS, k=self.random.randint(1, 2)))
