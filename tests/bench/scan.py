@@ -2,7 +2,7 @@
 
 usage: scan.py RXDBG [FOLDER...]
 
-Without folders it takes this Python's standard library and npm's own tree, where they are. The
+Without folders it takes this Python's standard library, less its tests, and npm's own tree. The
 last rows are a made-up tree at one size and at ten times that, with no two patterns alike.
 """
 
@@ -17,7 +17,7 @@ import tempfile
 import time
 from pathlib import Path
 
-RUNS = 5
+RUNS = 3
 SOURCE = """import re
 
 def handler_{0}(request, lines):
@@ -27,9 +27,13 @@ def handler_{0}(request, lines):
 FILLER = "    total = sum(len(line.strip()) for line in lines if line != 'é')  # count them\n"
 
 
-def installed_trees() -> list[str]:
-    npm = shutil.which("npm")
-    return [sysconfig.get_path("stdlib"), *([str(Path(npm).resolve().parents[1])] if npm else [])]
+def installed_trees() -> dict[str, list[str]]:
+    library = sorted(Path(sysconfig.get_path("stdlib")).iterdir())
+    trees = {"Python's standard library":
+             [str(path) for path in library if path.name not in ("site-packages", "test")]}
+    if npm := shutil.which("npm"):
+        trees["npm"] = [str(Path(npm).resolve().parents[1])]
+    return trees
 
 
 def make_tree(folder: Path, files: int) -> None:
@@ -51,8 +55,8 @@ def run_once(command: list[str]) -> tuple[float, float, float]:
             usage.ru_maxrss * unit / 1e6)
 
 
-def measure(rxdbg: str, name: str, folder: str) -> None:
-    command = [rxdbg, "scan", "--no-ignore", folder]
+def measure(rxdbg: str, name: str, paths: list[str]) -> None:
+    command = [rxdbg, "scan", "--no-ignore", *paths]
     clock, processor, memory = map(statistics.median,
                                    zip(*(run_once(command) for _ in range(RUNS))))
     answer = json.loads(subprocess.run([*command, "--json"], stdout=subprocess.PIPE).stdout)
@@ -65,12 +69,12 @@ def main() -> None:
         sys.exit(__doc__)
     rxdbg, folders = sys.argv[1], sys.argv[2:]
     print(f"{'':36}  files patterns failing clock s  CPU s    MB")
-    for folder in folders or installed_trees():
-        measure(rxdbg, folder, folder)
+    for name, paths in ({folder: [folder] for folder in folders} or installed_trees()).items():
+        measure(rxdbg, name, paths)
     for files in (200, 2000):
         with tempfile.TemporaryDirectory() as folder:
             make_tree(Path(folder), files)
-            measure(rxdbg, "made up", folder)
+            measure(rxdbg, "made up", [folder])
 
 
 if __name__ == "__main__":

@@ -1,8 +1,15 @@
 #include "src/features/code/snippet.h"
 
+#include <stdio.h>
+
 #include "engine/base/text.h"
 #include "src/debugger/item.h"
 #include "src/source/write/literal.h"
+
+static bool has(RxText text, char byte)
+{
+    return text.data && memchr(text.data, byte, text.length);
+}
 
 void snippet_write_literal(const Translation *translation, Buffer *out)
 {
@@ -10,13 +17,13 @@ void snippet_write_literal(const Translation *translation, Buffer *out)
     RxOptionSet options = question->setup.options;
     SourceQuoting quoting = source_usual_quoting(translation->target->language, options);
     if (quoting.language == SOURCE_PYTHON && (options & RX_EXTENDED) &&
-        memchr(question->pattern.data, '\n', question->pattern.length)) {
-        strcpy(quoting.open, "\"\"\"");
-        strcpy(quoting.close, quoting.open);
+        has(question->pattern, '\n')) {
+        memset(quoting.open, '"', 3);
+        memset(quoting.close, '"', 3);
     }
     /* Without u, Perl reads a text by Unicode's rules only if it has a wide character. */
     if (quoting.language == SOURCE_PERL && (options & RX_UTF) && !(options & RX_ASCII_BSW))
-        strcpy(quoting.flags, "u");
+        quoting.flags[0] = 'u';
     quoting = source_quoting_for_all(quoting, question->search.all && !question->split);
     source_write_literal(&quoting, question->pattern, options, out);
 }
@@ -35,15 +42,14 @@ static void add_string(const Translation *translation, RxText text, Buffer *out)
 {
     SourceLanguage language = translation->target->language;
     SourceQuoting quoting = {language, QUOTES_STRING, .open = "\"", .close = "\""};
-    bool has_backslash = text.length > 0 && memchr(text.data, '\\', text.length);
     if (language == SOURCE_PHP || language == SOURCE_PERL) {
-        quoting.interpolates = text.length > 0 && memchr(text.data, '\n', text.length);
+        quoting.interpolates = has(text, '\n');
         quoting.is_raw = !quoting.interpolates;
         quoting.open[0] = quoting.close[0] = quoting.is_raw ? '\'' : '"';
     } else if (language == SOURCE_PYTHON) {
-        quoting.is_raw = has_backslash;
-        strcpy(quoting.prefix, has_backslash ? "r" : "");
-        strcat(quoting.prefix, translation->question.setup.options & RX_BYTES ? "b" : "");
+        quoting.is_raw = has(text, '\\');
+        snprintf(quoting.prefix, sizeof quoting.prefix, "%s%s", quoting.is_raw ? "r" : "",
+                 translation->question.setup.options & RX_BYTES ? "b" : "");
     }
     source_write_string(&quoting, text, out);
 }

@@ -98,7 +98,8 @@ bool baseline_read(const char *path, Baseline *baseline, RxError *error)
     bool ok = input_read_file(path, INPUT_DOCUMENT, (InputFormat){0}, &text, error) &&
               read_json(buffer_text(&text), input_name(path), baseline, error);
     if (!ok)
-        rx_error_hint(error, "`rxdbg scan --json > FILE` writes a baseline");
+        rx_error_hint(error, "`rxdbg scan --json > FILE` writes a baseline; its linear patterns, "
+                             "and the fixes of the others, may be cut out");
     buffer_free(&text);
     return ok;
 }

@@ -97,7 +97,8 @@ Test(literal, what_is_written_is_read_back)
                 source_write_literal(&old->quoting, buffer_text(&pattern), old->options, &literal));
             const SourceUse *new = read_literal(style, buffer_text(&literal), &found);
             bool is_same = rx_text_equal(new->pattern, buffer_text(&pattern));
-            if (new->options != old->options || !(is_same || may_be_respelled(style, pattern.data)))
+            if (new->options != old->options ||
+                !(is_same || may_be_respelled(style, buffer_string(&pattern))))
                 cr_assert_fail("%s as %s is read as %.*s", pattern.data, literal.data,
                                (int)new->pattern.length, new->pattern.data);
             source_uses_free(&found);
