@@ -1,4 +1,5 @@
 #include "engine/base/text.h"
+#include "src/command/allowance.h"
 #include "src/command/editing.h"
 #include "src/features/check/diff.h"
 #include "src/features/check/each.h"
@@ -6,24 +7,6 @@
 #include "src/input/words.h"
 #include "src/page/say.h"
 #include "src/repair/checkup_json.h"
-
-static Status read_budget(Call *call, uint64_t *budget_ms)
-{
-    *budget_ms = call_number(call, FLAG_BUDGET, CHECKUP_DEFAULT_MS);
-    return *budget_ms > 0 ? STATUS_OK : call_fail(call, "the budget must be at least 1 ms");
-}
-
-static Status read_allowed(Call *call, RxGrowth *allowed)
-{
-    const char *name = call_string(call, FLAG_ALLOW);
-    *allowed = rx_growth_of_degree(1);
-    if (!name || rx_growth_named(name, allowed))
-        return STATUS_OK;
-    return call_fail(call,
-                     "--allow takes linear, quadratic, cubic, quartic, a degree, polynomial or "
-                     "exponential, not \"%.*s\"",
-                     BRIEFLY(rx_text(name)));
-}
 
 static const char *next_steps(const Call *call, bool has_fixes)
 {
@@ -95,7 +78,8 @@ static Status check(Call *call)
 {
     RxGrowth allowed;
     uint64_t budget_ms;
-    if (read_allowed(call, &allowed) != STATUS_OK || read_budget(call, &budget_ms) != STATUS_OK)
+    if (call_read_allowed(call, &allowed) != STATUS_OK ||
+        call_read_budget(call, &budget_ms) != STATUS_OK)
         return STATUS_ERROR;
     bool opens = call_has(call, FLAG_OPEN);
     if (call_has(call, FLAG_EACH))
@@ -131,7 +115,8 @@ static Status check(Call *call)
 static Status diff(Call *call)
 {
     uint64_t budget_ms;
-    return read_budget(call, &budget_ms) == STATUS_OK ? check_diff(call, budget_ms) : STATUS_ERROR;
+    return call_read_budget(call, &budget_ms) == STATUS_OK ? check_diff(call, budget_ms)
+                                                           : STATUS_ERROR;
 }
 
 static Status take_fix(Call *call, const Checkup *checkup, uint64_t number)
@@ -166,7 +151,7 @@ static Status apply(Call *call)
     uint64_t number = 1, budget_ms;
     if (call->operand_count > 0 && !read_number(rx_text(call->operands[0]), &number))
         return call_fail(call, "give the number of a fix that `check` lists, as in `apply 1`");
-    if (read_budget(call, &budget_ms) != STATUS_OK)
+    if (call_read_budget(call, &budget_ms) != STATUS_OK)
         return STATUS_ERROR;
     Checkup checkup;
     RxError error;
