@@ -92,8 +92,13 @@ static void add_failure(Page *page, const Ruling *ruling, const Expectations *li
         say(page, ", but nothing matches");
         return;
     }
-    add_wish(page, wanted);
     RxText found = outcome_text(&ruling->outcome, 0, ruling->group);
+    if (found.data && wanted->text.data) {
+        SAY(page, is_about_a_group(wanted) ? "group {} is " : "matches ", as_offset(ruling->group));
+        SAY(page, "{}, not {}", as_quoted(found), as_quoted(wanted->text));
+        return;
+    }
+    add_wish(page, wanted);
     if (!found.data)
         say(page, ", but is unset");
     else

@@ -59,7 +59,7 @@ Test(results, an_expectation_is_stated_by_keys_and_leads_to_a_cure)
 {
     OPEN(USUAL, "<.+>", "<b>x</b>");
     TOUR(AT("E", "Expect:", "n no match"), AT("m", "✓ passes"), AT("Et<b>\r", "✗ fails", "[Why]"),
-         AT("", "should match \"<b>\", but matches"), AT("\r", "step 3 of", ".+ takes"),
+         AT("", "matches \"<b>x</b>\", not \"<b>\""), AT("\r", "step 3 of", ".+ takes"),
          AT("1", "✓ passes", "match at 0..3"), AT("Ex", "[Captures]", .hides = "passes"));
     tour_quit();
 }
