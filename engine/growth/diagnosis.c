@@ -212,23 +212,14 @@ RxDiagnosis *rx_diagnose_call(RxText source, const RxSetup *setup, bool all, con
     return diagnose(NULL, source, setup, all, effort, error);
 }
 
-/* With a verb, the engine takes the shortcuts that can change a result even without `optimize`. */
-static bool has_verbs(const RxTree *tree)
-{
-    const RxNode *node = tree->root;
-    while (node && node->kind != RX_NODE_VERB)
-        node = rx_node_walk(node, tree->root);
-    return node != NULL;
-}
-
 RxDiagnosis *rx_diagnose_pattern(const RxPattern *pattern, const RxSetup *setup, bool all,
                                  const RxEffort *effort, RxError *error)
 {
     const RxTree *tree = rx_pattern_tree(pattern);
     bool optimize = setup && setup->optimize;
     bool fits = optimize == rx_verdict_is_optimized(setup) || (!optimize && !optimization_of(tree));
-    return diagnose(fits && !has_verbs(tree) ? pattern : NULL, tree->source, setup, all, effort,
-                    error);
+    return diagnose(fits && !rx_keeps_shortcuts(pattern) ? pattern : NULL, tree->source, setup, all,
+                    effort, error);
 }
 
 void rx_diagnosis_free(RxDiagnosis *diagnosis)

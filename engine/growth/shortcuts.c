@@ -3,7 +3,7 @@
 #include "engine/growth/confirm.h"
 
 enum {
-    MOST_LITERALS = 4, /* from the end of the pattern, to try as the one that a match requires */
+    MOST_LITERALS = 12, /* different ones, from the end, to try as the one that a match requires */
 };
 
 static RxGrowthKind growth_with(RxWork *work, const RxCall *real, RxWitness witness, RxText suffix)
@@ -41,11 +41,13 @@ void rx_get_past_shortcuts(RxWork *work, const RxCall *real, RxDiagnosis *diagno
          node = rx_node_walk(node, tree->root))
         if (node->kind == RX_NODE_CHAR)
             (void)RX_APPEND(work, &literals, node->character.code);
-    for (size_t back = 1; back <= RX_MIN(literals.count, MOST_LITERALS); back++) {
+    RxKeys tried = {.width = 1};
+    for (size_t at = literals.count; at-- > 0 && tried.count < MOST_LITERALS;) {
         const uint32_t spoilers[] = {RX_NONE, '!', '\n', 'a', literals.items[0], ' '};
-        for (size_t i = 0; i < RX_COUNT_OF(spoilers); i++)
-            if (try_ending(work, real, diagnosis, spoilers[i],
-                           literals.items[literals.count - back]))
+        uint32_t known = tried.count;
+        bool is_new = rx_keys_add(work, &tried, &(uint64_t){literals.items[at]}) == known;
+        for (size_t i = 0; is_new && i < RX_COUNT_OF(spoilers); i++)
+            if (try_ending(work, real, diagnosis, spoilers[i], literals.items[at]))
                 return;
     }
 }

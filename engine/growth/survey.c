@@ -1,5 +1,6 @@
 #include "engine/growth/survey.h"
 
+#include "engine/compile/program.h"
 #include "engine/growth/confirm.h"
 #include "engine/growth/guessed_inputs.h"
 
@@ -255,13 +256,17 @@ bool rx_verdict_is_optimized(const RxSetup *setup)
                       RX_HAS(flavor, MERGES_CHARACTER_ALTERNATIVES));
 }
 
+bool rx_keeps_shortcuts(const RxPattern *pattern)
+{
+    return pattern->traced.features.start_matters;
+}
+
 RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxSetup *setup, bool optimize,
                               RxOptionSet more, RxError *error)
 {
     RxSetup variant = setup ? *setup : (RxSetup){0};
     RxError ignored;
     error = error ? error : &ignored;
-    /* Even without `optimize`, the engine takes the shortcuts that can change a result. */
     if (!optimize)
         more |= RX_NO_START_OPTIMIZE | RX_NO_DOTSTAR_ANCHOR;
     RxFlavor flavor = *(variant.flavor ? variant.flavor : rx_flavor_at(0));

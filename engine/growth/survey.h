@@ -12,6 +12,10 @@ void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis);
  * save work depends on the pattern alone, so a verdict allows for it. */
 bool rx_verdict_is_optimized(const RxSetup *setup);
 
+/* Whether the pattern takes some shortcuts even without `optimize`, as they can change its result.
+ * Then only rx_compile_variant gives one that is fit to be measured. */
+bool rx_keeps_shortcuts(const RxPattern *pattern);
+
 /* Compiles with or without the real engine's shortcuts, and with more options. NULL if the
  * pattern is bad or memory runs out; only the latter fails the work. `error` may be NULL. */
 RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxSetup *setup, bool optimize,

@@ -19,7 +19,7 @@ ROOT = HERE.parent.parent
 WORK = ROOT / "build/fuzz"
 TARGETS = sorted(path.stem for path in HERE.glob("seeds/*.txt"))
 SAMPLES = {"script": "samples/scripts/*.rxdbg", "lesson": "samples/lessons/*.md"}
-LONGEST_INPUT = {"why": 60, "script": 600, "lesson": 3000, "batch": 400}
+LONGEST_INPUT = {"why": 60, "check": 60, "script": 600, "lesson": 3000, "batch": 400}
 PRINTABLE = bytes(range(0x20, 0x7F)).replace(b"%", b"") + b"\t"
 
 

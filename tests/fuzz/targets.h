@@ -8,7 +8,8 @@
 
 /* Each has a function fuzz_NAME, and its inputs in seeds/NAME.txt. */
 #define FUZZ_TARGET_LIST(X) \
-    X(pattern) X(template) X(source) X(expression) X(script) X(lesson) X(batch) X(file) X(why)
+    X(pattern)              \
+    X(template) X(source) X(expression) X(script) X(lesson) X(batch) X(file) X(why) X(check)
 
 #define FUZZ_DECLARE(name) void fuzz_##name(RxText input);
 FUZZ_TARGET_LIST(FUZZ_DECLARE)

@@ -231,8 +231,9 @@ static void add_shortcuts(Page *page, const Checkup *checkup)
         SAY(page, "The end of this input is there to get past the shortcuts of {}.", title);
     else
         SAY(page,
-            "The shortcuts of {} make this input quick, and no way past them was found. Another "
-            "engine is slow on it, and another input may be on this one.",
+            "The shortcuts of {} make these inputs quick, and no way past them was found. Do not "
+            "count on them: other engines lack them, and this one leaves some out on a long "
+            "subject.",
             title);
     end_sentence(page);
 }

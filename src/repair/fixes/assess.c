@@ -30,9 +30,18 @@ uint64_t finder_share(const Finder *finder)
     return finder->search.work.effort.work / SHARE;
 }
 
-RxCall finder_call(const Finder *finder, const RxPattern *pattern)
+RxCall finder_call(Finder *f, const RxPattern *pattern)
 {
-    return (RxCall){pattern, finder->original.all, finder->original.optimized};
+    RxCall call = {pattern, f->original.all, f->original.optimized};
+    if (!rx_keeps_shortcuts(pattern))
+        return call;
+    RxSetup setup = question_setup(&f->question);
+    rx_pattern_free(f->variant);
+    call.pattern = f->variant = rx_compile_variant(&f->search.work, rx_pattern_source(pattern),
+                                                   &setup, call.optimized, 0, NULL);
+    if (!f->variant)
+        memory_exhausted();
+    return call;
 }
 
 Pairing finder_pairing(const Finder *finder, const RxPattern *fixed)
@@ -91,6 +100,7 @@ void finder_free(Finder *f)
         outcome_free(&f->usages.items[i].outcome);
     for (size_t i = 0; i < f->versions.count; i++)
         rx_arena_free(&f->versions.items[i]->diagnosis.arena);
+    rx_pattern_free(f->variant);
     free(f->usages.items);
     free((void *)f->versions.items);
     search_free(&f->search);

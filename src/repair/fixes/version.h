@@ -30,6 +30,7 @@ typedef struct {
     Search search;
     Question question;
     RxCall original;
+    RxPattern *variant; /* for finder_call */
     const RxDiagnosis *diagnosis;
     RxText hints[HINT_COUNT];
     RX_ARRAY(Usage) usages; /* everyday texts that match, then subjects that told others apart */
@@ -47,7 +48,8 @@ Standing assess_fix(Search *search, Candidate *candidate, const RxPattern *patte
 /* How much of the work one check of one candidate may have. */
 uint64_t finder_share(const Finder *finder);
 Pairing finder_pairing(const Finder *finder, const RxPattern *fixed);
-RxCall finder_call(const Finder *finder, const RxPattern *pattern);
+/* The call in which to measure a pattern. It lasts until the next. */
+RxCall finder_call(Finder *finder, const RxPattern *pattern);
 
 /* ---- ranking.c ---- */
 
