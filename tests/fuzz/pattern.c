@@ -1,4 +1,5 @@
 /* SETTINGS tab PATTERN tab SUBJECT. Every way of running the pattern must agree. */
+#include "engine/flavor/flavor.h"
 #include "engine/growth/growth.h"
 #include "tests/fuzz/targets.h"
 
