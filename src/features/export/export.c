@@ -16,7 +16,9 @@ enum {
     MIDDLING = 56,
     WIDE = 96,
     STEPS_PER_POLL = 64,
-    SHORT_PATTERN = 500, /* bytes; short enough to draw in full at every step */
+    SHORT_PATTERN = 500,     /* bytes; short enough to draw in full at every step */
+    HUGE_PATTERN = 32 << 10, /* so long that any few lines of it say as much as a dozen */
+    HUGE_PATTERN_HEIGHT = 4,
 };
 
 typedef struct {
@@ -105,10 +107,11 @@ static json_t *draw_pane(Drawings *drawings, Debugger *debugger, const Pane *pan
 {
     Page page = {.width = pane->width, .coloured = true, .commas = true};
     bool wraps = pane->wraps && debugger->source.length <= SHORT_PATTERN;
-    pane->draw(&page, debugger,
-               (Window){.height = wraps ? 0 : pane->height,
-                        .results = true,
-                        .no_step = pane->without_step});
+    bool is_glimpse = pane->draw == view_pattern && debugger->source.length > HUGE_PATTERN;
+    size_t height = is_glimpse ? HUGE_PATTERN_HEIGHT : pane->height;
+    pane->draw(
+        &page, debugger,
+        (Window){.height = wraps ? 0 : height, .results = true, .no_step = pane->without_step});
     if (wraps)
         page_crop(&page, 0, page.focus - RX_MIN(page.focus, pane->height / 2), pane->height);
     json_t *index = drawings_add(drawings, &page);
