@@ -48,12 +48,17 @@ void pasting_apply(const Call *call, Debugger *debugger, const SourceUse *use,
     debugger_set_pattern(debugger, use->pattern);
 }
 
-/* What differs from the code because the user chose another flavor, or rxdbg one of its calls. */
+/* With those on the code, what the user or rxdbg has chosen that the code does not say. */
 static void gather_notes(const Debugger *debugger, const SourceUse *use, const SourceCall *how,
                          Buffer *notes)
 {
     const RxFlavor *flavor = debugger->settings.flavor;
     buffer_printf(notes, "%s%s", use->notes, how->notes);
+    /* In these two languages it is the call that anchors a pattern. */
+    bool call_matters =
+        use->quoting.language == SOURCE_PYTHON || use->quoting.language == SOURCE_JAVA;
+    if (call_matters && !how->name && !how->notes[0] && !(debugger->settings.options & RX_ANCHORED))
+        buffer_add_string(notes, "No call that runs it is seen, so a search is assumed.\n");
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++) {
         if (option->bit & options_lost(flavor, use, how))
@@ -161,9 +166,8 @@ Status pasting_take_code(Call *call, SourceLanguage language, RxText text)
 Status pasting_take_pattern(Call *call, RxText pattern)
 {
     if (call_has(call, FLAG_FROM_SOURCE))
-        return pasting_take_code(
-            call, source_language_named(source_language_at(call_number(call, FLAG_FROM_SOURCE, 0))),
-            pattern);
+        return pasting_take_code(call, source_language_named(call_string(call, FLAG_FROM_SOURCE)),
+                                 pattern);
     debugger_set_pattern(call->debugger, pattern);
     return STATUS_OK;
 }

@@ -70,7 +70,7 @@ static bool load(Finder *finder, RxError *error)
         return input_fail(error, "%s: %s", finder->path, cause.message);
     finder->language =
         call_has(call, FLAG_FROM_SOURCE)
-            ? source_language_named(source_language_at(call_number(call, FLAG_FROM_SOURCE, 0)))
+            ? source_language_named(call_string(call, FLAG_FROM_SOURCE))
             : source_language_of_file(finder->path, buffer_text(&finder->file.bytes));
     if (finder->language == SOURCE_NONE) {
         input_fail(error, "the name of %s does not tell its language", finder->path);
@@ -161,7 +161,8 @@ static Status ask_for_column(const Finder *finder)
 {
     Buffer columns = {0};
     const Mention *mentions = finder->mentions.items;
-    for (size_t i = 0, named = 0; i < finder->mentions.count && named < MAX_COLUMNS_NAMED; i++) {
+    for (size_t i = 0, named = 0;
+         mentions && i < finder->mentions.count && named < MAX_COLUMNS_NAMED; i++) {
         if (i + 1 == finder->mentions.count || !is_same_pattern(&mentions[i], &mentions[i + 1]))
             buffer_printf(&columns, "%s:%" PRIu64 ":%" PRIu32, named++ > 0 ? " or " : "",
                           finder->line_number, column_of(finder, mentions[i].span.start));
@@ -217,10 +218,7 @@ static Status take_mention(Finder *finder)
         return ask_for_column(finder);
     if (mention->skip)
         return refuse_skip(finder, mention->skip);
-    SourceCall how = *mention->how;
-    if (!how.name)
-        how.notes = "No call in this file is seen to run it, so a search is assumed.\n";
-    pasting_adopt(finder->call, mention->use, &how);
+    pasting_adopt(finder->call, mention->use, mention->how);
     return STATUS_OK;
 }
 

@@ -47,7 +47,7 @@ static uint32_t change_case(const Rewriter *rewriter, uint32_t code)
 static void apply_modes(Rewriter *rewriter)
 {
     Constant *pending = &rewriter->pending;
-    for (Scanner in = {buffer_text(&pending->text), 0}; !scanner_done(&in);) {
+    for (Scanner in = {buffer_text(&pending->text), 0}; in.at < pending->origins.count;) {
         Origin origin = pending->origins.items[in.at];
         RxText character = rx_text_slice(in.text, scanner_take_character(&in));
         char bytes[4];
@@ -280,12 +280,11 @@ bool perl_template(Reader *reader, uint32_t token, Buffer *out)
         if (rewriter.delimiter == '\'') {
             in->at += scanner_sees(in, "\\\\") || scanner_sees(in, "\\'");
             add_plain(out, rx_text_slice(in->text, scanner_take_character(in)));
-        } else if (take_backslash_of_delimiter(in, rewriter.delimiter)) {
-            add_plain(out, rx_text_slice(in->text, scanner_take_character(in)));
         } else if (sees_variable(in, false) && !sees_part_of_match(*in)) {
             if (!add_variable(&rewriter, out))
                 return false;
-        } else if (scanner_sees(in, "$") && !sees_part_of_match(*in)) {
+        } else if (take_backslash_of_delimiter(in, rewriter.delimiter) ||
+                   (scanner_sees(in, "$") && !sees_part_of_match(*in))) {
             add_plain(out, rx_text_slice(in->text, scanner_take_character(in)));
         } else {
             scanner_skip(in, scanner_sees(in, "\\") ? 2 : 1);

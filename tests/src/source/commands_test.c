@@ -30,6 +30,8 @@ Test(source_commands, the_question_is_the_call)
     expect_run("rxdbg check --from-source python 're.sub(r\"%\\(([^)]*)\\)s|.\", f, s)'", 1,
                "quadratic", "only the matches");
     expect_run("rxdbg match --from-source java 's.split(\",\")' a,b", 0, "part 2", "split");
+    expect_run("rxdbg check --from-source python 're.compile(\"(a+)+\")'", 0, "linear",
+               "a search is assumed");
     expect_run("rxdbg match --from-source js 'x = a / b / c;' b", 2, "", "no pattern can be found");
 }
 
