@@ -134,10 +134,14 @@ static void spell_item(Speller *speller, const RxNode *node);
 static RxText remembered(Speller *speller, const RxNode *node,
                          RxText (*spell)(Speller *, const RxNode *))
 {
-    Spelling wanted = {rx_node_text(speller->tree, node), {0}, node->options, speller->to.options};
+    Spelling wanted = {rx_node_text(speller->tree, node),
+                       {0},
+                       node->options,
+                       speller->to.options,
+                       word_side_of(node)};
     for (size_t i = 0; i < speller->known.count; i++) {
         const Spelling *known = &speller->known.items[i];
-        if (known->from == wanted.from && known->to == wanted.to &&
+        if (known->from == wanted.from && known->to == wanted.to && known->side == wanted.side &&
             rx_text_equal(known->written, wanted.written))
             return known->spelled;
     }
@@ -438,8 +442,6 @@ static RxText spell_leaf(Speller *speller, const RxNode *node)
     case RX_NODE_DOT:
         return remembered(speller, node, spell_atom);
     case RX_NODE_ANCHOR:
-        return rx_is_word_anchor(node->anchor.kind) ? spell_probed(speller, node)
-                                                    : remembered(speller, node, spell_probed);
     case RX_NODE_LINEBREAK:
         return remembered(speller, node, spell_probed);
     case RX_NODE_BACKREF:
@@ -453,7 +455,11 @@ static RxText spell_leaf(Speller *speller, const RxNode *node)
 
 static void spell_item(Speller *speller, const RxNode *node)
 {
-    if (node->kind == RX_NODE_GROUP)
+    if (speller->out.length > RX_MAX_PATTERN)
+        translation_remark(speller->translation, REMARK_IMPOSSIBLE, rx_text(""),
+                           "Respelled for %s, the pattern would be longer than %zu KiB.",
+                           speller->title, RX_MAX_PATTERN >> 10);
+    else if (node->kind == RX_NODE_GROUP)
         spell_group(speller, node);
     else if (node->kind == RX_NODE_CONDITION)
         spell_condition(speller, node);

@@ -186,6 +186,16 @@ static const RxNode *item_before(const RxNode *node)
     return before;
 }
 
+WordSide word_side_of(const RxNode *node)
+{
+    if (node->kind != RX_NODE_ANCHOR || node->anchor.kind != RX_ANCHOR_BOUNDARY ||
+        node->parent->kind != RX_NODE_BRANCH)
+        return WORD_NOWHERE;
+    if (is_word(node->next, node->anchor.word))
+        return WORD_AFTER;
+    return is_word(item_before(node), node->anchor.word) ? WORD_BEFORE : WORD_NOWHERE;
+}
+
 static RxText find_word_spelling(const Probes *probes, const RxNode *node, RxText written)
 {
     static const char *const scopes[] = {"a", "u", "U", "-U"};
@@ -204,10 +214,8 @@ static RxText find_word_spelling(const Probes *probes, const RxNode *node, RxTex
                            : "(?:(?<=@W)(?!@W)|(?<!@W)(?=@W))";
     if (!passes(probes, fill(speller, form, "W", &word)))
         return (RxText){0};
-    if (node->anchor.kind == RX_ANCHOR_BOUNDARY && node->parent->kind == RX_NODE_BRANCH)
-        form = is_word(node->next, node->anchor.word)          ? "(?<!@W)"
-               : is_word(item_before(node), node->anchor.word) ? "(?!@W)"
-                                                               : form;
+    WordSide side = word_side_of(node);
+    form = side == WORD_AFTER ? "(?<!@W)" : side == WORD_BEFORE ? "(?!@W)" : form;
     return fill(speller, form, "W", &word);
 }
 

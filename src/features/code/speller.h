@@ -22,10 +22,18 @@ typedef struct {
     const RxSet *set;
 } Reading;
 
+/* On which side of a \b there is sure to be a word, which allows a shorter spelling. */
+typedef enum {
+    WORD_NOWHERE,
+    WORD_AFTER,
+    WORD_BEFORE,
+} WordSide;
+
 /* The spelling that was found for an item. */
 typedef struct {
     RxText written, spelled;
     RxOptionSet from, to;
+    WordSide side;
 } Spelling;
 
 typedef struct {
@@ -52,6 +60,7 @@ RxText spell_atom(Speller *speller, const RxNode *node);
 RxText spell_character(Speller *speller, uint32_t code);
 /* A class that needs no option, or a shorthand for it. */
 RxText spell_set(Speller *speller, const RxSet *set);
+WordSide word_side_of(const RxNode *node);
 /* An anchor, \R or \X. */
 RxText spell_probed(Speller *speller, const RxNode *node);
 /* What ties a match to the start or the end of the subject, or to the end of the last match. */

@@ -72,6 +72,14 @@ Test(code, mistakes_in_the_arguments_are_named)
     EXPECT_IN(SHELL("rxdbg code js $(printf '%017000d' 0)").err, "16 KiB");
 }
 
+Test(code, a_respelling_that_grows_too_long_is_given_up)
+{
+    ShellResult result = SHELL("rxdbg code python \"$(printf '\\\\pL%.0s' {1..2000})\"",
+                               .memory_mb = 128, .cpu_seconds = 5);
+    cr_expect_eq(result.status, 2);
+    EXPECT_IN(result.err, "longer than 256 KiB");
+}
+
 Test(code, released_abbreviations_keep_their_commands)
 {
     session_type("pattern a\nsubject a");
