@@ -42,21 +42,33 @@ uint32_t rx_utf8_width(RxText text)
     return code < 0 ? 0 : (uint32_t)width;
 }
 
+enum {
+    BLOCK = 32
+};
+
 static bool starts_with_ascii_block(const char *bytes)
 {
-    uint64_t words[4];
+    uint64_t words[BLOCK / sizeof(uint64_t)];
     memcpy(words, bytes, sizeof words);
     return ((words[0] | words[1] | words[2] | words[3]) & UINT64_C(0x8080808080808080)) == 0;
 }
 
+size_t rx_ascii_length(RxText text)
+{
+    size_t at = 0;
+    while (text.length - at >= BLOCK && starts_with_ascii_block(text.data + at))
+        at += BLOCK;
+    while (at < text.length && (uint8_t)text.data[at] < 0x80)
+        at++;
+    return at;
+}
+
 size_t rx_utf8_valid_length(RxText text)
 {
-    const size_t block = 32;
     size_t at = 0;
     while (at < text.length) {
-        while (text.length - at >= block && starts_with_ascii_block(text.data + at))
-            at += block;
-        for (size_t stop = at + block; at < stop && at < text.length;) {
+        at += rx_ascii_length((RxText){text.data + at, text.length - at});
+        while (at < text.length && (uint8_t)text.data[at] >= 0x80) {
             uint32_t width = rx_utf8_width((RxText){text.data + at, text.length - at});
             if (width == 0)
                 return at;

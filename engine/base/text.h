@@ -81,6 +81,8 @@ static inline bool rx_is_between_halves(RxText text, uint32_t at)
 uint32_t rx_unit_next(RxText text, uint32_t *at);
 uint32_t rx_unit_before(RxText text, uint32_t at);
 
+/* How many bytes at the start are ASCII. */
+size_t rx_ascii_length(RxText text);
 /* Returns how many bytes it wrote. */
 uint32_t rx_utf8_encode(uint32_t code, char bytes[4]);
 /* The length of the valid character at the start of `text`; 0 if there is none. */

@@ -154,7 +154,7 @@ static void list_shared_cells(RxGenerator *g)
         return;
     uint32_t count = 0;
     if (g->facts->scans)
-        shared[count++] = (RxSharedCell){.cell = RX_CELL_END};
+        shared[count++] = (RxSharedCell){.cell = RX_CELL_END, .part = RX_READS_SPAN};
     for (uint32_t number = 1; number < g->tree->group_count; number++) {
         RxGroupFacts group = g->facts->groups[number];
         bool rewritten =

@@ -246,7 +246,8 @@ static void generate_capture(RxGenerator *g, const RxNode *node)
     open->cell = rx_opening_cell(number);
     bool stays = rx_close_stays(g->facts, node);
     if (facts.read || facts.reopened)
-        rx_make_live(g, (RxLiveCell){.part = RX_LIVE_WHOLE, .cell = rx_opening_cell(number)});
+        rx_make_live(g, (RxLiveCell){.part = facts.reopened ? RX_LIVE_WHOLE : RX_LIVE_OPENING,
+                                     .cell = rx_opening_cell(number)});
     uint32_t start = rx_here(g);
     if (facts.reopened) {
         RxInst *unset = rx_inst_at(g, rx_emit(g, RX_OP_UNSET, node, node->group.opener));

@@ -98,8 +98,9 @@ typedef struct {
 typedef struct RxLiveCell {
     enum {
         RX_LIVE_WHOLE,
-        RX_LIVE_COUNT, /* a loop's count, up to `most` */
-        RX_LIVE_ENTRY, /* whether a loop's round is still empty */
+        RX_LIVE_OPENING, /* of a capture, which only a later reference to it reads */
+        RX_LIVE_COUNT,   /* a loop's count, up to `most` */
+        RX_LIVE_ENTRY,   /* whether a loop's round is still empty */
     } part;
     uint32_t cell, most;
     const struct RxLiveCell *outer;

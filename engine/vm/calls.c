@@ -107,6 +107,7 @@ static bool outlives_call(const RxMachine *m, const RxNode *call, uint32_t cell)
 
 static RxFlow return_from(RxMachine *m, const RxInst *inst, RxStepDetail detail)
 {
+    m->recalls++;
     const RxProgram *program = m->program;
     if (!rx_machine_reserve(m, 0, program->cell_count))
         return RX_FLOW_ENDED;

@@ -16,6 +16,7 @@ typedef struct {
     uint32_t pc, pos;
     uint32_t call; /* the record of the call that it is in */
     bool failed;
+    bool narrow; /* without what only a recall reads */
 } View;
 
 static void put(View *view, uint32_t word)
@@ -65,8 +66,8 @@ static void put_call(View *view)
     RxCall call = rx_call_at(view->m, view->call);
     uint32_t first_barrier =
         call.barrier ? call.barrier : rx_call_saved(view->m, view->call, RX_CELL_BARRIER).start;
-    bool enclosed = cell_of(view, RX_CELL_BARRIER).start != first_barrier && call.pos < view->pos &&
-                    !view->m->program->features.rewinds;
+    bool stays = view->narrow || cell_of(view, RX_CELL_BARRIER).start != first_barrier;
+    bool enclosed = stays && call.pos < view->pos && !view->m->program->features.rewinds;
     view->failed |= !enclosed && call.context == RX_NO_CONTEXT;
     put(view, call.pc);
     put(view, enclosed ? 0 : call.context);
@@ -82,17 +83,20 @@ static void put_cells(View *view)
             put(view, RX_MIN(cell.start, live->most));
         else if (live->part == RX_LIVE_ENTRY)
             put_earlier(view, cell.end);
-        else
+        else if (live->part == RX_LIVE_WHOLE || !view->narrow)
             put_span(view, cell);
     }
     for (uint32_t i = 0; i < program->shared_count; i++) {
         RxSharedCell shared = program->shared[i];
-        if (shared.part == RX_READS_WHETHER_SET)
-            put(view, cell_of(view, shared.cell).start != RX_UNSET);
-        else if (shared.part == RX_READS_SPAN)
-            put_span(view, cell_of(view, shared.cell));
-        else if (view->pc < shared.dead.start || view->pc >= shared.dead.end)
-            put_capture(view, cell_of(view, shared.cell));
+        if (view->pc >= shared.dead.start && view->pc < shared.dead.end)
+            continue;
+        RxSpan cell = cell_of(view, shared.cell);
+        if (shared.part == RX_READS_SPAN)
+            put_span(view, cell);
+        else if (shared.part == RX_READS_WHETHER_SET || view->narrow)
+            put(view, cell.start != RX_UNSET);
+        else
+            put_capture(view, cell);
     }
     if (view->call)
         put_call(view);
@@ -140,7 +144,7 @@ static bool number_calls(RxMachine *m)
     while (forward->records.count > 0) {
         uint32_t record = forward->records.items[--forward->records.count];
         RxCall call = rx_call_at(m, record);
-        View view = {m, record, call.pc, call.pos, call.outer, false};
+        View view = {m, record, call.pc, call.pos, call.outer, false, false};
         put(&view, call.pc);
         put_cells(&view);
         rx_call_set_context(m, record, number_of(&view, forward->recording));
@@ -148,9 +152,15 @@ static bool number_calls(RxMachine *m)
     return true;
 }
 
-uint32_t rx_context(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t extra, bool add)
+uint32_t rx_context(RxMachine *m, RxKey key, uint32_t extra, bool add)
 {
-    View view = {m, 0, inst->pc, pos, m->cells[RX_CELL_CALL].start, false};
+    View view = {m,
+                 0,
+                 (key.site & ~RX_NARROW_SITE) / 2,
+                 key.pos,
+                 m->cells[RX_CELL_CALL].start,
+                 false,
+                 key.site & RX_NARROW_SITE};
     if (view.call && !number_calls(m))
         return RX_NO_CONTEXT;
     /* The parts of varying length come last, and the count keeps them apart. */

@@ -11,7 +11,7 @@ enum {
     MOST_CREDIT = 1 << 21,
     CREDIT_FOR_A_BYTE = 24, /* ordinary searches stay below this many steps a byte */
     LONGEST_SLICE = 1 << 15,
-    MOST_THINNINGS = 8,
+    MOST_THINNINGS = 9,
     POLL_INTERVAL = 1 << 19,
 };
 

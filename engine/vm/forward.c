@@ -12,6 +12,10 @@ enum {
     USUAL_TALLIES = 6,
 };
 
+typedef struct {
+    RxKey full, narrow;
+} Keys;
+
 static RxMarker *top_marker(const RxForward *forward)
 {
     return forward->markers.count ? &forward->markers.items[forward->markers.count - 1] : NULL;
@@ -37,8 +41,10 @@ static void note_marker(RxMachine *m, RxForward *forward)
 {
     const RxMarker *marker = top_marker(forward);
     m->marker_height = marker ? marker->height : 0;
-    /* Whole attempts are seldom met again, so outside all markers it waits longer. */
-    forward->due = !marker         ? (size_t)forward->threshold * forward->threshold
+    /* Whole attempts are seldom met again, so near the bottom of the stack it waits longer. */
+    size_t wait =
+        (size_t)forward->threshold * (rx_height(m) > forward->threshold ? 1 : forward->threshold);
+    forward->due = !marker         ? wait - RX_MIN(wait, forward->waited)
                    : marker->heavy ? 0
                                    : marker->log_start + forward->threshold;
 }
@@ -93,17 +99,54 @@ static uint32_t fold_log(RxMachine *m)
     return branch;
 }
 
-static void open_marker(RxMachine *m, RxKey key, uint32_t height, bool chain)
+static bool may_recall(const RxMachine *m)
+{
+    return m->program->shared_count > 0 || m->program->features.calls;
+}
+
+/* Where nothing can be recalled, the two keys are one. */
+static Keys keys_at(RxMachine *m, uint32_t site, uint32_t pos, uint32_t extra, bool add)
+{
+    Keys keys = {.full = {site, pos, 0}, .narrow = {site + RX_NARROW_SITE, pos, 0}};
+    keys.full.context = rx_context(m, keys.full, extra, add);
+    if (may_recall(m))
+        keys.narrow.context = rx_context(m, keys.narrow, extra, add);
+    else
+        keys.narrow = keys.full;
+    return keys;
+}
+
+/* To use a branch that made a recall is to make one. */
+static uint32_t find_branch(RxMachine *m, Keys keys)
+{
+    uint32_t branch = rx_memo_find(m->forward->memo, keys.full);
+    if (!may_recall(m))
+        return branch;
+    m->recalls += branch != 0;
+    return branch ? branch : rx_memo_find(m->forward->memo, keys.narrow);
+}
+
+static RxKey key_to_keep(const RxMachine *m)
+{
+    const RxMarker *marker = top_marker(m->forward);
+    return marker->recalls == m->recalls ? marker->narrow_key : marker->key;
+}
+
+static void open_marker(RxMachine *m, Keys keys, uint32_t height, bool chain)
 {
     RxForward *forward = m->forward;
-    if (key.context == RX_NO_CONTEXT)
+    if (keys.full.context == RX_NO_CONTEXT || keys.narrow.context == RX_NO_CONTEXT)
         return;
     RxMarker *outer = top_marker(forward);
-    if (!outer)
+    if (!outer) {
+        /* A chain does not wait for its turn, so it must not use up that of the others. */
+        forward->waited = chain ? forward->waited + log_count(m) + 1 : 0;
         m->log = forward->log.items;
-    else if (log_count(m) - outer->log_start > forward->longest_covered)
+    } else if (log_count(m) - outer->log_start > forward->longest_covered) {
         outer->heavy = fold_log(m) != 0;
-    RxMarker marker = {key, height, rx_peak(m), m->effects, log_count(m), chain, false};
+    }
+    RxMarker marker = {keys.full,  keys.narrow,  height, rx_peak(m), m->effects,
+                       m->recalls, log_count(m), chain,  false};
     if (!RX_PUSH(&forward->markers, marker)) {
         lack_memory(m);
         return;
@@ -128,7 +171,7 @@ static void close_marker(RxMachine *m)
     RxForward *forward = m->forward;
     forward->lately_cut &= ~bit_of(top_marker(forward)->key);
     uint32_t branch = is_worth_keeping(m) ? fold_log(m) : 0;
-    if (branch && !rx_memo_name(forward->memo, top_marker(forward)->key, branch))
+    if (branch && !rx_memo_name(forward->memo, key_to_keep(m), branch))
         lack_memory(m);
     drop_marker(m, forward);
 }
@@ -171,27 +214,27 @@ static bool should_measure(const RxMachine *m, RxKey key)
 }
 
 /* Skips the branch that starts here, or starts to measure it. */
-static bool visit(RxMachine *m, const RxInst *inst, RxKey key, uint32_t extra, uint32_t height)
+static bool visit(RxMachine *m, RxKey key, uint32_t extra, uint32_t height)
 {
     RxMemo *memo = m->forward->memo;
     bool measure = should_measure(m, key);
     if (!measure && !rx_memo_may_know(memo, key.pos))
         return false;
-    key.context = rx_context(m, inst, key.pos, extra, measure);
-    uint32_t branch = rx_memo_find(memo, key);
+    Keys keys = keys_at(m, key.site, key.pos, extra, measure);
+    uint32_t branch = find_branch(m, keys);
     if (branch && may_skip(m, branch, 0)) {
         skip(m, branch, 0, height);
         return true;
     }
     if (measure)
-        open_marker(m, key, height, false);
+        open_marker(m, keys, height, false);
     return false;
 }
 
 bool rx_forward_enter(RxMachine *m, const RxInst *inst)
 {
     RxKey key = {rx_site(inst->pc, false), m->state.pos, 0};
-    return visit(m, inst, key, RX_UNSET, rx_height(m));
+    return visit(m, key, RX_UNSET, rx_height(m));
 }
 
 static bool link_fits(const RxMachine *m, uint32_t link, const RxBranch *from, uint32_t lowest)
@@ -221,24 +264,39 @@ static void follow_chain(RxMachine *m, RxFrame *frame, uint32_t start)
     skip(m, link, from->steps, rx_height(m) - 1);
 }
 
+/* A bounded run ends somewhere else from each start. To be met again, its chains start only at
+ * every so many positions: about the root of its bound, which evens the way to a chain with its
+ * length. */
+static bool may_start_chain(const RxInst *inst, uint32_t pos)
+{
+    if (inst->max == RX_UNBOUNDED)
+        return true;
+    uint32_t stride = 1U << (32 - __builtin_clz(inst->max - inst->min)) / 2;
+    return pos % stride < (inst->wide ? 4 : 1);
+}
+
 static void start_chain(RxMachine *m, const RxInst *inst, RxFrame *frame)
 {
     RxForward *forward = m->forward;
+    if (!may_start_chain(inst, frame->pos))
+        return;
     bool measure =
         m->log && (rx_forward_is_due(m) || frame->pos - frame->lowest >= forward->threshold);
     if (!measure && !rx_memo_may_know(forward->memo, frame->pos))
         return;
-    RxKey key = {rx_site(inst->pc, true), frame->pos,
-                 rx_context(m, inst, frame->pos, RX_UNSET, measure)};
-    uint32_t link = rx_memo_find(forward->memo, key);
+    Keys keys = keys_at(m, rx_site(inst->pc, true), frame->pos, RX_UNSET, measure);
+    uint32_t recalls = m->recalls;
+    uint32_t link = find_branch(m, keys);
     bool covered =
         link && rx_branch(forward->memo, rx_branch(forward->memo, link)->last)->landing <=
                     frame->lowest + 1;
     if (measure && !covered)
-        open_marker(m, key, rx_height(m) - 1, true);
-    key.site += LINK_SITE;
+        open_marker(m, keys, rx_height(m) - 1, true);
+    m->recalls += m->recalls != recalls; /* for the new marker too */
+    keys.full.site += LINK_SITE;
+    keys.narrow.site += LINK_SITE;
     if (!link && is_replay(m))
-        link = rx_memo_find(forward->memo, key);
+        link = find_branch(m, keys);
     if (link)
         follow_chain(m, frame, link);
 }
@@ -246,7 +304,7 @@ static void start_chain(RxMachine *m, const RxInst *inst, RxFrame *frame)
 static void extend_chain(RxMachine *m, uint32_t landing)
 {
     RxMemo *memo = m->forward->memo;
-    RxKey key = top_marker(m->forward)->key;
+    RxKey key = key_to_keep(m);
     uint32_t head = rx_memo_find(memo, key);
     if (!head) {
         head = rx_memo_add(memo, m, m->log, 0);
@@ -294,7 +352,7 @@ bool rx_forward_resume(RxMachine *m, const RxInst *inst)
     if (inst->op != RX_OP_RUN_LAZY)
         return false;
     RxKey key = {rx_site(inst->pc, true), frame->pos, 0};
-    if (!visit(m, inst, key, inst->max == RX_UNBOUNDED ? RX_UNSET : frame->allowance, index))
+    if (!visit(m, key, inst->max == RX_UNBOUNDED ? RX_UNSET : frame->allowance, index))
         return false;
     m->top--;
     return true;

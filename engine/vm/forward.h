@@ -6,6 +6,9 @@
  * the frames that it pushed, and the trail undoes its writes. The exceptions are never kept: a
  * branch that cuts below its start, and one with an effect that backtracking does not undo.
  *
+ * Captures and open calls make most keys differ, yet a branch often fails before it reads them. One
+ * that made no such "recall" is kept under a narrow key, which leaves them out.
+ *
  * While recording, a marker stands at the start of a branch being measured. When backtracking goes
  * below the marker the branch has failed, and the log since then becomes a remembered branch. */
 #ifndef RX_VM_FORWARD_H
@@ -14,9 +17,9 @@
 #include "engine/vm/memo.h"
 
 typedef struct {
-    RxKey key;
+    RxKey key, narrow_key;
     uint32_t height; /* of the stack when the branch started; for a chain, its run's index */
-    uint32_t outer_peak, effects;
+    uint32_t outer_peak, effects, recalls;
     size_t log_start;
     bool chain;
     bool heavy; /* its log was folded, so it is longer than it looks */
@@ -33,11 +36,12 @@ typedef struct RxForward {
     RX_ARRAY(RxMarker) markers;
     RX_ARRAY(RxLogEntry) log; /* during a run, its count is in the machine's `log` */
     size_t due;          /* the log count at which the innermost open branch becomes worth saving */
+    size_t waited;       /* entries outside all markers that the log no longer has */
     uint64_t lately_cut; /* a bit for each pc, modulo 64, whose last marker was cut */
     RX_ARRAY(uint32_t) words, records;
 } RxForward;
 
-#define RX_FORWARD_THRESHOLD 16
+#define RX_FORWARD_THRESHOLD 10
 #define RX_FORWARD_LONGEST_COVERED 48
 
 /* Whether running the innermost open branch again would cost enough to be worth saving. */
@@ -77,10 +81,12 @@ bool rx_forward_resume(RxMachine *m, const RxInst *inst);
 void rx_forward_cut(RxMachine *m, uint32_t index);
 
 #define RX_NO_CONTEXT UINT32_MAX
+/* Added to the site of a narrow key. */
+#define RX_NARROW_SITE 0x40000000U
 
-/* A number for all that the future of a branch can read, beside its site and position: 0 if that is
- * nothing. `extra` is one more word, unless it is RX_UNSET. Without `add`, or without memory, a
- * context never seen before is RX_NO_CONTEXT. */
-uint32_t rx_context(RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t extra, bool add);
+/* A number for all that the future of a branch can read, beside its key's site and position: 0 if
+ * that is nothing. `extra` is one more word, unless it is RX_UNSET. Without `add`, or without
+ * memory, a context never seen before is RX_NO_CONTEXT. */
+uint32_t rx_context(RxMachine *m, RxKey key, uint32_t extra, bool add);
 
 #endif

@@ -147,6 +147,7 @@ typedef struct RxMachine {
     RxLogEntry *log;        /* where the next entry goes; NULL when nothing is logged */
     uint32_t marker_height; /* resuming a frame below this ends a branch being measured */
     uint32_t effects;       /* counts what a failed branch leaves behind, such as a mark */
+    uint32_t recalls;       /* counts the reads of a capture's text and the returns from calls */
     const RxWatch *watch;
 } RxMachine;
 

@@ -109,6 +109,7 @@ static RxFlow run_scan(RxMachine *m, const RxInst *inst)
 {
     const RxSpan *scanned = rx_first_set(m, rx_node_of(m, inst)->group.scanned);
     uint32_t pos = m->state.pos;
+    m->recalls++;
     if (scanned) {
         rx_write_cell(m, inst->cell, (RxSpan){pos, scanned->start});
         rx_write_cell(m, inst->cell + 1, m->cells[RX_CELL_END]);

@@ -26,6 +26,8 @@ bool rx_boundary_holds(const RxMachine *m, const RxInst *inst, uint32_t pos);
 uint32_t rx_take_wide(const RxMachine *m, const RxInst *inst, uint32_t pos);
 /* Where the run that has got as far as `pos` ends. */
 uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos);
+/* The same if it may take `more` characters at most. */
+uint32_t rx_finish_bounded_run(const RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t more);
 
 /* stretch.c */
 RxFlow rx_run_stretch(RxMachine *m, const RxInst *inst);

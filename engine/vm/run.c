@@ -221,6 +221,8 @@ INLINE RxFlow run_bytes(Cpu *c, const uint8_t *bytes, uint32_t length)
 INLINE RxFlow run_reference(Cpu *c)
 {
     RxSpan capture = c->cells[c->ip->cell];
+    if (c->mode == RX_MODE_TRACK)
+        c->m->recalls++;
     if (RARELY(capture.start >= capture.end) ||
         (c->m->program->features.halves &&
          (c->text[capture.start] | c->text[capture.end - 1]) >= 0x80))
@@ -237,8 +239,10 @@ INLINE RxFlow run_set(Cpu *c)
 INLINE uint32_t take_rest(const Cpu *c, const RxInst *inst, uint32_t at)
 {
     if (inst->max != RX_UNBOUNDED) {
-        for (uint32_t more = inst->max - inst->min; more > 0 && take(c, inst, &at);)
-            more--;
+        uint32_t most = inst->max - inst->min;
+        for (uint32_t taken = 0; taken < most && take(c, inst, &at);)
+            if (RARELY(++taken == SHORT_RUN))
+                return rx_finish_bounded_run(c->m, inst, at, most - taken);
         return at;
     }
     for (uint32_t stop = at + SHORT_RUN; at < c->end; at++) {

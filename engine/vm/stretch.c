@@ -124,6 +124,7 @@ static bool take_piece(const RxMachine *m, Stretch *stretch)
 static bool take_next(RxMachine *m, Stretch *stretch)
 {
     stretch->reach = m->state.pos;
+    m->recalls += stretch->atom->kind == RX_NODE_BACKREF;
     if (!take_piece(m, stretch))
         return false;
     stretch->empty = stretch->reach == m->state.pos;

@@ -76,6 +76,12 @@ static bool dollar_holds(const RxMachine *m, const RxNode *node, uint32_t pos)
            !RX_HAS(&tree->flavor, DOLLAR_ONLY_AT_END) && is_end_or_final_newline(m, node, pos);
 }
 
+static bool is_break(const RxMachine *m, const RxNode *node, uint32_t pos)
+{
+    return (m->subject.length == 0 && RX_HAS(&m->program->tree->flavor, GRAPHEME_ANCHOR)) ||
+           rx_is_break(m->subject, pos, m->utf, node->anchor.break_kind);
+}
+
 bool rx_anchor_holds(const RxMachine *m, const RxInst *inst, uint32_t pos)
 {
     const RxNode *node = rx_node_of(m, inst);
@@ -93,8 +99,7 @@ bool rx_anchor_holds(const RxMachine *m, const RxInst *inst, uint32_t pos)
     case RX_ANCHOR_SEARCH_START:
         return pos == m->state.last_end;
     default:
-        return rx_is_break(m->subject, pos, m->utf, node->anchor.break_kind) ==
-               (node->anchor.kind == RX_ANCHOR_BREAK);
+        return is_break(m, node, pos) == (node->anchor.kind == RX_ANCHOR_BREAK);
     }
 }
 
@@ -168,4 +173,22 @@ uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos)
     run.end = scan_run(m, inst, run.end, end);
     *known = run;
     return run.end;
+}
+
+uint32_t rx_finish_bounded_run(const RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t more)
+{
+    uint32_t end = (uint32_t)rx_visible(m).length;
+    const uint8_t *text = (const uint8_t *)m->subject.data;
+    uint32_t stop = rx_scan_outside(inst->bytes, text, pos, pos + RX_MIN(more, end - pos));
+    if (!inst->wide)
+        return stop;
+    uint32_t plain = (uint32_t)rx_ascii_length(rx_text_slice(m->subject, (RxSpan){pos, stop}));
+    pos += plain;
+    for (more -= plain; more > 0 && pos < end; more--) {
+        uint32_t next = rx_take_wide(m, inst, pos);
+        if (next == pos)
+            break;
+        pos = next;
+    }
+    return pos;
 }

@@ -197,8 +197,8 @@ static GeneratedCase plain_case(Random *random, const RxFlavor *flavor)
 static GeneratedCase hard_case(Random *random, const RxFlavor *flavor)
 {
     static const char *const FRAMES[][2] = {
-        {"", ""},        {"(?:", ")*!"},           {"(?:", "){1,4}!"}, {"(?:", ")+?$"},
-        {".*(?:", ")!"}, {"(?=(?:", ")+).{0,9}!"}, {"(?<=!(?:", ")*)"}};
+        {"", ""},        {"(?:", ")*!"},           {"(?:", "){1,4}!"},         {"(?:", ")+?$"},
+        {".*(?:", ")!"}, {"(?=(?:", ")+).{0,9}!"}, {"(.{0,20})(?:", ")+\\1!"}, {"(?<=!(?:", ")*)"}};
     GeneratedCase plain = plain_case(random, flavor);
     GeneratedCase hard = plain;
     uint32_t frame_count = RX_COUNT_OF(FRAMES) - !RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS);

@@ -1,6 +1,7 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
+#include "engine/base/array.h"
 #include "tests/support/bench.h"
 #include "tests/support/engine.h"
 
@@ -147,4 +148,25 @@ Test(steps, java_remembers_failed_rounds_of_some_loops)
     cr_expect(growth > 3.9 && growth < 4.1);
     cr_expect(steps_on_letters("^(a+)+?$", java, 40) > 1e12);
     cr_expect(steps_on_letters("^(a+)+$", in_flavor("java", false), 40) > 1e12);
+}
+
+Test(steps, fast_forward_keeps_up_with_quadratic_searches)
+{
+    static const char *const CASES[][2] = {
+        {"(?m)^(\\s*)- .+\\n\\1", "\n"},
+        {"<([^>]+?)\\s[^>]+?>.*</\\1>", "< "},
+        {"x(\\((?:[^()]*+|(?1))+\\))", "x("},
+        {"\\[(.*?)]\\(\"(.*)\"\\)", "[ ](\""},
+        {"\\s{1,900}x", " "},
+    };
+    for (size_t i = 0; i < RX_COUNT_OF(CASES); i++) {
+        RxText subject = bench_repeat(CASES[i][1], 10000, "");
+        RxPattern *pattern = compiled(CASES[i][0], (RxSetup){0});
+        RxTrace *trace = recorded(pattern, subject, (RxSearch){.max_steps = 4000000});
+        const RxSummary *summary = rx_trace_summary(trace);
+        cr_expect(summary->status == RX_NO_MATCH && summary->steps > 1e7, "%s", CASES[i][0]);
+        rx_trace_free(trace);
+        rx_pattern_free(pattern);
+        bench_free(subject);
+    }
 }

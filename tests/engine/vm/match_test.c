@@ -256,3 +256,9 @@ Test(match, java)
     CHECK("\\Ga?", "aba", "0-1; 1-1", .flavor = java, .all = true);
     CHECK("", EMOJI, "0-0; 2-2; 4-4", .flavor = java, .all = true);
 }
+
+Test(match, a_grapheme_boundary_in_an_empty_subject)
+{
+    CHECK("\\b{g}", "", "0-0", .flavor = "java");
+    CHECK("\\b{g}", "", "no", .flavor = "perl");
+}
