@@ -89,9 +89,9 @@ static void say_atom(Words *words, const RxTree *tree, const RxNode *atom)
 static void say_item(Words *words, const RxTree *tree, const RxNote *note)
 {
     static const char *const GREEDS[] = {"greedy", "lazy", "possessive"};
-    const RxNode *item = note->nodes[0];
+    const RxNode *item = note->node;
     if (item->kind == RX_NODE_GROUP) {
-        say_source(words, tree, note->spans[0]);
+        say_source(words, tree, note->span);
         say(words, " merged");
         return;
     }
@@ -149,7 +149,7 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
         break;
     case RX_OP_ANCHOR:
     case RX_OP_BOUNDARY:
-        say_anchor(words, note->nodes[0]);
+        say_anchor(words, note->node);
         break;
     case RX_OP_ALTERNATIVE:
     case RX_OP_LOOP:
@@ -174,7 +174,7 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
         say(words, "%s", inst->nearest_first && inst->min < inst->max ? " nearest first" : "");
         break;
     case RX_OP_LOOK:
-        say_look(words, inst, note->nodes[0]);
+        say_look(words, inst, note->node);
         break;
     case RX_OP_LOOK_END:
         say(words, inst->target == RX_NOWHERE ? "then fail" : "then %u", inst->target);
@@ -194,13 +194,13 @@ bool rx_instruction_at(const RxPattern *pattern, uint32_t pc, RxInstruction *ins
     if (pc >= program->listed_length)
         return false;
     const RxNote *note = &program->notes[pc];
-    const RxNode *node = note->nodes[0];
+    const RxNode *node = note->node;
     bool literal = program->code[pc].op == RX_OP_SET && node && node->kind == RX_NODE_CHAR;
     const RxOpInfo *info = rx_op_info(literal ? RX_OP_CHAR : program->code[pc].op);
     *instruction =
         (RxInstruction){.name = info->name,
                         .meaning = info->meaning,
-                        .span = note->spans[0],
+                        .span = note->span,
                         .options = (RxOptions)(node ? node->options : program->tree->options)};
     Words words = {.text = instruction->operands, .size = sizeof instruction->operands};
     say_operands(&words, program, &program->code[pc]);

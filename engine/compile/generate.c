@@ -9,9 +9,9 @@ uint32_t rx_emit(RxGenerator *g, RxOp op, const RxNode *node, RxSpan span)
 {
     uint32_t pc = rx_here(g);
     RxInst inst = {.op = (uint8_t)op, .pc = pc, .target = pc + 1, .other = RX_NOWHERE};
-    RxNote note = {.spans = {span, span},
-                   .nodes = {node, node},
-                   .depth = g->depth,
+    RxNote note = {.span = span,
+                   .node = node,
+                   .depth = (uint16_t)g->depth,
                    .leftwards = g->leftwards,
                    .live = g->live};
     if (!g->failed)
@@ -137,9 +137,9 @@ static void link(RxGenerator *g)
         RxInst *inst = &g->code.items[pc];
         if (inst->op == RX_OP_CALL) {
             inst->target = g->bodies[inst->group].start;
-            inst->body_depth = inst->group ? g->notes.items[inst->target - 1].depth + 1 : 0;
+            inst->body_depth = inst->group ? g->notes.items[inst->target - 1].depth + 1U : 0;
         } else if (inst->op == RX_OP_ACCEPT_NOW) {
-            const RxNode *outer = g->notes.items[pc].nodes[0];
+            const RxNode *outer = g->notes.items[pc].node;
             while (outer && !rx_is_assertion(outer))
                 outer = outer->parent;
             inst->target = outer ? g->exits[outer->id] : g->program->listed_length - 1;

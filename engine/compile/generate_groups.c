@@ -126,7 +126,6 @@ static void generate_choice(RxGenerator *g, const RxNode *group, uint32_t shared
     const RxNode *branch = group->child;
     for (; branch->next; branch = branch->next) {
         uint32_t fork = rx_emit(g, RX_OP_ALTERNATIVE, branch, bar_after(branch));
-        rx_note_at(g, fork)->nodes[1] = branch->next;
         rx_note_at(g, fork)->resumed_detail = RX_DETAIL_ALTERNATIVE;
         generate_branch(g, branch, shared);
         uint32_t jump = rx_emit(g, RX_OP_JUMP, branch, bar_after(branch));
@@ -294,7 +293,6 @@ static uint32_t generate_look(RxGenerator *g, const RxNode *node)
 {
     const RxLiveCell *outer = g->live;
     uint32_t look = rx_emit(g, RX_OP_LOOK, node, node->group.opener);
-    rx_note_at(g, look)->spans[1] = closer_of(node);
     rx_note_at(g, look)->resumed_detail = node->group.negative ? RX_DETAIL_TRUE : RX_DETAIL_FALSE;
     g->live = NULL;
     generate_assertion_body(g, node);
@@ -303,6 +301,7 @@ static uint32_t generate_look(RxGenerator *g, const RxNode *node)
     g->depth--;
     g->live = outer;
     uint32_t end = rx_emit(g, RX_OP_LOOK_END, node, closer_of(node));
+    rx_inst_at(g, look)->look_end = end;
     if (!node->group.negative)
         return look;
     rx_inst_at(g, look)->other = rx_here(g);

@@ -196,7 +196,7 @@ static bool runs_once(const RxProgram *program, const RxInst *run)
     const RxNote *note = &program->notes[run->pc];
     if (run->max != RX_UNBOUNDED || note->live || !depends_on_position_alone(program))
         return false;
-    for (const RxNode *outer = note->nodes[0]->parent; outer; outer = outer->parent)
+    for (const RxNode *outer = note->node->parent; outer; outer = outer->parent)
         if (outer->kind == RX_NODE_REPEAT
                 ? outer->repeat.max > 1 || outer->repeat.greed == RX_POSSESSIVE
                 : outer->kind == RX_NODE_GROUP && outer->group.atomic)

@@ -76,7 +76,7 @@ typedef struct {
         uint32_t cell;
         uint32_t run;  /* its place among the machine's remembered runs */
         uint32_t loop; /* its place among the loops that remember failed rounds */
-        uint32_t length, body_depth, barriers_left;
+        uint32_t length, body_depth, barriers_left, look_end;
         uint32_t branch_end; /* a pc; 0 unless (*THEN) goes on from this alternative */
     };
     union {
@@ -117,15 +117,15 @@ typedef struct {
     RxSpan dead; /* instructions after which it is always written before it is read */
 } RxSharedCell;
 
-/* Where an instruction came from. Index 0 is for running it, 1 for resuming its choice. */
+/* Where an instruction came from. A large pattern has very many, so it is kept small. */
 typedef struct {
-    RxSpan spans[2];
-    const RxNode *nodes[2];
-    RxStepDetail resumed_detail;
-    uint32_t depth;
-    uint32_t again; /* the AGAIN of the loop round this group, or 0 */
-    bool auto_possessive, leftwards;
+    RxSpan span;
+    const RxNode *node;
     const RxLiveCell *live;
+    uint32_t again; /* the AGAIN of the loop round this group, or 0 */
+    uint16_t depth;
+    uint8_t resumed_detail; /* an RxStepDetail */
+    bool auto_possessive : 1, leftwards : 1;
 } RxNote;
 
 /* What the real engine works out before it matches. */
@@ -221,7 +221,16 @@ static inline uint32_t rx_site(uint32_t pc, bool resumed)
 
 static inline RxSpan rx_site_span(const RxProgram *program, uint32_t site)
 {
-    return program->notes[site / 2].spans[site % 2];
+    /* An assertion whose body fails is left at the bracket that its LOOK_END has. */
+    const RxInst *inst = &program->code[site / 2];
+    return program->notes[site % 2 && inst->op == RX_OP_LOOK ? inst->look_end : site / 2].span;
+}
+
+/* A resumed alternative belongs to the branch that it goes on with. */
+static inline const RxNode *rx_site_node(const RxProgram *program, uint32_t site)
+{
+    const RxNode *node = program->notes[site / 2].node;
+    return site % 2 && program->code[site / 2].op == RX_OP_ALTERNATIVE ? node->next : node;
 }
 
 static inline uint32_t rx_site_kinds(const RxProgram *program, uint32_t site)

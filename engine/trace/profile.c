@@ -70,7 +70,8 @@ const RxProfile *rx_trace_profile(RxTrace *trace)
     if (!counters)
         return NULL;
     for (size_t i = 0; i < counter_count; i++)
-        counters[i] = m->hits[i];
+        if (m->hits[i] > 0) /* the rest stay untouched, and so take no memory */
+            counters[i] = m->hits[i];
     add_skipped(memo, counters + counter_count, counters);
     RxHeat *heat = trace->heat.items;
     list_subject_heat(m, counters + site_count, heat + site_count);

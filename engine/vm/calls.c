@@ -64,7 +64,7 @@ RxFlow rx_run_call(RxMachine *m, const RxInst *inst)
     const RxProgram *program = m->program;
     const RxNote *note = &program->notes[inst->pc];
     if (would_never_end(m, inst)) {
-        rx_error_set(&m->error, RX_RUN_ERROR, note->spans[0],
+        rx_error_set(&m->error, RX_RUN_ERROR, note->span,
                      "this call repeats itself at offset %u without matching anything, for ever",
                      m->state.pos);
         rx_error_hint(&m->error, "match at least one character before the call");

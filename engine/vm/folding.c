@@ -71,7 +71,7 @@ RxFlow rx_run_fold(RxMachine *m, const RxInst *inst)
     if (!last)
         return RX_FLOW_ON;
     uint32_t pc = inst->pc;
-    while (m->program->code[pc].op == RX_OP_FOLD || m->program->notes[pc].nodes[0] != last)
+    while (m->program->code[pc].op == RX_OP_FOLD || m->program->notes[pc].node != last)
         pc++;
     m->state.pos = pos;
     rx_report(m, inst, RX_STEP_MATCH, RX_DETAIL_NONE, start)->read = pos - start;

@@ -213,7 +213,7 @@ bool rx_is_choice(const RxMachine *m, const RxFrame *frame)
     RxOp op = program->code[frame->pc].op;
     if (op != RX_OP_VERB)
         return rx_op_info(op)->kinds[1] == 1U << RX_STEP_BACKTRACK;
-    return rx_verb_cuts(program->notes[frame->pc].nodes[0]);
+    return rx_verb_cuts(program->notes[frame->pc].node);
 }
 
 uint32_t rx_cut_above(RxMachine *m, uint32_t index)

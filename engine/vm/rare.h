@@ -112,7 +112,7 @@ static inline void rx_keep_frame(RxMachine *m, RxFrame frame, uint32_t note)
 
 static inline const RxNode *rx_node_of(const RxMachine *m, const RxInst *inst)
 {
-    return m->program->notes[inst->pc].nodes[0];
+    return m->program->notes[inst->pc].node;
 }
 
 static inline RxFlow rx_go_to(RxMachine *m, uint32_t pc)

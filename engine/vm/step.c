@@ -43,7 +43,7 @@ void rx_copy_captures(const RxMachine *m, RxSpan *captures)
 RxText rx_result_mark(const RxMachine *m, bool matched)
 {
     uint32_t pc = matched ? m->cells[RX_CELL_MARK].start : m->state.last_mark;
-    return pc == RX_UNSET ? (RxText){0} : m->program->notes[pc].nodes[0]->verb.name;
+    return pc == RX_UNSET ? (RxText){0} : m->program->notes[pc].node->verb.name;
 }
 
 static RxSpan between(uint32_t a, uint32_t b)
@@ -188,14 +188,15 @@ const RxStep *rx_describe_step(const RxMachine *m, RxStepBuffer *buffer)
     /* A return belongs to the call that it goes back to. */
     const RxInst *owner = event.kind == RX_STEP_RETURN ? &program->code[event.count] : inst;
     const RxNote *note = &program->notes[owner->pc];
-    const RxNode *node = note->nodes[resumed];
+    const RxNode *node = rx_site_node(program, rx_site(owner->pc, resumed));
     bool counts =
         event.kind == RX_STEP_CUT || event.kind == RX_STEP_SKIP || event.kind == RX_STEP_REJECT;
     RxStep *step = &buffer->step;
     *step = (RxStep){
         .number = m->state.steps,
         .kind = event.kind,
-        .detail = resumed && event.detail == RX_DETAIL_NONE ? note->resumed_detail : event.detail,
+        .detail = resumed && event.detail == RX_DETAIL_NONE ? (RxStepDetail)note->resumed_detail
+                                                            : event.detail,
         .span = rx_site_span(program, event.site),
         .node = node,
         .pc = inst->pc,
@@ -231,8 +232,8 @@ size_t rx_describe_choices(const RxMachine *m, RxChoice *choices, size_t capacit
         bool gives_back = note->resumed_detail == RX_DETAIL_GIVE_BACK;
         choices[count++] = (RxChoice){
             .detail = note->resumed_detail,
-            .span = note->spans[1],
-            .node = note->nodes[1],
+            .span = rx_site_span(m->program, rx_site(frame->pc, true)),
+            .node = rx_site_node(m->program, rx_site(frame->pc, true)),
             .pos = frame->pos,
             .spare = between(gives_back ? frame->lowest : frame->pos, frame->pos),
             .origin = frame->origin,

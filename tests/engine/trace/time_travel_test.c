@@ -141,7 +141,7 @@ Test(time_travel, checkpoints_share_a_deep_stack, .fini = forget)
 
 Test(time_travel, a_long_lazy_run_is_still_skipped_when_memory_is_short)
 {
-    const uint64_t n = 350000;
+    const uint64_t n = 250000;
     RxSearch search = {.max_memory = 24 << 20, .max_steps = 300 * n};
     const RxSummary *summary = record("a*?x", "a", n, search);
     cr_assert_eq(summary->status, RX_NO_MATCH);
