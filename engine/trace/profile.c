@@ -9,7 +9,7 @@ static void add_skipped(const RxMemo *memo, RxCount *weights, RxCount *counters)
 {
     for (size_t i = memo->branches.count; i-- > 0;) {
         const RxBranch *branch = &memo->branches.items[i];
-        RxCount weight = rx_count_add(weights[i], branch->reuses);
+        RxCount weight = rx_count_add(weights[i], (RxCount)branch->reuses);
         for (uint32_t t = 0; t < branch->tally_count; t++) {
             RxTally tally = memo->tallies.items[branch->first_tally + t];
             RxCount *sum = tally.counter >= RX_TALLY_BRANCH
@@ -71,7 +71,7 @@ const RxProfile *rx_trace_profile(RxTrace *trace)
         return NULL;
     for (size_t i = 0; i < counter_count; i++)
         if (m->hits[i] > 0) /* the rest stay untouched, and so take no memory */
-            counters[i] = m->hits[i];
+            counters[i] = (RxCount)m->hits[i];
     add_skipped(memo, counters + counter_count, counters);
     RxHeat *heat = trace->heat.items;
     list_subject_heat(m, counters + site_count, heat + site_count);

@@ -75,7 +75,7 @@ static RxTotals executed_totals(const RxMachine *m)
             backtracks += m->hits[site];
     for (uint32_t slice = 0; slice < m->slice_count; slice++)
         read += m->tries[slice];
-    return (RxTotals){m->executed, backtracks, read};
+    return (RxTotals){(RxCount)m->executed, (RxCount)backtracks, (RxCount)read};
 }
 
 /* PCRE2 counts the choice points of one attempt. It makes one for each of our backtracks, and about
@@ -86,7 +86,8 @@ static bool is_over_match_limit(const RxMachine *m, const RxSummary *summary)
         return false;
     uint32_t limit = RX_MIN(m->program->tree->match_limit, PCRE2_MATCH_LIMIT);
     uint64_t longest = RX_MAX(m->longest_attempt, m->state.steps - m->frames[0].origin);
-    return !summary->exact || 1.5L * longest * summary->backtracks > limit * summary->steps;
+    return !summary->exact ||
+           1.5L * (RxCount)longest * summary->backtracks > limit * summary->steps;
 }
 
 static void summarize(RxTrace *trace, RxStatus status)

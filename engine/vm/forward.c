@@ -166,7 +166,8 @@ static uint64_t bit_of(RxKey key)
     return UINT64_C(1) << key.site / 2 % 64;
 }
 
-static void close_marker(RxMachine *m)
+/* Returns the branch, if it was kept. */
+static uint32_t close_marker(RxMachine *m)
 {
     RxForward *forward = m->forward;
     forward->lately_cut &= ~bit_of(top_marker(forward)->key);
@@ -174,6 +175,7 @@ static void close_marker(RxMachine *m)
     if (branch && !rx_memo_name(forward->memo, key_to_keep(m), branch))
         lack_memory(m);
     drop_marker(m, forward);
+    return branch;
 }
 
 /* Whether the run may pass over the steps of `branch`, less the first `done` of them. */
@@ -213,6 +215,16 @@ static bool should_measure(const RxMachine *m, RxKey key)
                                     log_count(m) >= forward->due + forward->threshold);
 }
 
+static void land(RxMachine *m, const RxBranch *branch)
+{
+    m->after_skip = branch->cut ? RX_FLOW_ON : RX_FLOW_BACK;
+    if (!branch->cut)
+        return;
+    m->state.pc = branch->cut;
+    m->state.pos = branch->landing;
+    m->skipped_choices = branch->choices;
+}
+
 /* Skips the branch that starts here, or starts to measure it. */
 static bool visit(RxMachine *m, RxKey key, uint32_t extra, uint32_t height)
 {
@@ -224,6 +236,7 @@ static bool visit(RxMachine *m, RxKey key, uint32_t extra, uint32_t height)
     uint32_t branch = find_branch(m, keys);
     if (branch && may_skip(m, branch, 0)) {
         skip(m, branch, 0, height);
+        land(m, rx_branch(memo, branch));
         return true;
     }
     if (measure)
@@ -366,6 +379,24 @@ void rx_forward_cut(RxMachine *m, uint32_t index)
     }
 }
 
+void rx_forward_succeed(RxMachine *m, const RxInst *cut, uint32_t index)
+{
+    while (m->marker_height > index) {
+        uint32_t choices = rx_height(m) + m->skipped_choices - m->marker_height;
+        uint32_t number = 0;
+        if (top_marker(m->forward)->chain)
+            drop_marker(m, m->forward);
+        else
+            number = close_marker(m);
+        if (!number)
+            continue;
+        RxBranch *branch = rx_branch(m->forward->memo, number);
+        branch->cut = cut->pc;
+        branch->landing = m->state.pos;
+        branch->choices = choices;
+    }
+}
+
 void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64_t work)
 {
     m->forward = forward;
@@ -373,7 +404,7 @@ void rx_forward_run(RxMachine *m, RxForward *forward, uint64_t stop_step, uint64
         RxMarker *marker = top_marker(forward);
         if (!marker)
             forward->log.count = RX_MIN(forward->log.count, forward->due);
-        if (!RX_RESERVE(&forward->log, forward->log.count + work + 1)) {
+        if (!RX_RESERVE(&forward->log, forward->log.count + (size_t)work + 1)) {
             lack_memory(m);
             return;
         }

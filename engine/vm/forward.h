@@ -6,6 +6,9 @@
  * the frames that it pushed, and the trail undoes its writes. The exceptions are never kept: a
  * branch that cuts below its start, and one with an effect that backtracking does not undo.
  *
+ * A branch that succeeds as far as the cut of an atomic part is kept too, if the part captures
+ * nothing: the cut leaves of it only the position.
+ *
  * Captures and open calls make most keys differ, yet a branch often fails before it reads them. One
  * that made no such "recall" is kept under a narrow key, which leaves them out.
  *
@@ -75,10 +78,12 @@ size_t rx_forward_memory(const RxForward *forward);
 void rx_forward_free(RxForward *forward);
 
 /* Called by the machine before an instruction that makes choices, before resuming a frame, and on a
- * cut. True means that the machine should backtrack instead. */
+ * cut. True means that the machine should go on by `after_skip` instead. */
 bool rx_forward_enter(RxMachine *m, const RxInst *inst);
 bool rx_forward_resume(RxMachine *m, const RxInst *inst);
 void rx_forward_cut(RxMachine *m, uint32_t index);
+/* Before that, where the cut's part writes nothing. */
+void rx_forward_succeed(RxMachine *m, const RxInst *cut, uint32_t index);
 
 #define RX_NO_CONTEXT UINT32_MAX
 /* Added to the site of a narrow key. */

@@ -144,10 +144,12 @@ typedef struct RxMachine {
 
     /* RX_MODE_TRACK */
     struct RxForward *forward;
-    RxLogEntry *log;        /* where the next entry goes; NULL when nothing is logged */
-    uint32_t marker_height; /* resuming a frame below this ends a branch being measured */
-    uint32_t effects;       /* counts what a failed branch leaves behind, such as a mark */
-    uint32_t recalls;       /* counts the reads of a capture's text and the returns from calls */
+    RxLogEntry *log;          /* where the next entry goes; NULL when nothing is logged */
+    uint32_t marker_height;   /* resuming a frame below this ends a branch being measured */
+    uint32_t effects;         /* counts what a failed branch leaves behind, such as a mark */
+    uint32_t recalls;         /* counts the reads of a capture's text and the returns from calls */
+    RxFlow after_skip;        /* back, or on to the cut that the skipped branch reached */
+    uint32_t skipped_choices; /* which that cut would have found on the stack */
     const RxWatch *watch;
 } RxMachine;
 

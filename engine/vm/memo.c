@@ -90,7 +90,7 @@ static void sum_up(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size
         branch->positions.end = RX_MAX(branch->positions.end, entry->pos + entry->read + 1);
     }
     branch->steps = rx_steps_add(branch->steps, steps);
-    rx_totals_add(&branch->totals, &(RxTotals){steps, backtracks, read});
+    rx_totals_add(&branch->totals, &(RxTotals){(RxCount)steps, (RxCount)backtracks, (RxCount)read});
 }
 
 uint32_t rx_memo_add(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size_t count)

@@ -1,4 +1,4 @@
-/* Branches that have failed completely, and what each of them did on the way.
+/* Branches that have failed completely or reached a cut, and what each of them did on the way.
  *
  * A branch holds its own steps as tallies and refers to the older branches inside it, so they form
  * a graph without cycles, and a few thousand of them can stand for 10^18 steps. */
@@ -65,6 +65,9 @@ typedef struct {
      * run that started anywhere. `depth` counts links from the head. A `jump` goes back 2^k - 1
      * links, the least term of `depth` in skew binary, so any link is O(log depth) moves away. */
     uint32_t landing, head, previous, jump, depth;
+    /* A branch that succeeded reached the CUT at `cut`, at `landing`, with `choices` more pending.
+     */
+    uint32_t cut, choices;
     uint32_t last;   /* in a head: the newest link */
     uint32_t beyond; /* in a head: just past where the last search ended, as the next may too */
 } RxBranch;

@@ -3,10 +3,15 @@
 
 #include "engine/base/text.h"
 #include "engine/unicode/segments.h"
+#include "engine/vm/forward.h"
 
 static RxFlow run_cut(RxMachine *m, const RxInst *inst)
 {
-    uint32_t count = rx_cut_above(m, m->cells[RX_CELL_BARRIER].start);
+    uint32_t barrier = m->cells[RX_CELL_BARRIER].start;
+    if (inst->writes_nothing && m->marker_height > barrier)
+        rx_forward_succeed(m, inst, barrier);
+    uint32_t count = rx_cut_above(m, barrier) + m->skipped_choices;
+    m->skipped_choices = 0;
     if (count > 0)
         rx_report(m, inst, RX_STEP_CUT, RX_DETAIL_NONE, m->state.pos)->count = count;
     return RX_FLOW_ON;

@@ -196,9 +196,15 @@ static GeneratedCase plain_case(Random *random, const RxFlavor *flavor)
 /* Repeating the pattern, making it fail at the end and pumping the subject make it backtrack. */
 static GeneratedCase hard_case(Random *random, const RxFlavor *flavor)
 {
-    static const char *const FRAMES[][2] = {
-        {"", ""},        {"(?:", ")*!"},           {"(?:", "){1,4}!"},         {"(?:", ")+?$"},
-        {".*(?:", ")!"}, {"(?=(?:", ")+).{0,9}!"}, {"(.{0,20})(?:", ")+\\1!"}, {"(?<=!(?:", ")*)"}};
+    static const char *const FRAMES[][2] = {{"", ""},
+                                            {"(?:", ")*!"},
+                                            {"(?:", "){1,4}!"},
+                                            {"(?:", ")+?$"},
+                                            {".*(?:", ")!"},
+                                            {"(?=(?:", ")+).{0,9}!"},
+                                            {"(?!(?:.|", ")*?$)|!"},
+                                            {"(.{0,20})(?:", ")+\\1!"},
+                                            {"(?<=!(?:", ")*)"}};
     GeneratedCase plain = plain_case(random, flavor);
     GeneratedCase hard = plain;
     uint32_t frame_count = RX_COUNT_OF(FRAMES) - !RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS);

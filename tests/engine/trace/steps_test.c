@@ -158,6 +158,8 @@ Test(steps, fast_forward_keeps_up_with_quadratic_searches)
         {"x(\\((?:[^()]*+|(?1))+\\))", "x("},
         {"\\[(.*?)]\\(\"(.*)\"\\)", "[ ](\""},
         {"\\s{1,900}x", " "},
+        {"(?>(?:a|b)*)c", "a"},
+        {"(?=.*?$)c", "a"},
     };
     for (size_t i = 0; i < RX_COUNT_OF(CASES); i++) {
         RxText subject = bench_repeat(CASES[i][1], 10000, "");
