@@ -63,9 +63,11 @@ static bool drops_comment(const Blamed *blamed, const RxEdit *edit)
 static void propose(const Blamed *blamed, const Idea *idea, RxEdits edits)
 {
     size_t added = 0, removed = 0;
-    for (const RxEdit *edit = edits.items; edit < edits.items + edits.count; edit++) {
+    for (RxEdit *edit = edits.items; edit < edits.items + edits.count; edit++) {
         if (!edit->text.data || edit->span.start > edit->span.end || drops_comment(blamed, edit))
             return;
+        /* It may be a piece of the tree's source, which the proposal outlives. */
+        edit->text = RX_FILL(blamed->work, "%", edit->text);
         added += edit->text.length;
         removed += edit->span.end - edit->span.start;
     }
