@@ -177,7 +177,8 @@ static bool matches_well_enough(Finder *f, const Candidate *candidate, const RxP
     Licence licence = idea_of(candidate->proposal)->licence;
     bool parent_differs = likeness_differs(&version_of(candidate->parent)->likeness);
     try_usages(f, pattern, parent_differs || licence != LICENCE_SAME, version);
-    if (version->lost > f->everyday_count / USAGES_PER_LOSS)
+    if ((!f->desperate || version->joins_rounds) &&
+        version->lost > f->everyday_count / USAGES_PER_LOSS)
         return false;
     if (parent_differs && idea_of(candidate->proposal)->family == FAMILY_SKIPPING)
         return false;

@@ -182,6 +182,15 @@ static void run_search(Finder *f, RxDiagnosis *diagnosis, Fixes *fixes)
     finder_prepare(f);
     if (!search_run(&f->search, &f->question))
         return;
+    const Candidate *chosen[MAX_FIXES];
+    f->desperate =
+        diagnosis->growth.kind == RX_GROWTH_EXPONENTIAL && choose_answers(&f->search, chosen) == 0;
+    if (f->desperate) {
+        memset(f->expansions, 0, sizeof f->expansions);
+        f->search.seen = (RxKeys){.width = 1};
+        if (!search_run(&f->search, &f->question))
+            return;
+    }
     work->status = RX_OK;
     work->effort.work = RX_MAX(effort, work->spent + effort / RESERVED);
     keep_best(f, diagnosis, fixes);

@@ -62,7 +62,8 @@ static bool adds_to(const Candidate *fix, const Candidate *better)
         return true;
     if (rx_growth_exceeds(growth_of(fix), growth_of(better)))
         return candidate_after(better, fix->changes) == fix &&
-               growth_of(fix->parent).kind == RX_GROWTH_EXPONENTIAL;
+               growth_of(fix->parent).kind == RX_GROWTH_EXPONENTIAL &&
+               rx_is_rerun(version_of(fix)->diagnosis.blame.cause);
     if (differs(fix) && !differs(better))
         return takes(better, FAMILY_SKIPPING) || !is_small(better);
     return (version_of(fix)->families & ~version_of(better)->families) != 0;

@@ -29,7 +29,9 @@ static void separate_rounds(const Blamed *blamed, const RxNode *loop)
             continue;
         RxText a = blamed_text(blamed, run->child->span), s = present(blamed, separator);
         RxText maybe = blamed_text(blamed, separator->span), text;
-        if (loop->repeat.min == 0)
+        if (run->repeat.min == 0)
+            text = RX_FILL(blamed->work, leads ? "%*(?:%%*)*" : "(?:%*%)*%*", a, s, a);
+        else if (loop->repeat.min == 0)
             text = leads ? RX_FILL(blamed->work, "%*(?:%%+)*", a, s, a)
                          : RX_FILL(blamed->work, "(?:%+%)*%*", a, s, a);
         else

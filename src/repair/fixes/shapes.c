@@ -196,9 +196,21 @@ static bool is_closing_mark(const RxNode *item)
            (next->kind == RX_NODE_BACKREF || (is_in_phrase(item) && is_one_of(item, "<%*-?#")));
 }
 
+static bool lists_one_of(const RxNode *atom, const RxSet *set)
+{
+    for (uint32_t i = 0; atom->kind == RX_NODE_SET && i < atom->members.count; i++) {
+        const RxMember *member = &atom->members.items[i];
+        if (!member->set && member->first == member->last && rx_set_has(set, member->first))
+            return !atom->members.negated;
+    }
+    return false;
+}
+
 bool would_cripple(const Blamed *blamed, const RxNode *run, const RxSet *gone)
 {
     const RxSet *set = whole_set(blamed, run);
+    if (lists_one_of(atom_of(run), gone))
+        return true;
     if (is_separator(set))
         return rx_set_has(set, ' ') && rx_set_has(gone, ' ');
     return (rx_set_has(set, '\n') && rx_set_has(gone, '\n')) ||

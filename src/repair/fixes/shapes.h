@@ -40,7 +40,8 @@ bool is_in_phrase(const RxNode *item);
 /* Whether the item is one of these characters. */
 bool is_one_of(const RxNode *item, const char *characters);
 /* Whether the run could no longer do its job without the set: to read text over several lines, to
- * read spaces, or to read whatever stands between two marks such as <!-- and -->. */
+ * read spaces or what its class names, or to read whatever stands between two marks such as <!--
+ * and -->. */
 bool would_cripple(const Blamed *blamed, const RxNode *run, const RxSet *gone);
 
 #endif

@@ -35,6 +35,7 @@ typedef struct {
     RxText hints[HINT_COUNT];
     RX_ARRAY(Usage) usages; /* everyday texts that match, then subjects that told others apart */
     size_t everyday_count;
+    bool desperate; /* everyday matches may be lost, as nothing else ends an explosion */
     RX_ARRAY(Version *) versions;
     size_t expansions[2]; /* of versions that keep the matches, and of those that differ */
 } Finder;

@@ -55,6 +55,7 @@ Test(fixes, simplify_first)
         {"js", "^\\s*\\w*\\s*\\(", "^\\s*(?:\\w+\\s*)?\\("},
         {"js", "^\\d+\\.?\\d*$", "^\\d+(?:\\.\\d*)?$"},
         {"js", "^(?:.|\\s)*x", "^[\\s\\S]*x"},
+        {"js", "^(?:[^,]*,?)*x$", "^(?:[^,]*,)*[^,]*x$"},
         {"pcre2", "^(?:ab|a|b)+c", "^(?:a|b)+c"},
         {"pcre2", "^\\d*\\.?\\d+$", "^(?:\\d*\\.)?\\d+$"},
         {"java", "^[a-z]+[a-z0-9]*$", "^[a-z][a-z0-9]*$"},
@@ -96,8 +97,10 @@ Test(fixes, say_how_they_differ)
     static const Cure less[] = {
         {"js", "^\"(?:\\\\.|[^\"])*\"", "^\"(?:\\\\.|[^\"\\\\])*\""},
         {"python -g", "<[^>]+>", "<[^><]+>"},
+        {"js", "^(?:[a-z]+.)+[A-Z]$", "^(?:[a-z]+[^a-z\\n\\r\\u2028\\u2029])+[A-Z]$"},
     };
-    static const Cure captures[] = {{"js", "^([a-z]{2,4})+$", "^([a-z]{2,})$"}};
+    static const Cure captures[] = {{"js", "^(\\w+\\.?)+com$", "^(\\w\\.?)+com$"},
+                                    {"js", "^([a-z]{2,4})+$", "^([a-z]{2,})$"}};
     static const Cure spans[] = {{"python", "(?m)^\\s*end", "(?m)^[ \\t]*end"}};
     EXPECT_DIFFERING(less, EFFECT_ACCEPTS_LESS);
     EXPECT_DIFFERING(captures, EFFECT_CAPTURES);
