@@ -212,11 +212,11 @@ static void draw_tally(Page *page, const Why *why)
         page_printf(page, ROLE_GOOD, count == 1 ? "The example holds." : "All %s examples hold.",
                     number_text((RxCount)count).text);
     else if (!why->tree)
-        page_add(page, ROLE_BAD, "The pattern does not compile.");
+        page_add(page, ROLE_BAD, "The pattern does not compile");
     else if (count == 1)
-        page_add(page, ROLE_BAD, "The example fails.");
+        page_add(page, ROLE_BAD, "The example fails");
     else
-        page_printf(page, ROLE_BAD, "%s of %s examples %s.", number_text((RxCount)failures).text,
+        page_printf(page, ROLE_BAD, "%s of %s examples %s", number_text((RxCount)failures).text,
                     number_text((RxCount)count).text, failures == 1 ? "fails" : "fail");
 }
 
@@ -228,8 +228,14 @@ static void draw_failure(Page *page, const Why *why, Reader reader)
     if (why->tree && ruling->expectation) {
         uint64_t line =
             why->debugger->subjects.items[wishes->subjects.items[wishes->explained]].line;
-        SAY(page, line > 0 ? " On {} (line {}): " : " On {}: ", as_quoted(explained_subject(why)),
-            as_offset(line));
+        bool names_subject = ruling->kind == RULING_FAILS &&
+                             ruling->expectation->kind != EXPECT_RESULT &&
+                             (ruling->expectation->kind == EXPECT_NO_MATCH ||
+                              ruling->outcome.status == RX_NO_MATCH) &&
+                             ruling->expectation->kind < EXPECT_MATCH_COUNT;
+        if (line > 0)
+            SAY(page, " (line {})", as_offset(line));
+        SAY(page, names_subject ? ": " : ". On {}: ", as_quoted(explained_subject(why)));
         if (ruling->outcome.status == RX_STEP_LIMIT)
             SAY(page, "the search blows up, and has no answer after {}",
                 as_count((RxCount)question_strict(why->question, explained_subject(why))
@@ -239,15 +245,14 @@ static void draw_failure(Page *page, const Why *why, Reader reader)
             say(page, "the template is refused");
         else
             ruling_say(page, ruling);
-        say(page, ".");
     }
+    say(page, ".");
     page_end_wrapped(page, 0);
     if (is_bad_template)
         view_error_in(page, &ruling->outcome.error, why->question.replacement);
     else if (!why->tree)
         view_error_in(page, &why->outcome.error,
                       reader == READER_ON_SCREEN ? rx_text("") : why->question.pattern);
-    draw_astray(page, why, reader);
 }
 
 /* ---- Cures ---- */
@@ -317,7 +322,7 @@ static void draw_cure(Page *page, const Why *why, const Cure *cure, Reader reade
     page_end_wrapped(page, indent);
 }
 
-static void draw_cures(Page *page, const Why *why, Reader reader)
+static void draw_cures_heading(Page *page, const Why *why)
 {
     const Cures *cures = why->wishes.cures;
     size_t count = why->wishes.list.count;
@@ -337,6 +342,13 @@ static void draw_cures(Page *page, const Why *why, Reader reader)
                 as_count((RxCount)cures->nearest.failures, "example"));
     }
     page_end_wrapped(page, 0);
+}
+
+static void draw_cures(Page *page, const Why *why, Reader reader)
+{
+    const Cures *cures = why->wishes.cures;
+    if (reader != READER_ON_SCREEN || cures->count == 0)
+        draw_cures_heading(page, why);
     for (size_t i = 0; i < cures->count; i++)
         draw_cure(page, why, &cures->items[i], reader, draw_number(page, i + 1));
     if (cures->nearest.mend_count > 0) {
@@ -395,10 +407,11 @@ static void draw_doubt(Page *page, const Why *why, Reader reader)
     page_gap(page);
     bool is_verdict = word_disagreement(page, why);
     if (reader != READER_IN_SHELL) {
+        Piece colon = as_words(reader == READER_ON_SCREEN ? ":" : "");
         SAY(page,
-            is_verdict ? " Answer with `should yes` or `should no`."
-                       : " Answer with `should 1` or `should {}`.",
-            as_offset(doubt->rival + 1));
+            is_verdict ? " Answer with `{}should yes` or `{}should no`."
+                       : " Answer with `{}should 1` or `{}should {}`.",
+            colon, colon, as_offset(doubt->rival + 1));
     } else if (is_verdict) {
         Buffer word = {0};
         bool has_escapes = quote_for_shell(doubt->subject, &word);
@@ -424,7 +437,12 @@ void draw_wishes(Page *page, const Why *why, Reader reader)
         return;
     }
     draw_failure(page, why, reader);
-    draw_cures(page, why, reader);
+    /* The screen has few rows, and the cures must be among them. */
+    if (reader == READER_ON_SCREEN)
+        draw_cures(page, why, reader);
+    draw_astray(page, why, reader);
+    if (reader != READER_ON_SCREEN)
+        draw_cures(page, why, reader);
     if (rx_flavors_listed(wishes->hold_in).count > 0) {
         page_gap(page);
         say(page, "The flavor matters: as it stands, the pattern does what you want in ");

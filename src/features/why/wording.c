@@ -415,7 +415,7 @@ static void draw_invitation(Page *page, const Why *why, Reader reader)
             as_words(first), as_words(second));
     else
         SAY(page,
-            reader == READER_ON_SCREEN ? "press `E`, then type `{}` or `{}`."
+            reader == READER_ON_SCREEN ? "press `E`."
                                        : "`expect {}` or `expect {}`, then `why` again.",
             as_words(first), as_words(second));
     page_end_wrapped(page, 0);

@@ -8,6 +8,9 @@
 #define LONGEST_READ 200
 #define MOST_OF_A_FAMILY 3 /* of letters, or of digits */
 #define SMALL_ALPHABET 4
+#define LEAST_OF_AN_EXERCISE 4 /* examples */
+#define FIRST_HALF 0xD800      /* of the halves of UTF-16 pairs */
+#define LAST_HALF 0xDFFF
 #define STEP_COST 8
 
 /* NULL data where it needs an escape. */
@@ -40,6 +43,8 @@ static void add_clue(const Scene *scene, Clues *clues, Sighting found, bool is_k
     if (found.at >= found.subject.length)
         return;
     uint32_t end = found.at, code = subject_next(scene->tree, found.subject, &end);
+    if (code >= FIRST_HALF && code <= LAST_HALF)
+        return;
     size_t kin = 0;
     for (Clue *clue = clues->items; clue < clues->items + clues->count; clue++) {
         if (clue->code == code) {
@@ -190,6 +195,17 @@ static void read_the_rest(Scene *scene, const Ruling *ruling)
                     : all);
 }
 
+/* An exercise has many examples over a few letters, and a pattern of little else. */
+static bool may_be_exercise(const Scene *scene)
+{
+    const RxNode *root = scene->tree->root;
+    for (const RxNode *node = root; node; node = rx_node_walk(node, root))
+        if (node->kind == RX_NODE_DOT ||
+            (node->kind == RX_NODE_SET && rx_set_size(node->set) > SMALL_ALPHABET))
+            return false;
+    return scene->example_count >= LEAST_OF_AN_EXERCISE && !scene->minds_text;
+}
+
 static void read_alphabet(Scene *scene)
 {
     Clues *alphabet = &scene->alphabet;
@@ -239,7 +255,8 @@ void scene_gather_clues(Scene *scene)
     scene->subject = scene->example_count > 0 ? scene->examples[0].subject : rx_text("");
     if (!scene->pattern)
         return;
-    read_alphabet(scene);
+    if (may_be_exercise(scene))
+        read_alphabet(scene);
     Ruling rulings[2 * MOST_EXAMINED];
     size_t count = 0, of_sense[2] = {0};
     for (size_t i = 0; i < scene->example_count; i++) {

@@ -10,6 +10,9 @@
 #include "src/repair/cures/score.h"
 
 #define MOST_REVIEWED 9
+#define MOST_RIVALS 100
+#define FIRST_FEW 3 /* a cure after these must be about as cheap as the best */
+#define AS_CHEAP 3
 #define LONGEST_REVIEWED 2000 /* bytes of pattern */
 #define REVIEW_EFFORT 600000  /* for each growth, and each comparison */
 #define SLOWER 4              /* the cost of growing faster */
@@ -149,14 +152,16 @@ typedef struct {
     size_t count;
 } Review;
 
-static bool adds_nothing(Review *review, const Candidate *candidate)
+static bool adds_nothing(Review *review, const Search *search, const Candidate *candidate)
 {
+    for (size_t i = 0; i < RX_MIN(search->met.count, (size_t)MOST_RIVALS); i++)
+        if (only_adds_to(candidate, search->met.items[i]))
+            return true;
     const Question *question = &candidate->question;
     for (const Entry *entry = review->entries; entry < review->entries + review->count; entry++) {
         const Question *other = &entry->candidate->question;
-        bool are_alike = only_adds_to(candidate, entry->candidate);
-        if (!are_alike && review->is_thorough && !entry->is_slower &&
-            question->search.all == other->search.all &&
+        bool are_alike = false;
+        if (review->is_thorough && !entry->is_slower && question->search.all == other->search.all &&
             question->setup.options == other->setup.options &&
             rx_text_equal(question->replacement, other->replacement))
             difference(review->cures, other, question, review->sameness, &are_alike);
@@ -226,8 +231,9 @@ static void review_answers(Cures *cures, const CureRequest *request, const Searc
         const Candidate *candidate = search->met.items[i];
         if (review.count >= MOST_CURES && review.entries[MOST_CURES - 1].rank <= candidate->cost)
             break;
-        if (candidate->cost <= search->met.items[0]->cost + NEARLY_AS_CHEAP &&
-            !adds_nothing(&review, candidate))
+        uint32_t margin = review.count < FIRST_FEW ? NEARLY_AS_CHEAP : AS_CHEAP;
+        if (candidate->cost <= search->met.items[0]->cost + margin &&
+            !adds_nothing(&review, search, candidate))
             enter(&review, candidate, original);
     }
     for (; cures->count < RX_MIN(review.count, MOST_CURES); cures->count++) {

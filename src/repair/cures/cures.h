@@ -12,8 +12,8 @@
 
 #define MOST_CURES 5
 #define MOST_MENDS 6
-/* About a second and a half. */
-#define CURES_DEFAULT_WORK UINT64_C(120000000)
+/* A second or so. */
+#define CURES_DEFAULT_WORK UINT64_C(90000000)
 
 typedef struct {
     Question question;

@@ -8,16 +8,17 @@
 #include "src/repair/cures/score.h"
 
 /* In units of cost. */
-#define SECOND_CHANGE 6 /* the least that one more change could cost */
-#define PER_FAILURE 10  /* the charge for a failing example */
-#define NO_HEADWAY 14   /* for a change that brought no example nearer */
-#define EMPTY_MATCH 8   /* for satisfying an example with a match of nothing */
-#define OUT_OF_REACH 20 /* for rewriting more than half of the pattern; then more for each byte */
-#define PER_BYTE 1
+#define SECOND_CHANGE 6   /* the least that one more change could cost */
+#define PER_FAILURE 10    /* the charge for a failing example */
+#define NO_HEADWAY 14     /* for a change that brought no example nearer */
+#define EMPTY_MATCH 8     /* for satisfying an example with a match of nothing */
+#define OUT_OF_REACH 20   /* for rewriting more than half of the pattern; then more for each byte */
+#define MOST_FOR_EXCESS 3 /* the same where the examples are few */
+#define PER_BYTE_OF_RESULT 3
 #define LEAST_REACH 8 /* bytes */
 
 /* In units of work. */
-#define AFTER_A_CURE 1200000
+#define AFTER_A_CURE 1500000
 #define IDEA_COST 20
 #define KEPT_IDEA_COST 700 /* which also bounds the memory that waiting ideas take */
 #define PARSE_COST 60
@@ -44,24 +45,37 @@ static uint32_t charge_for(uint32_t weight)
     return SECOND_CHANGE + weight * (uint32_t)PER_FAILURE / FULL_MISS;
 }
 
-/* A well-known slip is worth whatever its cure takes. Other changes should leave the pattern
- * recognisably the user's own. */
-static uint32_t charge_for_size(const Hunt *hunt, const Candidate *from, SlipKind kind,
-                                RxText pattern)
+typedef struct {
+    uint32_t charge;
+    bool is_within_reach;
+} Size;
+
+static bool is_well_known(SlipKind kind)
 {
-    bool is_known = slip_row(kind)->grade <= GRADE_POSSIBLE || kind == SLIP_EXPLODES;
-    if (is_known && !from->parent)
-        return 0;
+    return slip_row(kind)->grade <= GRADE_POSSIBLE || kind == SLIP_EXPLODES;
+}
+
+/* A well-known slip is worth whatever its cure takes. Other changes should leave the pattern
+ * recognisably the user's own. Where the examples are many, they leave room for few accidents, and
+ * then it is the size of the change and of its result that tells a good cure from a contrived one.
+ */
+static Size size_of(const Hunt *hunt, const Candidate *from, SlipKind kind, RxText pattern)
+{
+    if (is_well_known(kind) && !from->parent)
+        return (Size){0, true};
     const Candidate *first = from->parent ? candidate_after(from, 1) : NULL;
-    RxText original = first && slip_row(move_of(first)->slip.kind)->grade <= GRADE_POSSIBLE
+    RxText original = first && is_well_known(move_of(first)->slip.kind)
                           ? first->question.pattern
                           : hunt->request->question.pattern;
     uint32_t reach = RX_MAX(LEAST_REACH, (uint32_t)original.length / 2);
-    uint32_t distance = text_distance(original, pattern);
-    if (!hunt->sieve || hunt->panel_count < LEAST_REACH)
-        return distance > reach ? RX_MIN(distance - reach, 4) : 0;
-    return distance * PER_BYTE +
-           (distance > reach ? (uint32_t)OUT_OF_REACH + 4 * (distance - reach) : 0);
+    uint32_t distance = text_distance(original, pattern),
+             excess = distance - RX_MIN(distance, reach);
+    if (!hunt->sieve)
+        return (Size){RX_MIN(excess, MOST_FOR_EXCESS), true};
+    uint32_t growth =
+        (uint32_t)(pattern.length + reach - RX_MIN(pattern.length + reach, original.length));
+    return (Size){distance + growth * PER_BYTE_OF_RESULT + (excess > 0 ? OUT_OF_REACH + excess : 0),
+                  excess == 0};
 }
 
 /* ---- Assessing ---- */
@@ -136,8 +150,8 @@ static Standing accept(Hunt *hunt, Candidate *candidate, const RxPattern *patter
     const Question *question = &candidate->question;
     bool is_guess = hunt->request->guessing != GRADE_ANY;
     bool is_edited = candidate->proposal->edits.count > 0;
-    bool is_known = slip_row(move_of(candidate)->slip.kind)->grade <= GRADE_POSSIBLE;
-    if (is_edited && !is_known && takes_anything(hunt, question, pattern) &&
+    SlipKind kind = move_of(candidate)->slip.kind;
+    if (is_edited && !is_well_known(kind) && takes_anything(hunt, question, pattern) &&
         !takes_anything(hunt, &hunt->request->question, NULL))
         return STANDING_DEAD_END;
     bool turns_on = question->setup.options & ~hunt->request->question.setup.options;
@@ -146,12 +160,10 @@ static Standing accept(Hunt *hunt, Candidate *candidate, const RxPattern *patter
             return STANDING_DEAD_END;
         candidate->cost += EMPTY_MATCH;
     }
-    candidate->cost +=
-        charge_for_size(hunt, candidate->parent, move_of(candidate)->slip.kind, question->pattern);
+    Size size = size_of(hunt, candidate->parent, kind, question->pattern);
+    candidate->cost += size.charge;
     hunt->dearest = RX_MIN(hunt->dearest, candidate->cost + NEARLY_AS_CHEAP);
-    if (charge_for_size(hunt, candidate->parent, move_of(candidate)->slip.kind, question->pattern) <
-            (uint32_t)OUT_OF_REACH + 8 * PER_BYTE ||
-        !hunt->sieve)
+    if (size.is_within_reach)
         hunt->deadline = RX_MIN(hunt->deadline, hunt->search.work.spent * 5 / 4 + AFTER_A_CURE);
     return STANDING_MET;
 }
@@ -198,7 +210,7 @@ static Standing assess(Search *search, Candidate *candidate, const RxPattern *pa
         return STANDING_PROMISING;
     if (failures == 0 && satisfies_the_rest(hunt, &candidate->question, pattern))
         return accept(hunt, candidate, pattern);
-    if (is_last)
+    if (is_last || (hunt->sieve && candidate->proposal->edits.count == 0))
         return STANDING_DEAD_END;
     if (pattern && (failures < hunt->nearest_failures ||
                     (hunt->nearest && failures == hunt->nearest_failures &&
@@ -210,7 +222,7 @@ static Standing assess(Search *search, Candidate *candidate, const RxPattern *pa
     candidate->distance =
         charge_for(notes->weight) +
         (notes->weight == before->weight && !move->is_sifted ? NO_HEADWAY : 0) +
-        charge_for_size(hunt, candidate->parent, move->slip.kind, candidate->question.pattern);
+        size_of(hunt, candidate->parent, move->slip.kind, candidate->question.pattern).charge;
     return STANDING_PROMISING;
 }
 
@@ -288,10 +300,8 @@ static bool sift(Scene *scene, Round *round, const Idea *idea, uint32_t cost)
         hash = rx_hash_mix(hash, (uint8_t)text.data[i]);
     if (!text.data || !is_new(hunt, hash))
         return true;
-    uint32_t size_charge = charge_for_size(hunt, round->from, idea->slip.kind, text);
-    if (round->from->changes > 0 &&
-        size_charge >= (uint32_t)OUT_OF_REACH +
-                           PER_BYTE * RX_MAX(8, hunt->request->question.pattern.length / 2))
+    Size size = size_of(hunt, round->from, idea->slip.kind, text);
+    if (round->from->parent && !size.is_within_reach && scene_is_exercise(scene))
         return true;
     RxError error;
     RxTree *tree = rx_parse(text, &round->setup, &error);
@@ -300,13 +310,13 @@ static bool sift(Scene *scene, Round *round, const Idea *idea, uint32_t cost)
     bool is_sifted = tree && sieve_sift(scene->work, hunt->sieve, tree, &sifting);
     rx_tree_free(tree);
     if (!is_sifted)
-        return !tree || (round->from->parent && scene->alphabet.count > 0);
+        return !tree || (round->from->parent && scene_is_exercise(scene));
     uint32_t failures = sifting.missed + sifting.let_in;
-    uint64_t deed = rx_hash_mix(sifting.signature, size_charge);
+    uint64_t deed = rx_hash_mix(sifting.signature, size.charge);
     if (failures == 0)
         pass_on(hunt, idea, (Move){.is_sifted = true, .cost = cost});
     else if (rx_keys_find(&hunt->sifted, &deed) == RX_NONE)
-        shortlist(round, &(Sifted){*idea, cost + charge_for(failures * FULL_MISS) + size_charge,
+        shortlist(round, &(Sifted){*idea, cost + charge_for(failures * FULL_MISS) + size.charge,
                                    cost, failures, deed});
     return true;
 }
@@ -325,10 +335,11 @@ static void take_idea(Scene *scene, const Idea *idea)
     Round *round = scene->data;
     Hunt *hunt = round->hunt;
     uint32_t cost = idea_cost(idea);
+
     if (!rx_spend(scene->work, IDEA_COST) || round->from->cost + cost > hunt->dearest ||
         (idea->slip.kind == SLIP_NO_SUCH_ALTERNATIVE && has_enough_new_ways(round->from)))
         return;
-    if (idea->call && round->from->parent && scene->alphabet.count > 0 && hunt->sieve)
+    if (idea->call && round->from->parent && scene_is_exercise(scene) && hunt->sieve)
         return;
     if (!hunt->sieve || idea->call || !sift(scene, round, idea, cost))
         pass_on(hunt, idea, (Move){.cost = cost});

@@ -59,6 +59,11 @@ static void propose_reach(Scene *scene, const RxNode *group)
     if (group->kind != RX_NODE_GROUP || !group->child->next)
         return;
     const RxNode *first = group->child->child, *final = node_last_child(node_last_child(group));
+    if (first && final && final->kind == RX_NODE_REPEAT) {
+        RxSpan ways = span_over(first, final->child);
+        suggest(scene, (Idea){{SLIP_REPEAT_SCOPE, ways, .other = final->child->span},
+                              .edits = rx_wrapping(ways, scene_opener(scene), ")")});
+    }
     for (int i = 0; first && final && i < 3 * MOST_SHARED; i++, first = first->next) {
         const RxNode *last = final;
         for (int j = 0; last && j < 3 * MOST_SHARED; j++, last = scene->previous[last->id]) {
@@ -68,13 +73,16 @@ static void propose_reach(Scene *scene, const RxNode *group)
             if (i + j > 0 && (cuts == 0 || i + j < MOST_SHARED))
                 suggest(scene, (Idea){{SLIP_BAR_SCOPE, .item = span},
                                       rx_wrapping(span, scene_opener(scene), ")"),
-                                      .extra = 4 * cuts});
+                                      .extra = (scene_is_exercise(scene) ? 4 : 8) * cuts});
         }
     }
 }
 
 static void suggest_way(Scene *scene, const RxNode *group, RxText way, int extra)
 {
+    for (const RxNode *old = group->child; old; old = old->next)
+        if (rx_text_equal(scene_text(scene, old->span), way))
+            return;
     suggest(scene, (Idea){{SLIP_NO_SUCH_ALTERNATIVE, .item = group->span},
                           rx_replacing(span_at(node_last_child(group)->span.end),
                                        RX_FILL(scene->work, "|%", way)),
@@ -86,7 +94,7 @@ static void propose_word(Scene *scene, const RxNode *group)
 {
     const Furthest *failure = &scene->failure;
     if (!rx_node_has_brackets(group) || group->kind != RX_NODE_GROUP || !group->child->next ||
-        failure->step == 0 || scene->alphabet.count > 0)
+        failure->step == 0 || scene_is_exercise(scene))
         return;
     const RxNode *failed = failure->node, *before = scene->previous[failed->id];
     if (!rx_node_within(failed, group) && !(before && rx_node_within(group, before)))
@@ -134,8 +142,8 @@ static void propose_bar(Scene *scene, const RxNode *item)
     if (item->kind == RX_NODE_REPEAT && scene_spells(scene, item->repeat.quantifier, "+"))
         suggest(scene, (Idea){{SLIP_PLUS_FOR_BAR, .item = span_over(item, item->next)},
                               rx_replacing(item->repeat.quantifier, rx_text("|")),
-                              .extra = scene->alphabet.count > 0 ? 0 : 15});
-    if (scene->alphabet.count > 0 ||
+                              .extra = scene_is_exercise(scene) ? 0 : 15});
+    if (scene_is_exercise(scene) ||
         (item->kind != RX_NODE_CHAR && item->next->kind != RX_NODE_CHAR))
         suggest(scene, (Idea){{SLIP_BAR_MISSING, .item = item->parent->span},
                               .edits = rx_replacing(span_at(item->span.end), rx_text("|"))});

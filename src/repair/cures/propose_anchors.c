@@ -1,6 +1,7 @@
 /* Ideas about where a match may start and end: anchors, boundaries and lookarounds. */
 #include "src/repair/cures/scene.h"
 
+#define LONGEST_READ 200
 #define MOST_CONTEXT 12 /* items that become a lookaround */
 
 static bool is_start(const RxNode *node)
@@ -79,7 +80,7 @@ static void propose_anchoring(Scene *scene, const Body *body)
         suggest_round(scene, body, SLIP_NO_START, rx_text("^"), rx_text(""), ends ? -2 : 0);
     if (!ends)
         suggest_round(scene, body, SLIP_NO_END, rx_text(""), rx_text("$"), starts ? -2 : 0);
-    if (scene->tree->root->length.min == 0)
+    if (scene->tree->root->length.min == 0 && !scene_is_exercise(scene))
         suggest(scene,
                 (Idea){{SLIP_MAY_BE_EMPTY, .item = body->span},
                        .edits = rx_replacing(span_at(is_start(body->first) ? body->first->span.end
@@ -95,13 +96,20 @@ static RxText guard_against(Scene *scene, const char *form, const RxNode *item, 
                : rx_text("");
 }
 
+static bool may_be_in_word(const RxNode *item, bool last)
+{
+    const RxNode *atom = item ? node_edge_atom(item, last) : NULL;
+    return !atom || atom->kind != RX_NODE_CHAR || family_of(atom->character.code) != FAMILY_SYMBOL;
+}
+
 static void propose_guards(Scene *scene, const Body *body)
 {
     bool is_open_before = !(scene->tree->options & RX_ANCHORED) && !is_start(body->first);
     bool is_open_after = !(scene->tree->options & RX_ENDANCHORED) && !is_end(body->last);
     RxText none = rx_text("");
-    suggest_sides(scene, body, SLIP_NO_BOUNDARY, is_open_before ? rx_text("\\b") : none,
-                  is_open_after ? rx_text("\\b") : none, 0);
+    suggest_sides(scene, body, SLIP_NO_BOUNDARY,
+                  is_open_before && may_be_in_word(body->first, false) ? rx_text("\\b") : none,
+                  is_open_after && may_be_in_word(body->last, true) ? rx_text("\\b") : none, 0);
     suggest_sides(scene, body, SLIP_NO_GUARD,
                   is_open_before ? guard_against(scene, "(?<!%)", body->first, false) : none,
                   is_open_after ? guard_against(scene, "(?!%)", body->last, true) : none, -1);
@@ -121,6 +129,69 @@ static void propose_guards(Scene *scene, const Body *body)
                           is_open_after ? RX_FILL(scene->work, "(?!%)", texts[i]) : none,
                           2 + (int)i);
     }
+}
+
+/* Whether every subject that should match has a character of the family. */
+static bool is_always_there(const Scene *scene, Family family)
+{
+    for (const Example *example = scene->examples; example < scene->examples + scene->example_count;
+         example++) {
+        bool has = example->expectations.items[0].kind == EXPECT_NO_MATCH;
+        for (size_t i = 0; i < RX_MIN(example->subject.length, (size_t)LONGEST_READ) && !has; i++)
+            has = family_of((uint8_t)example->subject.data[i]) == family;
+        if (!has)
+            return false;
+    }
+    return true;
+}
+
+/* Rules about the whole of a subject, as for a password or a user's name. */
+static void propose_rules(Scene *scene, const Body *body)
+{
+    static const char *const demands[] = {[FAMILY_DIGIT] = "(?=.*\\d)",
+                                          [FAMILY_LOWER] = "(?=.*[a-z])",
+                                          [FAMILY_UPPER] = "(?=.*[A-Z])"};
+    RxSpan start = span_at(is_start(body->first) ? body->first->span.end : body->span.start);
+    RxSpan end = span_at(is_end(body->last) ? body->last->span.start : body->span.end);
+    if (body->has_ways || (!is_start(body->first) && !(scene->tree->options & RX_ANCHORED)))
+        return;
+    for (Family family = FAMILY_DIGIT; family <= FAMILY_UPPER; family++)
+        if (is_always_there(scene, family))
+            suggest_text(scene, (Slip){SLIP_NO_DEMAND, .item = start}, rx_text(demands[family]), 0);
+    for (const Clue *clue = scene->surplus.items;
+         clue < scene->surplus.items + scene->surplus.count; clue++) {
+        if (code_is_alphanumeric(clue->code) && clue->code != '0')
+            continue;
+        RxText text = clue_as_char(scene, clue);
+        Slip slip = {SLIP_NO_BAN, start, .found = clue->found};
+        suggest_text(scene, slip, RX_FILL(scene->work, "(?!%)", text), 0);
+        suggest_text(scene, slip,
+                     RX_FILL(scene->work, clue->code == '0' ? "(?!%+$)" : "(?!.*%%)", text, text),
+                     -1);
+        slip.item = end;
+        suggest_text(scene, slip, RX_FILL(scene->work, "(?<!%)", text), clue->code == '0' ? 6 : 0);
+    }
+}
+
+/* A separator at either end of the pattern, or of a round, may stand for the end of the subject. */
+static void propose_edge(Scene *scene, const RxNode *item)
+{
+    const RxNode *atom = rx_node_repeated(item);
+    if (!node_is_item(item) || !rx_node_is_atom(atom) || item->length.min == 0 ||
+        (atom_takes(atom, 'a') && atom_takes(atom, '0')) || nodes_are_one_word(atom, atom))
+        return;
+    Slip slip = {SLIP_NOT_AT_EDGE, .item = item->span};
+    RxText text = scene_text(scene, item->span);
+    RxText start = RX_FILL(scene->work, "(?:^|%)", text),
+           end = RX_FILL(scene->work, "(?:%|$)", text);
+    bool is_first = item == item->parent->child;
+    const RxNode *last = node_last_child(item->parent);
+    if (is_first != !item->next)
+        suggest_text(scene, slip, is_first ? start : end, 0);
+    RxEdits both = rx_replacing(item->span, start);
+    if (is_first && item->next && rx_text_equal(text, scene_text(scene, last->span)) &&
+        rx_edits_add(&both, last->span, end))
+        suggest(scene, (Idea){slip, both, .extra = -1});
 }
 
 /* ---- The anchors that are there ---- */
@@ -170,19 +241,19 @@ static void propose_for_anchor(Scene *scene, const RxNode *node)
     bool is_at_failure = scene_is_at_failure(scene, node);
     if (scene->wants_more && (is_at_failure || scene->boldest == GRADE_ANY))
         suggest_text(scene, (Slip){SLIP_ANCHOR, .item = node->span}, rx_text(""),
-                     is_at_failure ? 2 : 4);
+                     (is_at_failure ? 2 : 4) + (scene->minds_text ? 0 : 2));
     Slip other = {SLIP_OTHER_ANCHOR, .item = node->span};
     if (node_is_anchor(node, RX_ANCHOR_BOUNDARY)) {
         propose_for_boundary(scene, node);
         suggest_text(scene, other, rx_text(node->next ? "^" : "$"), 2);
     } else if (is_end(node)) {
         propose_for_end(scene, node);
-        suggest_text(scene, other, rx_text("\\b"), 3);
+        suggest_text(scene, other, rx_text("\\b"), 8);
     } else if (is_start(node)) {
         bool has_escape =
             node->anchor.kind == RX_ANCHOR_CARET && RX_HAS(scene->flavor, SUBJECT_ANCHORS);
         suggest_text(scene, other, rx_text(has_escape ? "\\A" : "^"), 0);
-        suggest_text(scene, other, rx_text("\\b"), 3);
+        suggest_text(scene, other, rx_text("\\b"), 8);
         const RxNode *last = node_last_child(node->parent);
         if (!is_end(last) || !scene->wants_more)
             return;
@@ -190,7 +261,9 @@ static void propose_for_anchor(Scene *scene, const RxNode *node)
             RxEdits both = rx_replacing(node->span, rx_text(i ? "" : "\\b"));
             rx_edits_add(&both, last->span, both.items[0].text);
             if (scene->boldest == GRADE_ANY)
-                suggest(scene, (Idea){{SLIP_ANCHOR, .item = node->span}, both, .extra = i - 1});
+                suggest(scene, (Idea){{SLIP_ANCHOR, .item = node->span},
+                                      both,
+                                      .extra = scene->minds_text ? i - 1 : 4 + i});
         }
     }
 }
@@ -355,10 +428,16 @@ void propose_for_anchors(Scene *scene)
     if (!scene_allows(scene, GRADE_FITTED))
         return;
     Body body = body_of(scene);
-    if (scene->wants_less) {
+    if (scene->wants_less)
         propose_anchoring(scene, &body);
+    if (scene_is_exercise(scene) && (scene->tree->options & RX_ANCHORED))
+        return;
+    if (scene->wants_less) {
         propose_guards(scene, &body);
+        propose_rules(scene, &body);
     }
+    if (scene->wants_more)
+        at_each_site(scene, propose_edge);
     if (scene->minds_text)
         propose_context(scene, &body);
     if (scene->wants_more)

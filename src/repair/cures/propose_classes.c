@@ -333,6 +333,34 @@ static void drop_separators(const Case *c)
         suggest(c->scene, idea);
 }
 
+static RxText all_but_first(Scene *scene, const RxNode *repeat)
+{
+    uint32_t min = repeat->repeat.min, max = repeat->repeat.max;
+    return RX_FILL(scene->work, "%%", scene_text(scene, repeat->child->span),
+                   rx_spell_counts(scene->work, min - (min > 0), max - (max != RX_UNBOUNDED)));
+}
+
+/* [\d.]+ for \d+(?:\.\d+)? */
+static void narrow_to_parts(const Case *c, const RxMember *member)
+{
+    Scene *scene = c->scene;
+    const RxNode *repeat = rx_node_repeat(c->atom);
+    const RxMembers *members = &c->atom->members;
+    if (!repeat || repeat->repeat.max != RX_UNBOUNDED || members->count < 2 || member->hyphen ||
+        code_is_alphanumeric(c->clue->code))
+        return;
+    const RxMember *other = member == members->items ? member + 1 : members->items;
+    RxText part = members->count == 2 && other->set && scene->source.data[other->span.start] == '\\'
+                      ? scene_text(scene, other->span)
+                      : without_member(scene, c->atom, member);
+    bool is_number = !atom_takes(c->atom, 'a') && c->clue->code == '.';
+    for (int many = 0; many < 2; many++)
+        suggest_text(scene, (Slip){SLIP_LOOSE_SEPARATOR, repeat->span, .found = c->clue->found},
+                     RX_FILL(scene->work, many ? "%+(?:%%+)*" : "%+(?:%%+)?", part,
+                             clue_as_char(scene, c->clue), part),
+                     many == is_number ? 0 : -2);
+}
+
 static void narrow_digits(Case c)
 {
     uint32_t code = c.clue->code;
@@ -344,14 +372,12 @@ static void narrow_digits(Case c)
         offer(&c, RX_FILL(c.scene->work, "[%]", spell_range(c.scene, '0', code - 1)), 4);
     if (!repeat || repeat->repeat.max < 2 || repeat->repeat.min == 0)
         return;
-    uint32_t max = repeat->repeat.max == RX_UNBOUNDED ? RX_UNBOUNDED : repeat->repeat.max - 1;
-    RxText rest = RX_FILL(c.scene->work, "%%", scene_text(c.scene, c.atom->span),
-                          rx_spell_counts(c.scene->work, repeat->repeat.min - 1, max));
+    RxText rest = all_but_first(c.scene, repeat);
     Slip slip = {SLIP_FIRST_TOO_WIDE, repeat->span, .found = c.clue->found};
     if (code == '0') {
-        suggest_text(c.scene, slip, RX_FILL(c.scene->work, "%%", higher, rest), -3);
+        suggest_text(c.scene, slip, RX_FILL(c.scene->work, "%%", higher, rest), -5);
         if (repeat->repeat.min == 1)
-            suggest_text(c.scene, slip, RX_FILL(c.scene->work, "(?:0|%%)", higher, rest), -2);
+            suggest_text(c.scene, slip, RX_FILL(c.scene->work, "(?:0|%%)", higher, rest), -5);
     } else {
         suggest_text(c.scene, slip,
                      RX_FILL(c.scene->work, "[%]%", spell_range(c.scene, '0', code - 1), rest), 2);
@@ -364,8 +390,8 @@ static void narrow_first(const Case *c)
     Scene *scene = c->scene;
     const RxNode *repeat = rx_node_repeat(c->atom);
     Family family = family_of(c->clue->code);
-    if (!repeat || repeat->repeat.max != RX_UNBOUNDED || repeat->repeat.min > 1 ||
-        !atom_takes(c->atom, 'a') || family == FAMILY_LOWER || family == FAMILY_UPPER)
+    if (!repeat || repeat->repeat.max < 2 || !atom_takes(c->atom, 'a') || family == FAMILY_LOWER ||
+        family == FAMILY_UPPER)
         return;
     const RxSet *gone = family == FAMILY_DIGIT
                             ? rx_set_of_range(scene->work, '0', '9')
@@ -375,7 +401,8 @@ static void narrow_first(const Case *c)
                        : rx_spell_without(scene->work, scene->tree, c->atom, gone);
     if (first.data)
         suggest_text(scene, (Slip){SLIP_FIRST_TOO_WIDE, repeat->span, .found = c->clue->found},
-                     RX_FILL(scene->work, "%%*", first, scene_text(scene, c->atom->span)), 0);
+                     RX_FILL(scene->work, "%%", first, all_but_first(scene, repeat)),
+                     family == FAMILY_DIGIT ? -4 : 0);
 }
 
 /* The well-known classes that lie inside the atom and lack the clue. */
@@ -414,7 +441,7 @@ static void propose_narrowing(Scene *scene, const RxNode *atom)
     {
         if (!atom_takes(atom, clue->code))
             continue;
-        Case c = {scene, atom, clue, SLIP_CLASS_TOO_WIDE, clue->is_key ? 0 : 2};
+        Case c = {scene, atom, clue, SLIP_CLASS_TOO_WIDE, clue->is_key ? -1 : 3};
         narrow_to_usual(&c);
         narrow_first(&c);
         if (is_open(atom) && (atom->kind == RX_NODE_DOT || atom_takes(atom, '~'))) {
@@ -428,8 +455,10 @@ static void propose_narrowing(Scene *scene, const RxNode *atom)
             continue;
         drop_separators(&c);
         for (uint32_t i = 0; i < RX_MIN(atom->members.count, LONGEST_CLASS); i++)
-            if (member_has(&atom->members.items[i], clue->code))
+            if (member_has(&atom->members.items[i], clue->code)) {
                 narrow_member(c, &atom->members.items[i]);
+                narrow_to_parts(&c, &atom->members.items[i]);
+            }
     }
 }
 
@@ -448,6 +477,8 @@ static void propose_escapes(Scene *scene, const RxNode *atom)
 
 void propose_for_classes(Scene *scene)
 {
+    if (scene_is_exercise(scene))
+        return;
     if (scene->wants_more)
         at_each_site(scene, propose_widening);
     if (!scene_allows(scene, GRADE_FITTED))

@@ -15,6 +15,7 @@ static void propose_capturing(Scene *scene, const RxNode *node)
     Idea idea = {.slip = {SLIP_NOT_CAPTURED, .item = node->span}};
     if (is_plain_group(node) && scene_spells(scene, node->group.opener, "(?:")) {
         idea.edits = rx_replacing(node->group.opener, rx_text("("));
+        idea.extra = -4;
         suggest(scene, idea);
     } else if (is_plain_group(node) && scene_spells(scene, node->group.opener, "(")) {
         const char *words = scene->question->split ? ", and a split keeps its text as a part" : "";
@@ -22,6 +23,7 @@ static void propose_capturing(Scene *scene, const RxNode *node)
                               .edits = rx_replacing(node->group.opener, rx_text("(?:"))});
     }
     if (node == scene->tree->root) {
+        idea.extra = 0;
         idea.edits = rx_wrapping(node->span, "(", ")");
         suggest(scene, idea);
     }
@@ -31,7 +33,8 @@ static void propose_capturing(Scene *scene, const RxNode *node)
         idea.slip.item = span_over(node, last);
         idea.edits = rx_wrapping(idea.slip.item, "(", ")");
         idea.extra = (scene->lacks_group ? -3 : 3) + count / 2 + (node->kind == RX_NODE_CHAR);
-        suggest(scene, idea);
+        if (count > 0 || !is_plain_group(node))
+            suggest(scene, idea);
     }
 }
 
@@ -110,7 +113,8 @@ static void propose_reference(Scene *scene, const RxNode *item)
         groups = captures ? earlier->group.number : groups;
         if (!node_is_item(earlier) || earlier->span.end > item->span.start ||
             groups >= MOST_GROUPS ||
-            !rx_text_equal(inside_of(scene, earlier), inside_of(scene, item)))
+            !rx_text_equal(inside_of(scene, earlier), inside_of(scene, item)) ||
+            (earlier->parent->parent->parent && rx_node_sole_item(earlier->parent->parent)))
             continue;
         Idea idea = {{SLIP_NOT_THE_SAME, item->span, .other = earlier->span},
                      .extra = captures ? 0 : 3};
@@ -143,7 +147,7 @@ void propose_for_groups(Scene *scene)
     if (!scene_allows(scene, GRADE_FITTED))
         return;
     at_each_site(scene, propose_moved_brackets);
-    if (scene->wants_less)
+    if (scene->wants_less && !scene_is_exercise(scene))
         at_each_site(scene, propose_reference);
     if (scene->minds_text)
         at_each_site(scene, propose_capturing);

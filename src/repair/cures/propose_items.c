@@ -81,7 +81,7 @@ static void make_room_for(Scene *scene, uint32_t at, const Clue *clue, int extra
 
 static void insert_at(Scene *scene, uint32_t at, bool is_likely, bool is_in_word)
 {
-    if (scene->alphabet.count > 0) {
+    if (scene_is_exercise(scene)) {
         insert_exercise_words(scene, at);
         return;
     }
@@ -121,7 +121,7 @@ static void propose_insertions(Scene *scene, const RxNode *item)
             suggest(scene,
                     (Idea){{SLIP_NO_ROOM, item->span, .found = {scene->subject, space.start}},
                            rx_wrapping(item->span, "\\s*", "\\s*"),
-                           .extra = -3});
+                           .extra = -6});
     }
 }
 
@@ -129,7 +129,7 @@ static void propose_insertions(Scene *scene, const RxNode *item)
 static void propose_skipping(Scene *scene)
 {
     const Furthest *failure = &scene->failure;
-    if (failure->step == 0 || !failure->node->parent || scene->alphabet.count > 0)
+    if (failure->step == 0 || !failure->node->parent || scene_is_exercise(scene))
         return;
     const RxNode *atom = node_edge_atom(failure->node, false);
     RxText text = rx_text("");
@@ -165,11 +165,11 @@ static void propose_dropping(Scene *scene, const RxNode *first)
 static void propose_exchange(Scene *scene, const RxNode *node)
 {
     bool is_group = rx_node_has_brackets(node) && node_takes_text(node);
-    if (!rx_node_is_atom(node) && !(is_group && scene->alphabet.count > 0))
+    if (!rx_node_is_atom(node) && !(is_group && scene_is_exercise(scene)))
         return;
     Vocabulary words = exercise_words(scene);
     for (const Clue *clue = scene->lacking.items;
-         scene->alphabet.count == 0 && clue < scene->lacking.items + scene->lacking.count; clue++) {
+         !scene_is_exercise(scene) && clue < scene->lacking.items + scene->lacking.count; clue++) {
         if (clue->is_key && (scene->minds_text || scene_is_at_failure(scene, node))) {
             add_word(&words, class_for(scene, clue));
             if (node->kind == RX_NODE_CHAR)

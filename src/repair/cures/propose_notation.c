@@ -99,7 +99,7 @@ static void propose_for_count_in_class(Scene *scene, const RxNode *node)
 
 static void propose_for_caret(Scene *scene, const RxNode *node)
 {
-    if (node->kind != RX_NODE_SET || node->members.count == 0)
+    if (node->kind != RX_NODE_SET || node->members.count == 0 || scene_is_exercise(scene))
         return;
     uint32_t inside = node->span.start + 1;
     Idea idea = {.slip = {SLIP_CARET_IN_CLASS, .item = node->span}};
@@ -203,7 +203,8 @@ static bool has_lost_backslash(const Scene *scene, const RxNode *node)
 static void propose_for_escape(Scene *scene, const RxNode *node)
 {
     RxText text = scene_text(scene, node->span);
-    if (has_lost_backslash(scene, node) && (scene->boldest == GRADE_ANY || rx_node_repeat(node)))
+    if (has_lost_backslash(scene, node) && !scene_is_exercise(scene) &&
+        (scene->boldest == GRADE_ANY || rx_node_repeat(node)))
         suggest_for_twins(scene, (Slip){SLIP_LOST_BACKSLASH, .item = node->span}, node,
                           RX_FILL(scene->work, "\\%", text), text_has(scene->source, "\\") ? 4 : 0);
     if (node->kind == RX_NODE_DOT && scene_spells(scene, node->span, ".") && scene->wants_less)
@@ -247,7 +248,7 @@ static void propose_all_escapes(Scene *scene)
     bars.slip.item = bars.edits.items[0].span;
     if (specials > 1)
         suggest(scene, special);
-    if (lost.edits.count > 1 && !text_has(scene->source, "\\"))
+    if (lost.edits.count > 1 && !scene_is_exercise(scene) && !text_has(scene->source, "\\"))
         suggest(scene, lost);
     if (bars.edits.count > 1 && scene_has_seen(scene, rx_text("|")))
         suggest(scene, bars);

@@ -45,7 +45,7 @@ static void suggest_counts(Scene *scene, const RxNode *item, Counts counts, int 
                  rx_replacing(quantifier, text),
                  .extra = extra + (widens && narrows ? 2 : 0)};
     suggest(scene, idea);
-    if (scene->alphabet.count > 0)
+    if (scene_is_exercise(scene))
         return;
     for (size_t i = 0; i < scene->site_count; i++) {
         const RxNode *twin = scene->sites[i];
@@ -99,18 +99,32 @@ static Lengths run_lengths(Scene *scene, const RxNode *atom, bool unwanted)
     return lengths;
 }
 
+/* As for the three or six digits of a colour. */
+static void suggest_either_count(Scene *scene, const RxNode *repeat, uint32_t other)
+{
+    RxText own = scene_text(scene, repeat->span);
+    RxText more = RX_FILL(scene->work, "%%", scene_text(scene, repeat->child->span),
+                          rx_spell_counts(scene->work, other, other));
+    bool is_longer = other > repeat->repeat.min;
+    suggest_text(scene, (Slip){SLIP_OTHER_COUNT, .item = repeat->span},
+                 RX_FILL(scene->work, "(?:%|%)", is_longer ? more : own, is_longer ? own : more),
+                 -1);
+}
+
 static void propose_seen_counts(Scene *scene, const RxNode *item, const RxNode *atom)
 {
     Counts old = counts_of(item);
     bool is_counted =
         item->kind == RX_NODE_REPEAT && scene->source.data[item->repeat.quantifier.start] == '{';
-    int extra = is_counted ? -3 : 0;
+    int extra = is_counted ? -2 : 1;
     Lengths wanted = run_lengths(scene, atom, false), unwanted = run_lengths(scene, atom, true);
     for (size_t i = 0; i < wanted.count; i++) {
         uint32_t length = wanted.items[i];
         suggest_counts(scene, item, (Counts){length, length}, extra - 1);
-        suggest_counts(scene, item, (Counts){length, old.max}, extra);
-        suggest_counts(scene, item, (Counts){old.min, length}, extra);
+        suggest_counts(scene, item, (Counts){length, old.max}, extra + (is_counted ? 0 : 2));
+        suggest_counts(scene, item, (Counts){old.min, length}, extra + (is_counted ? 0 : 2));
+        if (is_counted && old.min == old.max && length != old.min && scene->wants_more)
+            suggest_either_count(scene, item, length);
         for (size_t j = 0; j < wanted.count; j++)
             if (wanted.items[j] > length)
                 suggest_counts(scene, item, (Counts){length, wanted.items[j]}, extra + 2);
@@ -128,12 +142,12 @@ static void propose_counts(Scene *scene, const RxNode *item)
     const RxNode *atom = rx_node_repeated(item);
     Counts old = counts_of(item);
     bool is_letter = atom->kind == RX_NODE_CHAR && code_is_alphanumeric(atom->character.code);
-    int extra = (is_letter && item == atom && scene->alphabet.count == 0 ? 3 : 0) -
+    int extra = (is_letter && item == atom && !scene_is_exercise(scene) ? 3 : 0) -
                 2 * scene_is_at_failure(scene, item);
     static const Counts usual[] = {{1, RX_UNBOUNDED}, {0, RX_UNBOUNDED}, {0, 1}, {1, 1}};
     for (size_t i = 0; i < RX_COUNT_OF(usual); i++)
         suggest_counts(scene, item, usual[i], extra);
-    if (old.min > 1)
+    if (old.max > 1)
         suggest_counts(scene, item, (Counts){old.min, RX_UNBOUNDED}, -2);
     if (old.min > 1 || (old.max > 1 && old.max != RX_UNBOUNDED)) {
         uint32_t more = old.max == RX_UNBOUNDED ? old.max : old.max + 1;
@@ -142,12 +156,12 @@ static void propose_counts(Scene *scene, const RxNode *item)
                                {old.min, old.max - 1}, {old.min - 1, old.max - 1}};
         for (size_t i = 0; i < RX_COUNT_OF(near) - (old.max == RX_UNBOUNDED ? 2 : 0); i++)
             suggest_counts(scene, item, near[i], 0);
-    } else if (!rx_node_is_atom(atom) || scene->alphabet.count > 0) {
+    } else if (!rx_node_is_atom(atom) || scene_is_exercise(scene)) {
         const Counts few[] = {{2, RX_UNBOUNDED}, {2, 2}, {3, 3}, {old.min, 2}, {old.min, 3}};
         for (size_t i = 0; i < RX_COUNT_OF(few); i++)
             suggest_counts(scene, item, few[i], 6);
     }
-    if (rx_node_is_atom(atom) && !is_letter && scene->alphabet.count == 0)
+    if (rx_node_is_atom(atom) && !is_letter && !scene_is_exercise(scene))
         propose_seen_counts(scene, item, atom);
 }
 
@@ -205,7 +219,9 @@ static void propose_scope(Scene *scene, const RxNode *repeat)
                      : starts_word || count < MOST_GROUPED / 2)
             suggest(scene, (Idea){{SLIP_REPEAT_SCOPE, unit, .other = repeat->child->span},
                                   rx_wrapping(unit, scene_opener(scene), ")"),
-                                  .extra = starts_word || !is_letter_item(first) ? count / 4 : 5});
+                                  .extra = starts_word             ? count / 4
+                                           : is_letter_item(first) ? 5
+                                                                   : 4});
         first = before;
     }
 }
@@ -213,13 +229,53 @@ static void propose_scope(Scene *scene, const RxNode *repeat)
 /* The likelier, the more the run of items looks like a part with a meaning of its own. */
 static int seam_cost(const Scene *scene, const RxNode *first, const RxNode *last)
 {
-    if (scene->alphabet.count > 0)
+    if (scene_is_exercise(scene))
         return 2;
     bool has_separator = (first->kind == RX_NODE_CHAR && !is_letter_item(first)) !=
                          (last->kind == RX_NODE_CHAR && !is_letter_item(last));
     return (has_separator ? 0 : 4) +
            (is_letter_item(first) && is_letter_item(scene->previous[first->id]) ? 6 : 0) +
            (is_letter_item(last) && is_letter_item(last->next) ? 6 : 0);
+}
+
+/* -\d{4}? for (?:-\d{4})? */
+static void propose_for_lazy_count(Scene *scene, const RxNode *repeat)
+{
+    if (repeat->kind != RX_NODE_REPEAT || repeat->repeat.greed != RX_LAZY ||
+        repeat->repeat.max == RX_UNBOUNDED)
+        return;
+    const RxNode *first = repeat;
+    for (int count = 0; first && count < MOST_GROUPED / 2;
+         count++, first = scene->previous[first->id]) {
+        RxSpan span = {first->span.start, rx_bare_quantifier(repeat).end};
+        suggest(scene, (Idea){{SLIP_LAZY_FOR_OPTIONAL, .item = span},
+                              rx_wrapping(span, scene_opener(scene), ")"),
+                              .extra = count});
+    }
+}
+
+/* (\d+,)+ for (\d+,)*\d+ */
+static void propose_last_part(Scene *scene, const RxNode *repeat)
+{
+    const RxNode *group = rx_node_is_loop(repeat) ? repeat->child : NULL;
+    const RxNode *last = group && group->kind == RX_NODE_GROUP && !group->child->next
+                             ? node_last_child(group->child)
+                             : NULL;
+    if (!last || last == group->child->child || !node_is_item(repeat))
+        return;
+    RxText part = rx_spell_copy(scene->work, scene->tree,
+                                (RxSpan){group->child->span.start, last->span.start}, NULL);
+    Counts counts = counts_of(repeat);
+    RxText fewer = rx_spell_counts(scene->work, counts.min - (counts.min > 0),
+                                   counts.max - (counts.max != RX_UNBOUNDED));
+    Idea idea = {
+        {SLIP_LAST_PART, .item = repeat->span},
+        .edits = rx_replacing(repeat->repeat.quantifier, RX_FILL(scene->work, "%%", fewer, part))};
+    const RxNode *separator = rx_node_repeated(last);
+    if (separator != last)
+        rx_edits_add(&idea.edits, last->repeat.quantifier, rx_text(""));
+    if (rx_node_is_atom(separator) && !atom_takes(separator, 'a') && !atom_takes(separator, '0'))
+        suggest(scene, idea);
 }
 
 static void propose_grouped(Scene *scene, const RxNode *first)
@@ -240,7 +296,7 @@ static void propose_grouped(Scene *scene, const RxNode *first)
             continue;
         suggest(scene, (Idea){{SLIP_ONLY_ONCE, .item = span},
                               rx_wrapping(span, opener, ")+"),
-                              .extra = extra + 4});
+                              .extra = extra + 6});
         suggest(scene, (Idea){{SLIP_OTHER_COUNT, .item = span},
                               rx_wrapping(span, opener, ")*"),
                               .extra = extra + 3});
@@ -344,9 +400,12 @@ void propose_for_repeats(Scene *scene)
         return;
     }
     at_each_site(scene, propose_counts);
+    at_each_site(scene, propose_for_lazy_count);
+    at_each_site(scene, propose_last_part);
     if (scene->wants_more) {
         at_each_site(scene, propose_grouped);
-        at_each_site(scene, propose_more_parts);
+        if (!scene_is_exercise(scene))
+            at_each_site(scene, propose_more_parts);
     }
     if (scene->minds_text)
         at_each_site(scene, propose_all_rounds);

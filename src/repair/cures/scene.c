@@ -36,6 +36,11 @@ RxText idea_better(const Idea *idea, RxText source, RxArena *arena)
     return text;
 }
 
+bool scene_is_exercise(const Scene *scene)
+{
+    return scene->alphabet.count > 0;
+}
+
 bool scene_allows(const Scene *scene, Grade grade)
 {
     return scene->boldest == GRADE_ANY || grade <= scene->boldest;

@@ -64,7 +64,7 @@ struct Scene {
     bool lacks_group, explodes;
     Clues lacking, surplus;
     Clues neighbours; /* just outside a match that is not wanted */
-    Clues alphabet;   /* all the examples' characters where they are few, as in an exercise */
+    Clues alphabet;   /* in an exercise, the few characters that there are; else empty */
 
     const RxNode *sites[MOST_SITES]; /* in a large pattern, the nodes near the failure */
     size_t site_count;
@@ -111,6 +111,7 @@ void suggest_text(Scene *scene, Slip slip, RxText text, int extra);
 void suggest_for_twins(Scene *scene, Slip slip, const RxNode *node, RxText text, int extra);
 void suggest_options(Scene *scene, Idea idea, RxOptionSet on, RxOptionSet off);
 
+bool scene_is_exercise(const Scene *scene);
 bool scene_allows(const Scene *scene, Grade grade);
 RxText scene_text(const Scene *scene, RxSpan span);
 RxSpan scene_whole(const Scene *scene);
