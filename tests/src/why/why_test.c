@@ -259,6 +259,45 @@ Test(why, explains_a_lookbehind_that_does_not_compile)
     EXPECT_IN(why("(?<=a+)x", "aax"), "without limit");
 }
 
+Test(why, takes_ranges_and_lengths_from_the_tree)
+{
+    EXPECT_IN(why("^[\\x20-z]+$", "a:b"), NO_FINDING);
+    EXPECT_IN(why_with("set flavor pcre1", "(?<=x(?:a|\\R))b", "xab"), "1 to 2 characters");
+}
+
+Test(why, offers_no_anchors_for_a_partial_match)
+{
+    EXPECT_BOTH(why("3|", "5000"), "an empty alternative, which matches anywhere", "With `3`");
+    EXPECT_IN(why("b", "abc"), NO_FINDING);
+}
+
+Test(why, explains_every_match_a_replacement_and_a_split)
+{
+    EXPECT_BOTH(why_with("set all on", "\\d|m|ms", "1 ms"),
+                "2 times: \"1\" at 0..1 and \"m\" at 2..3", "In match 2: The first alternative");
+    EXPECT_BOTH(why_with("set all on\nreplace #", ".*", "ab"), "put in again",
+                "`.+` it gives \"#\"");
+    EXPECT_BOTH(why_with("replace x", "a", "aa"), "Only the first match", "it gives \"xx\"");
+    EXPECT_IN(why_with("set flavor python\nreplace $1", "(a)", "a"), "That is written `\\1`");
+    EXPECT_IN(why_with("replace $10", "(a)", "a"), "With the template `${1}0`");
+    EXPECT_BOTH(why_with("set flavor js\nset split on", "(,)", "a,b"), "3 parts",
+                "`(?:,)` it gives 2 parts");
+    EXPECT_IN(why_with("set flavor java\nset split on", ",", "a,,"),
+              "drops empty parts at the end");
+    EXPECT_IN(why_with("set flavor python\nset split on", " ", "a  b"), "` +` it gives 2 parts");
+}
+
+Test(why, speaks_of_each_language_by_its_own_rules)
+{
+    EXPECT_IN(why_with("set flavor python", "^a$", "a\\n"), "`^a\\Z`");
+    EXPECT_IN(why_with("set flavor js", "\\d+(?!px)", "10px"),
+              "`\\d+(?!\\d|px)` there is no match");
+    EXPECT_IN(why_with("set flavor js", "^.", "😀"), "UTF-16 code units");
+    EXPECT_IN(why_with("set flavor java", "^\\w+$", "é"), "UNICODE_CHARACTER_CLASS");
+    EXPECT_IN(why_with("set flavor java", "(?x)a b", "a b"), "`(?x)a\\ b`");
+    cr_expect_null(strstr(why_with("set flavor python", "(?m)^a$", "a\\r\\nb"), "ANYCRLF"));
+}
+
 Test(why, try_makes_a_change_and_undo_takes_it_back)
 {
     why("/^ab$/i", "AB");
