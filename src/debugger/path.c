@@ -7,6 +7,9 @@
 #define BASE_STEPS 500000
 #define STEPS_PER_BYTE 4
 #define MOST_STEPS 6000000
+/* Showing a step to the hook takes time for each group. */
+#define FEW_GROUPS 32
+#define MOST_GROUP_STEPS 30000000
 #define LONGEST_PATH 2000000
 
 typedef struct {
@@ -158,7 +161,7 @@ static RxHookAction follow(const RxStep *given, void *data)
         step = &with_node;
     }
     extend_path(&walk->path, step);
-    walk->furthest.steps_read++;
+    walk->furthest.steps_read += 1 + walk->tree->group_count / FEW_GROUPS;
     if (walk->only_attempt != RX_UNSET && step->attempt != walk->only_attempt)
         return step->attempt > walk->only_attempt || step->number >= walk->limit ? RX_HOOK_ABORT
                                                                                  : RX_HOOK_CONTINUE;
@@ -194,6 +197,8 @@ static Walk walk_search(const RxPattern *pattern, RxText subject, RxSearch searc
                  .only_attempt = attempt,
                  .matches_to_pass = matches_to_pass,
                  .furthest.offset = search.offset};
+    if (walk.tree->group_count > FEW_GROUPS)
+        walk.limit = RX_MIN(walk.limit, MOST_GROUP_STEPS / walk.tree->group_count);
     if (path_run_hooked(pattern, subject, search, follow, &walk) != RX_NO_MATCH)
         walk.cut_short = !walk.accepted;
     return walk;

@@ -18,9 +18,9 @@ typedef struct {
     size_t rival_count;
     const RxNode *call; /* the last finished call on the path, or NULL */
     RxSpan call_text;
-    size_t offset; /* where the search that counted `step` began */
-    uint64_t steps_read;
-    bool partial; /* only the first part of a long search was read */
+    size_t offset;       /* where the search that counted `step` began */
+    uint64_t steps_read; /* a measure of what it cost to find */
+    bool partial;        /* only the first part of a long search was read */
 } Furthest;
 
 typedef struct {

@@ -77,6 +77,8 @@ static bool is_new(Search *search, const Question *question)
 const RxPattern *search_pattern(Search *search, const Candidate *candidate)
 {
     const Question *question = &candidate->question;
+    if (!candidate->parent && search->original)
+        return search->original;
     if (search->compiled == candidate)
         return search->pattern;
     RxError error;

@@ -64,6 +64,8 @@ struct Search {
     RX_ARRAY(const Candidate *) met; /* the answers, by rising cost */
     bool enough;                     /* the goal sets this to end the search */
 
+    const RxPattern *original; /* may be set before it runs, to save compiling that again */
+
     const Candidate *expanding, *compiled;
     RxPattern *pattern; /* that of `compiled`, which is often the next to be expanded */
     RX_ARRAY(struct Attempt) waiting; /* a heap */

@@ -242,26 +242,12 @@ static void blame_unset_group(Inquest *inquest)
             blame(inquest, ASTRAY_OVERRUNS, &inquest->takes.items[i]);
 }
 
-static void blame_overlap(Inquest *inquest)
-{
-    const Miss *miss = &inquest->astray.miss;
-    follow_match(inquest, miss->match - 1);
-    for (size_t i = 0; i < inquest->takes.count; i++)
-        if (span_has(inquest->takes.items[i].text, miss->wanted.start))
-            blame(inquest, ASTRAY_OVERLAP, &inquest->takes.items[i]);
-}
-
 static void inquire(Inquest *inquest, const Outcome *outcome)
 {
     Astray *astray = &inquest->astray;
     const Miss *miss = &astray->miss;
     RxSpan match = outcome_span(outcome, miss->match, 0);
     bool is_placed = miss->group == 0 && span_is_set(miss->wanted);
-    if (is_placed && miss->match > 0 &&
-        miss->wanted.start < outcome_span(outcome, miss->match - 1, 0).end) {
-        blame_overlap(inquest);
-        return;
-    }
     if (!span_is_set(match) || (is_placed && match.start > miss->wanted.start)) {
         blame_failure(inquest);
         return;

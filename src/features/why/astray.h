@@ -10,7 +10,6 @@ typedef enum {
     ASTRAY_UNKNOWN,     /* no step is to blame, or it was not found */
     ASTRAY_TEMPLATE,    /* the matches are right, and what is made of them is not */
     ASTRAY_FAILS,       /* the attempt that should match does not: `failure` */
-    ASTRAY_OVERLAP,     /* the match before has taken the start of the wanted one */
     ASTRAY_STARTS,      /* an attempt that should have been refused succeeds */
     ASTRAY_ACCEPTS,     /* the pattern is at its end, where it should demand more */
     ASTRAY_LETS_IN,     /* the item takes text that should not match */

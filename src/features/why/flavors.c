@@ -5,6 +5,7 @@
 /* Finding the trait takes a search for each of many, so it is left out for long texts. */
 #define LONGEST_SUBJECT 65536
 #define LONGEST_PATTERN 4096
+#define LONGEST_RECOMPILED 65536
 
 static bool alike(const Trial *a, const Trial *b)
 {
@@ -80,7 +81,8 @@ bool inquire_into_flavors(Why *why)
     Trial first = {0};
     for (size_t i = 0; rx_flavor_at(i); i++) {
         Trial trial = {.question = question_in_flavor(why->question, rx_flavor_at(i))};
-        if (!is_worth_trying(why, i))
+        if (!is_worth_trying(why, i) ||
+            (why->tree && why->question.pattern.length > LONGEST_RECOMPILED))
             continue;
         trial_run(why, &trial);
         if (!is_worth_telling(why, &trial))

@@ -82,8 +82,8 @@ bool inquire_into_slips(Why *why, Grade grade)
 {
     Expectation wanted = guess_wanted(why);
     Example example = {why->subject, {&wanted, 1, 1}};
-    Cures *cures = cures_find(
-        &(CureRequest){why->question, &example, 1, .work = GUESSING_WORK, .guessing = grade});
+    Cures *cures = cures_find(&(CureRequest){why->question, &example, 1, .work = GUESSING_WORK,
+                                             .guessing = grade, .pattern = why->debugger->pattern});
     why->guesses[grade == GRADE_GUESS] = cures;
     if (cures->count > 0 && cures->items[0].mend_count > 1)
         report_together(why, cures->items);

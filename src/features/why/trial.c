@@ -7,7 +7,7 @@
 #define MOST_MEASURED 6500000
 /* What a trial costs the budget, beside a unit for each byte of the subject. */
 #define TRIAL_COST 20000
-#define COST_PER_PATTERN_BYTE 100
+#define COST_PER_PATTERN_BYTE 200
 #define COST_PER_STEP 10
 
 RxText why_source(const Why *why, RxSpan span)

@@ -62,8 +62,8 @@ void inquire_into_wishes(Why *why)
     }
     if (wishes->list.count == 0)
         return;
-    wishes->cures = cures_find(
-        &(CureRequest){why->question, wishes->list.items, .example_count = wishes->list.count});
+    wishes->cures = cures_find(&(CureRequest){why->question, wishes->list.items, wishes->list.count,
+                                              .pattern = why->debugger->pattern});
     if (why_has_failures(why) && !why->debugger->interrupted)
         explain_example(why);
 }

@@ -104,7 +104,7 @@ static void word_what_happens(Page *page, const Why *why)
 {
     const Astray *astray = &why->wishes.astray;
     RxText subject = explained_subject(why);
-    Piece text = as_held(subject, astray->text), wanted = as_held(subject, astray->miss.wanted);
+    Piece text = as_held(subject, astray->text);
     Piece item = as_part(why->question.pattern, astray->item ? astray->item->span : (RxSpan){0});
     if (astray->kind == ASTRAY_FAILS)
         word_failure(page, why);
@@ -114,10 +114,6 @@ static void word_what_happens(Page *page, const Why *why)
         word_overrun(page, why, item, text);
     else if (astray->kind == ASTRAY_STOPS)
         word_stop(page, why, item, text);
-    else if (astray->kind == ASTRAY_OVERLAP)
-        SAY(page,
-            "{} takes {} for the match before, so {} cannot start at {}: matches never overlap",
-            item, text, wanted, as_offset(astray->miss.wanted.start));
     else if (astray->kind == ASTRAY_ALTERNATIVE)
         SAY(page, "the alternative {} matches {} and wins, so those after it are never tried", item,
             text);
@@ -193,7 +189,8 @@ void word_contradiction(Page *page, const Why *why)
     add_expectation(page, clash->expectations[0]);
     if (is_single) {
         say(page, clash->expectations[0]->text_count > 1
-                      ? ", but it does not hold those texts one after another."
+                      ? ", but it does not hold those texts one after another. Matches never "
+                        "overlap; to see text twice, capture it in a lookahead, as in `(?=(...))`."
                       : ", but it does not hold that text.");
         return;
     }
@@ -423,6 +420,17 @@ static void draw_doubt(Page *page, const Why *why, Reader reader)
     page_end_wrapped(page, 0);
 }
 
+static void draw_advice(Page *page, const Why *why, Reader reader)
+{
+    for (size_t i = 0; i < why->wishes.list.count; i++)
+        if (why->wishes.list.items[i].expectations.items[0].kind != EXPECT_NO_MATCH)
+            return;
+    page_gap(page);
+    say(page, "No example says what should match, so a cure may refuse too much.");
+    say(page, reader == READER_IN_SHELL ? " Add some with `--accept TEXT`." : "");
+    page_end_wrapped(page, 0);
+}
+
 void draw_wishes(Page *page, const Why *why, Reader reader)
 {
     const Wishes *wishes = &why->wishes;
@@ -452,6 +460,7 @@ void draw_wishes(Page *page, const Why *why, Reader reader)
     }
     if (why_is_in_doubt(why))
         draw_doubt(page, why, reader);
+    draw_advice(page, why, reader);
     if (reader == READER_AT_PROMPT && (wishes->cures->count > 0 || wishes->astray.step > 0)) {
         page_gap(page);
         say(page, wishes->astray.step > 0 ? "`astray` goes to that step. " : "");

@@ -1,4 +1,5 @@
 /* Reading the examples that fail for what the pattern may have to let in, or to keep out. */
+#include <stdlib.h>
 #include <unicode/uchar.h>
 
 #include "src/repair/cures/scene.h"
@@ -6,7 +7,7 @@
 
 #define MOST_EXAMINED 4 /* failing examples of each sense */
 #define LONGEST_READ 200
-#define MOST_OF_A_FAMILY 3 /* of letters, or of digits */
+#define MOST_OF_A_FAMILY 4 /* of letters, or of digits */
 #define SMALL_ALPHABET 4
 #define LEAST_OF_AN_EXERCISE 4 /* examples */
 #define FIRST_HALF 0xD800      /* of the halves of UTF-16 pairs */
@@ -180,6 +181,48 @@ static void read_keys(Scene *scene, const Ruling *ruling, const Bytes *accepted)
         read_failure(scene, ruling, miss.group == 0 ? miss.wanted : NO_SPAN);
 }
 
+static bool was_taken(const Takings *takings, const RxNode *atom, uint32_t code)
+{
+    for (size_t i = 0; i < takings->count; i++)
+        if (takings->items[i].atom == atom && takings->items[i].code == code)
+            return true;
+    return false;
+}
+
+bool scene_may_blame(const Scene *scene, const RxNode *atom, uint32_t code)
+{
+    return scene->takings.are_incomplete || was_taken(&scene->takings, atom, code);
+}
+
+static void read_takings(Scene *scene, const Ruling *ruling)
+{
+    Takings *takings = &scene->takings;
+    RxText subject = ruling->outcome.subject;
+    Path path = {0};
+    if (ruling->expectation->kind < EXPECT_MATCH_COUNT && ruling->outcome.status == RX_OK &&
+        subject.length <= LONGEST_READ && ruling->outcome.work <= LONGEST_READ &&
+        !scene_is_exercise(scene))
+        path = path_of_match(scene->pattern, subject, scene->question->search);
+    takings->are_incomplete |= path.count == 0;
+    for (size_t i = 0; i < path.count && !takings->are_incomplete; i++) {
+        const Footprint *print = &path.items[i];
+        const RxNode *atom = rx_node_repeated(print->node);
+        RxSpan text =
+            print->kind == RX_STEP_BACKTRACK ? print->held : (RxSpan){print->pos, print->end};
+        for (uint32_t at = text.start;
+             rx_node_is_atom(atom) && at < text.end && !takings->are_incomplete;) {
+            uint32_t code = subject_next(scene->tree, subject, &at);
+            if (was_taken(takings, atom, code))
+                continue;
+            takings->items[takings->count].atom = atom;
+            takings->items[takings->count].code = code;
+            takings->are_incomplete = ++takings->count == MOST_TAKINGS;
+        }
+    }
+    rx_spend(scene->work, path.count > 0 ? STEP_COST * path.items[path.count - 1].number : 0);
+    free(path.items);
+}
+
 static void read_the_rest(Scene *scene, const Ruling *ruling)
 {
     RxText subject = ruling->outcome.subject;
@@ -187,12 +230,14 @@ static void read_the_rest(Scene *scene, const Ruling *ruling)
     Miss miss = miss_of(ruling);
     if (!miss.is_unwanted)
         add_all(scene, &scene->lacking, subject, span_is_set(miss.wanted) ? miss.wanted : all);
-    if (ruling->outcome.status != RX_NO_MATCH)
-        add_all(scene, &scene->surplus, subject,
-                span_is_set(miss.found) && miss.found.start < miss.found.end &&
-                        (miss.is_unwanted || span_is_set(miss.wanted))
-                    ? miss.found
-                    : all);
+    if (ruling->outcome.status == RX_NO_MATCH)
+        return;
+    read_takings(scene, ruling);
+    add_all(scene, &scene->surplus, subject,
+            span_is_set(miss.found) && miss.found.start < miss.found.end &&
+                    (miss.is_unwanted || span_is_set(miss.wanted))
+                ? miss.found
+                : all);
 }
 
 /* An exercise has many examples over a few letters, and a pattern of little else. */

@@ -254,7 +254,9 @@ static size_t judge_all(Cures *cures, const CureRequest *request, const Question
                         bool *holds, uint64_t *steps)
 {
     RxError error;
-    RxPattern *pattern = question_compile(question, &error);
+    bool is_own = question == &request->question && request->pattern;
+    RxPattern *compiled = is_own ? NULL : question_compile(question, &error);
+    const RxPattern *pattern = is_own ? request->pattern : compiled;
     RxWork work =
         rx_work_start(&(RxEffort){UINT64_MAX, question->search.poll, question->search.poll_data});
     size_t failures = 0;
@@ -272,7 +274,7 @@ static size_t judge_all(Cures *cures, const CureRequest *request, const Question
     }
     cures->stopped |= work.status == RX_STOPPED;
     rx_work_end(&work);
-    rx_pattern_free(pattern);
+    rx_pattern_free(compiled);
     return failures;
 }
 
@@ -280,6 +282,8 @@ static void hunt_for_cures(Cures *cures, const CureRequest *request, const uint6
 {
     Hunt *hunt = memory_alloc(1, sizeof *hunt);
     cures->stopped = !hunt_run(hunt, request, cures->holds, steps);
+    rx_pattern_free(hunt->search.pattern); /* it may be large */
+    hunt->search.pattern = NULL;
     review_answers(cures, request, &hunt->search);
     if (cures->count == 0 && hunt->nearest && !cures->stopped && request->guessing == GRADE_ANY) {
         size_t failures = judge_all(cures, request, &hunt->nearest->question, NULL, NULL);

@@ -23,7 +23,8 @@ typedef struct {
     /* Nobody stated the example: it is a guess that the subject was meant to match. Then only slips
      * up to this grade are tried, and the cures are not reviewed. Else GRADE_ANY. */
     Grade guessing;
-    bool unreviewed; /* leave out growth and the doubt, which a hint has no use for */
+    const RxPattern *pattern; /* the question's, if it is compiled already */
+    bool unreviewed;          /* leave out growth and the doubt, which a hint has no use for */
 } CureRequest;
 
 /* One step of a cure. */

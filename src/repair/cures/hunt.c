@@ -3,6 +3,9 @@
  * Once there is a cure, the search goes on a little, for others that are nearly as cheap. */
 #include "src/repair/cures/hunt.h"
 
+#include <stdlib.h>
+
+#include "engine/automata/difference.h"
 #include "engine/base/interner.h"
 #include "src/repair/cures/scene.h"
 #include "src/repair/cures/score.h"
@@ -19,10 +22,14 @@
 
 /* In units of work. */
 #define AFTER_A_CURE 1500000
+#define USE_EFFORT 500000
 #define IDEA_COST 20
 #define KEPT_IDEA_COST 700 /* which also bounds the memory that waiting ideas take */
 #define PARSE_COST 60
 #define PARSE_COST_PER_BYTE 8
+
+#define LARGE_PATTERN 32768
+#define FRESH_MEMORY_COST 30 /* for each byte of such a pattern, beside compiling it */
 
 #define MOST_GUESSED_CHANGES 4
 #define MOST_NEW_WAYS 2
@@ -145,6 +152,26 @@ static bool matches_nothing(Hunt *hunt, const Question *question, const RxPatter
     return is_empty;
 }
 
+/* Where every example should fail to match, a pattern that can match nothing would do. */
+static bool is_useless(Hunt *hunt, const RxPattern *pattern)
+{
+    for (size_t i = 0; i < hunt->panel_count; i++)
+        if (hunt->panel[i].expectations.items[0].kind != EXPECT_NO_MATCH)
+            return false;
+    RxError error;
+    RxPattern *never = rx_compile_with(rx_text("(?!)"), NULL, &error);
+    RxWork part = rx_work_part(&hunt->search.work, USE_EFFORT);
+    RxDifference difference = {0};
+    if (never)
+        rx_compare_patterns(&part, pattern, never, &(RxComparison){.sameness = RX_SAME_VERDICT},
+                            &difference);
+    bool has_finished = part.status == RX_OK;
+    rx_work_end(&part);
+    free(difference.example);
+    rx_pattern_free(never);
+    return has_finished && difference.equivalence != RX_EQUIVALENCE_DIFFERS;
+}
+
 static Standing accept(Hunt *hunt, Candidate *candidate, const RxPattern *pattern)
 {
     const Question *question = &candidate->question;
@@ -153,6 +180,8 @@ static Standing accept(Hunt *hunt, Candidate *candidate, const RxPattern *patter
     SlipKind kind = move_of(candidate)->slip.kind;
     if (is_edited && !is_well_known(kind) && takes_anything(hunt, question, pattern) &&
         !takes_anything(hunt, &hunt->request->question, NULL))
+        return STANDING_DEAD_END;
+    if (is_useless(hunt, pattern))
         return STANDING_DEAD_END;
     bool turns_on = question->setup.options & ~hunt->request->question.setup.options;
     if ((is_edited || turns_on) && matches_nothing(hunt, question, pattern)) {
@@ -194,6 +223,8 @@ static Standing assess(Search *search, Candidate *candidate, const RxPattern *pa
     Notes *notes = candidate->notes = rx_take(&search->work, 1, sizeof *notes);
     if (!notes)
         return STANDING_DEAD_END;
+    if (candidate->parent && candidate->question.pattern.length > LARGE_PATTERN)
+        rx_spend(&search->work, FRESH_MEMORY_COST * (uint64_t)candidate->question.pattern.length);
     search->enough = search->work.spent > hunt->deadline;
     const Move *move = candidate->parent ? move_of(candidate) : NULL;
     size_t failures = hunt->panel_count;
@@ -413,6 +444,7 @@ bool hunt_run(Hunt *hunt, const CureRequest *request, const bool *holds, const u
                    .sifted.width = 1,
                    .dearest = UINT32_MAX,
                    .deadline = UINT64_MAX};
+    hunt->search.original = request->pattern;
     choose_panel(hunt, holds, steps);
     for (size_t i = 0; i < request->example_count && hunt->nearest_failures < hunt->panel_count;
          i++)

@@ -43,10 +43,6 @@ static Miss miss_among_all(const Ruling *ruling)
     RxText text = ruling->expectation->texts[miss.match];
     RxSpan before = miss.match > 0 ? outcome_span(outcome, miss.match - 1, 0) : (RxSpan){0};
     miss.wanted = text_place(outcome->subject, text, before.end);
-    /* One that overlaps the match before it is the likelier, as that is why it was missed. */
-    RxSpan overlapping = text_place(outcome->subject, text, before.start + 1);
-    if (miss.match > 0 && overlapping.start < before.end && overlapping.end > before.end)
-        miss.wanted = overlapping;
     return miss;
 }
 

@@ -381,6 +381,9 @@ static int cut_cost(const RxNode *before, const RxNode *after)
 
 static void propose_context(Scene *scene, const Body *body)
 {
+    if (scene->question->search.all)
+        suggest(scene, (Idea){{SLIP_OVERLAP, .item = body->span},
+                              .edits = rx_wrapping(body->span, "(?=(", "))")});
     if (body->has_ways || !body->first)
         return;
     const RxNode *first = body->first, *last = body->last, *edge = first;

@@ -301,6 +301,13 @@ static void narrow_wide_range(Case c, const RxMember *range)
                      meant_range(c.scene->work, c.scene->tree, c.atom, range), 0);
 }
 
+static bool is_leading_zero(const Clue *clue)
+{
+    Sighting found = clue->found;
+    return clue->code == '0' &&
+           (found.at == 0 || !code_is_alphanumeric((uint8_t)found.subject.data[found.at - 1]));
+}
+
 static void narrow_member(Case c, const RxMember *member)
 {
     uint32_t code = c.clue->code;
@@ -309,11 +316,11 @@ static void narrow_member(Case c, const RxMember *member)
     if (member->hyphen && code > member->first)
         offer(&c,
               edited(c.scene, c.atom, member->span, spell_range(c.scene, member->first, code - 1)),
-              code == member->last ? 1 : 4);
+              code == member->last ? 1 : 2);
     if (member->hyphen && code < member->last)
         offer(&c,
               edited(c.scene, c.atom, member->span, spell_range(c.scene, code + 1, member->last)),
-              code == member->first ? 1 : 4);
+              is_leading_zero(c.clue) ? 1 : 4);
     offer(&c, without_member(c.scene, c.atom, member), -1);
 }
 
@@ -367,9 +374,10 @@ static void narrow_digits(Case c)
     const RxNode *repeat = rx_node_repeat(c.atom);
     RxText higher = RX_FILL(c.scene->work, "[%]", spell_range(c.scene, code + 1, '9'));
     if (code < '9')
-        offer(&c, higher, code == '0' ? 1 : 6);
+        offer(&c, higher, is_leading_zero(c.clue) ? 1 : 6);
     if (code > '0')
-        offer(&c, RX_FILL(c.scene->work, "[%]", spell_range(c.scene, '0', code - 1)), 4);
+        offer(&c, RX_FILL(c.scene->work, "[%]", spell_range(c.scene, '0', code - 1)),
+              code < '2' ? 9 : 3);
     if (!repeat || repeat->repeat.max < 2 || repeat->repeat.min == 0)
         return;
     RxText rest = all_but_first(c.scene, repeat);
@@ -439,7 +447,7 @@ static void propose_narrowing(Scene *scene, const RxNode *atom)
         return;
     EACH_CLUE(clue, scene->surplus)
     {
-        if (!atom_takes(atom, clue->code))
+        if (!atom_takes(atom, clue->code) || !scene_may_blame(scene, atom, clue->code))
             continue;
         Case c = {scene, atom, clue, SLIP_CLASS_TOO_WIDE, clue->is_key ? -1 : 3};
         narrow_to_usual(&c);

@@ -11,7 +11,8 @@
 #include "src/repair/cures/miss.h"
 #include "src/repair/cures/slip.h"
 
-#define MOST_CLUES 12
+#define MOST_CLUES 16
+#define MOST_TAKINGS 200
 #define MOST_SITES 160
 
 /* A slip, and the change that would mend it. It lasts as long as the scene. */
@@ -34,6 +35,16 @@ typedef struct {
     Clue items[MOST_CLUES];
     size_t count;
 } Clues;
+
+/* The characters that the items took, in the matches that are not as wanted. */
+typedef struct {
+    struct {
+        const RxNode *atom;
+        uint32_t code;
+    } items[MOST_TAKINGS];
+    size_t count;
+    bool are_incomplete;
+} Takings;
 
 typedef struct Scene Scene;
 typedef void IdeaTaker(Scene *scene, const Idea *idea);
@@ -63,6 +74,7 @@ struct Scene {
     bool minds_groups; /* a new group could shift a number that is in use */
     bool lacks_group, explodes;
     Clues lacking, surplus;
+    Takings takings;
     Clues neighbours; /* just outside a match that is not wanted */
     Clues alphabet;   /* in an exercise, the few characters that there are; else empty */
 
@@ -118,6 +130,8 @@ RxSpan scene_whole(const Scene *scene);
 bool scene_spells(const Scene *scene, RxSpan span, const char *text);
 /* Whether some example's subject holds the text. */
 bool scene_has_seen(const Scene *scene, RxText text);
+/* Whether the atom has, or may have, taken the character in a match that is not as wanted. */
+bool scene_may_blame(const Scene *scene, const RxNode *atom, uint32_t code);
 /* The opening bracket for a new group, in the pattern's own style. */
 const char *scene_opener(const Scene *scene);
 /* Whether the node is, or is in, the item that failed or the one before it. */

@@ -46,11 +46,12 @@ Test(examples, show_where_a_group_gets_the_wrong_text)
 
 Test(examples, show_what_lets_in_an_unwanted_match)
 {
-    expect_astray_at("pattern /b\nsubject /b\nexpect match\nsubject+ /a/b\nexpect nomatch",
+    expect_astray_at("pattern /b\nsubject /b\nexpect match\nsubjects add /a/b\nexpect nomatch",
                      "an attempt starts at 2, and nothing refuses it", RX_STEP_ATTEMPT, 2);
-    expect_astray_at("pattern ^\\d{3}\nsubject 123\nexpect match\nsubject+ 12345\nexpect nomatch",
-                     "nothing minds that \"45\" is left", RX_STEP_ACCEPT, 3);
-    expect_astray_at("pattern ^a.b$\nsubject a.b\nexpect match\nsubject+ axb\nexpect nomatch",
+    expect_astray_at(
+        "pattern ^\\d{3}\nsubject 123\nexpect match\nsubjects add 12345\nexpect nomatch",
+        "nothing minds that \"45\" is left", RX_STEP_ACCEPT, 3);
+    expect_astray_at("pattern ^a.b$\nsubject a.b\nexpect match\nsubjects add axb\nexpect nomatch",
                      "`.` takes \"x\" at 1", RX_STEP_MATCH, 1);
     EXPECT_IN(why_after("pattern 3|\nsubject 5000\nexpect nomatch"),
               "the empty alternative is tried");
@@ -58,7 +59,7 @@ Test(examples, show_what_lets_in_an_unwanted_match)
 
 Test(examples, show_why_a_later_match_is_missing)
 {
-    expect_astray_at("pattern ,\\w,\nsubject ,a,b,\nexpect all ,a, ,b,", "matches never overlap",
+    expect_astray_at("pattern ,\\w,\nsubject ,a,b,\nexpect all ,a ,b", "`,` takes \",\", past 2",
                      RX_STEP_MATCH, 2);
     expect_astray_at("pattern \\dpx\nsubject 1px 2em\nexpect all 1px 2em",
                      "the attempt at 4 matches \"2\", and then `p` wants", RX_STEP_FAIL, 5);
@@ -67,7 +68,7 @@ Test(examples, show_why_a_later_match_is_missing)
 
 Test(examples, switch_to_the_failing_subject)
 {
-    why_after("pattern ^a+$\nsubject ab\nexpect match\nsubject+ aa\nexpect match");
+    why_after("pattern ^a+$\nsubject ab\nexpect match\nsubjects add aa\nexpect match");
     session_type("astray");
     cr_expect_eq(session.debugger->current, 0);
     cr_expect_eq(debugger_step(session.debugger)->kind, RX_STEP_FAIL);
@@ -98,7 +99,7 @@ Test(examples, count_a_blow_up_as_a_failure_by_the_flavors_own_way)
 Test(examples, ask_a_question_whose_answer_becomes_an_example)
 {
     const char *answer =
-        why_after("pattern \\d{3}\nsubject 123\nexpect match\nsubject+ 12345\nexpect nomatch");
+        why_after("pattern \\d{3}\nsubject 123\nexpect match\nsubjects add 12345\nexpect nomatch");
     EXPECT_IN(answer, "1. With `^\\d{3}$`");
     EXPECT_IN(answer, "Should it match?");
     EXPECT_IN(session_type("should yes"), "1. With `\\b\\d{3}\\b`");
@@ -112,7 +113,7 @@ Test(examples, ask_a_question_whose_answer_becomes_an_example)
 
 Test(examples, name_contradictions)
 {
-    EXPECT_IN(why_after("pattern a\nsubject ab\nexpect match\nsubject+ ab\nexpect nomatch"),
+    EXPECT_IN(why_after("pattern a\nsubject ab\nexpect match\nsubjects add ab\nexpect nomatch"),
               "both `match` and `nomatch` (examples 1 and 2)");
     EXPECT_IN(why_after("pattern a\nsubject ab\nexpect match x"), "does not hold that text");
     cr_expect_eq(session.status, STATUS_NO);
