@@ -7,8 +7,9 @@ static RxSetup setup_of(const RxConfig *config)
 {
     if (!config)
         return (RxSetup){0};
-    return (RxSetup){config->flavor, config->options, config->newline,      config->bsr,
-                     config->tables, config->defines, config->define_count, config->optimize};
+    return (RxSetup){config->flavor,       config->options,  config->newline,
+                     config->bsr,          config->tables,   config->defines,
+                     config->define_count, config->optimize, .shared_sets = NULL};
 }
 
 RxSetup *rx_setup_new(const RxConfig *config)

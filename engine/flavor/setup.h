@@ -14,6 +14,9 @@ struct RxSetup {
     const RxDefine *defines;
     size_t define_count;
     bool optimize; /* steps and bytecode show the real engine's shortcuts */
+    /* NULL, or where one thread's patterns of one flavor keep sets such as \w, each of which can
+     * take a millisecond to make. It must outlive them. */
+    struct RxSetStore *shared_sets;
 };
 
 /* The options that came after RxOptions was fixed. An option's bit is its index. */

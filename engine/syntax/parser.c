@@ -90,7 +90,7 @@ static bool start_tree(RxParser *p, RxText source)
     tree->bsr = setup->bsr;
     tree->match_limit = tree->depth_limit = tree->heap_limit = RX_UNBOUNDED;
     p->text = tree->source;
-    p->named_sets.arena = &tree->arena;
+    p->named_sets = setup->shared_sets ? *setup->shared_sets : (RxSetStore){.arena = &tree->arena};
     p->whole_pattern.options = tree->options;
     return true;
 }
@@ -217,6 +217,8 @@ RxTree *rx_parse(RxText source, const RxSetup *setup, RxError *error)
     tree->flavor = p->setup->flavor ? *p->setup->flavor : *rx_flavor_at(0);
     bool parsed = check_length(p, source) && check_options(p) && check_newlines(p) &&
                   start_tree(p, source) && parse_passes(p) && publish_lists(p) && check_tree(p);
+    if (p->setup->shared_sets && p->named_sets.arena)
+        *p->setup->shared_sets = p->named_sets;
     free_parser(p);
     if (!parsed) {
         rx_tree_free(tree);

@@ -15,7 +15,7 @@ const RxCharTables *rx_ascii_tables(void);
 
 /* Remembers the sets made for one pattern, so that a thousand \pL cost as much as one. Zero it and
  * set `arena`, which owns all it holds. Use it with one flavor and one set of tables. */
-typedef struct {
+typedef struct RxSetStore {
     RxArena *arena;
     struct RxStoredSet *root;
     const struct RxCasePair *case_pairs; /* every character with each of its other cases */

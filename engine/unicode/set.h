@@ -48,6 +48,10 @@ bool rx_set_subset(const RxSet *part, const RxSet *whole);
 /* How many characters the set has. */
 uint64_t rx_set_size(const RxSet *set);
 
+/* For a setup's `shared_sets`. The arena owns it and all that it comes to hold. NULL when memory
+ * runs out. */
+struct RxSetStore *rx_set_store_new(RxArena *arena);
+
 /* A set under construction. A zeroed builder is empty. A lack of memory is remembered and reported
  * by rx_set_finish, so the calls before it need no checks. */
 typedef struct {

@@ -28,6 +28,11 @@ static bool same_key(RxStoreKey a, RxStoreKey b)
            a.options == b.options && rx_text_equal(a.name, b.name);
 }
 
+RxSetStore *rx_set_store_new(RxArena *arena)
+{
+    return rx_arena_copy(arena, &(RxSetStore){.arena = arena}, 1, sizeof(RxSetStore));
+}
+
 const RxSet **rx_store_slot(RxSetStore *store, RxStoreKey key)
 {
     struct RxStoredSet **link = &store->root;

@@ -6,7 +6,8 @@
 #include "src/features/why/inquiries.h"
 #include "src/input/escapes.h"
 
-#define GUESSING_WORK 25000000
+#define GUESSING_WORK 10000000
+#define GUESSING_PER_BYTE 100
 #define MOST_REPORTED 3
 #define NEARLY_AS_LIKELY 7 /* in units of a slip's cost */
 #define LONGEST_REWRITTEN_SUBJECT 65536
@@ -82,8 +83,11 @@ bool inquire_into_slips(Why *why, Grade grade)
 {
     Expectation wanted = guess_wanted(why);
     Example example = {why->subject, {&wanted, 1, 1}};
-    Cures *cures = cures_find(&(CureRequest){why->question, &example, 1, .work = GUESSING_WORK,
-                                             .guessing = grade, .pattern = why->debugger->pattern});
+    Cures *cures = cures_find(&(CureRequest){
+        why->question, &example, 1,
+        .work = GUESSING_WORK + GUESSING_PER_BYTE * (uint64_t)why->question.pattern.length +
+                GUESSING_PER_BYTE * (uint64_t)RX_MIN(why->subject.length, RX_MAX_PATTERN),
+        .guessing = grade, .pattern = why->debugger->pattern});
     why->guesses[grade == GRADE_GUESS] = cures;
     if (cures->count > 0 && cures->items[0].mend_count > 1)
         report_together(why, cures->items);

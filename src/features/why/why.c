@@ -115,10 +115,9 @@ static void explain_subject(Why *why)
 {
     RxStatus status = why->outcome.status;
     if (status == RX_BAD_PATTERN) {
-        if (!inquire_into_slips(why, GRADE_POSSIBLE) && !inquire_into_flavors(why))
+        bool found = inquire_into_slips(why, GRADE_POSSIBLE);
+        if (!inquire_into_flavors(why) && !found && why->subject.length > 0)
             inquire_into_slips(why, GRADE_GUESS);
-        else if (why->findings.items[why->findings.count - 1].reason == REASON_SLIP)
-            inquire_into_flavors(why);
     } else if (status == RX_BAD_SUBJECT) {
         Trial as_bytes = trial_switching(why, 0, RX_UTF);
         if (trial_run(why, &as_bytes))

@@ -27,6 +27,7 @@ static const Move *move_of(const Candidate *candidate)
 static Question keep_question(Cures *cures, Question question)
 {
     question.pattern = memory_keep(&cures->arena, question.pattern);
+    question.setup.shared_sets = NULL;
     if (question.replacement.data)
         question.replacement = memory_keep(&cures->arena, question.replacement);
     return question;
@@ -301,6 +302,8 @@ Cures *cures_find(const CureRequest *given)
     Cures *cures = memory_alloc(1, sizeof *cures);
     CureRequest request = *given;
     request.question = keep_question(cures, request.question); /* for the NUL after its texts */
+    RxArena sets = {0};
+    request.question.setup.shared_sets = rx_set_store_new(&sets);
     cures->holds = memory_alloc(request.example_count + 1, sizeof *cures->holds);
     uint64_t *steps = memory_alloc(request.example_count + 1, sizeof *steps);
     cures->failures = judge_all(cures, &request, &request.question, cures->holds, steps);
@@ -312,6 +315,7 @@ Cures *cures_find(const CureRequest *given)
             hunt_for_cures(cures, &request, steps);
     }
     free(steps);
+    rx_arena_free(&sets);
     return cures;
 }
 

@@ -28,8 +28,10 @@
 #define PARSE_COST 60
 #define PARSE_COST_PER_BYTE 8
 
+#define RANGE_COST 10
+#define CASES_COST 1000
 #define LARGE_PATTERN 32768
-#define FRESH_MEMORY_COST 30 /* for each byte of such a pattern, beside compiling it */
+#define FRESH_MEMORY_COST 50 /* for each byte of such a pattern, beside compiling it */
 
 #define MOST_GUESSED_CHANGES 4
 #define MOST_NEW_WAYS 2
@@ -217,14 +219,26 @@ static size_t weigh(Hunt *hunt, const Question *question, const RxPattern *patte
     return failures;
 }
 
+/* What compiling took beyond the search's own estimate, which goes by the length alone. */
+static uint64_t further_cost(const RxTree *tree)
+{
+    uint64_t cost =
+        tree->source.length > LARGE_PATTERN ? FRESH_MEMORY_COST * tree->source.length : 0;
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
+        if (node->kind == RX_NODE_SET && node->members.count > 0)
+            cost += RANGE_COST * (uint64_t)node->set->count +
+                    (node->options & RX_CASELESS ? CASES_COST : 0);
+    return cost;
+}
+
 static Standing assess(Search *search, Candidate *candidate, const RxPattern *pattern)
 {
     Hunt *hunt = search->goal.data;
     Notes *notes = candidate->notes = rx_take(&search->work, 1, sizeof *notes);
     if (!notes)
         return STANDING_DEAD_END;
-    if (candidate->parent && candidate->question.pattern.length > LARGE_PATTERN)
-        rx_spend(&search->work, FRESH_MEMORY_COST * (uint64_t)candidate->question.pattern.length);
+    if (candidate->parent && pattern)
+        rx_spend(&search->work, further_cost(rx_pattern_tree(pattern)));
     search->enough = search->work.spent > hunt->deadline;
     const Move *move = candidate->parent ? move_of(candidate) : NULL;
     size_t failures = hunt->panel_count;
@@ -338,6 +352,7 @@ static bool sift(Scene *scene, Round *round, const Idea *idea, uint32_t cost)
     RxTree *tree = rx_parse(text, &round->setup, &error);
     rx_spend(scene->work, PARSE_COST + PARSE_COST_PER_BYTE * (uint64_t)text.length);
     Sifting sifting = {0};
+    rx_spend(scene->work, tree && !scene_is_exercise(scene) ? further_cost(tree) : 0);
     bool is_sifted = tree && sieve_sift(scene->work, hunt->sieve, tree, &sifting);
     rx_tree_free(tree);
     if (!is_sifted)
@@ -435,7 +450,7 @@ bool hunt_run(Hunt *hunt, const CureRequest *request, const bool *holds, const u
     const Question *question = &request->question;
     bool is_guess = request->guessing != GRADE_ANY;
     Goal goal = {propose, assess, passes_over, is_guess ? MOST_GUESSED_CHANGES : MOST_MENDS, hunt};
-    if (request->guessing == GRADE_GUESS)
+    if (request->guessing == GRADE_GUESS || (is_guess && request->examples[0].subject.length == 0))
         goal.most_changes = 1;
     RxEffort effort = {request->work ? request->work : CURES_DEFAULT_WORK, question->search.poll,
                        question->search.poll_data};

@@ -109,7 +109,7 @@ static void propose_for_tools(Scene *scene)
         suggest_rewrite(scene, slip, &text, 0);
     }
     if (text_has(source, "*") && !text_has(source, "\\") && !text_has(source, "]*") &&
-        !text_has(source, ")*") && (!text_has(source, ".*") || source.data[0] == '*')) {
+        !text_has(source, "(") && (!text_has(source, ".*") || source.data[0] == '*')) {
         Buffer text = from_wildcards(source, '*', '?');
         slip.words = "like a file wildcard. In a regex `*` repeats the item before it, and any "
                      "text is written `.*`";

@@ -144,7 +144,8 @@ bool scene_is_at_failure(const Scene *scene, const RxNode *node)
         failed = failed->parent;
     const RxNode *before = scene->previous[failed->id];
     return before && node->span.end <= before->span.end &&
-           (before == node || node_edge_atom(before, true) == rx_node_repeated(node));
+           (before == node || node_edge_atom(before, true) == rx_node_repeated(node) ||
+            (node->span.start >= before->span.start && node->span.end + 1 == before->span.end));
 }
 
 bool node_is_item(const RxNode *node)

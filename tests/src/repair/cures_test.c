@@ -170,8 +170,9 @@ Test(cures, say_when_they_are_slower)
     const Cures *cures = cure(in("javascript", "\\dx"), EXAMPLES("12x => match 12x"));
     cr_assert_str_eq(cures->items[0].question.pattern.data, "\\d+x");
     cr_expect(cures->items[0].is_slower);
-    cr_assert_str_eq(cures->items[1].question.pattern.data, "\\d{2}x");
-    cr_expect_not(cures->items[1].is_slower);
+    cures = cure(in("javascript", "^\\dx"), EXAMPLES("12x => match 12x"));
+    cr_assert_str_eq(cures->items[0].question.pattern.data, "^\\d+x");
+    cr_expect_not(cures->items[0].is_slower);
 }
 
 static bool matches(const Question *question, RxText subject)
