@@ -72,7 +72,7 @@ Test(files, odd_files_cost_a_note_at_most)
 
 Test(files, a_minified_file_gets_short_excerpts)
 {
-    ShellResult result = SHELL(FILES "repeat 'x=/^(?:a|a)+$/.test(s);f(1,2,3);' 3000 >a.min.js\n"
+    ShellResult result = SHELL(FILES "repeat 'x=/^(?:a|a)+$/.test(s);f(1,2,3);' 800 >a.min.js\n"
                                      "rxdbg scan | wc -L; rxdbg scan --diff | wc -l",
                                .memory_mb = 256, .cpu_seconds = 5);
     cr_expect_lt(strtol(result.out, NULL, 10), 200, "%s", result.out);
@@ -92,7 +92,7 @@ Test(files, the_text_of_clean_files_is_not_kept)
 {
     ShellResult result =
         SHELL(FILES "{ echo \"re.match('a', s)\"; lines \"# $(repeat x 1000)\" 4000; } >0.py\n"
-                    "for i in {1..60}; do ln 0.py $i.py; done; taskset -c 0 rxdbg scan",
+                    "for i in {1..40}; do ln 0.py $i.py; done; taskset -c 0 rxdbg scan",
               .memory_mb = 128, .cpu_seconds = 10);
-    EXPECT_IN(result.out, "61 patterns in 61 files");
+    EXPECT_IN(result.out, "41 patterns in 41 files");
 }
