@@ -88,6 +88,8 @@ void finder_prepare(Finder *f)
         sampler.codes.count = 0;
         sampler.stretch = i % 3 == 0 ? 0 : USAGE_ROUNDS;
         rx_sample(&sampler, sampler.tree->root);
+        if (f->original.all && i % 2 == 0 && RX_APPEND(work, &sampler.codes, ' '))
+            rx_sample(&sampler, sampler.tree->root);
         add_usage(f, RX_FILL(work, settings[i % RX_COUNT_OF(settings)], rx_sampler_text(&sampler)),
                   true);
     }
@@ -106,6 +108,16 @@ void finder_free(Finder *f)
     search_free(&f->search);
 }
 
+static bool has_same_matches(const Outcome *a, const Outcome *b)
+{
+    bool same = outcome_match_count(a) == outcome_match_count(b);
+    for (size_t match = 0; same && match < outcome_match_count(a); match++) {
+        RxSpan x = outcome_span(a, match, 0), y = outcome_span(b, match, 0);
+        same = x.start == y.start && x.end == y.end;
+    }
+    return same;
+}
+
 /* Notes whether the pattern differs on some usage, and how many everyday matches it moves. It stops
  * at the first difference if none is allowed. */
 static void try_usages(Finder *f, const RxPattern *pattern, bool may_differ, Version *version)
@@ -116,9 +128,8 @@ static void try_usages(Finder *f, const RxPattern *pattern, bool may_differ, Ver
         const Usage *usage = &f->usages.items[i];
         Outcome outcome = run(f, pattern, usage->text);
         if (outcome_ran(&outcome) && !outcome_equal(&outcome, &usage->outcome)) {
-            RxSpan was = outcome_span(&usage->outcome, 0, 0), is = outcome_span(&outcome, 0, 0);
             version->lost += i < f->everyday_count &&
-                             (minds_groups || was.start != is.start || was.end != is.end);
+                             (minds_groups || !has_same_matches(&outcome, &usage->outcome));
             version->likeness =
                 (Likeness){RX_EQUIVALENCE_DIFFERS, .convincing = true, .example = usage->text};
         }

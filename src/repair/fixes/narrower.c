@@ -3,7 +3,6 @@
 
 enum {
     MOST_RIVALS = 3,
-    MOST_SEPARATORS = 3,
 };
 
 static RxText without(const Blamed *blamed, const RxNode *atom, const RxSet *gone)
@@ -68,13 +67,15 @@ static void stop_at_follower(const Blamed *blamed, const RxNode *run)
 {
     const RxNode *follower = required_after(run), *atom = atom_of(run);
     const RxSet *stop = first_set(blamed, follower);
-    bool fair = is_fair_end(first_atom(follower));
-    if (is_separator(stop))
-        propose_stop(blamed, IDEA_STOPS, run, stop, fair);
+    /* Where several things can follow, one of them may well occur in the run's own text. */
     const RxSet *next = following_set(blamed, run);
+    if (is_separator(stop))
+        propose_stop(blamed, IDEA_STOPS, run, stop,
+                     is_fair_end(first_atom(follower)) &&
+                         (rx_node_is_atom(follower) || rx_set_size(stop) == 1));
     propose_stop(blamed, IDEA_STOPS, run, next,
                  is_fair_end(first_atom(rx_node_after(run))) && is_separator(next) &&
-                     rx_set_size(next) <= MOST_SEPARATORS);
+                     rx_set_size(next) == 1);
     if (!follower || !rx_node_is_atom(follower) || rx_is_rerun(blamed->cause) ||
         !rx_set_intersects(stop, whole_set(blamed, atom)))
         return;
@@ -104,12 +105,12 @@ static void leave_opener(const Blamed *blamed, const RxNode *run)
 /* In a row such as .*,.*,.*, mending one run lowers the degree by only one. */
 static void stop_every_run(const Blamed *blamed, const RxNode *culprit)
 {
-    const RxSet *stop = first_set(blamed, required_after(culprit));
+    const RxSet *stop = first_set(blamed, first_atom(required_after(culprit)));
     const RxNode *row = top_branch(culprit);
     RxEdits edits = {0};
     size_t runs = 0;
     for (const RxNode *node = row; node && is_separator(stop); node = rx_node_walk(node, row)) {
-        if (run_of(node) != node || !rx_set_equal(first_set(blamed, required_after(node)), stop))
+        if (run_of(node) != node || !rx_set_subset(stop, first_set(blamed, required_after(node))))
             continue;
         RxEdits more =
             is_fair_end(required_after(node)) ? stopping(blamed, node, stop) : (RxEdits){0};

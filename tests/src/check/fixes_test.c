@@ -97,14 +97,13 @@ Test(fixes, say_how_they_differ)
     static const Cure less[] = {
         {"js", "^\"(?:\\\\.|[^\"])*\"", "^\"(?:\\\\.|[^\"\\\\])*\""},
         {"python -g", "<[^>]+>", "<[^><]+>"},
+        {"python", "(?m)^\\s*end", "(?m)^[ \\t]*end"},
         {"js", "^(?:[a-z]+.)+[A-Z]$", "^(?:[a-z]+[^a-z\\n\\r\\u2028\\u2029])+[A-Z]$"},
     };
     static const Cure captures[] = {{"js", "^(\\w+\\.?)+com$", "^(\\w\\.?)+com$"},
                                     {"js", "^([a-z]{2,4})+$", "^([a-z]{2,})$"}};
-    static const Cure spans[] = {{"python", "(?m)^\\s*end", "(?m)^[ \\t]*end"}};
     EXPECT_DIFFERING(less, EFFECT_ACCEPTS_LESS);
     EXPECT_DIFFERING(captures, EFFECT_CAPTURES);
-    EXPECT_DIFFERING(spans, EFFECT_ACCEPTS_LESS);
 }
 
 Test(fixes, keep_comments)
@@ -119,10 +118,13 @@ Test(fixes, lose_no_everyday_match)
 {
     static const Cure less[] = {
         {"python -g", "#\\s*test:\\s*([^\\n']*)$", "#\\s*test:\\s*(?!\\s)([^\\n'#]*)$"},
+        {"python", "<!--.*?-->", "<!--(?:(?!<!--).)*?-->"},
     };
-    static const Cure spans[] = {{"python", "<!--.*?-->", "<!--(?:(?!<!--).)*?-->"}};
     EXPECT_DIFFERING(less, EFFECT_ACCEPTS_LESS);
-    EXPECT_DIFFERING(spans, EFFECT_ACCEPTS_LESS);
+    Checkup checkup = checked("js -g", "(.*?)\\[(.*?)\\]");
+    for (uint32_t i = 0; i < checkup.fixes->count; i++)
+        cr_expect_null(strstr(checkup.fixes->items[i].pattern.data, "(?<!.)"));
+    checkup_free(&checkup);
 }
 
 Test(fixes, cure_an_overflow)
