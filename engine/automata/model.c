@@ -13,7 +13,7 @@ enum {
 bool rx_is_merged(const RxTree *tree, const RxNode *group)
 {
     return RX_HAS(&tree->flavor, MERGES_CHARACTER_ALTERNATIVES) && group->kind == RX_NODE_GROUP &&
-           group->child->next && rx_merge_of(tree, group).one_set;
+           group->child && group->child->next && rx_merge_of(tree, group).one_set;
 }
 
 bool rx_has_remembering_loop(const RxTree *tree)

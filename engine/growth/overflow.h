@@ -5,6 +5,6 @@
 #include "engine/growth/measure.h"
 
 /* Sets `overflow` in a diagnosis that has its growth. */
-void rx_find_overflow(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis);
+void rx_find_overflow(RxWork *whole, const RxCall *call, RxDiagnosis *diagnosis);
 
 #endif

@@ -60,11 +60,11 @@ static Outcome run(Finder *f, const RxPattern *pattern, RxText subject)
     return outcome;
 }
 
-static void add_usage(Finder *f, RxText text, bool must_match)
+static void add_usage(Finder *f, RxText text, size_t least_matches)
 {
     Usage usage = {text, run(f, f->original.pattern, text)};
-    if (f->usages.count < MOST_USAGES &&
-        (must_match ? usage.outcome.status == RX_OK : outcome_ran(&usage.outcome)))
+    if (f->usages.count < MOST_USAGES && outcome_ran(&usage.outcome) &&
+        outcome_match_count(&usage.outcome) >= least_matches)
         PUSH(&f->usages, usage);
     else
         outcome_free(&usage.outcome);
@@ -88,10 +88,11 @@ void finder_prepare(Finder *f)
         sampler.codes.count = 0;
         sampler.stretch = i % 3 == 0 ? 0 : USAGE_ROUNDS;
         rx_sample(&sampler, sampler.tree->root);
-        if (f->original.all && i % 2 == 0 && RX_APPEND(work, &sampler.codes, ' '))
+        bool twice = f->original.all && i % 4 == 0 && RX_APPEND(work, &sampler.codes, ' ');
+        if (twice)
             rx_sample(&sampler, sampler.tree->root);
         add_usage(f, RX_FILL(work, settings[i % RX_COUNT_OF(settings)], rx_sampler_text(&sampler)),
-                  true);
+                  twice ? 2 : 1);
     }
     f->everyday_count = f->usages.count;
 }
@@ -201,7 +202,7 @@ static bool matches_well_enough(Finder *f, const Candidate *candidate, const RxP
         Pairing pairing = finder_pairing(f, pattern);
         version->likeness = likeness_find(&f->search.work, finder_share(f), &pairing);
         if (version->likeness.example.data)
-            add_usage(f, version->likeness.example, false);
+            add_usage(f, version->likeness.example, 0);
     }
     /* Passing over starts goes wrong on few subjects, which tests are likely to miss. */
     if (version->families >> FAMILY_SKIPPING & 1 &&

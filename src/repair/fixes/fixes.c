@@ -206,9 +206,12 @@ Fixes *fixes_find(const Question *question, RxDiagnosis *diagnosis, const RxEffo
         return fixes;
     Finder f = {.question = *question, .diagnosis = diagnosis};
     f.question.setup.optimize = rx_verdict_is_optimized(&question->setup);
+    RxArena sets = {0};
+    f.question.setup.shared_sets = rx_set_store_new(&sets);
     RxPattern *original = question_compile(&f.question, error);
     f.original = (RxCall){original, question->search.all, f.question.setup.optimize};
     f.search = search_start(&(Goal){propose, assess_fix, passes_over, MOST_CHANGES, &f}, effort);
+    f.search.original = original;
     if (original)
         run_search(&f, diagnosis, fixes);
     if (!original || !rx_work_survived(&f.search.work, error)) {
@@ -217,6 +220,7 @@ Fixes *fixes_find(const Question *question, RxDiagnosis *diagnosis, const RxEffo
     }
     finder_free(&f);
     rx_pattern_free(original);
+    rx_arena_free(&sets);
     return fixes;
 }
 
