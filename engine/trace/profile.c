@@ -29,13 +29,19 @@ static int compare_spans(const void *left, const void *right)
     return (a.end > b.end) - (a.end < b.end);
 }
 
-/* Writes one entry for each span that has steps, and returns how many. */
-static size_t list_pattern_heat(const RxProgram *program, const RxCount *counters, RxHeat *heat)
+static RxCount total_of(const RxMachine *m, const RxCount *skipped, size_t counter)
 {
+    return rx_count_add((RxCount)m->hits[counter], skipped[counter]);
+}
+
+/* Writes one entry for each span that has steps, and returns how many. */
+static size_t list_pattern_heat(const RxMachine *m, const RxCount *skipped, RxHeat *heat)
+{
+    const RxProgram *program = m->program;
     size_t count = 0;
     for (uint32_t site = 0; site < 2 * program->length; site++)
-        if (counters[site] > 0)
-            heat[count++] = (RxHeat){rx_site_span(program, site), counters[site]};
+        if (total_of(m, skipped, site) > 0)
+            heat[count++] = (RxHeat){rx_site_span(program, site), total_of(m, skipped, site)};
     qsort(heat, count, sizeof *heat, compare_spans);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -47,12 +53,12 @@ static size_t list_pattern_heat(const RxProgram *program, const RxCount *counter
     return kept;
 }
 
-static void list_subject_heat(const RxMachine *m, const RxCount *counters, RxHeat *heat)
+static void list_subject_heat(const RxMachine *m, const RxCount *skipped, RxHeat *heat)
 {
     uint32_t length = (uint32_t)m->subject.length;
     for (uint32_t slice = 0; slice < m->slice_count; slice++) {
         RxSpan span = {slice << m->slice_shift, RX_MIN((slice + 1) << m->slice_shift, length)};
-        heat[slice] = (RxHeat){span, counters[slice]};
+        heat[slice] = (RxHeat){span, total_of(m, skipped, 2 * (size_t)m->program->length + slice)};
     }
 }
 
@@ -69,14 +75,11 @@ const RxProfile *rx_trace_profile(RxTrace *trace)
     RxCount *counters = calloc(counter_count + memo->branches.count, sizeof *counters);
     if (!counters)
         return NULL;
-    for (size_t i = 0; i < counter_count; i++)
-        if (m->hits[i] > 0) /* the rest stay untouched, and so take no memory */
-            counters[i] = (RxCount)m->hits[i];
     add_skipped(memo, counters + counter_count, counters);
     RxHeat *heat = trace->heat.items;
-    list_subject_heat(m, counters + site_count, heat + site_count);
-    trace->profile = (RxProfile){heat, list_pattern_heat(m->program, counters, heat),
-                                 heat + site_count, m->slice_count};
+    list_subject_heat(m, counters, heat + site_count);
+    trace->profile =
+        (RxProfile){heat, list_pattern_heat(m, counters, heat), heat + site_count, m->slice_count};
     free(counters);
     trace->profiled = true;
     return &trace->profile;
