@@ -149,8 +149,10 @@ static RxStatus replace_all(Run *run)
 {
     char *result = NULL;
     size_t length = 0;
+    bool perl = run->setup.flavor == rx_flavor_named("perl");
     RxStatus status = rx_replace(run->pattern, run->subject, &(RxSearch){.all = true},
-                                 rx_text("<\\U$0\\E${1:+$1:none}>"), &result, &length, &run->error);
+                                 rx_text(perl ? "\\Ua\\Q.$&" : "<\\U$0\\E${1:+$1:none}>"), &result,
+                                 &length, &run->error);
     if (status == RX_OK) {
         absorb(run, result, length);
         free(result);
@@ -162,6 +164,23 @@ Test(allocation, replace)
 {
     fail_each_in_turn(&(Case){"(ä)|b", "ä" LONG_RUN, RX_UTF | RX_SUBSTITUTE_EXTENDED, NULL}, false,
                       replace_all);
+}
+
+static RxStatus split_and_replace(Run *run)
+{
+    RxSpan *parts;
+    size_t count;
+    RxStatus status = rx_split(run->pattern, run->subject, NULL, &parts, &count, &run->error);
+    if (status != RX_OK)
+        return status;
+    absorb(run, parts, count * sizeof *parts);
+    free(parts);
+    return replace_all(run);
+}
+
+Test(allocation, split_and_replace_as_perl_does)
+{
+    fail_each_in_turn(&(Case){"^", "a\nb\n", 0, "perl"}, false, split_and_replace);
 }
 
 static RxStatus browse(Run *run, RxTrace *trace)
@@ -203,6 +222,13 @@ static RxStatus trace_all(Run *run)
 Test(allocation, trace_seek_and_find)
 {
     fail_in_every_case(trace_all);
+}
+
+Test(allocation, trace_what_only_the_languages_do)
+{
+    fail_each_in_turn(&(Case){"^(a+)+$", LONG_RUN "!", 0, "java"}, true, trace_all);
+    fail_each_in_turn(&(Case){"(?:xa|x\\d)+!", "xax1", 0, "python"}, true, trace_all);
+    fail_each_in_turn(&(Case){"(?<=(?:(a)|b+)*c)!", "ab!", 0, "javascript"}, false, trace_all);
 }
 
 static RxStatus check_growth(Run *run)
