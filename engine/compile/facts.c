@@ -102,9 +102,9 @@ RxBytes rx_bytes_beside(const RxTree *tree, const RxNode *anchor)
         (kind == RX_ANCHOR_CARET && !(anchor->options & RX_MULTILINE)))
         return bytes;
     RxNewline newline = rx_newline_of(tree, anchor);
-    for (char byte = 0; byte <= '\r'; byte++)
-        if (rx_newline_at(newline, false, (RxText){&byte, 1}, 0))
-            rx_bytes_add(&bytes, (uint8_t)byte);
+    for (uint32_t byte = 0; byte <= '\r'; byte++)
+        if (rx_newline_at(newline, false, (RxText){&(char){(char)byte}, 1}, 0))
+            rx_bytes_add(&bytes, byte);
     if (newline == RX_NEWLINE_CRLF)
         rx_bytes_add(&bytes, kind == RX_ANCHOR_CARET ? '\n' : '\r');
     if (newline == RX_NEWLINE_ANY || newline == RX_NEWLINE_SEPARATORS ||
