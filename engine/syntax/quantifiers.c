@@ -240,7 +240,8 @@ bool rx_at_idle_count(const RxParser *p, const RxNode *item)
 RxNode *rx_parse_idle_count(RxParser *p)
 {
     uint32_t start = p->at;
-    if (!parse_bounds(p, &(Counts){0}))
+    Counts counts = {0};
+    if (!parse_bounds(p, &counts))
         return NULL;
     parse_greed(p);
     RxSpan span = rx_since(p, start);
@@ -249,5 +250,8 @@ RxNode *rx_parse_idle_count(RxParser *p)
                  "should repeat in (?:...)",
                  RX_SHOW(p, span)))
         return NULL;
-    return rx_new_node(p, RX_NODE_COMMENT, start);
+    RxNode *node = rx_new_node(p, RX_NODE_COMMENT, start);
+    if (node)
+        node->idle_count_varies = counts.min != counts.max;
+    return node;
 }

@@ -60,6 +60,7 @@ bool rx_has_no_choices(const RxNode *node)
     if (rx_is_lookaround(node))
         return true;
     if (node->kind == RX_NODE_GRAPHEME || node->kind == RX_NODE_CONDITION ||
+        (node->kind == RX_NODE_COMMENT && node->idle_count_varies) ||
         (node->kind == RX_NODE_REPEAT && node->repeat.min != node->repeat.max) ||
         (node->kind == RX_NODE_GROUP && node->child->next))
         return false;

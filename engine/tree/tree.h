@@ -186,6 +186,7 @@ struct RxNode {
             uint32_t number;
             RxText text; /* NULL data in a numbered callout */
         } callout;
+        bool idle_count_varies; /* a COMMENT such as {1,3}, which Java takes for a choice */
         const RxExpr *code;
         struct {
             RxOptionSet on, off;

@@ -1,6 +1,6 @@
 """The disagreements that are no fault of rxdbg's: the engines' bugs, which docs/flavors.md lists,
-and what other versions do differently. They are matched against a case once it has been shrunk, so
-that each excuses little besides what it names."""
+and what other versions do differently. A bug is matched against a case once that has been shrunk,
+so that it excuses little besides what it names."""
 
 import re
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from engines import Case
 
 Version = tuple[int, ...]
 
+NEVER = (999,)
 OLDEST: dict[str, Version] = {"javascript": (18,), "python": (3, 11), "java": (17,)}
 
 
@@ -21,7 +22,7 @@ class Excuse:
     subject: str = ""
     note: str = ""  # and this in rxdbg's notes and error
     since: Version = ()
-    before: Version = (999,)
+    before: Version = NEVER
 
     def covers(self, case: Case, notes: str, version: Version) -> bool:
         wanted = ((self.pattern, case.pattern), (self.flags, case.flags),
@@ -62,9 +63,14 @@ EXCUSES = [
     Excuse("java", "a search can start inside a pair", pattern=r"\\B|\(\?<?!", subject=WIDE),
     Excuse("java", "a lookbehind's length overflows", note="Java miscounts"),
     Excuse("java", "a lookbehind counts code units", pattern=LOOKBEHIND, subject=WIDE),
+    Excuse("java", "a lookbehind counts code units", pattern=LOOKBEHIND + ".*" + WIDE),
+    Excuse("java", "a class goes wrong at a stray & or an empty side of &&",
+           pattern=r"\[.*(&&\s*[]&]|&&.*\]&|&[\s#])"),
     Excuse("java", r"\b is ASCII from 19 on", note="Java 19", subject="[^\0-\x7f]", since=(19,)),
 ]
 
 
-def excuse_for(case: Case, notes: str, version: Version) -> str | None:
-    return next((excuse.reason for excuse in EXCUSES if excuse.covers(case, notes, version)), None)
+def excuse_for(case: Case, notes: str, version: Version, shrunk: bool) -> str | None:
+    """Another version can differ on so many cases that shrinking them all would take hours."""
+    return next((excuse.reason for excuse in EXCUSES if excuse.covers(case, notes, version)
+                 and (shrunk or excuse.since or excuse.before != NEVER)), None)

@@ -69,13 +69,18 @@ class Contest:
             case = smaller
         return case
 
+    def excuse(self, case: Case, shrunk: bool) -> str | None:
+        return excuse_for(case, self.rxdbg.notes(case), self.host.version, shrunk)
+
     def judge(self, case: Case) -> None:
         real = self.host.answer(case)
         self.tally[real if isinstance(real, str) else "answered"] += 1
         if not self.disagrees(case, real):
             return
-        case = self.shrink(case)
-        if reason := excuse_for(case, self.rxdbg.notes(case), self.host.version):
+        if not (reason := self.excuse(case, shrunk=False)):
+            case = self.shrink(case)
+            reason = self.excuse(case, shrunk=True)
+        if reason:
             self.excused[reason] += 1
         elif case not in self.reported:
             self.reported.add(case)
