@@ -129,13 +129,20 @@ static void blame_failure(Inquest *inquest)
     }
 }
 
-static bool blame_empty_alternative(Inquest *inquest)
+/* An empty alternative, or a group that may go round no times. */
+static bool blame_emptiness(Inquest *inquest)
 {
     for (size_t i = 0; i < inquest->path.count; i++) {
         const Footprint *print = &inquest->path.items[i];
-        if (print->detail == RX_DETAIL_ALTERNATIVE && !print->node->child) {
+        const RxNode *repeat =
+            print->detail == RX_DETAIL_LOOP_EXIT ? rx_node_repeat(print->node) : NULL;
+        if ((print->detail == RX_DETAIL_ALTERNATIVE && !print->node->child) ||
+            (repeat && is_mended(inquest, repeat))) {
             blame(inquest, ASTRAY_LETS_IN,
-                  &(Take){print->number, print->node, {print->end, print->end}, print->end});
+                  &(Take){print->number,
+                          repeat ? repeat : print->node,
+                          {print->end, print->end},
+                          print->end});
             return true;
         }
     }
@@ -144,7 +151,7 @@ static bool blame_empty_alternative(Inquest *inquest)
 
 static void blame_unwanted(Inquest *inquest, RxSpan match)
 {
-    if (span_is_empty(match) && blame_empty_alternative(inquest))
+    if (span_is_empty(match) && blame_emptiness(inquest))
         return;
     const Slip *slip = inquest->mend ? &inquest->mend->slip : NULL;
     Topic topic = slip ? slip_row(slip->kind)->topic : TOPIC_ANCHOR;

@@ -93,7 +93,7 @@ void word_missing_option(Page *page, const RxFlavor *flavor, RxOptionSet option)
         {RX_DOTALL, "A dot does not match a line break unless dotall (`s`) is on, so it cannot get "
                     "from one line to the next."},
         {RX_UTF, "Without utf, text is read byte by byte, and a character beyond ASCII is several "
-                 "bytes, each of which counts as a character of its own."},
+                 "bytes, each of which counts as a character of its own, in a class too."},
         {RX_UCP,
          "Without ucp, `\\w`, `\\d`, `\\s`, `\\b` and POSIX classes know only ASCII, so the "
          "letters, digits and spaces of the rest of Unicode do not count. utf alone does "

@@ -286,6 +286,11 @@ static void note_failure(Scene *scene, const Ruling *ruling)
     bool is_unwanted = miss_of(ruling).is_unwanted;
     scene->wants_more |= !is_unwanted || ruling->expectation->kind != EXPECT_NO_MATCH;
     scene->wants_less |= ruling->outcome.status != RX_NO_MATCH;
+    if (scene->wrong_group == 0 && ruling->kind == RULING_FAILS &&
+        ruling->expectation->kind == EXPECT_CAPTURE) {
+        scene->wrong_group = ruling->group;
+        scene->wanted_text = ruling->expectation->text;
+    }
     scene->lacks_group |=
         ruling->kind == RULING_NO_GROUP || ruling->outcome.status == RX_BAD_TEMPLATE;
     scene->explodes |= ruling->outcome.status == RX_STEP_LIMIT ||

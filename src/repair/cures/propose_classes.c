@@ -156,7 +156,10 @@ static void widen_class(const Case *c)
     if (atom->members.negated) {
         for (uint32_t i = 0; i < RX_MIN(atom->members.count, LONGEST_CLASS); i++)
             if (member_has(&atom->members.items[i], c->clue->code))
-                offer(c, without_member(scene, atom, &atom->members.items[i]), 2);
+                offer(c,
+                      atom->members.count > 1 ? without_member(scene, atom, &atom->members.items[i])
+                                              : rx_text("."),
+                      2);
     } else if (family <= FAMILY_UPPER) {
         widen_by_family(c, family);
     } else if (family == FAMILY_WIDE_LETTER && (scene->tree->options & RX_UTF)) {

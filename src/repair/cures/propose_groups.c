@@ -4,6 +4,7 @@
 #define MOST_CAPTURED 8 /* items that a new group takes in */
 #define MOST_MOVED 3    /* items that a bracket moves past */
 #define MOST_GROUPS 9
+#define MOST_PARTS 5 /* of a shape */
 
 static bool is_plain_group(const RxNode *node)
 {
@@ -141,12 +142,45 @@ static void propose_for_reference(Scene *scene, const RxNode *node)
                           .edits = rx_wrapping(node->span, opener.data, ")")});
 }
 
+/* The text with a run for each of its words; or, `in_detail`, for each run of digits or letters.
+ * NULL data where that would be long. */
+static RxText shape_of(Scene *scene, RxText text, bool in_detail)
+{
+    RxText shape = rx_text(""), last = shape;
+    size_t parts = 0;
+    for (uint32_t at = 0; at < text.length && parts <= MOST_PARTS;) {
+        uint32_t code = subject_next(scene->tree, text, &at);
+        Family family = family_of(code);
+        bool is_run = family != FAMILY_SPACE && (!in_detail || family != FAMILY_SYMBOL);
+        RxText part = is_run ? rx_text(!in_detail               ? "\\S+"
+                                       : family == FAMILY_DIGIT ? "\\d+"
+                                                                : "\\w+")
+                             : rx_spell_char(scene->work, scene->tree, code);
+        if (is_run && rx_text_equal(part, last))
+            continue;
+        shape = RX_FILL(scene->work, "%%", shape, last = part);
+        parts++;
+    }
+    return parts > 0 && parts <= MOST_PARTS ? shape : (RxText){0};
+}
+
+static void propose_shape(Scene *scene)
+{
+    const RxNode *group = scene->tree->groups[scene->wrong_group];
+    Slip slip = {SLIP_WRONG_SHAPE, .item = {group->group.opener.end, group->span.end - 1}};
+    if (scene->wrong_group == 0 || group->defined_as.data)
+        return;
+    suggest_text(scene, slip, shape_of(scene, scene->wanted_text, false), 0);
+    suggest_text(scene, slip, shape_of(scene, scene->wanted_text, true), 1);
+}
+
 void propose_for_groups(Scene *scene)
 {
     at_each_site(scene, propose_for_reference);
     if (!scene_allows(scene, GRADE_FITTED))
         return;
     at_each_site(scene, propose_moved_brackets);
+    propose_shape(scene);
     if (scene->wants_less && !scene_is_exercise(scene))
         at_each_site(scene, propose_reference);
     if (scene->minds_text)

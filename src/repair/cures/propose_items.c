@@ -65,8 +65,10 @@ static void make_room_for(Scene *scene, uint32_t at, const Clue *clue, int extra
     RxText itself = clue_as_char(scene, clue), class = class_for(scene, clue);
     Family family = family_of(clue->code);
     bool is_symbol = family == FAMILY_SYMBOL;
-    suggest_text(scene, slip, RX_FILL(scene->work, "%?", itself), extra + (is_symbol ? -3 : 0));
-    suggest_text(scene, slip, itself, extra + 1);
+    if (family != FAMILY_DIGIT) {
+        suggest_text(scene, slip, RX_FILL(scene->work, "%?", itself), extra + (is_symbol ? -3 : 0));
+        suggest_text(scene, slip, itself, extra + 1);
+    }
     suggest_text(scene, slip, RX_FILL(scene->work, "%*", class),
                  extra + (family == FAMILY_SPACE ? -4 : 2));
     if (clue->code == '-' || clue->code == '+')

@@ -73,6 +73,8 @@ struct Scene {
     bool minds_text;   /* some example asks for more than a yes or no */
     bool minds_groups; /* a new group could shift a number that is in use */
     bool lacks_group, explodes;
+    uint32_t wrong_group; /* the first that holds another text than `wanted_text`; else 0 */
+    RxText wanted_text;
     Clues lacking, surplus;
     Takings takings;
     Clues neighbours; /* just outside a match that is not wanted */
