@@ -3,6 +3,8 @@
 #include "src/repair/cures/scene.h"
 #include "src/source/looks.h"
 
+#define LONGEST_READ 400
+
 static void suggest_rewrite(Scene *scene, Slip slip, Buffer *text, int extra)
 {
     if (text->length > 0 && !rx_text_equal(buffer_text(text), scene->source)) {
@@ -267,6 +269,25 @@ static void propose_translation(Scene *scene)
     suggest(scene, edges);
 }
 
+/* Escapes each special character that a subject has beside the same neighbour. */
+static void propose_plain_reading(Scene *scene)
+{
+    RxText source = scene->source;
+    Idea idea = {.slip.kind = SLIP_SOME_UNESCAPED};
+    for (uint32_t at = 0; at < RX_MIN(source.length, (size_t)LONGEST_READ);
+         at += source.data[at] == '\\' ? 2 : 1) {
+        const char *here = source.data + at;
+        if (*here && strchr("^$.[]|()?*+{", *here) &&
+            ((at > 0 && scene_has_seen(scene, (RxText){here - 1, 2})) ||
+             (at + 1 < source.length && scene_has_seen(scene, (RxText){here, 2}))))
+            rx_edits_add(&idea.edits, span_at(at), rx_text("\\"));
+    }
+    uint32_t first = idea.edits.items[0].span.start;
+    idea.slip.item = (RxSpan){first, first + 1};
+    if (idea.edits.count > 1)
+        suggest(scene, idea);
+}
+
 void propose_for_dialects(Scene *scene)
 {
     rx_spend(scene->work, 8 * (uint64_t)scene->source.length);
@@ -275,6 +296,7 @@ void propose_for_dialects(Scene *scene)
     propose_translation(scene);
     propose_for_tools(scene);
     propose_for_slashes(scene);
+    propose_plain_reading(scene);
     RxText source = scene->source;
     if (source.length > 0 && scene_has_seen(scene, source)) {
         Buffer text = {0};

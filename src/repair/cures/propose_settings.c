@@ -103,12 +103,13 @@ static void propose_unwanted_options(Scene *scene, bool is_wide)
     RxOptionSet given = scene->question->setup.options & ~(RxOptionSet)RX_BYTES;
     if (!is_wide || RX_HAS(scene->flavor, IMPLIES_UTF))
         given &= ~(RxOptionSet)RX_UTF;
-    /* With a call for the whole subject, it is seldom the call that is wrong. */
+    /* With a call for the whole subject, it is seldom the call that is wrong. No language has one
+     * that ties only the end. */
     bool is_whole = (given & CALL_OPTIONS) == CALL_OPTIONS;
     int doubt = is_whole && scene->example_count > 1 ? 4 : 0;
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++)
-        if (given & option->bit)
+        if ((given & option->bit) && !(is_whole && option->bit == RX_ANCHORED))
             suggest_options(scene,
                             (Idea){{SLIP_OPTION_UNWANTED, .option.bit = option->bit},
                                    .extra = option->bit & CALL_OPTIONS ? 2 * doubt - 2 : 0},
@@ -137,7 +138,9 @@ static void propose_for_call(Scene *scene)
     call.setup.newline = RX_NEWLINE_ANYCRLF;
     if (question->setup.newline != RX_NEWLINE_LF)
         suggest(scene, (Idea){{.kind = SLIP_NEWLINE_SETTING}, .call = &call});
-    if ((question->setup.options & CALL_OPTIONS) == RX_ANCHORED)
+    /* JavaScript has no call for the whole subject, and its `$` does as well. */
+    if ((question->setup.options & CALL_OPTIONS) == RX_ANCHORED &&
+        !RX_HAS(scene->flavor, DOLLAR_ONLY_AT_END))
         suggest_options(scene, (Idea){.slip.kind = SLIP_PREFIX_CALL}, RX_ENDANCHORED, 0);
 }
 

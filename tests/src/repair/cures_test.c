@@ -116,6 +116,7 @@ Test(cures, mend_a_pattern_that_does_not_compile)
     expect_best("python", "(?<n>a)\\k<n>", "(?P<n>a)(?P=n)", EXAMPLES("+aa", "-ab"));
     expect_best("python", "a(?i)b", "(?i)ab", EXAMPLES("+aB"));
     expect_best("python", "(?<!a|bc)x", "(?<!a)(?<!bc)x", EXAMPLES("+cx", "-bcx", "-ax"));
+    expect_best("javascript", "**a:** .*", "\\*\\*a:\\*\\* .*", EXAMPLES("+**a:** b", "-a: b"));
     expect_best("java", "\\", "\\\\", EXAMPLES("+a\\b", "-ab"));
     expect_best("pcre2", "[z-a]+(", "[a-z]+\\(", EXAMPLES("+f(x)", "-f"));
 }
@@ -128,6 +129,11 @@ Test(cures, mend_the_options_and_the_call)
     prefix.setup.options = RX_ANCHORED;
     cr_expect_eq(best(prefix, EXAMPLES("-123456", "+12345"))->setup.options,
                  RX_ANCHORED | RX_ENDANCHORED);
+    prefix.setup.options |= RX_ENDANCHORED;
+    const Cures *cures = cure(prefix, EXAMPLES("+zip 12345"));
+    for (size_t i = 0; i < cures->count; i++)
+        cr_expect_neq(cures->items[i].question.setup.options, RX_ENDANCHORED,
+                      "Python has no such call");
     cr_expect(best(replacing("javascript", "a", "b"), EXAMPLES("aa => result bb"))->search.all);
 }
 
