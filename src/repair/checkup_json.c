@@ -1,6 +1,7 @@
 #include "src/repair/checkup_json.h"
 
 #include "src/page/values.h"
+#include "src/repair/checkup_words.h"
 
 static const char *const cause_names[] = {
     [RX_CAUSE_NESTED] = "nested", [RX_CAUSE_OVERLAP] = "overlap", [RX_CAUSE_TRADE] = "trade",
@@ -76,8 +77,9 @@ static json_t *ways_value(const RxBlame *blame)
     return ways;
 }
 
-static void set_evidence(json_t *object, const RxDiagnosis *diagnosis)
+static void set_evidence(json_t *object, const Checkup *checkup)
 {
+    const RxDiagnosis *diagnosis = checkup->diagnosis;
     json_t *samples = json_array();
     for (uint32_t i = 0; i < diagnosis->series.count; i++)
         json_array_append_new(samples, sample_value(&diagnosis->series.samples[i]));
@@ -89,7 +91,7 @@ static void set_evidence(json_t *object, const RxDiagnosis *diagnosis)
     json_object_set_new(object, "other_culprits",
                         spans_value(diagnosis->accomplices, diagnosis->accomplice_count));
     json_object_set_new(object, "second_length", length_value(diagnosis->second_length));
-    json_object_set_new(object, "safe_length", length_value(diagnosis->safe_length));
+    json_object_set_new(object, "safe_length", length_value(checkup_safe_length(checkup)));
     json_object_set_new(object, "capped", json_boolean(diagnosis->capped));
     json_object_set_new(object, "scans_only", json_boolean(diagnosis->scans_only));
     json_object_set_new(object, "only_sliding", json_boolean(diagnosis->only_sliding));
@@ -171,7 +173,7 @@ void value_set_checkup(json_t *object, const Checkup *checkup)
     json_object_set_new(object, "culprits",
                         spans_value(diagnosis->blame.culprits, diagnosis->blame.culprit_count));
     if (checkup_is_slow(checkup))
-        set_evidence(object, diagnosis);
+        set_evidence(object, checkup);
     if (!checkup->fixes)
         return;
     json_t *fixes = json_array();

@@ -59,6 +59,28 @@ void view_cause(Page *page, const Checkup *checkup)
     }
 }
 
+static size_t count_characters(RxText text)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += !rx_utf8_is_continuation((uint8_t)text.data[i]);
+    return count;
+}
+
+size_t checkup_safe_length(const Checkup *checkup)
+{
+    const RxWitness *worst = &checkup->diagnosis->worst;
+    size_t bytes = checkup->diagnosis->safe_length, fixed = rx_witness_length(worst, 0);
+    size_t pump = rx_witness_length(worst, 1) - fixed;
+    if (bytes < fixed || pump == 0 || !(question_setup(&checkup->question).options & RX_UTF))
+        return bytes;
+    size_t length = count_characters(worst->suffix);
+    for (uint32_t i = 0; i < worst->part_count; i++)
+        length += count_characters(worst->parts[i].prefix) +
+                  (bytes - fixed) / pump * count_characters(worst->parts[i].pump);
+    return length;
+}
+
 static void add_saving(Page *page, const Fix *fix)
 {
     bool in_steps = fix->after.steps < fix->before.steps / 2;

@@ -11,6 +11,9 @@ void view_witness(Page *page, const RxWitness *witness);
 /* A sentence or two, the first without its capital. The diagnosis must have a culprit. */
 void view_cause(Page *page, const Checkup *checkup);
 
+/* The diagnosis's safe length in characters, since that is what a program is likely to test. */
+size_t checkup_safe_length(const Checkup *checkup);
+
 /* A line or two: what the fix does to growth and to matches. */
 void view_fix_effects(Page *page, const Checkup *checkup, const Fix *fix, size_t indent);
 

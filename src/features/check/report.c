@@ -324,7 +324,7 @@ static bool has_full_cure(const Fixes *fixes)
 static void add_fixes(Page *page, const Checkup *checkup, bool on_screen)
 {
     const Fixes *fixes = checkup->fixes;
-    size_t safe_length = checkup->diagnosis->safe_length;
+    size_t safe_length = checkup_safe_length(checkup);
     if (!on_screen)
         page_gap(page);
     if (!on_screen || fixes->count == 0) {
@@ -342,7 +342,7 @@ static void add_fixes(Page *page, const Checkup *checkup, bool on_screen)
     SAY(page,
         "To keep the pattern as it is, refuse subjects longer than {}: up to there, this input "
         "takes less than 10 ms.",
-        as_number(roughly(safe_length, true)));
+        as_count(roughly(safe_length, true), "character"));
     end_sentence(page);
 }
 

@@ -113,6 +113,12 @@ Test(check, speaks_of_the_real_engine)
     expect_run("rxdbg check --from-source js '/\\/*$/'", 1, "In your code: /(?<!\\/)\\/*$/");
 }
 
+Test(check, counts_the_safe_length_in_characters)
+{
+    expect_run("rxdbg check --json --flavor python '^(?:a+)+$'", 1, "\"safe_length\":17,");
+    expect_run("rxdbg check --json --flavor python '^(?:\u20ac+)+$'", 1, "\"safe_length\":17,");
+}
+
 Test(check, diff_proves_or_gives_the_shortest_example)
 {
     expect_run("rxdbg diff '^(a+)+$' '^(a+)$'", 0, "Same matches and captures: proved");
