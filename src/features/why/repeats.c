@@ -197,6 +197,9 @@ static bool inquire_into_empty_alternative(Why *why, const RxNode *node)
 
 static void inquire_into_emptiness(Why *why)
 {
+    for (size_t i = 0; i < why->findings.count; i++)
+        if (why->findings.items[i].reason == REASON_EMPTY_AFTER_MATCH)
+            return;
     if (!span_is_empty(why->groups[0]) || why->subject.length == 0)
         return;
     Finding finding = {REASON_EMPTY_MATCH, .took = why->groups[0]};

@@ -247,6 +247,9 @@ static void draw_failure(Page *page, const Why *why, Reader reader)
     page_end_wrapped(page, 0);
     if (is_bad_template)
         view_error_in(page, &ruling->outcome.error, why->question.replacement);
+    else if (ruling->kind == RULING_UNDECIDED && ruling->outcome.status != RX_STEP_LIMIT &&
+             ruling->outcome.error.hint[0])
+        page_paragraph(page, ROLE_PLAIN, "hint: %s", ruling->outcome.error.hint);
     else if (!why->tree)
         view_error_in(page, &why->outcome.error,
                       reader == READER_ON_SCREEN ? rx_text("") : why->question.pattern);

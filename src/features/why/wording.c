@@ -406,7 +406,7 @@ static void draw_invitation(Page *page, const Why *why, Reader reader)
     if (why->debugger->interrupted)
         say(page, "The search for a cause was cut short. ");
     else if (why->outcome.status == RX_NO_MATCH)
-        say(page, "No usual slip explains it. ");
+        say(page, "No usual slip was found.  ");
     say(page, "Say what you wanted, and `why` looks for a pattern that does it: ");
     if (reader == READER_IN_SHELL)
         SAY(page,

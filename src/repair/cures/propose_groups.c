@@ -11,6 +11,12 @@ static bool is_plain_group(const RxNode *node)
     return rx_node_is_group(node, RX_GROUP_CAPTURE) || rx_node_is_group(node, RX_GROUP_PLAIN);
 }
 
+static bool fills_a_capture(const RxNode *item)
+{
+    const RxNode *group = item->parent->parent;
+    return rx_node_is_group(group, RX_GROUP_CAPTURE) && rx_node_sole_item(group);
+}
+
 static void propose_capturing(Scene *scene, const RxNode *node)
 {
     Idea idea = {.slip = {SLIP_NOT_CAPTURED, .item = node->span}};
@@ -34,7 +40,7 @@ static void propose_capturing(Scene *scene, const RxNode *node)
         idea.slip.item = span_over(node, last);
         idea.edits = rx_wrapping(idea.slip.item, "(", ")");
         idea.extra = (scene->lacks_group ? -3 : 3) + count / 2 + (node->kind == RX_NODE_CHAR);
-        if (count > 0 || !is_plain_group(node))
+        if (count > 0 || !(is_plain_group(node) || fills_a_capture(node)))
             suggest(scene, idea);
     }
 }
@@ -115,7 +121,7 @@ static void propose_reference(Scene *scene, const RxNode *item)
         if (!node_is_item(earlier) || earlier->span.end > item->span.start ||
             groups >= MOST_GROUPS ||
             !rx_text_equal(inside_of(scene, earlier), inside_of(scene, item)) ||
-            (earlier->parent->parent->parent && rx_node_sole_item(earlier->parent->parent)))
+            fills_a_capture(earlier))
             continue;
         Idea idea = {{SLIP_NOT_THE_SAME, item->span, .other = earlier->span},
                      .extra = captures ? 0 : 3};
