@@ -297,10 +297,10 @@ static void hunt_for_cures(Cures *cures, const CureRequest *request, const uint6
     free(hunt);
 }
 
-Cures *cures_find(const CureRequest *given)
+Cures *cures_find(const CureRequest *asked)
 {
     Cures *cures = memory_alloc(1, sizeof *cures);
-    CureRequest request = *given;
+    CureRequest request = *asked;
     request.question = keep_question(cures, request.question); /* for the NUL after its texts */
     RxArena sets = {0};
     request.question.setup.shared_sets = rx_set_store_new(&sets);

@@ -65,7 +65,7 @@ typedef struct {
 
 /* Each example has an expectation at least. The result borrows from the request's examples, and
  * from its question's setup. */
-Cures *cures_find(const CureRequest *request);
+Cures *cures_find(const CureRequest *asked);
 void cures_free(Cures *cures);
 
 #endif
