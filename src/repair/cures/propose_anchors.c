@@ -189,7 +189,7 @@ static void propose_edge(Scene *scene, const RxNode *item)
     if (is_first != !item->next)
         suggest_text(scene, slip, is_first ? start : end, 0);
     RxEdits both = rx_replacing(item->span, start);
-    if (is_first && item->next && rx_text_equal(text, scene_text(scene, last->span)) &&
+    if (is_first && last && last != item && rx_text_equal(text, scene_text(scene, last->span)) &&
         rx_edits_add(&both, last->span, end))
         suggest(scene, (Idea){slip, both, .extra = -1});
 }

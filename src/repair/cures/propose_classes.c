@@ -4,8 +4,10 @@
 
 #define LONGEST_CLASS 64 /* members that are each looked at */
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): a name that is declared cannot be in parentheses. */
 #define EACH_CLUE(clue, clues) \
     for (const Clue *clue = (clues).items; (clue) < (clues).items + (clues).count; (clue)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static const struct {
     uint32_t first, last;

@@ -158,8 +158,7 @@ static void follow_group(Pass *pass, const RxNode *node, Positions *at)
     pass->is_lost |= node->group.kind != RX_GROUP_ROOT && node->group.kind != RX_GROUP_CAPTURE &&
                      node->group.kind != RX_GROUP_PLAIN;
     Positions start, way;
-    if (node->child->next)
-        copy(pass, &start, at);
+    copy(pass, &start, at);
     follow(pass, node->child, at);
     for (const RxNode *branch = node->child->next; branch; branch = branch->next) {
         copy(pass, &way, &start);
