@@ -151,6 +151,8 @@ static void propose_rules(Scene *scene, const Body *body)
     static const char *const demands[] = {[FAMILY_DIGIT] = "(?=.*\\d)",
                                           [FAMILY_LOWER] = "(?=.*[a-z])",
                                           [FAMILY_UPPER] = "(?=.*[A-Z])"};
+    if (!body->first || !body->last)
+        return;
     RxSpan start = span_at(is_start(body->first) ? body->first->span.end : body->span.start);
     RxSpan end = span_at(is_end(body->last) ? body->last->span.start : body->span.end);
     if (body->has_ways || (!is_start(body->first) && !(scene->tree->options & RX_ANCHORED)))

@@ -32,8 +32,6 @@ typedef struct {
     Positions *takes; /* by id, for classes: the positions before its characters */
 } Pass;
 
-#define EACH_WORD(i, pass) for (size_t i = 0; (i) < (pass)->width; (i)++)
-
 static void set_bit(Positions *positions, size_t bit)
 {
     positions->words[bit / WORD_BITS] |= UINT64_C(1) << (bit % WORD_BITS);
@@ -76,8 +74,8 @@ Sieve *sieve_new(RxWork *work, const Example *examples, size_t count)
 
 static void copy(const Pass *pass, Positions *to, const Positions *from)
 {
-    EACH_WORD(i, pass)
-    to->words[i] = from->words[i];
+    for (size_t i = 0; i < pass->width; i++)
+        to->words[i] = from->words[i];
 }
 
 /* The positions before the characters that the atom takes, or else the set. */
@@ -90,12 +88,12 @@ static const Positions *taken_by(Pass *pass, const RxNode *node, const RxSet *se
     if (pass->is_known[node->id])
         return takes;
     pass->is_known[node->id] = true;
-    EACH_WORD(i, pass)
-    takes->words[i] = 0;
+    for (size_t i = 0; i < pass->width; i++)
+        takes->words[i] = 0;
     for (const uint8_t *code = sieve->codes; code < sieve->codes + sieve->code_count; code++)
         if (set ? rx_set_has(set, *code) : atom_takes(node, *code))
-            EACH_WORD(i, pass)
-    takes->words[i] |= sieve->before[*code].words[i];
+            for (size_t i = 0; i < pass->width; i++)
+                takes->words[i] |= sieve->before[*code].words[i];
     pass->visits += sieve->code_count / 2;
     return takes;
 }
@@ -104,8 +102,7 @@ static const Positions *taken_by(Pass *pass, const RxNode *node, const RxSet *se
 static void advance(const Pass *pass, Positions *at, const Positions *takes)
 {
     uint64_t carry = 0;
-    EACH_WORD(i, pass)
-    {
+    for (size_t i = 0; i < pass->width; i++) {
         uint64_t moving = at->words[i] & takes->words[i];
         at->words[i] = moving << 1 | carry;
         carry = moving >> (WORD_BITS - 1);
@@ -117,8 +114,7 @@ static void advance(const Pass *pass, Positions *at, const Positions *takes)
 static void advance_freely(const Pass *pass, Positions *at, const Positions *takes)
 {
     uint64_t carry = 0;
-    EACH_WORD(i, pass)
-    {
+    for (size_t i = 0; i < pass->width; i++) {
         uint64_t run = takes->words[i], sum = (at->words[i] & run) + run, total = sum + carry;
         carry = sum < run || total < sum;
         at->words[i] |= total ^ run;
@@ -139,14 +135,13 @@ static void follow_repeat(Pass *pass, const RxNode *node, Positions *at)
         advance_freely(pass, at, taken_by(pass, node->child, NULL));
         return;
     }
-    Positions fresh;
+    Positions fresh = {0};
     copy(pass, &fresh, at);
     uint64_t any = 1;
     for (uint32_t round = node->repeat.min; round < node->repeat.max && any; round++) {
         follow(pass, node->child, &fresh);
         any = 0;
-        EACH_WORD(i, pass)
-        {
+        for (size_t i = 0; i < pass->width; i++) {
             any |= fresh.words[i] &= ~at->words[i];
             at->words[i] |= fresh.words[i];
         }
@@ -157,21 +152,21 @@ static void follow_group(Pass *pass, const RxNode *node, Positions *at)
 {
     pass->is_lost |= node->group.kind != RX_GROUP_ROOT && node->group.kind != RX_GROUP_CAPTURE &&
                      node->group.kind != RX_GROUP_PLAIN;
-    Positions start, way;
+    Positions start = {0}, way = {0};
     copy(pass, &start, at);
     follow(pass, node->child, at);
     for (const RxNode *branch = node->child->next; branch; branch = branch->next) {
         copy(pass, &way, &start);
         follow(pass, branch, &way);
-        EACH_WORD(i, pass)
-        at->words[i] |= way.words[i];
+        for (size_t i = 0; i < pass->width; i++)
+            at->words[i] |= way.words[i];
     }
 }
 
 static void follow_anchor(Pass *pass, const RxNode *node, Positions *at)
 {
     RxAnchorKind kind = node->anchor.kind;
-    Positions boundaries;
+    Positions boundaries = {0};
     const Positions *holds = &pass->sieve->ends;
     if (kind == RX_ANCHOR_CARET || kind == RX_ANCHOR_START) {
         holds = &pass->sieve->starts;
@@ -179,15 +174,15 @@ static void follow_anchor(Pass *pass, const RxNode *node, Positions *at)
         const Positions *word = taken_by(pass, node, node->anchor.word);
         copy(pass, &boundaries, word);
         advance(pass, &boundaries, word);
-        EACH_WORD(i, pass)
-        boundaries.words[i] ^= word->words[i];
+        for (size_t i = 0; i < pass->width; i++)
+            boundaries.words[i] ^= word->words[i];
         holds = &boundaries;
     } else if (kind != RX_ANCHOR_DOLLAR && kind != RX_ANCHOR_END &&
                kind != RX_ANCHOR_END_OR_NEWLINE) {
         pass->is_lost = true;
     }
-    EACH_WORD(i, pass)
-    at->words[i] &= holds->words[i];
+    for (size_t i = 0; i < pass->width; i++)
+        at->words[i] &= holds->words[i];
 }
 
 static void follow(Pass *pass, const RxNode *node, Positions *at)
@@ -216,7 +211,7 @@ bool sieve_sift(RxWork *work, const Sieve *sieve, const RxTree *tree, Sifting *s
     if (tree->node_count > MOST_NODES ||
         (tree->options & (RX_NOTBOL | RX_NOTEOL | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART)))
         return false;
-    Positions takes[MOST_NODES], at, rest;
+    Positions takes[MOST_NODES], at = {0}, rest = {0};
     Pass pass = {sieve, sieve->width, .most_visits = most_visits, .takes = takes};
     copy(&pass, &at, tree->options & RX_ANCHORED ? &sieve->starts : &sieve->all);
     follow(&pass, tree->root, &at);
@@ -224,15 +219,13 @@ bool sieve_sift(RxWork *work, const Sieve *sieve, const RxTree *tree, Sifting *s
     if (pass.is_lost)
         return false;
     *sifting = (Sifting){0};
-    EACH_WORD(i, &pass)
-    {
+    for (size_t i = 0; i < pass.width; i++) {
         sifting->signature = rx_hash_mix(sifting->signature, at.words[i]);
         rest.words[i] = sieve->all.words[i] & ~sieve->ends.words[i];
     }
     if (!(tree->options & RX_ENDANCHORED))
         advance_freely(&pass, &at, &rest);
-    EACH_WORD(i, &pass)
-    {
+    for (size_t i = 0; i < pass.width; i++) {
         uint64_t matched = at.words[i] & sieve->ends.words[i], wanted = sieve->wanted.words[i];
         sifting->missed += (uint32_t)__builtin_popcountll(wanted & ~matched);
         sifting->let_in += (uint32_t)__builtin_popcountll(matched & ~wanted);
