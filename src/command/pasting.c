@@ -48,6 +48,32 @@ void pasting_apply(const Call *call, Debugger *debugger, const SourceUse *use,
     debugger_set_pattern(debugger, use->pattern);
 }
 
+static bool calls_differ(const SourceCall *a, const SourceCall *b)
+{
+    return a->options != b->options || a->all != b->all || a->split != b->split ||
+           (a->replacement.data && b->replacement.data &&
+            !rx_text_equal(a->replacement, b->replacement));
+}
+
+static void note_other_calls(const SourceUse *use, const SourceCall *how, Buffer *notes)
+{
+    const SourceCall *other = use->calls, *end = use->calls + use->call_count;
+    while (other < end && !calls_differ(other, how))
+        other++;
+    if (other == end)
+        return;
+    if (how->name)
+        buffer_printf(notes, "This is for the call of `%s`. ", how->name);
+    buffer_add_string(notes, "The pattern also goes to ");
+    if (!other->name)
+        buffer_add_string(notes, "code that rxdbg does not follow");
+    else
+        buffer_printf(notes, "%s`%s`",
+                      how->name && strcmp(how->name, other->name) == 0 ? "another " : "",
+                      other->name);
+    buffer_add_string(notes, ", where it may behave otherwise.\n");
+}
+
 /* With those on the code, what the user or rxdbg has chosen that the code does not say. */
 static void gather_notes(const Debugger *debugger, const SourceUse *use, const SourceCall *how,
                          Buffer *notes)
@@ -68,16 +94,7 @@ static void gather_notes(const Debugger *debugger, const SourceUse *use, const S
     if (how->replacement.data && use->flavor != flavor && strpbrk(how->replacement.data, "\\$"))
         buffer_printf(notes, "The replacement is written for %s, and is read by the rules of %s.\n",
                       rx_flavor_name(use->flavor), rx_flavor_name(flavor));
-    for (const SourceCall *other = use->calls; other < use->calls + use->call_count; other++) {
-        if (other->options != how->options || other->all != how->all ||
-            other->split != how->split) {
-            buffer_printf(notes,
-                          "This is for the call of `%s`. The pattern also goes to `%s`, where it "
-                          "may behave otherwise.\n",
-                          how->name, other->name);
-            break;
-        }
-    }
+    note_other_calls(use, how, notes);
 }
 
 static void describe_in_answer(Call *call, const SourceCall *how)
@@ -113,8 +130,21 @@ static void describe_in_words(Call *call)
         page_end_line(page);
 }
 
+/* The flags and the call that came with one piece of code do not carry over to the next. */
+static void forget_earlier_code(Debugger *debugger)
+{
+    Settings settings = debugger->settings;
+    if (settings.quoting.language == SOURCE_NONE)
+        return;
+    settings.options = settings_default().options;
+    settings.all = settings.split = false;
+    debugger_set_settings(debugger, &settings);
+    debugger_set_replacement(debugger, (RxText){0});
+}
+
 void pasting_adopt(Call *call, const SourceUse *use, const SourceCall *how)
 {
+    forget_earlier_code(call->debugger);
     pasting_apply(call, call->debugger, use, how);
     if (call->answer)
         describe_in_answer(call, how);
@@ -137,28 +167,14 @@ void pasting_adopt(Call *call, const SourceUse *use, const SourceCall *how)
         console_flush(call->console, &call->debugger->settings);
 }
 
-/* The flags and the call that came with one piece of code do not carry over to the next. */
-static void forget_earlier_code(Debugger *debugger)
-{
-    Settings settings = debugger->settings;
-    if (settings.quoting.language == SOURCE_NONE)
-        return;
-    settings.options = settings_default().options;
-    settings.all = settings.split = false;
-    debugger_set_settings(debugger, &settings);
-    debugger_set_replacement(debugger, (RxText){0});
-}
-
 Status pasting_take_code(Call *call, SourceLanguage language, RxText text)
 {
     SourceUses found = {0};
     RxError error;
     const SourceUse *use = source_read_pasted(language, text, &found, &error);
     Status status = use ? STATUS_OK : call_fail_in(call, &error, text);
-    if (use) {
-        forget_earlier_code(call->debugger);
+    if (use)
         pasting_adopt(call, use, source_widest_call(use));
-    }
     source_uses_free(&found);
     return status;
 }

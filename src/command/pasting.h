@@ -9,13 +9,13 @@
  * replacement comes first. */
 void pasting_apply(const Call *call, Debugger *debugger, const SourceUse *use,
                    const SourceCall *how);
-/* The same for the call's debugger, and says what was read. */
+/* The same for the call's debugger, in place of any earlier code, and says what was read. */
 void pasting_adopt(Call *call, const SourceUse *use, const SourceCall *how);
 
-/* Each sets the pattern: from code in that language; as --from-source says; and as --at says. */
+/* Each sets the pattern: from code in that language; as --from-source says; and from FILE:LINE. */
 Status pasting_take_code(Call *call, SourceLanguage language, RxText text);
 Status pasting_take_pattern(Call *call, RxText pattern);
-Status pasting_take_place(Call *call);
+Status pasting_take_place(Call *call, const char *place);
 
 /* Runs the call, and gives hints on a pattern that was taken as it is. */
 Status pasting_run(Call *call);

@@ -57,7 +57,7 @@ static bool read_place(Finder *finder, RxError *error)
         finder->column = last;
     if (has_line && last > 0 && finder->line_number > 0)
         return true;
-    input_fail(error, "--at takes FILE:LINE or FILE:LINE:COLUMN, which count from 1");
+    input_fail(error, "a place is FILE:LINE or FILE:LINE:COLUMN, which count from 1");
     rx_error_hint(error, "`rxdbg scan FILE --notes` lists the places of slow patterns");
     return false;
 }
@@ -222,9 +222,9 @@ static Status take_mention(Finder *finder)
     return STATUS_OK;
 }
 
-Status pasting_take_place(Call *call)
+Status pasting_take_place(Call *call, const char *place)
 {
-    Finder finder = {.call = call, memory_copy_string(call_string(call, FLAG_AT))};
+    Finder finder = {.call = call, memory_copy_string(place)};
     RxError error;
     bool is_found =
         read_place(&finder, &error) && load(&finder, &error) && find_line(&finder, &error);

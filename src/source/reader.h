@@ -36,7 +36,8 @@ typedef struct {
     RX_ARRAY(Import) imports;
     RX_ARRAY(uint32_t) pragmas; /* the strings after Perl's `use re` */
     struct Names *names;        /* made when first needed */
-    bool *is_part; /* for each token: it is in a value that goes into a longer string */
+    bool *is_followed; /* for each token: a value that ends here was followed from a call */
+    bool *is_part;     /* for each token: it is in a value that goes into a longer string */
 } Reader;
 
 static inline bool reader_is(const Reader *reader, SourceLanguage language)

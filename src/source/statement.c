@@ -3,6 +3,41 @@
 #include "src/base/memory.h"
 #include "src/source/flow/shapes.h"
 
+/* ---- A program in a command ---- */
+
+static bool is_option_byte(char byte)
+{
+    return !is_space(byte) && byte != '\'';
+}
+
+bool statement_unwrap(SourceLanguage language, RxText command, Buffer *program)
+{
+    Scanner in = {command, 0};
+    scanner_skip_blanks(&in);
+    scanner_take(&in, "$ ");
+    RxText name = scanner_take_while(&in, is_letter);
+    if (name.length == 0 || !text_is_any(name, language_of(language)->interpreters))
+        return false;
+    scanner_take_while(&in, is_digit);
+    size_t options = 0;
+    for (; scanner_skip_blanks(&in) > 0 && scanner_take(&in, "-"); options++)
+        scanner_take_while(&in, is_option_byte);
+    if (options == 0 || !scanner_take(&in, "'"))
+        return false;
+    uint32_t start = in.at;
+    if (!scanner_skip_to(&in, "'"))
+        return false;
+    RxSpan quoted = scanner_since(&in, start);
+    /* The shell would join more to it, or another option holds more of the program. */
+    Scanner after = {command, quoted.end + 1};
+    bool ends = scanner_done(&after) || is_space(scanner_peek(&after, 0));
+    if (!ends || scanner_skip_to(&after, "'"))
+        return false;
+    buffer_printf(program, "%*s", (int)start, "");
+    buffer_add(program, rx_text_slice(command, quoted));
+    return true;
+}
+
 /* ---- A string without its quotes ---- */
 
 static bool has_token(const Tokens *tokens, TokenKind kind)
@@ -55,9 +90,11 @@ bool statement_is_unquoted(const Reader *reader)
         return false;
     if (reader_is(reader, SOURCE_PHP)) {
         Scanner rest = {text, 0};
+        bool is_attribute = scanner_sees(&rest, "#[") && text.data[text.length - 1] == ']';
+        bool is_list = is_one_of(text.data[0], "([") && has_token(tokens, TOKEN_STRING);
         return !is_name_byte(text.data[0]) && !is_one_of(text.data[0], "$'\"\\<.") &&
-               !(scanner_skip_past(&rest, "preg_") || scanner_sees(&(Scanner){text, 0}, "//") ||
-                 (is_one_of(text.data[0], "([") && has_token(tokens, TOKEN_STRING)));
+               !is_attribute && !is_list && !scanner_sees(&rest, "//") &&
+               !scanner_skip_past(&rest, "preg_");
     }
     return text.data[0] == '^' || has_stray_backslash(tokens) || !may_be_code(reader);
 }
@@ -154,6 +191,34 @@ static bool take_flags_after(Reader *reader, Range range, Flags *flags)
     return false;
 }
 
+/* `range` is an argument. */
+static void assume_search(Drafts *drafts, Draft *draft, Range range)
+{
+    const Tokens *tokens = drafts->reader->tokens;
+    uint32_t callee = token_at(tokens, range.first)->parent - 1;
+    Buffer note = {0};
+    notes_add(&note, "rxdbg does not know how `%.*s` runs a pattern, so it assumes a search.",
+              BRIEFLY(token_text(tokens, callee)));
+    PUSH(&draft->calls,
+         (SourceCall){.span = token_at(tokens, callee)->span,
+                      .all = draft->has_g,
+                      .notes = memory_keep(&drafts->found->arena, buffer_text(&note)).data});
+    buffer_free(&note);
+}
+
+void statement_note_callees(Drafts *drafts)
+{
+    Reader *reader = drafts->reader;
+    for (size_t i = 0; i < drafts->list.count; i++) {
+        Draft *draft = &drafts->list.items[i];
+        uint32_t callee = token_at(reader->tokens, draft->value.first)->parent - 1;
+        if (draft->calls.count == 0 && range_is_pattern(reader->tokens, draft->value) &&
+            is_argument(reader, draft->value) && token_is_name(reader->tokens, callee) &&
+            shape_ends_operand(reader, callee) && !token_is(reader->tokens, callee, "RegExp"))
+            assume_search(drafts, draft, draft->value);
+    }
+}
+
 typedef struct {
     Range first;
     size_t count;
@@ -193,14 +258,6 @@ void statement_find_string(Drafts *drafts)
     bool has_flags = take_flags_after(reader, range, &flags);
     size_t number = drafts_add(
         drafts, (Given){range, shape_core(reader, range), .flags = has_flags ? &flags : NULL});
-    if (number == 0 || is_alone || !is_argument(reader, range))
-        return;
-    uint32_t callee = token_at(tokens, range.first)->parent - 1;
-    Buffer note = {0};
-    notes_add(&note, "rxdbg does not know how `%.*s` runs a pattern, so it assumes a search.",
-              BRIEFLY(token_text(tokens, callee)));
-    PUSH(&drafts->list.items[number - 1].calls,
-         (SourceCall){.span = token_at(tokens, callee)->span,
-                      .notes = memory_keep(&drafts->found->arena, buffer_text(&note)).data});
-    buffer_free(&note);
+    if (number > 0 && !is_alone && is_argument(reader, range))
+        assume_search(drafts, &drafts->list.items[number - 1], range);
 }

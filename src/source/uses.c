@@ -17,6 +17,7 @@ static void begin(Drafts *drafts, SourceLanguage language, Dialect dialect, RxTe
     reader->fuel = FUEL_FOR(text.length);
     lex(text, reader->language->step, dialect, reader->tokens);
     reader->is_part = memory_alloc(reader->tokens->list.count, sizeof(bool));
+    reader->is_followed = memory_alloc(reader->tokens->list.count, sizeof(bool));
     imports_find(reader);
 }
 
@@ -30,6 +31,7 @@ static void end(Drafts *drafts)
     free(reader->imports.items);
     free(reader->pragmas.items);
     free(reader->is_part);
+    free(reader->is_followed);
     tokens_free(reader->tokens);
 }
 
@@ -43,6 +45,7 @@ void source_find_uses(SourceLanguage language, const char *path, RxText text, So
     text.length = RX_MIN(text.length, SOURCE_MAX_TEXT);
     begin(&drafts, language, (Dialect){.has_jsx = !has_casts}, text);
     drafts_collect(&drafts);
+    drafts_follow_strays(&drafts);
     end(&drafts);
 }
 
@@ -97,15 +100,20 @@ const SourceUse *source_read_pasted(SourceLanguage language, RxText text, Source
     Tokens tokens;
     Reader reader = {.tokens = &tokens};
     Drafts drafts = {&reader, .found = found};
-    begin(&drafts, language, (Dialect){.is_pasted = true, .has_jsx = true}, text);
+    Buffer program = {0};
+    begin(&drafts, language, (Dialect){.is_pasted = true, .has_jsx = true},
+          statement_unwrap(language, text, &program) ? buffer_text(&program) : text);
     if (statement_is_unquoted(&reader))
         drafts_add(&drafts, (Given){0});
     else
         drafts_collect(&drafts);
     if (drafts.list.count + found->skips.count == 0 && !drafts.has_doubt)
         statement_find_string(&drafts);
+    else
+        statement_note_callees(&drafts);
     explain_absence(&drafts, text, error);
     end(&drafts);
+    buffer_free(&program);
     return only_use(found, error);
 }
 
@@ -153,8 +161,8 @@ RxSpan source_origin(const SourceUse *use, RxSpan in_pattern)
 /* The more places a call tries, the more there is to see, and to go wrong. */
 static int reach(const SourceCall *call)
 {
-    return 4 * !(call->options & RX_ANCHORED) + 2 * (call->all || call->split) +
-           !!(call->options & RX_ENDANCHORED);
+    return 16 * !(call->options & RX_ANCHORED) + 8 * (call->all || call->split) +
+           4 * !!(call->options & RX_ENDANCHORED) + 2 * !!call->replacement.data + !!call->name;
 }
 
 const SourceCall *source_widest_call(const SourceUse *use)

@@ -15,7 +15,7 @@
 /* One way in which the program runs a pattern. */
 typedef struct {
     const char *name;    /* "fullmatch", "preg_split", "s///"; NULL when a search is assumed */
-    RxSpan span;         /* of that name */
+    RxSpan span;         /* of that name; else of the pattern, or of where it is passed on */
     RxOptionSet options; /* beside the pattern's own: RX_ANCHORED, RX_ENDANCHORED, a template's */
     bool all, split;
     RxText replacement; /* a template for the flavor; NULL data if there is none, or none known */
@@ -42,7 +42,7 @@ typedef struct {
     RxSpan extent;         /* the same with the call that it is written in, if any */
     SourceQuoting quoting; /* of its first literal; in PHP, with the whole's delimiters and flags */
     bool is_replaceable;   /* one literal in that quoting can stand in place of `span` */
-    bool is_part;          /* it goes into a longer string, such as another pattern */
+    bool is_part;          /* it goes into a longer string, or is passed on as a string */
     const SourcePiece *pieces;
     size_t piece_count;
     const RxSpan *origins; /* for each byte of the pattern, the character or escape that gave it */
@@ -91,7 +91,7 @@ void source_uses_free(SourceUses *found);
 /* Where a span of the pattern is written. One that runs over several pieces covers what is between
  * them, or only its first piece if that is a constant from elsewhere. */
 RxSpan source_origin(const SourceUse *use, RxSpan in_pattern);
-/* The call that tries the most places in a subject; of those alike, the first. */
+/* The call that tries the most places in a subject; of those alike, the first that says most. */
 const SourceCall *source_widest_call(const SourceUse *use);
 
 #endif

@@ -138,7 +138,7 @@ static Status run_on_operands(Call *call)
     if (pattern && !subject && !subject_path && call->command != command_named(rx_text("export")))
         note_if_file(call, pattern);
     /* Source code says whether the subject is bytes, so the pattern comes first. */
-    Status status = has_place ? pasting_take_place(call)
+    Status status = has_place ? pasting_take_place(call, call_string(call, FLAG_AT))
                     : pattern ? pasting_take_pattern(call, rx_text(pattern))
                               : take_pattern_file(call, pattern_path);
     if (status == STATUS_OK)

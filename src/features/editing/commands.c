@@ -106,8 +106,14 @@ static Status load(Call *call)
 {
     RxText what = rx_text(call->operand_count == 2 ? call->operands[0] : "");
     bool is_pattern = word_begins(what, "pattern");
-    if (!is_pattern && !word_begins(what, "subject"))
-        return call_fail(call, "write `load pattern FILE` or `load subject FILE`");
+    bool is_place = !is_pattern && !word_begins(what, "subject");
+    if (is_place && !word_begins(what, "source"))
+        return call_fail(
+            call, "write `load pattern FILE`, `load subject FILE` or `load source FILE:LINE`");
+    if (is_place) {
+        Status status = pasting_take_place(call, call->operands[1]);
+        return status == STATUS_OK ? editing_report(call, true) : status;
+    }
     if (strcmp(call->operands[1], "-") == 0)
         return call_fail(call, "standard input is where the commands come from: name a file");
     Buffer text = {0};
@@ -120,7 +126,7 @@ static Status load(Call *call)
 
 static void complete_load(Completion *completion)
 {
-    completion_offer_first(completion, "pattern subject");
+    completion_offer_first(completion, "pattern subject source");
     completion->files = completion->before.length > 0;
 }
 
@@ -300,9 +306,10 @@ const Command edit_commands[] = {
     },
     {
         .name = "load",
-        .usage = "pattern|subject FILE",
+        .usage = "pattern|subject|source FILE",
         .summary = "read the pattern or the subject from a file",
-        .help = "`--encoding NAME` names the file's encoding.",
+        .help = "`load source FILE:LINE` takes the pattern, its flags and its call from that line "
+                "of a program, as `--at` does. `--encoding NAME` names the file's encoding.",
         .places = IN_PROMPT,
         .max_operands = 2,
         .changes = true,
@@ -311,10 +318,11 @@ const Command edit_commands[] = {
     },
     {
         .name = "from-source",
-        .usage = "LANGUAGE [LITERAL]",
-        .summary = "take the pattern from a literal in source code",
-        .help = "It undoes the quotes, delimiters and flags of php, perl, js, python, java, c or "
-                "json. Without a literal it reads the present pattern as one.",
+        .usage = "LANGUAGE [CODE]",
+        .summary = "take the pattern from a statement or a literal",
+        .help =
+            "It reads the pattern, its flags, its call and its replacement from code in php, perl, "
+            "js, python, java, c or json. Without code it reads the present pattern as such.",
         EDITS,
         .complete = complete_language,
         .text = from_source,

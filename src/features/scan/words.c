@@ -26,7 +26,9 @@ void finding_say_verdict(Page *page, const Entry *entry)
 void finding_say_call(Page *page, const Entry *entry)
 {
     if (!entry->call_name) {
-        say(page, "none is seen in this file, so a search is assumed");
+        say(page, entry->use->call_count > 1 ? "it is also passed on to code that is not followed"
+                                             : "none is seen in this file");
+        say(page, ", so a search is assumed");
         return;
     }
     SAY(page, "{} on line {}", as_code(rx_text(entry->call_name)), as_offset(entry->call_line));

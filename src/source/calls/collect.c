@@ -4,11 +4,6 @@
 #include "src/source/flow/names.h"
 #include "src/source/flow/shapes.h"
 
-typedef struct {
-    RX_ARRAY(size_t) numbers; /* of drafts */
-    bool has_any;             /* there is a pattern, even if it could not be read */
-} Patterns;
-
 static void add_given(Drafts *drafts, Given given, Patterns *patterns)
 {
     size_t number = drafts_add(drafts, given);
@@ -19,8 +14,7 @@ static void add_given(Drafts *drafts, Given given, Patterns *patterns)
 
 static void add_arguments(Drafts *drafts, const Site *site, Patterns *patterns);
 
-/* False if the value is no compiled pattern, as far as can be seen. */
-static bool add_compiled(Drafts *drafts, Range value, Patterns *patterns)
+bool drafts_add_compiled(Drafts *drafts, Range value, Patterns *patterns)
 {
     Site site;
     if (range_is_pattern(drafts->reader->tokens, value))
@@ -34,14 +28,17 @@ static bool add_compiled(Drafts *drafts, Range value, Patterns *patterns)
 
 static void add_receivers(Drafts *drafts, const Site *site, Patterns *patterns)
 {
+    if (!reader_enter(drafts->reader, site->receiver))
+        return;
     Choices choices = choices_of(drafts->reader, site->receiver);
     for (size_t i = 0; i < choices.count; i++) {
         Site maker;
         if (site->row->owner == ON_PATTERN)
-            add_compiled(drafts, choices.items[i], patterns);
+            drafts_add_compiled(drafts, choices.items[i], patterns);
         else if (site_ending(drafts->reader, choices.items[i], MAKES_MATCHER, &maker))
             add_receivers(drafts, &maker, patterns);
     }
+    reader_leave(drafts->reader);
 }
 
 static void doubt_plain_text(Drafts *drafts, Given given)
@@ -131,7 +128,7 @@ static void add_argument(Drafts *drafts, Given given, Patterns *patterns)
         Range items;
         given.value = choices.items[i];
         if (given.flags ? add_copy(drafts, given, patterns)
-                        : add_compiled(drafts, given.value, patterns))
+                        : drafts_add_compiled(drafts, given.value, patterns))
             continue;
         if ((does & TAKES_LIST) && shape_is_list(reader, given.value, &items))
             add_list(drafts, given, items, patterns);
@@ -141,6 +138,15 @@ static void add_argument(Drafts *drafts, Given given, Patterns *patterns)
             add_given(drafts, given, patterns);
     }
     reader_leave(reader);
+}
+
+/* pandas has `case=False`. */
+static bool add_case_keyword(const Reader *reader, const Site *site, Flags *flags)
+{
+    Range value = site_argument(reader, site, "case");
+    bool is_caseless = !range_is_empty(value) && token_is(reader->tokens, value.first, "False");
+    flags->options |= is_caseless ? RX_CASELESS : 0;
+    return is_caseless;
 }
 
 static void add_arguments(Drafts *drafts, const Site *site, Patterns *patterns)
@@ -156,10 +162,9 @@ static void add_arguments(Drafts *drafts, const Site *site, Patterns *patterns)
     if (range_is_empty(letters) && token_is(reader->tokens, last.first, "* **"))
         letters = last;
     if (range_is_empty(letters) || evaluate_flags(reader, letters, &flags)) {
-        add_argument(
-            drafts,
-            (Given){pattern, .site = site, .flags = range_is_empty(letters) ? NULL : &flags},
-            patterns);
+        bool has_flags = add_case_keyword(reader, site, &flags) || !range_is_empty(letters);
+        add_argument(drafts, (Given){pattern, .site = site, .flags = has_flags ? &flags : NULL},
+                     patterns);
         return;
     }
     /* It is skipped once, when its own turn comes, and not for each call that leads to it. */
@@ -183,8 +188,7 @@ static bool take_site(Drafts *drafts, const Site *site)
     Reader *reader = drafts->reader;
     Patterns patterns = {0};
     bool is_method = site->row->owner == ON_PATTERN || site->row->owner == ON_MATCHER;
-    bool only_explains = (site->row->does & STRING_IS_TEXT) && !reader_is(reader, SOURCE_JS);
-    if ((only_explains && !reader->is_pasted) || (is_method && range_is_empty(site->receiver)))
+    if (is_method && range_is_empty(site->receiver))
         return false;
     (is_method ? add_receivers : add_arguments)(drafts, site, &patterns);
     for (size_t i = 0; i < patterns.numbers.count; i++) {
@@ -224,7 +228,7 @@ static bool add_lone_variable(Drafts *drafts, uint32_t token, Patterns *patterns
     Range value = shape_expression_from(reader, writes.items[0].value);
     return range_is_pattern(reader->tokens, value) &&
            text_is_any(token_prefix(reader->tokens, value.first), "qr") &&
-           add_compiled(drafts, value, patterns);
+           drafts_add_compiled(drafts, value, patterns);
 }
 
 static void take_literal(Drafts *drafts, uint32_t token)

@@ -80,7 +80,9 @@ static void read_limit(Description *description)
     bool is_php = reader_is(reader, SOURCE_PHP), is_js = reader_is(reader, SOURCE_JS);
     bool keeps_ends = reader_is(reader, SOURCE_JAVA) || reader_is(reader, SOURCE_PERL);
     bool zero_is_none = !is_js && (call->split || !is_php);
-    if (is_known && ((limit == 0 && zero_is_none) || (limit < 0 && (is_php || is_js))))
+    if (is_known &&
+        ((limit == 0 && zero_is_none) ||
+         (limit < 0 && (is_php || is_js || description->site->row->owner == ON_HOLDER))))
         return;
     RxText written = reader_text(reader, range_span(reader->tokens, range));
     if (is_known && limit == 1 && !call->split)
@@ -111,6 +113,39 @@ static void read_start(Description *description)
               BRIEFLY(written));
 }
 
+static void read_end(Description *description)
+{
+    Reader *reader = description->reader;
+    Range range = argument(description, "endpos");
+    if (range_is_empty(range))
+        return;
+    RxText written = reader_text(reader, range_span(reader->tokens, range));
+    notes_add(&description->notes,
+              "The call sees the subject only up to position `%.*s`, but rxdbg all of it.",
+              BRIEFLY(written));
+}
+
+/* Where pasted code moves the start before the call: `lastIndex = 3`, `pos($s) = 3`, `region(`. */
+static void note_moved_start(Description *description, uint32_t call)
+{
+    Reader *reader = description->reader;
+    const Tokens *tokens = reader->tokens;
+    if (!reader->is_pasted || !reader_spend(reader, call, description->call.span))
+        return;
+    for (uint32_t at = 1; at < call; at++) {
+        uint32_t sign = token_is(tokens, at + 1, "(") ? token_after(tokens, at + 1) : at + 1;
+        bool is_moved = token_is(tokens, sign, "=") && !token_is(tokens, sign + 1, "0");
+        if (reader_is(reader, SOURCE_JAVA)
+                ? token_is_word(tokens, at, "region") && sign > at + 1
+                : is_moved && token_is_word(tokens, at,
+                                            reader_is(reader, SOURCE_PERL) ? "pos" : "lastIndex"))
+            notes_add(&description->notes,
+                      "With `%.*s` the code says where to match, but rxdbg starts at the start of "
+                      "the subject, unless --offset is given.",
+                      BRIEFLY(token_text(tokens, at)));
+    }
+}
+
 static void read_split_rules(Description *description)
 {
     Reader *reader = description->reader;
@@ -121,8 +156,6 @@ static void read_split_rules(Description *description)
                   BRIEFLY(written));
     if (reader_is(reader, SOURCE_PERL) && text_is_any(description->draft->use.pattern, "^"))
         description->call.options |= RX_MULTILINE; /* as perlfunc has it */
-    if (reader_is(reader, SOURCE_JS) && (description->draft->use.options & RX_ANCHORED))
-        notes_add(&description->notes, "`split` ignores the flag y, but rxdbg does not.");
 }
 
 static bool note_applies(const Description *description)
@@ -152,7 +185,7 @@ static void finish(Drafts *drafts, Description *description)
     buffer_free(&description->template);
 }
 
-void draft_add_call(Drafts *drafts, Draft *draft, const Site *site)
+static void add_call(Drafts *drafts, Draft *draft, const Site *site, const char *doubt)
 {
     Reader *reader = drafts->reader;
     unsigned does = site->row->does;
@@ -171,14 +204,27 @@ void draft_add_call(Drafts *drafts, Draft *draft, const Site *site)
     call->split = does & SPLITS;
     call->all = (does & FINDS_ALL) || (draft->has_g && !(does & (FINDS_FIRST | SPLITS))) ||
                 ((does & FINDS_ALL_IN_LOOP) && is_in_loop_test(reader, site->name));
+    buffer_add_string(&description.notes, doubt);
     if (note_applies(&description))
         notes_add(&description.notes, "%s", site->row->note);
     read_template(&description);
     read_limit(&description);
     read_start(&description);
+    read_end(&description);
+    note_moved_start(&description, site->name);
     if (call->split)
         read_split_rules(&description);
     finish(drafts, &description);
+}
+
+void draft_add_call(Drafts *drafts, Draft *draft, const Site *site)
+{
+    add_call(drafts, draft, site, "");
+}
+
+void draft_add_likely_call(Drafts *drafts, Draft *draft, const Site *site)
+{
+    add_call(drafts, draft, site, "At this call, the name may also hold another pattern.\n");
 }
 
 void draft_add_operator(Drafts *drafts, Draft *draft, uint32_t token)
@@ -197,5 +243,6 @@ void draft_add_operator(Drafts *drafts, Draft *draft, uint32_t token)
                 note_unknown_template(&description);
         }
     }
+    note_moved_start(&description, token);
     finish(drafts, &description);
 }

@@ -247,12 +247,19 @@ void drafts_finish(Drafts *drafts)
         if (draft->calls.count == 0)
             PUSH(&draft->calls,
                  (SourceCall){.span = draft->use.span, .all = draft->has_g, .notes = ""});
+        else if (draft->stray.end > 0)
+            PUSH(&draft->calls,
+                 (SourceCall){.span = draft->stray,
+                              .all = draft->has_g,
+                              .notes = "The pattern is passed on to code that rxdbg does not "
+                                       "follow, so a search is assumed.\n"});
         draft->use.calls =
             keep_items(&found->arena, draft->calls.items, draft->calls.count, sizeof(SourceCall));
         draft->use.call_count = draft->calls.count;
         const bool *is_part = drafts->reader->is_part;
-        draft->use.is_part = !range_is_empty(draft->value) && is_part[draft->value.first] &&
-                             is_part[draft->value.end - 1];
+        draft->use.is_part = drafts->reader->fuel == 0 /* not all were looked for */ ||
+                             (!range_is_empty(draft->value) && is_part[draft->value.first] &&
+                              is_part[draft->value.end - 1]);
         PUSH(&found->uses, draft->use);
         free(draft->calls.items);
     }

@@ -14,7 +14,8 @@ enum {
 typedef struct {
     SourceUse use;
     RX_ARRAY(SourceCall) calls;
-    Range value; /* where it is written; empty if that is not its place */
+    Range value;  /* where it is written; empty if that is not its place */
+    RxSpan stray; /* where it is passed on out of sight; empty if nowhere */
     bool has_g;
     bool is_string;  /* no compiled pattern: a call makes one of it */
     bool is_counted; /* its groups are */
@@ -53,11 +54,25 @@ void drafts_finish(Drafts *drafts);
 /* ---- In describe.c ---- */
 
 void draft_add_call(Drafts *drafts, Draft *draft, const Site *site);
+/* The same for a call whose receiver may be this pattern, or another. */
+void draft_add_likely_call(Drafts *drafts, Draft *draft, const Site *site);
 /* Perl's m//, s/// or =~, at that token. */
 void draft_add_operator(Drafts *drafts, Draft *draft, uint32_t token);
 
 /* ---- In collect.c ---- */
 
+typedef struct {
+    RX_ARRAY(size_t) numbers; /* of drafts */
+    bool has_any;             /* there is a pattern, even if it could not be read */
+} Patterns;
+
 void drafts_collect(Drafts *drafts);
+/* False if the value is no compiled pattern, as far as can be seen. */
+bool drafts_add_compiled(Drafts *drafts, Range value, Patterns *patterns);
+
+/* ---- In strays.c ---- */
+
+/* After the calls of a file have been collected. */
+void drafts_follow_strays(Drafts *drafts);
 
 #endif

@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "src/source/flow/imports.h"
+#include "src/source/flow/names.h"
 #include "src/source/flow/shapes.h"
 
 enum {
@@ -33,6 +34,8 @@ Range site_argument(const Reader *reader, const Site *site, const char *paramete
         RxText name = take_parameter(&names, &is_optional);
         if (keyword.length > 0 && reader_is(reader, SOURCE_PHP) && text_is_any(keyword, "flags"))
             keyword = rx_text("returns");
+        if (site->row->owner == ON_HOLDER && keyword.length > 0 && text_is_any(keyword, "regex"))
+            keyword = rx_text("uses_regex");
         name = keyword.length > 0 ? keyword : name;
         if (name.length > 0 && text_is_any(name, parameters))
             return argument;
@@ -45,11 +48,16 @@ Range site_argument(const Reader *reader, const Site *site, const char *paramete
 static bool has_fitting_arguments(const Reader *reader, const Site *site)
 {
     size_t count = 0, least = 0, most = 0;
+    RxSpan closing = token_at(reader->tokens, site->arguments.end)->span;
+    bool may_have_more = reader->is_pasted && closing.start == closing.end;
     for (Range list = site->arguments; count <= MAX_ARGUMENTS && !range_is_empty(list); count++)
-        range_take(reader->tokens, &list, ",");
+        may_have_more |=
+            token_is(reader->tokens, range_take(reader->tokens, &list, ",").first, "* **");
     Scanner names = {rx_text(site->row->parameters), 0};
     for (bool is_optional = false; take_parameter(&names, &is_optional).length > 0; most++)
         least += !is_optional;
+    if (may_have_more && !site->is_foreign)
+        least = RX_MIN(least, 1);
     if (site->row->owner == ON_NOTHING || (site->row->owner == ON_LIBRARY && !site->is_foreign &&
                                            shape_is_member(reader, site->name)))
         return count > 0;
@@ -89,7 +97,9 @@ static bool has_owner(const Reader *reader, Site *site)
     case ON_LIBRARY:
         return !token_is(tokens, site->name - 1, "def");
     case ON_AT_SIGN:
-        return token_is(tokens, site->name - 1, "@");
+        return token_is(tokens, shape_operand_before(reader, site->name + 1).first - 1, "@");
+    case ON_HOLDER:
+        return is_member && token_is(tokens, site->name - 2, site->row->holder);
     default:
         if (!is_member || token_kind(tokens, site->name - 2) == TOKEN_OPEN) {
             /* A pasted line may start in the middle of a chain, with its dot. */
@@ -122,6 +132,30 @@ static bool find_arguments(Reader *reader, Site *site)
            has_fitting_arguments(reader, site);
 }
 
+/* pandas decides by `regex=`, and without that splits at one character as plain text. */
+static bool wants_pattern(const Reader *reader, const Site *site)
+{
+    const Tokens *tokens = reader->tokens;
+    if (site->row->owner != ON_HOLDER || !reader_is(reader, SOURCE_PYTHON))
+        return true;
+    Range choice = site_argument(reader, site, "uses_regex");
+    if (!range_is_empty(choice))
+        return token_is(tokens, choice.first, "True");
+    uint32_t first = site_argument(reader, site, PATTERN_PARAMETERS).first;
+    RxSpan body = token_kind(tokens, first) == TOKEN_STRING ? token_literal(tokens, first)->body
+                                                            : (RxSpan){0};
+    return !(site->row->does & ASKS_REGEX) &&
+           !((site->row->does & SPLITS) && body.end - body.start == 1);
+}
+
+/* After `regex = re.compile(...)`, that name is no library. */
+static bool is_on_variable(Reader *reader, uint32_t member)
+{
+    Writes writes =
+        shape_is_member(reader, member) ? names_find_token(reader, member - 2) : (Writes){0};
+    return writes.count == 1 && writes.items[0].kind == WRITE_VALUE;
+}
+
 bool site_next(Reader *reader, uint32_t token, Site *site)
 {
     const Tokens *tokens = reader->tokens;
@@ -137,8 +171,11 @@ bool site_next(Reader *reader, uint32_t token, Site *site)
         if (is_library ? !is_imported || !is_named(reader, import.member, row)
                        : !is_named(reader, name, row))
             continue;
+        if (((row->does & ONLY_PASTED) && !reader->is_pasted) ||
+            (is_library && import.is_foreign && is_on_variable(reader, token)))
+            continue;
         *site = (Site){row, token, .is_foreign = is_library && import.is_foreign};
-        if (has_owner(reader, site) && find_arguments(reader, site))
+        if (has_owner(reader, site) && find_arguments(reader, site) && wants_pattern(reader, site))
             return true;
     }
     return false;

@@ -8,6 +8,9 @@
         .owner = __VA_ARGS__ \
     }
 
+#define HELD(by, name, parameters, does) \
+    CALL(ON_HOLDER, name, parameters, (does) | ONLY_PASTED, .holder = (by))
+
 #define MATCH_NOTE "`match` tries only the start of the subject, and need not reach its end."
 #define FINDALL_NOTE "`findall` returns what the groups captured, not the whole matches."
 
@@ -22,6 +25,16 @@ static const CallRow python_calls[] = {
     CALL(ON_LIBRARY, "sub", "pattern repl string ? count flags", FINDS_ALL),
     CALL(ON_LIBRARY, "subn", "pattern repl string ? count flags", FINDS_ALL),
     CALL(ON_LIBRARY, "split", "pattern string ? maxsplit flags", SPLITS),
+    /* pandas */
+    HELD("str", "contains", "pat ? case flags na uses_regex", 0),
+    HELD("str", "match", "pat ? case flags na", AT_START),
+    HELD("str", "fullmatch", "pat ? case flags na", WHOLE),
+    HELD("str", "extract", "pat ? flags expand", 0),
+    HELD("str", "extractall", "pat ? flags", FINDS_ALL),
+    HELD("str", "findall", "pat ? flags", FINDS_ALL),
+    HELD("str", "count", "pat ? flags", FINDS_ALL),
+    HELD("str", "replace", "pat repl ? n case flags uses_regex", FINDS_ALL | ASKS_REGEX),
+    HELD("str", "split", "pat ? n expand uses_regex", SPLITS),
     CALL(ON_PATTERN, "search", "string ? pos endpos"),
     CALL(ON_PATTERN, "match", "string ? pos endpos", AT_START, MATCH_NOTE),
     CALL(ON_PATTERN, "fullmatch", "string ? pos endpos", WHOLE),
@@ -30,8 +43,9 @@ static const CallRow python_calls[] = {
     CALL(ON_PATTERN, "sub", "repl string ? count", FINDS_ALL),
     CALL(ON_PATTERN, "subn", "repl string ? count", FINDS_ALL),
     CALL(ON_PATTERN, "split", "string ? maxsplit", SPLITS),
-    CALL(ON_STRING, "split", "pattern ? maxsplit", STRING_IS_TEXT),
-    CALL(ON_STRING, "replace", "pattern new ? count", STRING_IS_TEXT),
+    CALL(ON_PATTERN, "scanner", "string ? pos endpos", MAKES_MATCHER),
+    CALL(ON_STRING, "split", "pattern ? maxsplit", STRING_IS_TEXT | ONLY_PASTED),
+    CALL(ON_STRING, "replace", "pattern new ? count", STRING_IS_TEXT | ONLY_PASTED),
     {0},
 };
 
@@ -41,6 +55,8 @@ static const CallRow python_calls[] = {
 
 static const CallRow js_calls[] = {
     CALL(ON_NOTHING, "RegExp", "pattern ? flags", COMPILES),
+    HELD("_ lodash", "replace", "string pattern replacement", STRING_IS_TEXT),
+    HELD("_ lodash", "split", "string pattern ? limit", STRING_IS_TEXT | SPLITS),
     CALL(ON_PATTERN, "test", "string", NOTE_WITH_G, LAST_INDEX_NOTE),
     CALL(ON_PATTERN, "exec", "string", NOTE_WITH_G, LAST_INDEX_NOTE),
     CALL(ON_STRING, "match", "pattern", IS_COMMON_NAME | NOTE_WITH_G | NOTE_WITH_GROUPS,
@@ -56,6 +72,10 @@ static const CallRow js_calls[] = {
 
 #define MATCHES_NOTE "`matches` needs the whole subject to match; `find` searches."
 
+#define TOKEN_NOTE \
+    "A Scanner first cuts out a token, and matches all of that: give it as the subject."
+#define COMMONS "RegExUtils StringUtils"
+
 static const CallRow java_calls[] = {
     CALL(ON_LIBRARY, "compile", "regex ? flags", COMPILES),
     CALL(ON_LIBRARY, "matches", "regex input", WHOLE, MATCHES_NOTE),
@@ -64,22 +84,32 @@ static const CallRow java_calls[] = {
     CALL(ON_PATTERN, "splitAsStream", "input", SPLITS),
     CALL(ON_PATTERN, "asPredicate", ""),
     CALL(ON_PATTERN, "asMatchPredicate", "", WHOLE),
+    CALL(ON_MATCHER, "reset", "? input", MAKES_MATCHER),
+    CALL(ON_MATCHER, "region", "start end", MAKES_MATCHER),
+    CALL(ON_MATCHER, "appendReplacement", "buffer replacement", FINDS_ALL,
+         "`appendReplacement` is taken to run for every match, as in a loop over `find`."),
     CALL(ON_MATCHER, "find", "? pos", FINDS_ALL_IN_LOOP),
     CALL(ON_MATCHER, "lookingAt", "", AT_START),
     CALL(ON_MATCHER, "matches", "", WHOLE, MATCHES_NOTE),
     CALL(ON_MATCHER, "results", "", FINDS_ALL),
     CALL(ON_MATCHER, "replaceAll", "replacement", FINDS_ALL),
     CALL(ON_MATCHER, "replaceFirst", "replacement"),
+    HELD(COMMONS, "replaceAll", "text regex replacement", FINDS_ALL),
+    HELD(COMMONS, "replaceFirst", "text regex replacement", 0),
     CALL(ON_STRING, "matches", "regex", WHOLE, MATCHES_NOTE),
     CALL(ON_STRING, "replaceAll", "regex replacement", FINDS_ALL),
     CALL(ON_STRING, "replaceFirst", "regex replacement"),
     CALL(ON_STRING, "split", "regex ? limit", SPLITS),
-    CALL(ON_STRING, "replace", "regex new", STRING_IS_TEXT),
-    CALL(ON_STRING, "contains", "regex", STRING_IS_TEXT),
+    CALL(ON_STRING, "replace", "regex new", STRING_IS_TEXT | ONLY_PASTED),
+    CALL(ON_STRING, "contains", "regex", STRING_IS_TEXT | ONLY_PASTED),
     CALL(ON_STRING, "useDelimiter", "pattern", FINDS_ALL),
     CALL(ON_STRING, "findInLine", "pattern"),
     CALL(ON_STRING, "findWithinHorizon", "pattern horizon"),
+    CALL(ON_STRING, "hasNext", "pattern", WHOLE | IS_COMMON_NAME | ONLY_PASTED, TOKEN_NOTE),
+    CALL(ON_STRING, "next", "pattern", WHOLE | IS_COMMON_NAME | ONLY_PASTED, TOKEN_NOTE),
+    CALL(ON_STRING, "skip", "pattern", AT_START | IS_COMMON_NAME | ONLY_PASTED),
     CALL(ON_AT_SIGN, "Pattern", "regexp ? flags message groups payload", WHOLE),
+    CALL(ON_AT_SIGN, "Email", "regexp ? flags message groups payload", WHOLE),
     {0},
 };
 
@@ -97,8 +127,8 @@ static const CallRow php_calls[] = {
          FINDS_ALL | TAKES_LIST | TAKES_KEYS),
     CALL(ON_NOTHING, "preg_split", "pattern subject ? limit returns", SPLITS),
     CALL(ON_NOTHING, "preg_grep", "pattern array ? returns"),
-    CALL(ON_NOTHING, "str_replace", "pattern new subject ? done", STRING_IS_TEXT),
-    CALL(ON_NOTHING, "explode", "pattern string ? limit", STRING_IS_TEXT),
+    CALL(ON_NOTHING, "str_replace", "pattern new subject ? done", STRING_IS_TEXT | ONLY_PASTED),
+    CALL(ON_NOTHING, "explode", "pattern string ? limit", STRING_IS_TEXT | ONLY_PASTED),
     {0},
 };
 

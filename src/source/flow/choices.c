@@ -82,6 +82,8 @@ static bool add_choices(Reader *reader, Range range, Choices *choices)
         is_followed = add_choices(reader, yes, choices) && add_choices(reader, no, choices);
     }
     reader_leave(reader);
+    if (!range_is_empty(core) && (is_followed || !token_is_name(reader->tokens, core.end - 1)))
+        reader->is_followed[core.end - 1] = true;
     if (is_followed || count == MAX_CHOICES)
         return is_followed;
     choices->count = count;
@@ -94,5 +96,34 @@ Choices choices_of(Reader *reader, Range range)
     Choices choices = {0};
     if (!add_choices(reader, range, &choices))
         choices = (Choices){{range}, .count = 1};
+    return choices;
+}
+
+static void add_possible(Reader *reader, Range range, Choices *choices)
+{
+    if (range_is_empty(range) || !reader_enter(reader, range))
+        return;
+    Range core = shape_core(reader, range), yes, no;
+    if (split_condition(reader, core, &yes, &no)) {
+        add_possible(reader, yes, choices);
+        add_possible(reader, no, choices);
+    } else if (shape_is_path(reader, core)) {
+        /* A name that is assigned to another is a stray itself, unless a call led through it. */
+        if (reader->is_followed[core.end - 1])
+            add_choices(reader, core, choices);
+    } else if (!range_is_empty(core) && choices->count < MAX_CHOICES) {
+        choices->items[choices->count++] = core;
+    }
+    reader_leave(reader);
+}
+
+Choices choices_possible(Reader *reader, uint32_t name)
+{
+    Choices choices = {0};
+    Writes writes = names_find_possible(reader, name);
+    for (size_t i = 0; i < writes.count && choices.count < MAX_CHOICES; i++) {
+        if (writes.items[i].kind == WRITE_VALUE)
+            add_possible(reader, shape_expression_from(reader, writes.items[i].value), &choices);
+    }
     return choices;
 }

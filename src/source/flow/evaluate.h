@@ -28,9 +28,12 @@ typedef struct {
 /* Follows names to what is assigned to them, and takes both sides of a condition. There is always
  * at least one choice, which may be the expression itself. */
 Choices choices_of(Reader *reader, Range range);
+/* The known values among those that the name at the token may have. There may be none. */
+Choices choices_possible(Reader *reader, uint32_t name);
 
 /* Sets the reader's `is_part` for the values that go into longer strings. */
 void parts_mark(Reader *reader);
+void parts_add(Reader *reader, Range value);
 
 /* ---- Between evaluate.c and functions.c ---- */
 

@@ -28,6 +28,7 @@ static const Function functions[] = {
     {SOURCE_JAVA, "", "formatted", .job = FORMATS_PERCENTS},
     {SOURCE_JAVA, "String", "join", .job = JOINS},
     {SOURCE_JAVA, "*", "quote", .job = QUOTES},
+    {SOURCE_JAVA, "Matcher", "quoteReplacement", .job = QUOTES, "\\$"},
     {SOURCE_PHP, NULL, "sprintf", .job = FORMATS_PERCENTS},
     {SOURCE_PHP, NULL, "implode join", .job = JOINS},
     {SOURCE_PHP, NULL, "preg_quote", .job = QUOTES, ".\\+*?[^]$(){}=!<>|:-#"},
@@ -167,24 +168,24 @@ static bool quote(Reader *reader, const Function *function, Range text, Range de
                   Constant *out)
 {
     Constant plain = {0}, extra = {0};
-    bool is_java = reader_is(reader, SOURCE_JAVA);
+    bool encloses = reader_is(reader, SOURCE_JAVA) && !function->special;
     bool is_known = evaluate_string(reader, text, &plain) &&
                     (range_is_empty(delimiter) || evaluate_string(reader, delimiter, &extra));
     Origin whole = {range_span(reader->tokens, text), 0};
     constant_inherit(out, &plain);
-    constant_add(out, rx_text(is_java ? "\\Q" : ""), whole);
+    constant_add(out, rx_text(encloses ? "\\Q" : ""), whole);
     for (Scanner in = {buffer_text(&plain.text), 0}; !scanner_done(&in); in.at++) {
         char byte = scanner_peek(&in, 0);
         bool is_special =
             function->special ? is_one_of(byte, function->special) : !is_name_byte(byte);
-        if (is_java && scanner_sees(&in, "\\E"))
+        if (encloses && scanner_sees(&in, "\\E"))
             constant_add(out, rx_text("\\E\\\\E\\Q"), plain.origins.items[in.at++]);
-        else if (!is_java && (is_special || is_one_of(byte, buffer_string(&extra.text))))
+        else if (!encloses && (is_special || is_one_of(byte, buffer_string(&extra.text))))
             constant_add(out, (RxText){(char[]){'\\', byte}, 2}, plain.origins.items[in.at]);
         else
             constant_add_part(out, &plain, (RxSpan){in.at, in.at + 1});
     }
-    constant_add(out, rx_text(is_java ? "\\E" : ""), whole);
+    constant_add(out, rx_text(encloses ? "\\E" : ""), whole);
     constant_free(&plain);
     constant_free(&extra);
     return is_known;

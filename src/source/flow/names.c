@@ -115,6 +115,13 @@ static void keep_write(const Reader *reader, FoundWrite found, uint32_t variable
         PUSH(&reader->names->writes, found.write);
 }
 
+static bool is_borrowed(const Reader *reader, const FoundWrite *found)
+{
+    return reader_is(reader, SOURCE_PYTHON) &&
+           token_kind(reader->tokens, found->scope) == TOKEN_OPEN &&
+           variable_in(reader, borrowed_scope(reader, found->scope), found->name, false);
+}
+
 static void declare_variables(const Reader *reader)
 {
     Names *names = reader->names;
@@ -122,6 +129,8 @@ static void declare_variables(const Reader *reader)
         FoundWrite *found = &names->found.items[i];
         if (shape_is_member(reader, found->write.token))
             found->scope = class_of(reader, found->write.token);
+        else if (is_borrowed(reader, found))
+            found->scope = SCOPE_OUTER;
         if (found->scope == SCOPE_OUTER)
             continue;
         keep_write(reader, *found, variable_in(reader, found->scope, found->name, true));
@@ -264,4 +273,15 @@ Writes names_find_token(Reader *reader, uint32_t token)
     if (variable == 0 && is_own_member(reader, token))
         variable = variable_in(reader, SCOPE_ANY_CLASS, name, false);
     return reaching(reader, variable, token);
+}
+
+Writes names_find_possible(Reader *reader, uint32_t token)
+{
+    Writes writes = names_find_token(reader, token);
+    if (writes.count > 0 || !(shape_is_member(reader, token) || reader_is(reader, SOURCE_JAVA)))
+        return writes;
+    RxText name = token_text(reader->tokens, token);
+    writes = writes_of(reader, variable_in(reader, SCOPE_ANY_CLASS, name, false));
+    writes.count = RX_MIN(writes.count, (size_t)MAX_WRITES);
+    return writes;
 }

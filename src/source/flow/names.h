@@ -32,6 +32,8 @@ typedef struct {
 Writes names_find(Reader *reader, RxText name, uint32_t at);
 /* The same for the name, or the member of a class, that is written at the token. */
 Writes names_find_token(Reader *reader, uint32_t token);
+/* The same, but a member whose class is not known may be that of any class. */
+Writes names_find_possible(Reader *reader, uint32_t token);
 void names_free(Reader *reader);
 
 /* ---- Between names.c and writes.c ---- */
@@ -70,6 +72,12 @@ BracketKind bracket_kind(const Reader *reader, uint32_t open);
 uint32_t bracket_around(const Reader *reader, uint32_t token, BracketKind kind);
 /* The block that follows a heading such as `class A extends B`; 0 if there is none. */
 uint32_t block_after(const Reader *reader, uint32_t token);
+
+/* Holds the names that a function takes from outside, with Python's `global` and `nonlocal`. */
+static inline uint32_t borrowed_scope(const Reader *reader, uint32_t function)
+{
+    return token_at(reader->tokens, function)->partner;
+}
 
 enum {
     MAX_SCOPES = 100, /* that are searched for a name */

@@ -4,7 +4,7 @@
 #include "src/source/flow/names.h"
 #include "src/source/flow/shapes.h"
 
-static void mark(Reader *reader, Range value)
+void parts_add(Reader *reader, Range value)
 {
     if (range_is_empty(value) || reader->is_part[value.end - 1] ||
         !reader_spend(reader, value.end - value.first, (RxSpan){0}))
@@ -19,7 +19,7 @@ static void mark_choices(Reader *reader, Range path)
     Choices choices = choices_of(reader, path);
     for (size_t i = 0; i < choices.count; i++) {
         if (choices.items[i].first != path.first)
-            mark(reader, choices.items[i]);
+            parts_add(reader, choices.items[i]);
     }
 }
 
@@ -67,7 +67,7 @@ static void read_literal(Reader *reader, uint32_t token)
         Writes writes = names_find(reader, buffer_text(&name), token);
         for (size_t i = 0; i < writes.count; i++) {
             if (writes.items[i].kind == WRITE_VALUE)
-                mark(reader, shape_expression_from(reader, writes.items[i].value));
+                parts_add(reader, shape_expression_from(reader, writes.items[i].value));
         }
     }
     buffer_free(&name);

@@ -240,10 +240,9 @@ static void read_python_keyword(Reader *reader, uint32_t at)
         spoil(reader, up_to(reader, at + 1, token_is(tokens, at, "as") ? ", ; {" : ";"),
               SCOPE_OUTER);
     } else if (token_is(tokens, at, "global nonlocal")) {
-        uint32_t function = bracket_around(reader, at, BRACKET_FUNCTION);
-        spoil(reader, up_to(reader, at + 1, ";"),
-              token_is(tokens, at, "global") ? 0
-                                             : bracket_around(reader, function, BRACKET_FUNCTION));
+        uint32_t scope = borrowed_scope(reader, bracket_around(reader, at, BRACKET_FUNCTION));
+        for (Range list = up_to(reader, at + 1, ";"); !range_is_empty(list);)
+            add_write(reader, range_take(tokens, &list, ",").first, scope, WRITE_NOTHING, 0);
     }
 }
 
