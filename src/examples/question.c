@@ -22,6 +22,10 @@ RxSetup question_setup(const Question *question)
 {
     RxSetup setup = question->setup;
     setup.options = question_options(setup.flavor, setup.options);
+    /* JavaScript's split tries each place in turn, whether the pattern is sticky or not. */
+    if (question->split && setup.flavor && RX_HAS(setup.flavor, SPLIT_NEEDS_PROGRESS) &&
+        RX_HAS(setup.flavor, EMPTY_MATCH_STEPS_ON))
+        setup.options &= ~(RxOptionSet)RX_ANCHORED;
     return setup;
 }
 

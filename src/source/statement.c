@@ -3,41 +3,6 @@
 #include "src/base/memory.h"
 #include "src/source/flow/shapes.h"
 
-/* ---- A program in a command ---- */
-
-static bool is_option_byte(char byte)
-{
-    return !is_space(byte) && byte != '\'';
-}
-
-bool statement_unwrap(SourceLanguage language, RxText command, Buffer *program)
-{
-    Scanner in = {command, 0};
-    scanner_skip_blanks(&in);
-    scanner_take(&in, "$ ");
-    RxText name = scanner_take_while(&in, is_letter);
-    if (name.length == 0 || !text_is_any(name, language_of(language)->interpreters))
-        return false;
-    scanner_take_while(&in, is_digit);
-    size_t options = 0;
-    for (; scanner_skip_blanks(&in) > 0 && scanner_take(&in, "-"); options++)
-        scanner_take_while(&in, is_option_byte);
-    if (options == 0 || !scanner_take(&in, "'"))
-        return false;
-    uint32_t start = in.at;
-    if (!scanner_skip_to(&in, "'"))
-        return false;
-    RxSpan quoted = scanner_since(&in, start);
-    /* The shell would join more to it, or another option holds more of the program. */
-    Scanner after = {command, quoted.end + 1};
-    bool ends = scanner_done(&after) || is_space(scanner_peek(&after, 0));
-    if (!ends || scanner_skip_to(&after, "'"))
-        return false;
-    buffer_printf(program, "%*s", (int)start, "");
-    buffer_add(program, rx_text_slice(command, quoted));
-    return true;
-}
-
 /* ---- A string without its quotes ---- */
 
 static bool has_token(const Tokens *tokens, TokenKind kind)

@@ -1,12 +1,10 @@
-/* Pasted text that is not simply a known call: a string by itself or assigned, the argument of some
- * other function, or a shell's command. */
+/* Pasted text that is not simply a known call: a string by itself or assigned, or the argument of
+ * some other function. */
 #ifndef SOURCE_STATEMENT_H
 #define SOURCE_STATEMENT_H
 
 #include "src/source/calls/drafts.h"
 
-/* Of a command such as perl -pe '...', the program, with spaces before it to keep its place. */
-bool statement_unwrap(SourceLanguage language, RxText command, Buffer *program);
 /* Whether the text is the inside of a string, copied without its quotes, and cannot be code. */
 bool statement_is_unquoted(const Reader *reader);
 /* Adds the string that can only be meant as the pattern, or else a doubt. */

@@ -5,6 +5,7 @@
 #include "src/source/flow/imports.h"
 #include "src/source/flow/names.h"
 #include "src/source/statement.h"
+#include "src/source/wrapping.h"
 
 /* The work allowed for a text, in tokens visited and bytes made. Real code needs a small part. */
 #define FUEL_FOR(length) (4 * (length) + ((size_t)4 << 20))
@@ -45,7 +46,6 @@ void source_find_uses(SourceLanguage language, const char *path, RxText text, So
     text.length = RX_MIN(text.length, SOURCE_MAX_TEXT);
     begin(&drafts, language, (Dialect){.has_jsx = !has_casts}, text);
     drafts_collect(&drafts);
-    drafts_follow_strays(&drafts);
     end(&drafts);
 }
 
@@ -89,20 +89,13 @@ static void explain_absence(const Drafts *drafts, RxText text, RxError *error)
                          "that is not in code needs no language.");
 }
 
-const SourceUse *source_read_pasted(SourceLanguage language, RxText text, SourceUses *found,
-                                    RxError *error)
+static const SourceUse *read_code(SourceLanguage language, RxText text, SourceUses *found,
+                                  RxError *error)
 {
-    if (text.length > SOURCE_MAX_TEXT) {
-        input_fail_too_large(error ? error : &(RxError){0}, "the code", SOURCE_MAX_TEXT,
-                             "source code");
-        return NULL;
-    }
     Tokens tokens;
     Reader reader = {.tokens = &tokens};
     Drafts drafts = {&reader, .found = found};
-    Buffer program = {0};
-    begin(&drafts, language, (Dialect){.is_pasted = true, .has_jsx = true},
-          statement_unwrap(language, text, &program) ? buffer_text(&program) : text);
+    begin(&drafts, language, (Dialect){.is_pasted = true, .has_jsx = true}, text);
     if (statement_is_unquoted(&reader))
         drafts_add(&drafts, (Given){0});
     else
@@ -113,8 +106,24 @@ const SourceUse *source_read_pasted(SourceLanguage language, RxText text, Source
         statement_note_callees(&drafts);
     explain_absence(&drafts, text, error);
     end(&drafts);
-    buffer_free(&program);
     return only_use(found, error);
+}
+
+const SourceUse *source_read_pasted(SourceLanguage language, RxText text, SourceUses *found,
+                                    RxError *error)
+{
+    if (text.length > SOURCE_MAX_TEXT) {
+        input_fail_too_large(error ? error : &(RxError){0}, "the code", SOURCE_MAX_TEXT,
+                             "source code");
+        return NULL;
+    }
+    Unwrapped unwrapped = {0};
+    wrapping_remove(language, text, &unwrapped);
+    const SourceUse *use = read_code(language, buffer_text(&unwrapped.code), found, error);
+    if (!use && error)
+        error->span = wrapping_origin(&unwrapped, error->span);
+    wrapping_free(&unwrapped);
+    return use;
 }
 
 void source_uses_free(SourceUses *found)

@@ -83,7 +83,8 @@ SourceLanguage source_language_named(const char *name);
  * be NULL. */
 void source_find_uses(SourceLanguage language, const char *path, RxText text, SourceUses *found);
 /* Reads a pasted literal or statement, which must hold exactly one use; otherwise it returns NULL,
- * with an error whose span is in `text`. Free `found` either way. */
+ * with an error whose span is in `text`. The spans in `found` are in what is left without prompts
+ * and the like (see wrapping.h). Free it either way. */
 const SourceUse *source_read_pasted(SourceLanguage language, RxText text, SourceUses *found,
                                     RxError *error);
 void source_uses_free(SourceUses *found);

@@ -53,6 +53,15 @@ static void doubt_plain_text(Drafts *drafts, Given given)
     drafts_doubt(drafts);
 }
 
+static bool is_one_space(Reader *reader, Range value)
+{
+    Constant string = {0};
+    bool is = evaluate_string(reader, value, &string) &&
+              rx_text_equal(buffer_text(&string.text), rx_text(" "));
+    constant_free(&string);
+    return is;
+}
+
 /* Perl's split ' ' has rules of its own, and Java's 'c' is no string. */
 static bool is_no_pattern(Drafts *drafts, Given given)
 {
@@ -63,8 +72,7 @@ static bool is_no_pattern(Drafts *drafts, Given given)
     const Literal *literal = token_literal(reader->tokens, given.value.first);
     if (reader_is(reader, SOURCE_JAVA))
         return reader->tokens->text.data[literal->open] == '\'';
-    if (!reader_is(reader, SOURCE_PERL) || !given.site ||
-        !rx_text_equal(reader_text(reader, literal->body), rx_text(" ")))
+    if (!reader_is(reader, SOURCE_PERL) || !given.site || !is_one_space(reader, given.value))
         return false;
     reader_decline(reader, range_span(reader->tokens, given.value), NULL,
                    "to `split` a single space is no pattern");
@@ -130,7 +138,8 @@ static void add_argument(Drafts *drafts, Given given, Patterns *patterns)
         if (given.flags ? add_copy(drafts, given, patterns)
                         : drafts_add_compiled(drafts, given.value, patterns))
             continue;
-        if ((does & TAKES_LIST) && shape_is_list(reader, given.value, &items))
+        if ((does & TAKES_LIST) && shape_is_list(reader, given.value, &items) &&
+            !range_is_empty(items))
             add_list(drafts, given, items, patterns);
         else if (does & STRING_IS_TEXT)
             doubt_plain_text(drafts, given);

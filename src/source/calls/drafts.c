@@ -242,6 +242,8 @@ void drafts_finish(Drafts *drafts)
     SourceUses *found = drafts->found;
     if (drafts->list.count > 0)
         parts_mark(drafts->reader);
+    if (drafts->list.count > 0 && !drafts->reader->is_pasted)
+        drafts_follow_strays(drafts);
     for (size_t i = 0; i < drafts->list.count; i++) {
         Draft *draft = &drafts->list.items[i];
         if (draft->calls.count == 0)

@@ -72,7 +72,7 @@ bool drafts_add_compiled(Drafts *drafts, Range value, Patterns *patterns);
 
 /* ---- In strays.c ---- */
 
-/* After the calls of a file have been collected. */
+/* After the calls of a file have been collected, and its parts marked. */
 void drafts_follow_strays(Drafts *drafts);
 
 #endif

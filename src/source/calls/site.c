@@ -29,7 +29,8 @@ Range site_argument(const Reader *reader, const Site *site, const char *paramete
     Range list = site->arguments;
     bool is_optional = false;
     for (int seen = 0; seen < MAX_ARGUMENTS && !range_is_empty(list); seen++) {
-        Range argument = range_take(reader->tokens, &list, ",");
+        Range argument =
+            range_take(reader->tokens, &list, reader_is(reader, SOURCE_PERL) ? ", =>" : ",");
         RxText keyword = shape_take_keyword(reader, &argument);
         RxText name = take_parameter(&names, &is_optional);
         if (keyword.length > 0 && reader_is(reader, SOURCE_PHP) && text_is_any(keyword, "flags"))
@@ -136,7 +137,7 @@ static bool find_arguments(Reader *reader, Site *site)
 static bool wants_pattern(const Reader *reader, const Site *site)
 {
     const Tokens *tokens = reader->tokens;
-    if (site->row->owner != ON_HOLDER || !reader_is(reader, SOURCE_PYTHON))
+    if (site->row->owner != ON_HOLDER || !reader_is(reader, SOURCE_PYTHON) || (site->row->does & STRING_IS_TEXT))
         return true;
     Range choice = site_argument(reader, site, "uses_regex");
     if (!range_is_empty(choice))

@@ -91,8 +91,6 @@ static void read_name(Drafts *drafts, uint32_t name)
 void drafts_follow_strays(Drafts *drafts)
 {
     Reader *reader = drafts->reader;
-    if (drafts->list.count == 0)
-        return;
     drafts->at = 0;
     for (uint32_t at = 1; at < reader->tokens->list.count && reader->fuel > 0; at++) {
         if (token_is_name(reader->tokens, at))

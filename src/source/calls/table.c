@@ -44,8 +44,9 @@ static const CallRow python_calls[] = {
     CALL(ON_PATTERN, "subn", "repl string ? count", FINDS_ALL),
     CALL(ON_PATTERN, "split", "string ? maxsplit", SPLITS),
     CALL(ON_PATTERN, "scanner", "string ? pos endpos", MAKES_MATCHER),
-    CALL(ON_STRING, "split", "pattern ? maxsplit", STRING_IS_TEXT | ONLY_PASTED),
-    CALL(ON_STRING, "replace", "pattern new ? count", STRING_IS_TEXT | ONLY_PASTED),
+    CALL(ON_STRING, "split", "pattern ? maxsplit expand regex", STRING_IS_TEXT | ONLY_PASTED),
+    HELD("str", "contains", "pat ? case flags na uses_regex", STRING_IS_TEXT),
+    CALL(ON_STRING, "replace", "pattern new ? count regex", STRING_IS_TEXT | ONLY_PASTED),
     {0},
 };
 

@@ -80,6 +80,21 @@ Test(source_commands, a_place_stands_for_the_pattern)
                "");
 }
 
+Test(source_commands, a_place_is_loaded_at_the_prompt)
+{
+    expect_run(
+        APP "printf 'load source app.py:5\\nload source app.py:6\\nsubject a b\\nmatch\\n' | rxdbg",
+        0, "<a> <b>", "");
+}
+
+Test(source_commands, a_call_out_of_sight_is_not_taken_for_anchored)
+{
+    expect_run(
+        "printf 'X = re.compile(\" +$\")\\nX.match(s)\\nf(X)\\n' >a.py; rxdbg scan --notes a.py", 0,
+        "passed on", "");
+    expect_run("rxdbg check --from-source js 's.split(/ +$/y)'", 1, "quadratic", "");
+}
+
 Test(source_commands, a_place_without_one_pattern_is_refused)
 {
     expect_run(APP "rxdbg match --at app.py:7", 2, "", "add the column: :7:11 or :7:32");

@@ -2,7 +2,8 @@
 
 TestSuite(files, .timeout = 60);
 
-/* Each use as `pattern options (calls)` and each skip as `?culprit`, with "; " between them. */
+/* Each use as `pattern options (calls)` and each skip as `?culprit`, with "; " between them. A call
+ * that is only assumed, beside others, is `?`. */
 static void expect(const char *path, const char *code, const char *wanted)
 {
     SourceUses found = {0};
@@ -14,7 +15,8 @@ static void expect(const char *path, const char *code, const char *wanted)
         buffer_printf(&read, "; %s", use->pattern.data);
         add_options(use->options, &read);
         for (size_t call = 0; call < use->call_count && use->calls->name; call++)
-            buffer_printf(&read, "%s%s%s", call == 0 ? " (" : " ", use->calls[call].name,
+            buffer_printf(&read, "%s%s%s", call == 0 ? " (" : " ",
+                          use->calls[call].name ? use->calls[call].name : "?",
                           call + 1 == use->call_count ? ")" : "");
     }
     for (size_t i = 0; i < found.skips.count; i++) {
@@ -102,6 +104,52 @@ Test(files, a_compiled_pattern_is_followed_to_its_calls)
     expect("a.js", "const a = /a/g\nlet b = c ? a : /b/\ns.replace(b, '')",
            "a (replace); b (replace)");
     expect("a.pl", "my $a = qr/a/; $s =~ $a; s/$a//; split $a;", "a (m// s/// split)");
+}
+
+#define MATCHED "X = re.compile('a')\nX.match(s)\n"
+#define IN_JAVA(code)                                                                              \
+    "class A { Pattern P = Pattern.compile(\"a\"); void f() { P.matcher(s).matches(); " code " } " \
+                                                                                             "}"
+
+Test(files, a_pattern_that_is_passed_on_may_be_searched_with)
+{
+    expect("a.py", MATCHED "for p in (X, Y): p.search(s)", "a (match ?)");
+    expect("a.py", MATCHED "f(X); g(X)", "a (match ?)");
+    expect("a.py", MATCHED "def f(p=X): pass", "a (match ?)");
+    expect("a.py", MATCHED "(y or X).search(s)", "a (match ?)");
+    expect("a.py", MATCHED "X.scanner(s)", "a (match ?)");
+    expect("a.py", "P = 'a'\nre.match(P, s)\nre.search(P, s, flags)", "a (match ?); ?flags");
+    expect("A.java", IN_JAVA("return P.matcher(t);"), "a (matches ?)");
+    expect("A.java", IN_JAVA("l.map(P::matcher);"), "a (matches ?)");
+    expect("a.js", "const r = /a/; r.test(s); export { r }", "a (test ?)");
+}
+
+Test(files, a_mention_that_runs_nothing_is_no_call)
+{
+    expect("a.py", MATCHED "if X is not None: print(X.groups, X=1)", "a (match)");
+    expect("a.py", MATCHED "def f(X, s): X.search(s)", "a (match)");
+    expect("a.py", MATCHED "Y = X\nY.match(s)\nX = f()\nX.search(s)", "a (match match)");
+    expect("A.java", IN_JAVA("Matcher m = P.matcher(t); m.lookingAt(); g(m.group());"),
+           "a (matches lookingAt)");
+}
+
+Test(files, a_call_that_may_get_the_pattern_counts)
+{
+    expect("a.py", "def f(p):\n  if not p:\n    p = re.compile('a')\n  p.search(s)", "a (search)");
+    expect("a.py", MATCHED "X.sub(**more)", "a (match sub)");
+    expect("a.py", "class A:\n  P = re.compile('a')\nA.P.match(s)\nget().P.search(s)",
+           "a (match search)");
+    expect(
+        "a.py",
+        "X = None\ndef f():\n  global X\n  X = re.compile('a')\n  X.match(s)\ndef g(): X.search(s)",
+        "a (match search)");
+    expect("a.py", "def f():\n  x = re.compile('a')\n  def g():\n    nonlocal x\n    x.search(s)",
+           "a (search)");
+    expect("A.java", IN_JAVA("P.matcher(s).reset(t).find();"), "a (matches find)");
+    expect("A.java", IN_JAVA("") "class B extends A { void g() { P.matcher(s).find(); } }",
+           "a (matches ?)");
+    expect("A.java", "class A { Matcher a = b.reset(), b = a.reset(); void f() { a.find(); } }",
+           "");
 }
 
 Test(files, constants_are_filled_in)
@@ -198,6 +246,7 @@ Test(files, a_pattern_that_goes_into_a_longer_string_is_a_part)
     cr_expect(first_is_part(SOURCE_PYTHON, "A = re.compile('a')\nb = '%s%s' % (x, A.pattern)"));
     cr_expect(first_is_part(SOURCE_JS, "const a = /a/; f(`${x}${a}`)"));
     cr_expect(first_is_part(SOURCE_PERL, "my $a = qr/a/; /$x${a}/"));
+    cr_expect(first_is_part(SOURCE_PYTHON, "A = 'a'\nre.search(A, s)\nschema = {'pattern': A}"));
     cr_expect_not(first_is_part(SOURCE_PERL, "my $a = qr/a/; /$a/"));
     cr_expect_not(first_is_part(SOURCE_PYTHON, "A = re.compile('a')\nb = x + A.sub('', s)"));
 }

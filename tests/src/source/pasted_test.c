@@ -245,6 +245,65 @@ Test(pasted, the_inside_of_a_string_needs_no_quotes)
     expect("python", "[a-z]{3}", "[a-z]{3}", "");
 }
 
+Test(pasted, prompts_fences_and_commands_are_no_part_of_the_code)
+{
+    expect("python", ">>> re.match(r'a'\n...   r'b', s)\n'ab'", "ab", "anchored");
+    expect("python", ">>> re.search(\"\"\"a\n... b\"\"\", s)", "a\nb", "");
+    expect("python", "In [1]: p = re.compile('a')\nOut[1]: '\nIn [2]: p.match(s)", "a", "anchored");
+    expect("js", "```js\ns.replace(/a/g, 'b')\n```", "a", "all >b");
+    expect("perl", "$ cat f | perl -i.bak -pe 's/a/b/g' f", "a", "all >b");
+    expect("php", "php -r 'preg_match(\"/a/i\", $s);'", "a", "caseless");
+    refuse("python", ">>> x = 1\n>>> re.match(name, s)", "name");
+    refuse("perl", "perl -ne 'print if /$name/'", "$name");
+    cr_expect_not(has_note("python", "python3 -c 're.search(\"a\", s)'", "assum"));
+}
+
+Test(pasted, a_call_may_be_cut_short)
+{
+    expect("java", "s.replaceAll(\"a\",", "a", "all");
+    expect("js", "s.split(/a/", "a", "split");
+}
+
+Test(pasted, libraries_that_wrap_the_engine)
+{
+    expect("python", "df.a.str.contains('a', case=False)", "a", "caseless");
+    expect("python", "df['a'].str.replace('a', 'b', n=1, regex=True)", "a", ">b");
+    expect("python", "df.a.str.split('a+', expand=True)", "a+", "split");
+    refuse("python", "df.a.str.replace('a', 'b')", "'a'");
+    refuse("python", "df.a.str.split('.')", "'.'");
+    refuse("python", "df.a.str.contains(r'a', regex=False)", "r'a'");
+    expect("js", "_.replace(s, /a/, 'b')", "a", ">b");
+    expect("java", "RegExUtils.replaceAll(s, \"a\", \"b\")", "a", "all >b");
+    cr_expect(has_note("js", "expect(s).toMatch(/a/)", "how `toMatch` runs"));
+    cr_expect_not(has_note("js", "if (/a/) f()", "runs"));
+    cr_expect_not(has_note("js", "new RegExp(/a/, 'i')", "runs"));
+}
+
+Test(pasted, annotations_and_rarer_calls)
+{
+    expect("java", "@javax.validation.constraints.Pattern(regexp = \"a\")", "a",
+           "anchored endanchored");
+    expect("java", "@Email(regexp = \"a\")", "a", "anchored endanchored");
+    expect("java", "in.hasNext(\"a\")", "a", "anchored endanchored");
+    expect("java", "list.skip(1).filter(s -> s.split(\"a\"))", "a", "split");
+    expect("java", "s.replaceAll(\"a\", Matcher.quoteReplacement(\"$\"))", "a", "all >\\$");
+    expect("java", "Pattern.compile(\"a\").matcher(s).appendReplacement(b, \"c\")", "a", "all >c");
+    expect("php", "#[Assert\\Regex('/a/i')]", "a", "caseless");
+    expect("python", "regex = re.compile('a')\nregex.sub('b', s, 1)", "a", ">b");
+    expect("perl", "split /a/ => $s", "a", "split");
+    refuse("perl", "split \"\\x20\", $s", "\"\\x20\"");
+    refuse("php", "$l = array(); $l[] = '/a/'; preg_replace($l, '', $s)", "array()");
+}
+
+Test(pasted, a_moved_start_or_end_gets_a_note)
+{
+    cr_expect(has_note("js", "r = /a/y; r.lastIndex = 2; r.test(s)", "With `lastIndex`"));
+    cr_expect_not(has_note("js", "r = /a/y; r.lastIndex = 0; r.test(s)", "lastIndex"));
+    cr_expect(has_note("perl", "pos($s) = 2; $s =~ /a/g", "With `pos`"));
+    cr_expect(has_note("java", "Pattern.compile(\"a\").matcher(s).region(1, 2).find()", "region"));
+    cr_expect(has_note("python", "re.compile('a').match(s, 0, 5)", "up to position `5`"));
+}
+
 Test(pasted, surprises_get_a_note)
 {
     cr_expect(has_note("python", "re.findall('(a)', s)", "groups"));
