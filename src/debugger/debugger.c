@@ -273,9 +273,9 @@ RxText debugger_subject(const Debugger *debugger)
 RxSetup debugger_setup(const Debugger *debugger)
 {
     const Settings *settings = &debugger->settings;
-    return (RxSetup){
+    RxSetup wished = {
         .flavor = settings->flavor,
-        .options = settings_options(settings),
+        .options = settings->options,
         .newline = settings->newline,
         .bsr = settings->bsr,
         .tables = settings->locale[0] ? &settings->tables : NULL,
@@ -283,6 +283,7 @@ RxSetup debugger_setup(const Debugger *debugger)
         .define_count = debugger->defines.count,
         .optimize = settings->optimize,
     };
+    return question_setup(&(Question){.setup = wished, .split = settings->split});
 }
 
 bool debugger_poll(Debugger *debugger, uint64_t executed)

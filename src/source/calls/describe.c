@@ -134,7 +134,8 @@ static void note_moved_start(Description *description, uint32_t call)
         return;
     for (uint32_t at = 1; at < call; at++) {
         uint32_t sign = token_is(tokens, at + 1, "(") ? token_after(tokens, at + 1) : at + 1;
-        bool is_moved = token_is(tokens, sign, "=") && !text_is_any(token_text(tokens, sign + 1), "0");
+        bool is_moved =
+            token_is(tokens, sign, "=") && !text_is_any(token_text(tokens, sign + 1), "0");
         if (reader_is(reader, SOURCE_JAVA)
                 ? token_is_word(tokens, at, "region") && sign > at + 1
                 : is_moved && token_is_word(tokens, at,

@@ -137,7 +137,8 @@ static bool find_arguments(Reader *reader, Site *site)
 static bool wants_pattern(const Reader *reader, const Site *site)
 {
     const Tokens *tokens = reader->tokens;
-    if (site->row->owner != ON_HOLDER || !reader_is(reader, SOURCE_PYTHON) || (site->row->does & STRING_IS_TEXT))
+    if (site->row->owner != ON_HOLDER || !reader_is(reader, SOURCE_PYTHON) ||
+        (site->row->does & STRING_IS_TEXT))
         return true;
     Range choice = site_argument(reader, site, "uses_regex");
     if (!range_is_empty(choice))

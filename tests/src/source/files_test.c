@@ -109,7 +109,7 @@ Test(files, a_compiled_pattern_is_followed_to_its_calls)
 #define MATCHED "X = re.compile('a')\nX.match(s)\n"
 #define IN_JAVA(code)                                                                              \
     "class A { Pattern P = Pattern.compile(\"a\"); void f() { P.matcher(s).matches(); " code " } " \
-                                                                                             "}"
+    "}"
 
 Test(files, a_pattern_that_is_passed_on_may_be_searched_with)
 {
