@@ -31,7 +31,7 @@
 #define RANGE_COST 10
 #define CASES_COST 1000
 #define LARGE_PATTERN 32768
-#define FRESH_MEMORY_COST 50 /* for each byte of such a pattern, beside compiling it */
+#define FRESH_MEMORY_COST 90 /* for each byte of such a pattern, beside compiling it */
 
 #define MOST_GUESSED_CHANGES 4
 #define MOST_NEW_WAYS 2
