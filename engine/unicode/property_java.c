@@ -166,21 +166,41 @@ static bool add_script(RxPropertyLookup *lookup, const char *name)
     return false;
 }
 
-/* ICU keeps no record of a block's hyphens, so any separator passes. */
+/* ICU writes a block's hyphens as underscores, as it does its spaces. */
+static bool is_hyphen(const char *identifier, const char *underscore)
+{
+    if (strcmp(identifier, "Phags_Pa") == 0 || underscore[1] == '1')
+        return true;
+    return strlen(underscore) == 2 && !strstr(identifier, "Extension_") &&
+           !strstr(identifier, "Linear_");
+}
+
+/* A block is Latin_Extended_A, Latin Extended-A or LatinExtended-A, in any case. */
+static bool spells_block(const char *name, const char *identifier)
+{
+    char spaced[RX_UCD_NAME_SIZE] = "", packed[RX_UCD_NAME_SIZE] = "";
+    for (size_t i = 0, length = 0; identifier[i] && i + 1 < sizeof spaced; i++) {
+        spaced[i] = identifier[i];
+        if (identifier[i] == '_')
+            spaced[i] = is_hyphen(identifier, identifier + i) ? '-' : ' ';
+        if (spaced[i] != ' ')
+            packed[length++] = spaced[i];
+    }
+    return strcasecmp(name, identifier) == 0 || strcasecmp(name, spaced) == 0 ||
+           strcasecmp(name, packed) == 0;
+}
+
 static bool add_block(RxPropertyLookup *lookup, const char *name)
 {
-    static const char *const former[] = {"greek", "cyrillicsupplementary",
-                                         "combiningmarksforsymbols"};
-    char wanted[RX_UCD_NAME_SIZE], full[RX_UCD_NAME_SIZE];
-    rx_loosen_name(rx_text(name), wanted);
+    static const char *const former[] = {"Greek", "Cyrillic_Supplementary",
+                                         "Combining_Marks_For_Symbols"};
     int32_t block = u_getPropertyValueEnum(UCHAR_BLOCK, name);
-    const char *spelt = u_getPropertyValueName(UCHAR_BLOCK, block, U_LONG_PROPERTY_NAME);
-    if (!spelt || block == UBLOCK_NO_BLOCK)
+    const char *identifier = u_getPropertyValueName(UCHAR_BLOCK, block, U_LONG_PROPERTY_NAME);
+    if (!identifier || block == UBLOCK_NO_BLOCK)
         return false;
-    rx_loosen_name(rx_text(spelt), full);
-    bool known = strcmp(wanted, full) == 0;
+    bool known = spells_block(name, identifier);
     for (size_t i = 0; i < RX_COUNT_OF(former); i++)
-        known |= strcmp(wanted, former[i]) == 0;
+        known |= spells_block(name, former[i]);
     return known && rx_add_block(lookup, block);
 }
 

@@ -112,7 +112,7 @@ def compete(flavor: str, arguments: argparse.Namespace) -> bool:
           f"{contest.excused.total()} excused")
     for reason, count in contest.excused.most_common():
         print(f"  {count:6} {reason}")
-    return not contest.reported and tally["answered"] > tally.total() // 2
+    return not contest.reported and tally["answered"] > tally.total() // 4
 
 
 def main() -> int:

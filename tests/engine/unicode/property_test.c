@@ -101,6 +101,7 @@ Test(property, an_error_names_the_flavors_that_know_the_property, .fini = free_a
         {"java", "Greek", "pcre1 and perl", "\\p{IsGreek}"},
         {"java", "L&", "pcre1 and perl", "\\p{LC}"},
         {"java", "IsEmoji", "known to perl", "version 21"},
+        {"java", "InLatin1Supplement", "known to perl", "\\p{InLatin_1_Supplement}"},
         {"java", "InToto", "known to perl", ""},
         {"perl", "nv=1/0", "no Unicode property", ""},
         {"perl", "", "no Unicode property", ""},
