@@ -56,7 +56,8 @@ static void offer_fixes(Why *why, Finding *finding, RxCount work, const RxEffort
 void inquire_into_cost(Why *why)
 {
     Cost cost = trial_measure(why, &(Trial){.question = why->question});
-    RxCount usual = MANY_STEPS_PER_BYTE * (RxCount)why->subject.length;
+    RxCount usual =
+        MANY_STEPS_PER_BYTE * (RxCount)why->subject.length + (RxCount)why->question.pattern.length;
     if (cost.work < RX_MAX(MANY_STEPS, usual) || why->debugger->interrupted)
         return;
     const Question *question = &why->question;

@@ -231,14 +231,13 @@ static uint64_t further_cost(const RxTree *tree)
     return cost;
 }
 
-static Standing assess(Search *search, Candidate *candidate, const RxPattern *pattern)
+static Standing stand(Search *search, Candidate *candidate, const RxPattern *pattern)
 {
     Hunt *hunt = search->goal.data;
     Notes *notes = candidate->notes = rx_take(&search->work, 1, sizeof *notes);
     if (!notes)
         return STANDING_DEAD_END;
-    if (candidate->parent && pattern)
-        rx_spend(&search->work, further_cost(rx_pattern_tree(pattern)));
+
     search->enough = search->work.spent > hunt->deadline;
     const Move *move = candidate->parent ? move_of(candidate) : NULL;
     size_t failures = hunt->panel_count;
@@ -269,6 +268,15 @@ static Standing assess(Search *search, Candidate *candidate, const RxPattern *pa
         (notes->weight == before->weight && !move->is_sifted ? NO_HEADWAY : 0) +
         size_of(hunt, candidate->parent, move->slip.kind, candidate->question.pattern).charge;
     return STANDING_PROMISING;
+}
+
+/* The compiling is paid for last, so that a candidate which uses up the budget is still judged. */
+static Standing assess(Search *search, Candidate *candidate, const RxPattern *pattern)
+{
+    Standing standing = stand(search, candidate, pattern);
+    if (candidate->parent && pattern)
+        rx_spend(&search->work, further_cost(rx_pattern_tree(pattern)));
+    return standing;
 }
 
 /* ---- Proposing ---- */
