@@ -16,6 +16,7 @@ typedef struct {
     const RxPattern *patterns[2];
     const RxComparison *comparison;
     RxDifference *difference;
+    bool regrouped; /* so that any match is a difference */
 } Judge;
 
 const char *rx_equivalence_name(RxEquivalence equivalence)
@@ -69,7 +70,7 @@ static bool matchers_differ(RxWork *work, const Judge *judge, RxMatcher *const m
             return statuses[0] != statuses[1] &&
                    (!judge->comparison->only_gains || statuses[1] == RX_OK);
         judge->difference->matched += found == 0;
-        if (!same_match(&matches[0], &matches[1], judge->comparison))
+        if (judge->regrouped || !same_match(&matches[0], &matches[1], judge->comparison))
             return true;
         if (sameness != RX_SAME_MATCHES)
             break;
@@ -80,7 +81,7 @@ static bool matchers_differ(RxWork *work, const Judge *judge, RxMatcher *const m
 static bool differ_on(RxWork *work, const Judge *judge, RxText subject)
 {
     const RxComparison *comparison = judge->comparison;
-    RxSearch search = {.max_steps = MATCH_STEPS};
+    RxSearch search = {.offset = comparison->offset, .max_steps = MATCH_STEPS};
     RxMatcher *matchers[2] = {NULL, NULL};
     for (size_t side = 0; side < 2 && rx_spend(work, MATCH_WORK + 4 * subject.length); side++) {
         RxError error;
@@ -104,7 +105,7 @@ static void shorten(RxWork *work, const Judge *judge)
     bool utf = rx_pattern_tree(judge->patterns[0])->options & RX_UTF;
     char *shorter =
         d->example_length <= LONGEST_SHORTENED ? rx_take(work, d->example_length + 1, 1) : NULL;
-    for (uint32_t end = (uint32_t)d->example_length; shorter && end > 0;) {
+    for (uint32_t end = (uint32_t)d->example_length; shorter && end > judge->comparison->offset;) {
         uint32_t start = utf ? rx_utf8_before((RxText){d->example, end}, end) : end - 1;
         size_t length = d->example_length - (end - start);
         memcpy(shorter, d->example, start);
@@ -117,9 +118,8 @@ static void shorten(RxWork *work, const Judge *judge)
     }
 }
 
-static bool take_offer(RxWork *work, RxText subject, void *data)
+static bool try_subject(RxWork *work, const Judge *judge, RxText subject)
 {
-    const Judge *judge = data;
     RxDifference *d = judge->difference;
     if (!differ_on(work, judge, subject))
         return work->status != RX_OK;
@@ -136,6 +136,36 @@ static bool take_offer(RxWork *work, RxText subject, void *data)
     return true;
 }
 
+/* What is offered is the text from the offset on. Before it goes a run of its own first character,
+ * which is what a lookbehind mostly asks about, or of another. */
+static bool take_offer(RxWork *work, RxText subject, void *data)
+{
+    const Judge *judge = data;
+    size_t offset = judge->comparison->offset;
+    if (offset == 0)
+        return try_subject(work, judge, subject);
+    char fillers[] = "aa \n";
+    if (rx_ascii_length(subject) > 0)
+        fillers[0] = subject.data[0];
+    char *text = rx_spend(work, offset) ? rx_take(work, offset + subject.length, 1) : NULL;
+    if (!text)
+        return true;
+    memcpy(text + offset, subject.data, subject.length);
+    for (size_t i = 0; i + 1 < sizeof fillers; i++)
+        if (try_subject(work, judge,
+                        (RxText){memset(text, fillers[i], offset), offset + subject.length}))
+            return true;
+    return false;
+}
+
+bool rx_have_same_groups(const RxPattern *a, const RxPattern *b)
+{
+    bool same = rx_group_count(a) == rx_group_count(b);
+    for (uint32_t group = 0; same && group < rx_group_count(a); group++)
+        same = rx_text_equal(rx_group_name(a, group), rx_group_name(b, group));
+    return same;
+}
+
 static bool has_references(const RxTree *tree)
 {
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
@@ -148,7 +178,8 @@ void rx_compare_patterns(RxWork *work, const RxPattern *a, const RxPattern *b,
                          const RxComparison *comparison, RxDifference *difference)
 {
     *difference = (RxDifference){.equivalence = RX_EQUIVALENCE_TESTED};
-    Judge judge = {{a, b}, comparison, difference};
+    Judge judge = {
+        {a, b}, comparison, difference, comparison->same_groups && !rx_have_same_groups(a, b)};
     RxProofTask task = {{rx_pattern_tree(a), rx_pattern_tree(b)}, comparison, take_offer, &judge};
     if (has_references(task.trees[0]) || has_references(task.trees[1])) {
         /* No proof can follow, but with the groups pinned the automata still find differences. */
@@ -156,7 +187,7 @@ void rx_compare_patterns(RxWork *work, const RxPattern *a, const RxPattern *b,
             rx_prove_same(work, rx_work_left(work) / 4, &task,
                           (RxModelStyle){.references = RX_REFERENCES_PINNED, .sample = sample});
     } else if (rx_prove_same(work, rx_work_left(work) / 3 * 2, &task, (RxModelStyle){0}) &&
-               !difference->example) {
+               !difference->example && !judge.regrouped) {
         difference->equivalence = RX_EQUIVALENCE_PROVED;
         return;
     }

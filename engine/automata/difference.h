@@ -23,6 +23,9 @@ typedef struct {
     bool shortest;      /* goes on after the first example, for one that is as short as any */
     bool ignore_groups; /* so that RX_SAME_MATCHES compares only where the matches are */
     bool only_gains;    /* with RX_SAME_VERDICT: only what the second alone matches counts */
+    bool same_groups;   /* no match is the same unless rx_have_same_groups */
+    size_t offset;      /* where both searches start; an example has that much text before it */
+    bool anywhere;      /* a proof must hold for every later offset too */
 } RxComparison;
 
 typedef enum {
@@ -43,7 +46,10 @@ typedef struct {
     size_t example_length;
 } RxDifference;
 
-/* Compares searches from offset 0. The patterns may have different options. Returns RX_OK,
+/* Whether they have as many groups, with the same names. */
+bool rx_have_same_groups(const RxPattern *a, const RxPattern *b);
+
+/* The patterns may have different options. Returns RX_OK,
  * RX_NO_MEMORY, RX_STOPPED, or RX_STEP_LIMIT when the effort was too small to tell anything. */
 RxStatus rx_find_difference(const RxPattern *a, const RxPattern *b, const RxComparison *comparison,
                             const RxEffort *effort, RxDifference *difference);

@@ -325,7 +325,8 @@ static bool is_plain_verb(const RxModeller *m, const RxNode *verb)
                     (verb->verb.kind == RX_VERB_COMMIT && follows_text(verb));
     if (!is_known || verb->verb.name.data || m->call_depth > 0 || m->atomic_depth > 0 ||
         m->lookaround_depth > 0 || m->facts.features.leaks ||
-        (m->tree->options & (RX_FIRSTLINE | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART)))
+        (m->tree->options & (RX_FIRSTLINE | RX_NOTEMPTY | RX_NOTEMPTY_ATSTART)) ||
+        (RX_HAS(&m->tree->flavor, RETRY_IS_ANCHORED) && m->tree->root->length.min == 0))
         return false;
     while (verb && verb->kind != RX_NODE_REPEAT && verb->kind != RX_NODE_CONDITION)
         verb = verb->parent;
@@ -346,6 +347,7 @@ static uint32_t model_plain_verb(RxModeller *m, const RxNode *verb, uint32_t nex
 
 static uint32_t model_verb(RxModeller *m, const RxNode *verb, uint32_t next)
 {
+    m->model->groups_unsure |= verb->verb.name.data != NULL;
     if (verb->verb.kind == RX_VERB_FAIL)
         return RX_FAILED;
     if (verb->verb.kind == RX_VERB_MARK)
@@ -390,6 +392,11 @@ static uint32_t model_by_kind(RxModeller *m, const RxNode *node, uint32_t next)
         if (m->tree->options & (RX_NOTEMPTY | RX_NOTEMPTY_ATSTART))
             rx_model_lower(m, RX_MODEL_ROUGH, "\\K decides whether a match is empty");
         return note_capture(m, 0, next);
+    case RX_NODE_CALLOUT:
+    case RX_NODE_CODE:
+        /* How often it runs is part of what the pattern does, as a mark is. */
+        m->model->groups_unsure = true;
+        return next;
     default:
         return next;
     }
@@ -424,34 +431,47 @@ static uint32_t accept_and_search(RxModeller *m, uint32_t search)
 
 /* An attempt is a round, so that its end can tell whether it is empty. One that must not be empty
  * is a round in a round. */
-static uint32_t model_attempt(RxModeller *m, uint32_t retry)
+static uint32_t model_attempt(RxModeller *m, uint32_t first, uint32_t retry)
 {
     uint32_t empty = rx_move_step(m, RX_MOVE_ROUND_END, accept_and_search(m, retry));
-    m->accept = rx_move_branch(m, RX_MOVE_ROUND_END, accept_and_search(m, m->search), empty);
+    m->accept = rx_move_branch(m, RX_MOVE_ROUND_END, accept_and_search(m, first), empty);
     if (m->tree->options & RX_ENDANCHORED)
         m->accept = rx_move_step(m, RX_MOVE_AT_END, m->accept);
     uint32_t body = note_capture(m, 0, model_branches(m, m->tree->root, m->accept));
     return rx_move_step(m, RX_MOVE_ROUND, body);
 }
 
+/* The search after an empty match. Where it steps on by itself, no anchor or line holds it back. */
+static uint32_t model_retry(RxModeller *m, uint32_t strict, uint32_t first)
+{
+    const RxFlavor *flavor = &m->tree->flavor;
+    if (RX_HAS(flavor, EMPTY_MATCH_STEPS_ON))
+        return rx_move_take(m, NULL, m->any, first);
+    bool steps_on = RX_HAS(flavor, RETRY_IS_ANCHORED) &&
+                    (m->tree->options & (RX_ANCHORED | RX_FIRSTLINE | RX_NOTEMPTY_ATSTART));
+    return rx_move_branch(m, RX_MOVE_SPLIT, strict,
+                          steps_on ? rx_move_take(m, NULL, m->any, first) : m->slide);
+}
+
 static void model_search(RxModeller *m)
 {
     RxOptionSet options = m->tree->options;
     uint32_t retry = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
-    m->search = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
-    uint32_t step_on =
-        rx_move_take(m, NULL, options & RX_FIRSTLINE ? m->lines.other : m->any, m->search);
-    m->slide = options & RX_ANCHORED ? RX_FAILED : step_on;
+    uint32_t first = m->search = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    if (options & RX_NOTEMPTY_ATSTART)
+        first = rx_move_step(m, RX_MOVE_JUMP, RX_FAILED);
+    const RxSet *passed = options & RX_FIRSTLINE ? m->lines.other : m->any;
+    m->slide = options & RX_ANCHORED ? RX_FAILED : rx_move_take(m, NULL, passed, m->search);
 
-    uint32_t attempt = model_attempt(m, retry), strict = rx_move_step(m, RX_MOVE_ROUND, attempt);
+    uint32_t attempt = model_attempt(m, first, retry);
+    uint32_t strict = rx_move_step(m, RX_MOVE_ROUND, attempt);
     rx_move_aim(
         m, m->search,
         rx_move_branch(m, RX_MOVE_SPLIT, options & RX_NOTEMPTY ? strict : attempt, m->slide));
-    rx_move_aim(m, retry,
-                RX_HAS(&m->tree->flavor, EMPTY_MATCH_STEPS_ON)
-                    ? step_on
-                    : rx_move_branch(m, RX_MOVE_SPLIT, strict, m->slide));
-    if (RX_APPEND(m->work, &m->model->entries, options & RX_NOTEMPTY_ATSTART ? retry : m->search))
+    if (first != m->search)
+        rx_move_aim(m, first, rx_move_branch(m, RX_MOVE_SPLIT, strict, m->slide));
+    rx_move_aim(m, retry, model_retry(m, strict, first));
+    if (RX_APPEND(m->work, &m->model->entries, first))
         (void)RX_APPEND(m->work, &m->model->entries, retry);
 }
 
@@ -473,8 +493,8 @@ bool rx_model_add(RxWork *work, RxModel *model, const RxTree *tree, RxModelStyle
     if (m.facts.features.folds)
         rx_model_lower(&m, RX_MODEL_ROUGH, "one letter can match several when case is ignored");
 
-    model->has_halves |=
-        (tree->options & RX_CODE_UNITS) || RX_HAS(&tree->flavor, STEPS_BY_CODE_UNIT);
+    model->has_halves |= (tree->options & RX_UTF) && (RX_HAS(&tree->flavor, SURROGATE_CODES) ||
+                                                      RX_HAS(&tree->flavor, ANY_CODE));
     if (model->moves.count == 0) {
         model->utf = tree->options & RX_UTF;
         model->max_code = rx_max_code(tree->options);

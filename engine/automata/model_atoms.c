@@ -3,6 +3,7 @@
 #include "engine/automata/sampler.h"
 #include "engine/tree/newline.h"
 #include "engine/tree/queries.h"
+#include "engine/unicode/case.h"
 
 enum {
     MOST_MOVES = 400000, /* room for a literal of the longest pattern */
@@ -188,15 +189,13 @@ typedef struct {
     uint64_t most;
 } Capture;
 
-static void add_capture(RxModeller *m, const RxNode *group, bool caseless, Capture *capture)
+static void add_capture(RxModeller *m, const RxNode *group, Capture *capture)
 {
     for (const RxNode *node = group; node; node = rx_node_walk(node, group)) {
         rx_spend(m->work, 1);
         capture->unbounded |= rx_node_is_loop(node);
         if (rx_node_is_atom(node)) {
             RxMove atom = rx_move_of_atom(m, node, RX_MOVE_TAKE);
-            if (caseless && !(node->options & RX_CASELESS))
-                atom.set = m->any;
             if (atom.set && rx_spend(m->work, atom.set->count))
                 rx_set_add_set(&capture->characters, atom.set);
             else
@@ -209,6 +208,16 @@ static void add_capture(RxModeller *m, const RxNode *group, bool caseless, Captu
             capture->unbounded = true;
         }
     }
+}
+
+/* A class such as \p{Lu} may lack the other cases of its members, but a reference takes them. */
+static void ignore_case(RxModeller *m, const RxNode *reference, Capture *capture)
+{
+    RxSetStore store = {.arena = &m->work->arena};
+    RxCharRules rules = {reference->options, m->tree->tables, &m->tree->flavor};
+    rx_set_add_other_cases(&store, &capture->characters, &rules);
+    capture->unbounded |=
+        RX_HAS(rules.flavor, FULL_CASE_FOLDING) && (rules.options & (RX_UTF | RX_UCP));
 }
 
 static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next)
@@ -225,12 +234,14 @@ static uint32_t cover_reference(RxModeller *m, const RxNode *node, uint32_t next
         for (uint32_t i = 0; i < node->backref.groups.count; i++) {
             if (node->backref.groups.numbers[i] != at->group.number)
                 continue;
-            add_capture(m, at, node->options & RX_CASELESS, &capture);
+            add_capture(m, at, &capture);
             if (RX_HAS(&m->tree->flavor, ATOMIC_SELF_REFERENCE) &&
                 m->facts.groups[at->group.number].read_inside)
                 rx_model_lower(m, RX_MODEL_ROUGH, "a group refers to itself");
         }
     }
+    if (node->options & RX_CASELESS)
+        ignore_case(m, node, &capture);
     const RxSet *set = rx_model_finish_set(m, &capture.characters);
     uint32_t leave = rx_move_branch(m, RX_MOVE_EITHER, next, RX_FAILED), entry = leave;
     rx_model_lower(m, RX_MODEL_COVERING, "it has a back reference");

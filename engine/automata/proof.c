@@ -1,6 +1,7 @@
 #include "engine/automata/proof.h"
 
 #include "engine/automata/futures.h"
+#include "engine/tree/departures.h"
 
 enum {
     FIRST_FUTURES = 64,
@@ -33,7 +34,7 @@ typedef struct {
     uint32_t *first_passage, *next_passage; /* lists of the passages that make each future */
     uint32_t offers;                        /* that the engine did not confirm */
     uint32_t shortest; /* the length of the shortest that it did; else RX_NONE */
-    bool ended;
+    bool ended, anywhere;
 } Walk;
 
 /* Offers the text that ends with an arrival, and goes on with a future. */
@@ -168,6 +169,24 @@ static bool counts(const Walk *w, Place place)
            (rx_future_outcome(w->futures, place.future, place.states[1]) & RX_OUTCOME_MATCHES);
 }
 
+/* Context 0 is the start of the subject; a search from anywhere else can have any of the rest. */
+static void start_walk(Walk *w)
+{
+    const RxFutures *futures = w->futures;
+    const RxComparison *comparison = w->task->comparison;
+    uint32_t end = comparison->offset > 0 || w->anywhere ? RX_NONE : 1;
+    for (uint32_t context = comparison->offset > 0;
+         context < end && rx_entry_state(futures->automaton, 0, context) != RX_NONE; context++)
+        for (uint32_t future = 0; future < futures->table.count && !w->ended; future++) {
+            Place place = {.future = future};
+            int matching = start_searches(w, context, false, &place);
+            if (matching == 1 && counts(w, place))
+                offer(w, (Arrival){RX_NONE, 0, 0}, future);
+            else if (matching == 2 && comparison->sameness != RX_SAME_VERDICT)
+                reach(w, place, (Arrival){RX_NONE, 0, 0});
+        }
+}
+
 /* Places are met by rising length, so once an example is known the rest can be cut short. */
 static void walk(Walk *w)
 {
@@ -175,14 +194,7 @@ static void walk(Walk *w)
     uint32_t symbol_count = futures->automaton->symbol_count;
     if (!index_passages(w))
         return;
-    for (uint32_t future = 0; future < futures->table.count && !w->ended; future++) {
-        Place place = {.future = future};
-        int matching = start_searches(w, 0, false, &place);
-        if (matching == 1 && counts(w, place))
-            offer(w, (Arrival){RX_NONE, 0, 0}, future);
-        else if (matching == 2 && w->task->comparison->sameness != RX_SAME_VERDICT)
-            reach(w, place, (Arrival){RX_NONE, 0, 0});
-    }
+    start_walk(w);
     for (uint32_t number = 0; number < w->arrivals.count && !w->ended; number++) {
         uint32_t future = place_at(w, number).future, length = w->arrivals.items[number].length;
         if (length >= w->shortest)
@@ -218,6 +230,14 @@ static bool compares_groups(const RxComparison *comparison)
     return comparison->sameness >= RX_SAME_CAPTURES && !comparison->ignore_groups;
 }
 
+/* How many of the two have a verb that the real engine may pass over, with the start that leads to
+ * it. If one has, it is enough that they are the same from wherever the search starts. */
+static int count_unsure_starts(const RxProofTask *task)
+{
+    return (rx_find_departure(task->trees[0], RX_DEPARTS_IN_STARTS).words != NULL) +
+           (rx_find_departure(task->trees[1], RX_DEPARTS_IN_STARTS).words != NULL);
+}
+
 static Finding compare_within(RxWork *whole, const RxProofTask *task, const RxAutomaton *automaton,
                               uint32_t limit)
 {
@@ -226,6 +246,7 @@ static Finding compare_within(RxWork *whole, const RxProofTask *task, const RxAu
     Walk w = {.work = &work, .task = task, .futures = &futures, .places.width = 3};
     w.compared = compares_groups(task->comparison) ? UINT64_MAX : 1;
     w.shortest = RX_NONE;
+    w.anywhere = task->comparison->anywhere || count_unsure_starts(task) > 0;
     if (rx_futures_find(&work, automaton, limit, &futures))
         walk(&w);
     Finding finding = OFFERED;
@@ -247,6 +268,23 @@ static bool tells_spans(const RxProofTask *task, const RxModel *model)
     return !model->spans_unsure && !(model->groups_unsure && compares_groups(task->comparison));
 }
 
+/* Whether what the model says is true of the real engine too. */
+static bool is_trusted(const RxProofTask *task, const RxModel *model)
+{
+    const RxComparison *comparison = task->comparison;
+    unsigned kinds =
+        RX_DEPARTS_IN_MATCHES | (compares_groups(comparison) ? RX_DEPARTS_IN_GROUPS : 0);
+    for (size_t side = 0; side < 2; side++)
+        if (task->trees[side]->unicode_may_differ ||
+            rx_find_departure(task->trees[side], kinds).words)
+            return false;
+    /* A \G in a lookaround is modelled as the start of the subject. */
+    bool is_plain =
+        comparison->sameness == RX_SAME_VERDICT && comparison->offset == 0 && !comparison->anywhere;
+    return model->fidelity == RX_MODEL_EXACT && count_unsure_starts(task) < 2 &&
+           (is_plain || tells_spans(task, model));
+}
+
 bool rx_prove_same(RxWork *whole, uint64_t most, const RxProofTask *task, RxModelStyle style)
 {
     RxWork work = rx_work_part(whole, most);
@@ -262,7 +300,5 @@ bool rx_prove_same(RxWork *whole, uint64_t most, const RxProofTask *task, RxMode
          limit *= FUTURES_FACTOR)
         finding = compare_within(&work, task, &automaton, limit);
     rx_work_end(&work);
-    return finding == SAME && model.fidelity == RX_MODEL_EXACT &&
-           !task->trees[0]->unicode_may_differ && !task->trees[1]->unicode_may_differ &&
-           (task->comparison->sameness == RX_SAME_VERDICT || tells_spans(task, &model));
+    return finding == SAME && is_trusted(task, &model);
 }

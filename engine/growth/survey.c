@@ -3,6 +3,7 @@
 #include "engine/compile/program.h"
 #include "engine/growth/confirm.h"
 #include "engine/growth/guessed_inputs.h"
+#include "engine/tree/departures.h"
 
 enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
@@ -226,6 +227,36 @@ static const char *search_for_caps(RxWork *work, RxConfirmer *confirmer)
     return confirmer->undecided ? unconfirmed : finished || ways < TOO_MANY_WAYS ? NULL : too_large;
 }
 
+/* Where the real engine takes another path, a finite pattern still has a bounded cost. Java's \b is
+ * a loop in itself. */
+static const char *doubt_of_hidden_cost(const RxTree *tree)
+{
+    bool is_bounded = is_finite(tree) && !RX_HAS(&tree->flavor, BOUNDARY_JOINS_MARKS);
+    return is_bounded ? NULL : rx_find_departure(tree, RX_DEPARTS_IN_COST).words;
+}
+
+/* Any other pattern takes the text from the offset on for a subject like another. */
+static bool looks_back(const RxTree *tree)
+{
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
+        if (rx_node_is_group(node, RX_GROUP_BEHIND) ||
+            (node->kind == RX_NODE_ANCHOR && node->anchor.kind != RX_ANCHOR_DOLLAR &&
+             node->anchor.kind != RX_ANCHOR_END && node->anchor.kind != RX_ANCHOR_END_OR_NEWLINE &&
+             node->anchor.kind != RX_ANCHOR_SEARCH_START))
+            return true;
+    return false;
+}
+
+void rx_allow_for_offset(const RxTree *tree, size_t offset, RxDiagnosis *diagnosis)
+{
+    if (offset == 0 || !diagnosis->proved || diagnosis->growth.kind == RX_GROWTH_EXPONENTIAL ||
+        is_finite(tree) || !looks_back(tree))
+        return;
+    diagnosis->proved = false;
+    diagnosis->reason = "it can tell the offset from the start of the subject, and only a search "
+                        "from the start was analysed";
+}
+
 void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis)
 {
     const RxTree *tree = rx_pattern_tree(call->pattern);
@@ -246,6 +277,8 @@ void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis)
     if (!diagnosis->reason && tree->unicode_may_differ &&
         diagnosis->growth.kind != RX_GROWTH_EXPONENTIAL && !is_finite(tree))
         diagnosis->reason = "one of its classes depends on which version of Unicode is installed";
+    if (!diagnosis->reason && diagnosis->growth.kind != RX_GROWTH_EXPONENTIAL)
+        diagnosis->reason = doubt_of_hidden_cost(tree);
     diagnosis->proved = !diagnosis->reason && !diagnosis->capped;
 }
 

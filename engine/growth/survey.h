@@ -7,6 +7,8 @@
 /* Fills in growth, proof, witnesses, series and blame. `diagnosis` starts zeroed, and the pattern
  * is compiled with `optimize` only where the next function says so. */
 void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis);
+/* Withdraws a proof that does not carry over to a search from that offset. */
+void rx_allow_for_offset(const RxTree *tree, size_t offset, RxDiagnosis *diagnosis);
 
 /* PCRE's shortcuts depend on the subject, so a verdict leaves them out. What Python and Java do to
  * save work depends on the pattern alone, so a verdict allows for it. */

@@ -4,7 +4,7 @@
 #include "engine/base/array.h"
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/tree/queries.h"
+#include "engine/tree/splitting.h"
 #include "engine/vm/matcher.h"
 
 typedef struct {
@@ -80,22 +80,11 @@ static RxStatus split(const RxPattern *pattern, RxText subject, const RxSearch *
     RxMatcher *matcher = rx_matcher_new(pattern, subject, search, error);
     if (!matcher)
         return error->status;
-    /* JavaScript tries each place in turn, whether the pattern is sticky or not. */
-    if (RX_HAS(splitter->flavor, SPLIT_NEEDS_PROGRESS) &&
-        RX_HAS(splitter->flavor, EMPTY_MATCH_STEPS_ON))
+    if (rx_split_ignores_anchoring(splitter->flavor))
         rx_matcher_unanchor(matcher);
     RxStatus status = cut_at_matches(splitter, matcher, error);
     rx_matcher_free(matcher);
     return status;
-}
-
-static bool means_every_line(const RxTree *tree)
-{
-    const RxNode *item = tree->root;
-    while (item && (item == tree->root || rx_node_is_group(item, RX_GROUP_PLAIN)))
-        item = rx_node_sole_item(item);
-    return RX_HAS(&tree->flavor, SPLIT_CARET_IS_MULTILINE) && item &&
-           item->kind == RX_NODE_ANCHOR && item->anchor.kind == RX_ANCHOR_CARET;
 }
 
 static RxStatus split_lines(const RxTree *tree, RxText subject, const RxSearch *search,
@@ -120,8 +109,8 @@ RxStatus rx_split(const RxPattern *pattern, RxText subject, const RxSearch *sear
     Splitter splitter = {.flavor = &tree->flavor,
                          .length = (uint32_t)subject.length,
                          .most_parts = memory / sizeof(RxSpan)};
-    RxStatus status = means_every_line(tree) ? split_lines(tree, subject, search, &splitter, error)
-                                             : split(pattern, subject, search, &splitter, error);
+    RxStatus status = rx_splits_lines(tree) ? split_lines(tree, subject, search, &splitter, error)
+                                            : split(pattern, subject, search, &splitter, error);
     if (status != RX_OK && status != RX_NO_MATCH) {
         free(splitter.parts.items);
         return status;

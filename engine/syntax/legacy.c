@@ -98,12 +98,14 @@ bool rx_note_lost_modifier(RxParser *p)
             continue;
         for (const RxNode *outer = node; changes_case_flag(p, outer) && outer->parent;
              outer = outer->parent)
-            if (outer->kind == RX_NODE_BRANCH && outer != outer->parent->child)
+            if (outer->kind == RX_NODE_BRANCH && outer != outer->parent->child) {
+                p->tree->departure = "Node 24 can forget (?i:...) for a class";
                 return rx_note(
                     p, node->span, RX_NOTE_ALWAYS,
                     "by a bug, Node 24 can forget (?%si:...) for a class such as %s that is not in "
                     "its first alternative, though rxdbg does not; the flag u avoids it",
                     (node->options & RX_CASELESS) ? "" : "-", RX_SHOW(p, node->span));
+            }
     }
     return true;
 }

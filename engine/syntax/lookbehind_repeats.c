@@ -159,8 +159,10 @@ bool rx_check_lookbehind_repeats(RxParser *p, const RxNode *lookbehind)
         return false;
     if (!note_code_units(p, lookbehind))
         return false;
-    return is_sound(sum.earlier + sum.latest, lookbehind) ||
-           rx_note(p, lookbehind->span, RX_NOTE_ALWAYS,
+    if (is_sound(sum.earlier + sum.latest, lookbehind))
+        return true;
+    p->tree->departure = "Java miscounts the length of a lookbehind in it";
+    return rx_note(p, lookbehind->span, RX_NOTE_ALWAYS,
                    "Java miscounts the length of this lookbehind, and can miss matches that rxdbg "
                    "shows; give each repeat in it a limit, as in {1,%u}",
                    SUGGESTED_COUNT);

@@ -138,10 +138,12 @@ static bool add_spelling(RxParser *p, Letters *letters, const char *text, RxOpti
 {
     uint32_t start = p->at;
     rx_accept_text(p, text);
-    if (text[0] == 'c' && !letters->after_hyphen && RX_ALLOWS(p, UNICODE_LETTERS))
+    if (text[0] == 'c' && !letters->after_hyphen && RX_ALLOWS(p, UNICODE_LETTERS)) {
+        p->tree->departure = "rxdbg does not follow Java's (?c)";
         return rx_note(p, rx_since(p, start), RX_NOTE_IF_NOT_ASCII,
                        "rxdbg does not follow (?c), under which Java's classes also match a letter "
                        "and its accents as one composed character");
+    }
     RxOptionSet *side = letters->after_hyphen ? &letters->off : &letters->on;
     if ((*side & options) && !RX_ALLOWS(p, REPEATED_LETTERS))
         return rx_fail(p, rx_since(p, start), "this setting already has the letter %s", text);

@@ -283,6 +283,7 @@ typedef struct {
     RxPatternNote notes[RX_MAX_NOTES]; /* no two say the same */
     uint32_t note_count;
     bool unicode_may_differ; /* the installed ICU cannot vouch for one of the pattern's sets */
+    const char *departure;   /* one that only the parser can see, or NULL; see departures.h */
 } RxTree;
 
 /* Returns NULL and fills `error` on failure. `setup` may be NULL. */

@@ -1,6 +1,7 @@
 #include "src/examples/question.h"
 
 #include "engine/base/array.h"
+#include "engine/tree/splitting.h"
 
 /* A fraction of a second, and more for a long subject. */
 #define BASE_STEPS 4000000
@@ -22,9 +23,7 @@ RxSetup question_setup(const Question *question)
 {
     RxSetup setup = question->setup;
     setup.options = question_options(setup.flavor, setup.options);
-    /* JavaScript's split tries each place in turn, whether the pattern is sticky or not. */
-    if (question->split && setup.flavor && RX_HAS(setup.flavor, SPLIT_NEEDS_PROGRESS) &&
-        RX_HAS(setup.flavor, EMPTY_MATCH_STEPS_ON))
+    if (question->split && setup.flavor && rx_split_ignores_anchoring(setup.flavor))
         setup.options &= ~(RxOptionSet)RX_ANCHORED;
     return setup;
 }

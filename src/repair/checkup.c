@@ -1,5 +1,6 @@
 #include "src/repair/checkup.h"
 
+#include "engine/growth/survey.h"
 #include "src/base/memory.h"
 #include "src/source/write/literal.h"
 
@@ -27,6 +28,8 @@ bool checkup_run_with(const Question *question, const RxPattern *pattern, uint64
     RxEffort effort = checkup_effort(question, budget_ms);
     *checkup = (Checkup){.question = *question};
     checkup->diagnosis = rx_diagnose_pattern(pattern, &setup, question->search.all, &effort, error);
+    if (checkup->diagnosis)
+        rx_allow_for_offset(rx_pattern_tree(pattern), question->search.offset, checkup->diagnosis);
     return checkup->diagnosis != NULL;
 }
 

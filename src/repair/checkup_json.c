@@ -117,6 +117,8 @@ void value_set_likeness(json_t *object, const Likeness *likeness)
         return;
     }
     value_set_bytes(object, "example", likeness->example);
+    if (likeness->offset > 0)
+        json_object_set_new(object, "example_offset", json_integer((json_int_t)likeness->offset));
     json_object_set_new(object, "effect", json_string(effect_name(likeness->effect)));
 }
 

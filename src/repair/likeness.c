@@ -26,12 +26,16 @@ static Likeness compare(RxWork *work, uint64_t most, const Pairing *pairing,
 {
     comparison.hints = pairing->hints;
     comparison.hint_count = pairing->hint_count;
+    comparison.offset = pairing->offset;
+    comparison.same_groups = comparison.sameness >= RX_SAME_CAPTURES && !comparison.ignore_groups;
     RxDifference difference;
     RxWork part = rx_work_part(work, most);
     rx_compare_patterns(&part, pairing->old, pairing->new, &comparison, &difference);
     rx_work_end(&part);
     Likeness likeness = {difference.equivalence, difference.tested,
-                         .convincing = is_convincing(&difference, pairing)};
+                         .convincing = is_convincing(&difference, pairing),
+                         .offset = pairing->offset,
+                         .regrouped = !rx_have_same_groups(pairing->old, pairing->new)};
     if (difference.example)
         likeness.example =
             memory_keep(&work->arena, (RxText){difference.example, difference.example_length});

@@ -22,6 +22,8 @@ typedef struct {
     bool convincing;  /* false for tests that were too few, or hardly ever matched */
     bool every_match; /* it is equivalent in a search for all matches too */
     RxText example;   /* when they differ, a shortest subject that shows it */
+    size_t offset;    /* where the searches in the example start */
+    bool regrouped;   /* the groups differ in number or in name */
     Effect effect;
     bool effect_proved; /* else no subject was found that belies it */
 } Likeness;
@@ -32,6 +34,7 @@ typedef struct {
     bool all;
     const RxText *hints;
     size_t hint_count;
+    size_t offset;
 } Pairing;
 
 /* Each spends from the work, and keeps the example in its memory. The first sets only what a search

@@ -11,17 +11,18 @@ typedef struct {
     uint32_t group;
 } Parting;
 
-static Parting find_parting(const Outcome *old, const Outcome *new)
+static bool find_parting(const Outcome *old, const Outcome *new, Parting *parting)
 {
     size_t matches = RX_MAX(outcome_match_count(old), outcome_match_count(new));
     uint32_t groups = RX_MAX(old->group_count, new->group_count);
     for (size_t match = 0; match < matches; match++)
         for (uint32_t group = 0; group < groups; group++) {
             RxSpan a = outcome_span(old, match, group), b = outcome_span(new, match, group);
+            *parting = (Parting){match, group};
             if (a.start != b.start || a.end != b.end)
-                return (Parting){match, group};
+                return true;
         }
-    return (Parting){0};
+    return false;
 }
 
 static void add_result(Page *page, const Outcome *outcome, Parting at)
@@ -40,25 +41,38 @@ static void add_result(Page *page, const Outcome *outcome, Parting at)
         SAY(page, "matches {} at {}", text, as_offset(span.start));
 }
 
-static void add_example(Page *page, const Question *question, const Question *changed,
-                        RxText example)
+static void add_parting(Page *page, const Likeness *likeness, const Outcome *old,
+                        const Outcome *new, Parting parting)
 {
-    Question plain = {question->pattern, question->setup, .search.all = question->search.all};
-    Outcome old = outcome_find(&plain, example);
-    plain.pattern = changed->pattern;
-    plain.setup = changed->setup;
-    Outcome new = outcome_find(&plain, example);
-    Parting parting = find_parting(&old, &new);
-    Piece quoted = as_quoted(example);
+    Piece quoted = as_quoted(likeness->example);
     quoted.width = LONGEST_EXAMPLE;
     SAY(page, " On {}", quoted);
+    if (likeness->offset > 0)
+        SAY(page, " from offset {}", as_offset(likeness->offset));
     if (parting.match > 0)
         SAY(page, ", after {},", as_count((RxCount)parting.match, "match|matches"));
     say(page, " the original ");
-    add_result(page, &old, parting);
+    add_result(page, old, parting);
     say(page, " and this ");
-    add_result(page, &new, parting);
+    add_result(page, new, parting);
     say(page, ".");
+}
+
+static void add_example(Page *page, const Question *question, const Question *changed,
+                        const Likeness *likeness)
+{
+    RxText example = likeness->example;
+    Question plain = {question->pattern, question_setup(question),
+                      .search = {.offset = likeness->offset, .all = question->search.all}};
+    Outcome old = outcome_find(&plain, example);
+    plain.pattern = changed->pattern;
+    plain.setup = question_setup(changed);
+    Outcome new = outcome_find(&plain, example);
+    Parting parting;
+    if (find_parting(&old, &new, &parting))
+        add_parting(page, likeness, &old, &new, parting);
+    if (likeness->regrouped)
+        say(page, " Its groups differ in number or in name.");
     outcome_free(&old);
     outcome_free(&new);
 }
@@ -96,5 +110,5 @@ void view_likeness(Page *page, const Question *question, const Question *changed
         SAY(page, ": {}{}", as_words(likeness->effect_proved ? "" : "as far as tests show, "),
             as_words(effects[likeness->effect]));
     say(page, ".");
-    add_example(page, question, changed, likeness->example);
+    add_example(page, question, changed, likeness);
 }

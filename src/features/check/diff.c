@@ -1,6 +1,7 @@
 #include "src/features/check/diff.h"
 
 #include "engine/edit/changes.h"
+#include "engine/tree/splitting.h"
 #include "src/base/memory.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
@@ -25,7 +26,8 @@ typedef struct {
 static void compare(Diff *diff, const RxPattern *old, const RxPattern *new)
 {
     RxText hints[HINT_TIMES];
-    Pairing pairing = {old, new, diff->old.question.search.all, hints, 0};
+    const RxSearch *search = &diff->old.question.search;
+    Pairing pairing = {old, new, search->all, hints, 0, search->offset};
     while (checkup_is_slow(&diff->old) && pairing.hint_count < HINT_TIMES) {
         uint32_t times = (uint32_t)pairing.hint_count + 1;
         hints[pairing.hint_count] =
@@ -106,24 +108,37 @@ static Status report(Call *call, const Diff *diff)
     return is_unknown(&diff->likeness) ? STATUS_LIMIT : STATUS_OK;
 }
 
+/* With the options that the call really searches with. */
+static RxPattern *compile_for_call(Question *question, RxError *error)
+{
+    RxPattern *pattern = question_compile(question, error);
+    if (!pattern || !question->split || !rx_splits_lines(rx_pattern_tree(pattern)))
+        return pattern;
+    rx_pattern_free(pattern);
+    question->setup.options |= RX_MULTILINE;
+    return question_compile(question, error);
+}
+
 static Status run_diff(Call *call, Question old, Question new, uint64_t budget_ms)
 {
     RxError error;
-    RxPattern *pattern = question_compile(&new, &error);
+    RxPattern *pattern = compile_for_call(&new, &error);
     if (!pattern)
         return call_fail_in(call, &error, new.pattern);
+    RxPattern *original = compile_for_call(&old, &error);
 
     RxEffort effort = checkup_effort(&old, budget_ms);
     Diff diff = {.work = rx_work_start(&effort)};
-    bool checked = checkup_run_with(&old, call->debugger->pattern, budget_ms, &diff.old, &error) &&
+    bool checked = original && checkup_run_with(&old, original, budget_ms, &diff.old, &error) &&
                    checkup_run_with(&new, pattern, budget_ms, &diff.new, &error);
     if (checked)
-        compare(&diff, call->debugger->pattern, pattern);
+        compare(&diff, original, pattern);
     Status status = checked && rx_work_survived(&diff.work, &error) ? report(call, &diff)
                                                                     : call_fail_with(call, &error);
     rx_work_end(&diff.work);
     checkup_free(&diff.old);
     checkup_free(&diff.new);
+    rx_pattern_free(original);
     rx_pattern_free(pattern);
     return status;
 }

@@ -1,5 +1,6 @@
 #include "src/features/code/translation.h"
 
+#include "engine/tree/departures.h"
 #include "src/base/memory.h"
 #include "src/features/code/speller.h"
 #include "src/source/uses.h"
@@ -188,7 +189,16 @@ static Translation respell(const Question *question, const RxTree *tree, const T
     return best;
 }
 
-static void check_that_it_compiles(Translation *translation)
+static void remark_on_departure(Translation *translation, const RxTree *tree)
+{
+    RxDeparture departure = rx_find_departure(tree, RX_DEPARTS_IN_GROUPS | RX_DEPARTS_IN_MATCHES |
+                                                        RX_DEPARTS_IN_STARTS);
+    if (departure.words)
+        translation_remark(translation, departure.is_rare ? REMARK_NOTE : REMARK_DIFFERS,
+                           rx_text(""), "The result can differ from rxdbg's: %s.", departure.words);
+}
+
+static void try_in_the_target(Translation *translation)
 {
     RxError error;
     RxPattern *pattern = question_compile(&translation->question, &error);
@@ -198,6 +208,8 @@ static void check_that_it_compiles(Translation *translation)
                            "%s refused in %s: %s.",
                            error.span.end > error.span.start ? "is" : "It is",
                            source_language_title(translation->target->language), error.message);
+    if (pattern)
+        remark_on_departure(translation, rx_pattern_tree(pattern));
     rx_pattern_free(pattern);
 }
 
@@ -219,7 +231,7 @@ bool translate(const Question *question, const Target *target, RxText subject,
     if (!is_native)
         *translation = respell(question, rx_pattern_tree(pattern), target);
     remark_on_search(question, rx_pattern_tree(pattern), translation);
-    check_that_it_compiles(translation);
+    try_in_the_target(translation);
     if (!is_native && translation_worst(translation) < REMARK_IMPOSSIBLE)
         translation_verify(question, pattern, subject, translation);
     bool ok =

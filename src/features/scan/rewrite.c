@@ -1,7 +1,7 @@
 #include "src/features/scan/rewrite.h"
 
 #include "engine/base/text.h"
-#include "engine/tree/queries.h"
+#include "engine/tree/splitting.h"
 #include "src/base/memory.h"
 #include "src/source/write/literal.h"
 
@@ -14,7 +14,8 @@ enum {
     AT_START = 1 << 0,
     AT_END = 1 << 1,
     FOR_ALL = 1 << 2,
-    MANNER_COUNT = 1 << 3,
+    ANYWHERE = 1 << 3, /* as a lexer does, which sets the offset of each search itself */
+    MANNER_COUNT = 1 << 4,
 };
 
 /* The fix is proved already for the question's own call. */
@@ -23,16 +24,18 @@ static bool is_proved_for(const Scan *scan, Question question, const Fix *fix, u
     RxOptionSet anchors =
         (manner & AT_START ? RX_ANCHORED : 0) | (manner & AT_END ? RX_ENDANCHORED : 0);
     bool all = manner & FOR_ALL;
-    if (anchors == (question.setup.options & ANCHORS) &&
+    if (anchors == (question_setup(&question).options & ANCHORS) && !(manner & ANYWHERE) &&
         (!all || question.search.all || fix->likeness.every_match))
         return true;
     question.setup.options = (question.setup.options & ~ANCHORS) | anchors;
+    question.split = false;
     RxError error;
     RxPattern *before = question_compile(&question, &error);
     question.pattern = fix->pattern;
     RxPattern *after = question_compile(&question, &error);
     RxEffort effort = checkup_effort(&question, scan->options.fix_budget_ms);
-    RxComparison comparison = {.sameness = all ? RX_SAME_MATCHES : RX_SAME_CAPTURES};
+    RxComparison comparison = {.sameness = all ? RX_SAME_MATCHES : RX_SAME_CAPTURES,
+                               .anywhere = manner & ANYWHERE};
     RxDifference difference = {0};
     bool is_proved =
         before && after &&
@@ -52,7 +55,10 @@ bool rewrite_holds(const Scan *scan, const Entry *entry, const Fix *fix)
     bool is_called[MANNER_COUNT] = {false};
     for (const SourceCall *call = use->calls; call < use->calls + use->call_count; call++) {
         RxOptionSet options = use->options | call->options;
+        if (call->split && rx_split_ignores_anchoring(entry->check->question.setup.flavor))
+            options &= ~ANCHORS;
         is_called[(options & RX_ANCHORED ? AT_START : 0) | (options & RX_ENDANCHORED ? AT_END : 0) |
+                  ((options & ANCHORS) == RX_ANCHORED ? ANYWHERE : 0) |
                   (call->all || call->split || !call->name ? FOR_ALL : 0)] = true;
         if (!call->name && has_methods)
             is_called[AT_START] = is_called[AT_START | AT_END] = true;

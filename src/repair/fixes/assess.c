@@ -46,8 +46,12 @@ RxCall finder_call(Finder *f, const RxPattern *pattern)
 
 Pairing finder_pairing(const Finder *finder, const RxPattern *fixed)
 {
-    return (Pairing){finder->original.pattern, fixed, finder->original.all, finder->hints,
-                     HINT_COUNT};
+    return (Pairing){finder->original.pattern,
+                     fixed,
+                     finder->original.all,
+                     finder->hints,
+                     HINT_COUNT,
+                     .offset = 0};
 }
 
 /* ---- Usages ---- */
@@ -140,14 +144,6 @@ static void try_usages(Finder *f, const RxPattern *pattern, bool may_differ, Ver
 
 /* ---- The checks ---- */
 
-static bool has_same_groups(const RxPattern *a, const RxPattern *b)
-{
-    bool same = rx_group_count(a) == rx_group_count(b);
-    for (uint32_t group = 0; same && group < rx_group_count(a); group++)
-        same = rx_text_equal(rx_group_name(a, group), rx_group_name(b, group));
-    return same;
-}
-
 /* What the pattern costs on its parent's slow input, as a part of what the parent does. */
 static double cost_ratio(Finder *f, const RxDiagnosis *parent, const RxPattern *pattern,
                          bool limits)
@@ -239,6 +235,7 @@ static void survey(Finder *f, const RxPattern *pattern, RxDiagnosis *diagnosis)
     rx_survey(&work, &call, diagnosis);
     rx_work_end(&work);
     allow_for_old_input(f, &call, diagnosis);
+    rx_allow_for_offset(rx_pattern_tree(pattern), f->question.search.offset, diagnosis);
     if (f->diagnosis->growth.kind == RX_GROWTH_LINEAR || f->diagnosis->overflow.engine)
         rx_find_overflow(&f->search.work, &call, diagnosis);
 }
@@ -295,7 +292,7 @@ Standing assess_fix(Search *search, Candidate *candidate, const RxPattern *patte
     }
     const Version *parent = version_of(candidate->parent);
     const Idea *idea = idea_of(candidate->proposal);
-    if (!has_same_groups(f->original.pattern, pattern))
+    if (!rx_have_same_groups(f->original.pattern, pattern))
         return STANDING_DEAD_END;
     double ratio = cost_ratio(f, &parent->diagnosis, pattern, idea->licence == LICENCE_RESORT);
     Version trial = {.likeness.convincing = true,

@@ -145,6 +145,11 @@ static bool complete(Finder *f, const Candidate *candidate, RxArena *arena, Fix 
     const RxPattern *pattern = search_pattern(&f->search, candidate);
     Pairing pairing = finder_pairing(f, pattern);
     bool counted = count_after(f, pattern, fix);
+    /* The search compares from the start of the subject, where a lookbehind has nothing to see. */
+    if (f->question.search.offset > 0 && !likeness_differs(&fix->likeness)) {
+        pairing.offset = f->question.search.offset;
+        fix->likeness = likeness_find(&f->search.work, finder_share(f), &pairing);
+    }
     likeness_complete(&f->search.work, finder_share(f), &pairing, &fix->likeness);
     if (fix->likeness.example.data)
         fix->likeness.example = memory_keep(arena, fix->likeness.example);

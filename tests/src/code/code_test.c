@@ -89,3 +89,13 @@ Test(code, released_abbreviations_keep_their_commands)
     cr_expect(!strstr(session_type("co"), "code"));
     cr_expect(!strstr(session_type("fin"), "findings"));
 }
+
+Test(code, a_known_departure_of_the_real_engine_is_a_warning)
+{
+    ShellResult result = SHELL("rxdbg code php '(?=a)b?a'");
+    cr_expect_eq(result.status, 1);
+    EXPECT_IN(result.err, "first character twice");
+    EXPECT_IN(SHELL("rxdbg code perl 'a(*COMMIT)(*PRUNE)b|a+c'").err, "does not lift");
+    EXPECT_IN(SHELL("rxdbg code perl --flavor perl -i '(?u)[s\\xDF]a'").err, "match several");
+    cr_expect_eq(SHELL("rxdbg code php '(?=a)ab'").status, 0);
+}
