@@ -28,6 +28,12 @@ static bool is_option_byte(char byte)
     return !is_space(byte) && byte != '\'';
 }
 
+/* Up to the next pipe. With any of the others it is rather code that has a command in a string. */
+static bool is_command_byte(char byte)
+{
+    return !is_one_of(byte, "|(;`");
+}
+
 /* The interpreter and its options, up to the quote that opens the program. */
 static bool take_interpreter(Scanner *in, const char *interpreters)
 {
@@ -46,7 +52,8 @@ static bool take_interpreter(Scanner *in, const char *interpreters)
 static bool find_program(Scanner in, const char *interpreters, RxSpan *program)
 {
     while (!take_interpreter(&in, interpreters)) {
-        if (!scanner_skip_past(&in, "|"))
+        scanner_take_while(&in, is_command_byte);
+        if (!scanner_take(&in, "|"))
             return false;
     }
     uint32_t start = in.at;

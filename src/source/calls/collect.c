@@ -45,11 +45,13 @@ static void doubt_plain_text(Drafts *drafts, Given given)
 {
     Reader *reader = drafts->reader;
     RxSpan span = range_span(reader->tokens, given.written);
-    if (token_kind(reader->tokens, given.value.first) != TOKEN_STRING)
+    if (token_kind(reader->tokens, given.value.first) != TOKEN_STRING) {
         reader_unknown(reader, span);
-    else
+    } else {
+        parts_add(reader, given.value); /* a patch of it would change this text too */
         reader_decline(reader, span, NULL, "to this `%s` a string is plain text, not a pattern",
                        given.site->row->name);
+    }
     drafts_doubt(drafts);
 }
 

@@ -125,25 +125,30 @@ static void read_end(Description *description)
               BRIEFLY(written));
 }
 
-/* Where pasted code moves the start before the call: `lastIndex = 3`, `pos($s) = 3`, `region(`. */
+/* `lastIndex = 3`, `pos($s) = 3` or `region(...)`. */
+static bool moves_start(const Reader *reader, uint32_t word)
+{
+    const Tokens *tokens = reader->tokens;
+    bool is_called = token_at(tokens, word + 1)->sign[0] == '(';
+    if (reader_is(reader, SOURCE_JAVA))
+        return is_called && token_is_word(tokens, word, "region");
+    uint32_t sign = is_called ? token_after(tokens, word + 1) : word + 1;
+    return token_is_word(tokens, word, reader_is(reader, SOURCE_PERL) ? "pos" : "lastIndex") &&
+           token_is(tokens, sign, "=") && !text_is_any(token_text(tokens, sign + 1), "0");
+}
+
+/* Only a pasted text is short enough that any such statement before the call concerns it. */
 static void note_moved_start(Description *description, uint32_t call)
 {
     Reader *reader = description->reader;
-    const Tokens *tokens = reader->tokens;
     if (!reader->is_pasted || !reader_spend(reader, call, description->call.span))
         return;
     for (uint32_t at = 1; at < call; at++) {
-        uint32_t sign = token_is(tokens, at + 1, "(") ? token_after(tokens, at + 1) : at + 1;
-        bool is_moved =
-            token_is(tokens, sign, "=") && !text_is_any(token_text(tokens, sign + 1), "0");
-        if (reader_is(reader, SOURCE_JAVA)
-                ? token_is_word(tokens, at, "region") && sign > at + 1
-                : is_moved && token_is_word(tokens, at,
-                                            reader_is(reader, SOURCE_PERL) ? "pos" : "lastIndex"))
+        if (moves_start(reader, at))
             notes_add(&description->notes,
                       "With `%.*s` the code says where to match, but rxdbg starts at the start of "
                       "the subject, unless --offset is given.",
-                      BRIEFLY(token_text(tokens, at)));
+                      BRIEFLY(token_text(reader->tokens, at)));
     }
 }
 

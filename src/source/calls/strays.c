@@ -85,6 +85,13 @@ static void read_name(Drafts *drafts, uint32_t name)
             (site.row->does & MAKES_MATCHER) && !reader->is_followed[site.arguments.end];
         if (!reader->is_followed[name] || loses_matcher)
             add_stray(drafts, name, &site);
+    } else {
+        /* What a string's own method, such as `encode`, makes of it is not followed. */
+        Choices choices = choices_possible(reader, name);
+        for (size_t i = 0; i < choices.count; i++) {
+            if (token_kind(reader->tokens, choices.items[i].first) == TOKEN_STRING)
+                parts_add(reader, choices.items[i]);
+        }
     }
 }
 

@@ -247,6 +247,8 @@ Test(files, a_pattern_that_goes_into_a_longer_string_is_a_part)
     cr_expect(first_is_part(SOURCE_JS, "const a = /a/; f(`${x}${a}`)"));
     cr_expect(first_is_part(SOURCE_PERL, "my $a = qr/a/; /$x${a}/"));
     cr_expect(first_is_part(SOURCE_PYTHON, "A = 'a'\nre.search(A, s)\nschema = {'pattern': A}"));
+    cr_expect(first_is_part(SOURCE_PYTHON, "A = 'a'\nre.search(A, s)\nf(A.encode())"));
+    cr_expect(first_is_part(SOURCE_JS, "const a = 'a'; s.match(a); s.split(a)"));
     cr_expect_not(first_is_part(SOURCE_PERL, "my $a = qr/a/; /$a/"));
     cr_expect_not(first_is_part(SOURCE_PYTHON, "A = re.compile('a')\nb = x + A.sub('', s)"));
 }

@@ -253,6 +253,7 @@ Test(pasted, prompts_fences_and_commands_are_no_part_of_the_code)
     expect("js", "```js\ns.replace(/a/g, 'b')\n```", "a", "all >b");
     expect("perl", "$ cat f | perl -i.bak -pe 's/a/b/g' f", "a", "all >b");
     expect("php", "php -r 'preg_match(\"/a/i\", $s);'", "a", "caseless");
+    expect("perl", "system(\"a | perl -pe 's/a/b/' f\") if /c/", "c", "");
     refuse("python", ">>> x = 1\n>>> re.match(name, s)", "name");
     refuse("perl", "perl -ne 'print if /$name/'", "$name");
     cr_expect_not(has_note("python", "python3 -c 're.search(\"a\", s)'", "assum"));
