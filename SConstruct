@@ -35,6 +35,7 @@ product = targets.product(env)
 examples = targets.examples(env, product)
 test_env = toolchain.for_tests(env)
 tests = targets.tests(test_env, product)
+env.Requires("$OUT/tests/release", targets.release_clients(env, product))
 benchmarks = targets.benchmarks(test_env, product)
 manuals = targets.manuals(env, product)
 
@@ -45,7 +46,7 @@ else:
 if env["VARIANT"] == "release":
     Default(product.shared_library, env.CompilationDatabase("compile_commands.json"))
 
-Alias("tests", [tests, product.program, examples, targets.release_clients(env, product)])
+Alias("tests", [tests, product.program, examples])
 Alias("examples", examples)
 Alias("benchmarks", [benchmarks, product.program])
 Alias("everything", ["tests", "examples", "benchmarks", product.shared_library, *manuals.values()])

@@ -21,7 +21,7 @@ extern "C" {
 #define RX_API
 #endif
 
-#define RX_VERSION "0.1.0"
+#define RX_VERSION "0.2.0"
 
 #define RX_MAX_PATTERN ((size_t)256 << 10)
 #define RX_MAX_SUBJECT ((size_t)1 << 30)

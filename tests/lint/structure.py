@@ -35,7 +35,7 @@ ENGINE_MAY_USE = re.compile(r"""
   | (__)?(mem[a-z]+ | str(?!tok|error|ftime)[a-z]+ | stpcpy | v?snprintf)(_chk)?
   | (is|to)[a-z]+ | __ctype_\w+_loc | __errno_location
   | (ceil|floor|l*round|pow|exp2?|log(2|10)?|sqrt|fm(in|ax|od)|ldexp|frexp)[fl]?
-  | (u|ubrk|ucptrie|ucpmap|unorm2|uscript|uset|utext|utf8)_\w+_\d+
+  | (u|ublock|ubrk|ucptrie|ucpmap|unorm2|uscript|uset|utext|utf8)_\w+_\d+
   | _?_?(sig)?(set|long)jmp(_chk)? | __stack_chk_fail | _GLOBAL_OFFSET_TABLE_
   | __(popcount|u?div|u?mod|mul)[a-z]i[234] | __cpu_(model|features2|indicator_init)
 """, re.VERBOSE)
