@@ -26,7 +26,7 @@ bool drafts_add_compiled(Drafts *drafts, Range value, Patterns *patterns)
     return true;
 }
 
-static void add_receivers(Drafts *drafts, const Site *site, Patterns *patterns)
+void drafts_add_receivers(Drafts *drafts, const Site *site, Patterns *patterns)
 {
     if (!reader_enter(drafts->reader, site->receiver))
         return;
@@ -36,7 +36,7 @@ static void add_receivers(Drafts *drafts, const Site *site, Patterns *patterns)
         if (site->row->owner == ON_PATTERN)
             drafts_add_compiled(drafts, choices.items[i], patterns);
         else if (site_ending(drafts->reader, choices.items[i], MAKES_MATCHER, &maker))
-            add_receivers(drafts, &maker, patterns);
+            drafts_add_receivers(drafts, &maker, patterns);
     }
     reader_leave(drafts->reader);
 }
@@ -201,12 +201,13 @@ static bool take_site(Drafts *drafts, const Site *site)
     bool is_method = site->row->owner == ON_PATTERN || site->row->owner == ON_MATCHER;
     if (is_method && range_is_empty(site->receiver))
         return false;
-    (is_method ? add_receivers : add_arguments)(drafts, site, &patterns);
+    (is_method ? drafts_add_receivers : add_arguments)(drafts, site, &patterns);
     for (size_t i = 0; i < patterns.numbers.count; i++) {
         if (!(site->row->does & (COMPILES | MAKES_MATCHER)))
             draft_add_call(drafts, &drafts->list.items[patterns.numbers.items[i] - 1], site);
     }
     free(patterns.numbers.items);
+    drafts->has_loose_matcher |= site->row->owner == ON_MATCHER && !patterns.has_any;
     bool has_twin = is_method && strcmp(site->row->name, "split") == 0;
     if (is_method && !patterns.has_any && reader->is_pasted && !has_twin) {
         reader_unknown(reader, range_span(reader->tokens, site->receiver));

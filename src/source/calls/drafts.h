@@ -29,6 +29,7 @@ typedef struct {
     RxInterner keys;          /* an expression and its flags */
     RX_ARRAY(size_t) numbers; /* for each key: its draft, from 1; 0 if it could not be read */
     uint32_t at;              /* the token whose turn it is */
+    bool has_loose_matcher;   /* a call runs a Matcher whose pattern is not known */
     bool has_doubt;           /* `doubt` says why something that looks like a use is none */
     Problem doubt;
 } Drafts;
@@ -69,6 +70,8 @@ typedef struct {
 void drafts_collect(Drafts *drafts);
 /* False if the value is no compiled pattern, as far as can be seen. */
 bool drafts_add_compiled(Drafts *drafts, Range value, Patterns *patterns);
+/* The patterns that a method of a pattern or of a Matcher is called on. */
+void drafts_add_receivers(Drafts *drafts, const Site *site, Patterns *patterns);
 
 /* ---- In strays.c ---- */
 

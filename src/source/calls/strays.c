@@ -49,7 +49,13 @@ static void add_stray(Drafts *drafts, uint32_t name, const Site *site)
     Patterns patterns = {0};
     for (size_t i = 0; i < choices.count; i++) {
         Range value = choices.items[i];
-        if (!drafts_add_compiled(drafts, value, &patterns) && !site)
+        Site maker;
+        if (drafts_add_compiled(drafts, value, &patterns) || site)
+            continue;
+        /* Most Matchers are passed on only for their groups. */
+        if (drafts->has_loose_matcher && site_ending(reader, value, MAKES_MATCHER, &maker))
+            drafts_add_receivers(drafts, &maker, &patterns);
+        else
             add_string(drafts, value, &patterns);
     }
     for (size_t i = 0; i < patterns.numbers.count; i++) {
@@ -103,4 +109,7 @@ void drafts_follow_strays(Drafts *drafts)
         if (token_is_name(reader->tokens, at))
             read_name(drafts, at);
     }
+    /* Those that were not looked for may be there. */
+    for (size_t i = 0; reader->fuel == 0 && i < drafts->list.count; i++)
+        drafts->list.items[i].stray = drafts->list.items[i].use.span;
 }

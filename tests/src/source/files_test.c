@@ -120,6 +120,9 @@ Test(files, a_pattern_that_is_passed_on_may_be_searched_with)
     expect("a.py", MATCHED "X.scanner(s)", "a (match ?)");
     expect("a.py", "P = 'a'\nre.match(P, s)\nre.search(P, s, flags)", "a (match ?); ?flags");
     expect("A.java", IN_JAVA("return P.matcher(t);"), "a (matches ?)");
+    expect("A.java",
+           IN_JAVA("Matcher m = P.matcher(t); m.matches(); g(m); } void g(Matcher k) { k.find();"),
+           "a (matches matches ?)");
     expect("A.java", IN_JAVA("l.map(P::matcher);"), "a (matches ?)");
     expect("a.js", "const r = /a/; r.test(s); export { r }", "a (test ?)");
 }
@@ -129,7 +132,7 @@ Test(files, a_mention_that_runs_nothing_is_no_call)
     expect("a.py", MATCHED "if X is not None: print(X.groups, X=1)", "a (match)");
     expect("a.py", MATCHED "def f(X, s): X.search(s)", "a (match)");
     expect("a.py", MATCHED "Y = X\nY.match(s)\nX = f()\nX.search(s)", "a (match match)");
-    expect("A.java", IN_JAVA("Matcher m = P.matcher(t); m.lookingAt(); g(m.group());"),
+    expect("A.java", IN_JAVA("Matcher m = P.matcher(t); m.lookingAt(); g(m, m.group());"),
            "a (matches lookingAt)");
 }
 
