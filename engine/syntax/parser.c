@@ -180,7 +180,7 @@ static bool check_tree(RxParser *p)
     rx_set_lengths(p->tree->root);
     return rx_finish_scopes(p) && rx_check_shared_names(p) && rx_resolve_references(p) &&
            rx_measure_lookbehinds(p) && rx_check_left_recursion(p) && rx_note_lost_modifier(p) &&
-           rx_weigh_unicode_doubts(p);
+           rx_note_stale_capture(p) && rx_weigh_unicode_doubts(p);
 }
 
 static void free_parser(RxParser *p)

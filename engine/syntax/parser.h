@@ -420,6 +420,7 @@ bool rx_check_lookbehind_repeats(RxParser *p, const RxNode *lookbehind);
 /* Hints at how to write a lookbehind without the node whose length varies; returns false. */
 bool rx_hint_fixed_lengths(RxParser *p, const RxNode *varying);
 bool rx_check_left_recursion(RxParser *p);
+bool rx_note_stale_capture(RxParser *p);
 /* Sets the tree's `unicode_may_differ`. */
 bool rx_weigh_unicode_doubts(RxParser *p);
 

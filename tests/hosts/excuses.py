@@ -61,6 +61,7 @@ EXCUSES = [
     Excuse("python", r"\z, and \B in an empty subject, from 3.14 on", pattern=r"\\[zB]",
            since=(3, 14)),
     Excuse("java", "a search can start inside a pair", pattern=r"\\B|\(\?<?!", subject=WIDE),
+    Excuse("java", "an earlier round overwrites a capture", note="from an earlier round"),
     Excuse("java", "a lookbehind's length overflows", note="Java miscounts"),
     Excuse("java", "a lookbehind counts code units", pattern=LOOKBEHIND, subject=WIDE),
     Excuse("java", "a lookbehind counts code units", pattern=LOOKBEHIND + ".*" + WIDE),

@@ -196,6 +196,8 @@ Test(hosts, notes_point_at_what_silently_means_something_else)
         {"java", "(?U)x\\b", "xé", NULL, NULL},
         {"java", "x+{2}", "", "{2}", "does nothing"},
         {"java", "(?<=x+y+)", "", "(?<=x+y+)", "miscounts"},
+        {"java", "(?:(x)+,)*", "", "(x)+", "earlier round"},
+        {"java", "(?:(x+),)*(y)+", "", NULL, NULL},
         {"java", "(?<=zx+)", "", NULL, NULL},
         {"java", "(?<=\\x{1F642})", "🙂", "\\x{1F642}", "U+FFFF"},
         {"pcre1", "\\y[[:digit:]]", "", NULL, NULL},
