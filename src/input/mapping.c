@@ -11,10 +11,6 @@
 /* Below this, a copy is as quick. */
 #define SMALLEST_MAPPED ((off_t)1 << 20)
 
-#ifndef MAP_POPULATE
-#define MAP_POPULATE 0
-#endif
-
 static struct {
     const char *start;
     size_t length;
@@ -39,8 +35,7 @@ static bool map(int file, size_t size, RxText *text)
     char *start = mmap(NULL, size + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED)
         return false;
-    if (mmap(start, whole, PROT_READ, MAP_PRIVATE | MAP_FIXED | MAP_POPULATE, file, 0) ==
-            MAP_FAILED ||
+    if (mmap(start, whole, PROT_READ, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED ||
         pread(file, start + whole, size - whole, (off_t)whole) != (ssize_t)(size - whole)) {
         munmap(start, size + 1);
         return false;
