@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "src/base/memory.h"
+#include "src/base/text.h"
 #include "src/command/dispatch.h"
 #include "src/page/values.h"
 
@@ -73,12 +74,8 @@ bool call_flush(Call *call)
 static void add_as_lines(Page *page, RxText bytes)
 {
     while (bytes.length > 0) {
-        const char *end = memchr(bytes.data, '\n', bytes.length);
-        size_t length = end ? (size_t)(end - bytes.data) : bytes.length;
-        page_add_text(page, ROLE_PLAIN, (RxText){bytes.data, length}, 0);
+        page_add_text(page, ROLE_PLAIN, text_take_line(&bytes), 0);
         page_end_line(page);
-        length += end != NULL;
-        bytes = (RxText){bytes.data + length, bytes.length - length};
     }
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "src/base/memory.h"
+#include "src/base/span.h"
 #include "src/debugger/nesting.h"
 
 const char *break_kind_name(BreakKind kind)
@@ -58,17 +59,12 @@ void breakpoint_delete_all(Debugger *debugger)
     debugger->last_breakpoint_id = 0;
 }
 
-static bool holds(RxSpan span, uint32_t offset)
-{
-    return span.start <= offset && offset < span.end;
-}
-
 static const Breakpoint *breakpoint_at(const Debugger *debugger, BreakKind kind, uint32_t at)
 {
     RxSpan item = kind == BREAK_PATTERN ? breakpoint_item(debugger, at) : (RxSpan){0};
     for (size_t i = 0; i < debugger->breakpoints.count; i++) {
         const Breakpoint *breakpoint = &debugger->breakpoints.items[i];
-        if (breakpoint->kind == kind && (breakpoint->at == at || holds(item, breakpoint->at)))
+        if (breakpoint->kind == kind && (breakpoint->at == at || span_has(item, breakpoint->at)))
             return breakpoint;
     }
     return NULL;
@@ -88,11 +84,11 @@ static const RxNode *child_holding(const RxNode *node, uint32_t offset)
     if (node->kind == RX_NODE_CONDITION) {
         const RxNode *before_branches[] = {node->condition.callout, node->condition.test};
         for (size_t i = 0; i < RX_COUNT_OF(before_branches); i++)
-            if (before_branches[i] && holds(before_branches[i]->span, offset))
+            if (before_branches[i] && span_has(before_branches[i]->span, offset))
                 return before_branches[i];
     }
     const RxNode *child = node->child;
-    while (child && !holds(child->span, offset))
+    while (child && !span_has(child->span, offset))
         child = child->next;
     return child;
 }
@@ -106,7 +102,7 @@ static uint32_t end_with_quantifier(const RxNode *node)
 /* An offset that is in a group and in none of its branches is on a bracket or on a bar. */
 static RxSpan punctuation_at(const RxNode *group, uint32_t offset)
 {
-    if (holds(rx_node_opener(group), offset))
+    if (span_has(rx_node_opener(group), offset))
         return rx_node_opener(group);
     if (group->parent && offset + 1 >= group->span.end)
         return (RxSpan){group->span.end - 1, end_with_quantifier(group)};

@@ -73,19 +73,6 @@ RxText subject_slice(RxText subject, RxSpan span)
     return rx_text_slice(subject, (RxSpan){RX_MIN(span.start, span.end), span.end});
 }
 
-bool text_is_ascii(RxText text)
-{
-    uint64_t all = 0;
-    size_t at = 0;
-    for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
-        memcpy(&word, text.data + at, sizeof word);
-        all |= word;
-    }
-    for (; at < text.length; at++)
-        all |= (unsigned char)text.data[at];
-    return (all & UINT64_C(0x8080808080808080)) == 0;
-}
-
 uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos)
 {
     if ((tree->options & RX_CODE_UNITS) || subject_is_halved(tree, subject, *pos))

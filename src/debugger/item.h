@@ -4,16 +4,8 @@
 
 #include "engine/tree/queries.h"
 #include "src/base/buffer.h"
-
-static inline bool span_has(RxSpan span, size_t offset)
-{
-    return span.start <= offset && offset < span.end;
-}
-
-static inline bool span_is_empty(RxSpan span)
-{
-    return span.start >= span.end;
-}
+#include "src/base/span.h"
+#include "src/base/text.h"
 
 /* The literal's other half, if it is the first of a pair; else the literal itself. */
 const RxNode *item_character_end(const RxNode *literal) __attribute__((returns_nonnull));
@@ -42,7 +34,6 @@ const RxNode *item_class_of_strings(const RxNode *node);
 bool subject_is_halved(const RxTree *tree, RxText subject, uint32_t pos);
 /* Empty where the span starts after its end, as a match can with \K in a lookahead. */
 RxText subject_slice(RxText subject, RxSpan span);
-bool text_is_ascii(RxText text);
 /* The character at `*pos`, which is before the end, as the pattern reads it; moves past it. */
 uint32_t subject_next(const RxTree *tree, RxText subject, uint32_t *pos);
 uint32_t subject_before(const RxTree *tree, RxText subject, uint32_t pos);

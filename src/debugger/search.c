@@ -2,6 +2,7 @@
 
 #include "engine/tree/tree.h"
 #include "src/base/memory.h"
+#include "src/base/span.h"
 
 StepRange steps_after(uint64_t number)
 {
@@ -114,8 +115,7 @@ static bool may_change(RxStepKind kind, RxSpan span, void *data)
 static bool differs(const RxStep *step, void *data)
 {
     const GroupWatch *watch = data;
-    RxSpan now = step->captures[watch->group];
-    return now.start != watch->value.start || now.end != watch->value.end;
+    return !span_equal(step->captures[watch->group], watch->value);
 }
 
 static uint64_t next_change(Debugger *debugger, StepRange range, GroupWatch *watch)

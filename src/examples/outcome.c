@@ -2,6 +2,7 @@
 
 #include "engine/base/text.h"
 #include "src/base/memory.h"
+#include "src/base/span.h"
 #include "src/page/values.h"
 
 static RxStatus find_matches(Outcome *outcome, RxMatcher *matcher, bool all)
@@ -127,7 +128,7 @@ bool outcome_equal(const Outcome *a, const Outcome *b)
     if (a->status != b->status)
         return false;
     if (a->status == RX_BAD_PATTERN || a->status == RX_BAD_TEMPLATE)
-        return a->error.span.start == b->error.span.start && a->error.span.end == b->error.span.end;
+        return span_equal(a->error.span, b->error.span);
     if (!outcome_ran(a))
         return true;
     return outcome_match_count(a) == outcome_match_count(b) &&

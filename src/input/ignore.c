@@ -7,6 +7,7 @@
 
 #include "engine/base/text.h"
 #include "src/base/memory.h"
+#include "src/base/text.h"
 #include "src/input/encoding.h"
 #include "src/input/words.h"
 
@@ -90,16 +91,6 @@ bool ignore_covers(const IgnoreRule *rules, const char *path, bool is_folder)
 
 /* ---- Reading ---- */
 
-static RxText take_line(RxText *text)
-{
-    const char *end = memchr(text->data, '\n', text->length);
-    RxText line = {text->data, end ? (size_t)(end - text->data) : text->length};
-    size_t taken = line.length + (end != NULL);
-    *text = (RxText){text->data + taken, text->length - taken};
-    line.length -= line.length > 0 && line.data[line.length - 1] == '\r';
-    return line;
-}
-
 static bool take_first(RxText *text, char byte)
 {
     if (text->length == 0 || text->data[0] != byte)
@@ -122,7 +113,7 @@ const IgnoreRule *ignore_parse(const IgnoreRule *rules, RxText text, const char 
                                RxArena *arena)
 {
     while (text.length > 0) {
-        RxText line = take_line(&text);
+        RxText line = text_without_final_cr(text_take_line(&text));
         while (take_last(&line, ' '))
             continue;
         if (line.length == 0 || line.data[0] == '#')
@@ -169,7 +160,7 @@ static RxText read_small_file(const char *folder, const char *name, RxArena *are
 static void find_excludes_setting(RxText text, RxText *value)
 {
     for (bool in_core = false; text.length > 0;) {
-        RxText line = text_trim(take_line(&text));
+        RxText line = text_trim(text_take_line(&text));
         const char *equals = memchr(line.data, '=', line.length);
         size_t key = equals ? (size_t)(equals - line.data) : 0;
         if (line.length > 0 && line.data[0] == '[') {

@@ -5,6 +5,7 @@
 
 #include "engine/unicode/set.h"
 #include "src/base/memory.h"
+#include "src/base/text.h"
 #include "src/narrate/describe.h"
 
 #define MAX_NAMES 8
@@ -90,10 +91,9 @@ static bool read_name(RxText text, ClassName *name)
 
 static bool drop_prefix(RxText *name, const char *prefix)
 {
-    size_t length = strlen(prefix);
-    if (name->length <= length || strncasecmp(name->data, prefix, length) != 0)
+    if (name->length <= strlen(prefix) || !text_starts_with(*name, prefix))
         return false;
-    *name = (RxText){name->data + length, name->length - length};
+    *name = text_from(*name, strlen(prefix));
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "src/source/uses.h"
 
 #include "src/base/memory.h"
+#include "src/base/span.h"
 #include "src/input/failure.h"
 #include "src/source/flow/imports.h"
 #include "src/source/flow/names.h"
@@ -137,11 +138,6 @@ void source_uses_free(SourceUses *found)
 
 /* ---- Places ---- */
 
-static bool is_within(RxSpan inner, RxSpan outer)
-{
-    return inner.start >= outer.start && inner.end <= outer.end;
-}
-
 RxSpan source_origin(const SourceUse *use, RxSpan in_pattern)
 {
     uint32_t length = (uint32_t)use->pattern.length, end = RX_MIN(in_pattern.end, length);
@@ -153,13 +149,14 @@ RxSpan source_origin(const SourceUse *use, RxSpan in_pattern)
         return (RxSpan){at, at};
     }
     RxSpan span = use->origins[in_pattern.start], last = use->origins[end - 1];
-    if (is_within(span, use->span) && is_within(last, use->span) && span.start <= last.start)
+    if (span_within(span, use->span) && span_within(last, use->span) && span.start <= last.start)
         return (RxSpan){span.start, last.end};
     for (uint32_t at = in_pattern.start + 1; at < end; at++) {
         bool goes_on = use->origins[at].start >= span.start && use->origins[at].start <= span.end;
         for (size_t i = 0; !goes_on && i < use->piece_count; i++)
-            goes_on = use->origins[at].start >= span.end && is_within(span, use->pieces[i].span) &&
-                      is_within(use->origins[at], use->pieces[i].span);
+            goes_on = use->origins[at].start >= span.end &&
+                      span_within(span, use->pieces[i].span) &&
+                      span_within(use->origins[at], use->pieces[i].span);
         if (!goes_on)
             break;
         span.end = RX_MAX(span.end, use->origins[at].end);

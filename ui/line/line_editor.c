@@ -7,6 +7,7 @@
 #include <readline/readline.h>
 
 #include "src/base/memory.h"
+#include "src/base/text.h"
 #include "src/input/folders.h"
 #include "src/input/save.h"
 #include "src/input/words.h"
@@ -123,23 +124,14 @@ const char *line_editor_remember(const char *line)
     return editor.warning;
 }
 
-static RxText take_line(RxText *text)
-{
-    const char *end = memchr(text->data, '\n', text->length);
-    RxText line = {text->data, end ? (size_t)(end - text->data) : text->length};
-    size_t used = line.length + (end != NULL);
-    *text = (RxText){text->data + used, text->length - used};
-    return line;
-}
-
 bool line_editor_is_list(RxText entry)
 {
-    const Command *first = command_of_line(take_line(&entry), IN_PROMPT);
+    const Command *first = command_of_line(text_take_line(&entry), IN_PROMPT);
     if (!first || !first->verbatim)
         return true;
     RxText word = {0};
     while (entry.length > 0 && (word.length == 0 || word.data[0] == '#')) {
-        RxText line = take_line(&entry);
+        RxText line = text_take_line(&entry);
         word = take_word(&line);
     }
     const Command *second = command_named(word);
@@ -148,9 +140,9 @@ bool line_editor_is_list(RxText entry)
 
 RxText line_editor_take_command(RxText *entry, bool is_list)
 {
-    RxText command = is_list ? take_line(entry) : *entry;
+    RxText command = is_list ? text_take_line(entry) : *entry;
     while (is_list && entry->length > 0 && text_trim(command).length == 0)
-        command = take_line(entry);
+        command = text_take_line(entry);
     if (!is_list || text_trim(*entry).length == 0)
         entry->length = 0;
     return command;

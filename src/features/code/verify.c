@@ -2,6 +2,7 @@
  * groups, in empty matches and in splitting. So both patterns are run. */
 #include "engine/automata/sampler.h"
 #include "src/base/memory.h"
+#include "src/base/span.h"
 #include "src/examples/outcome.h"
 #include "src/features/code/speller.h"
 
@@ -20,11 +21,6 @@ typedef struct {
     bool differs;
 } Trial;
 
-static bool same_span(RxSpan a, RxSpan b)
-{
-    return a.start == b.start && a.end == b.end;
-}
-
 static bool same_results(const Trial *trial, const Outcome *old, const Outcome *new)
 {
     if (trial->questions[0].split) {
@@ -36,8 +32,8 @@ static bool same_results(const Trial *trial, const Outcome *old, const Outcome *
     bool same = outcome_match_count(old) == outcome_match_count(new);
     for (size_t match = 0; same && match < outcome_match_count(old); match++)
         for (uint32_t group = 0; same && group < old->group_count; group++)
-            same = same_span(outcome_span(old, match, group),
-                             outcome_span(new, match, trial->translation->groups[group].number));
+            same = span_equal(outcome_span(old, match, group),
+                              outcome_span(new, match, trial->translation->groups[group].number));
     return same;
 }
 

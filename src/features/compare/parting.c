@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/base/text.h"
+#include "src/base/span.h"
 #include "src/examples/cause.h"
 
 /* This many steps are compared one by one. */
@@ -39,9 +40,9 @@ static bool same_step(const RxStep *a, const RxStep *b)
 {
     if (!a || !b)
         return a == b;
-    return a->kind == b->kind && a->detail == b->detail && a->span.start == b->span.start &&
-           a->span.end == b->span.end && a->pos == b->pos && a->end == b->end &&
-           a->group == b->group && rx_text_equal(a->mark, b->mark) &&
+    return a->kind == b->kind && a->detail == b->detail && span_equal(a->span, b->span) &&
+           a->pos == b->pos && a->end == b->end && a->group == b->group &&
+           rx_text_equal(a->mark, b->mark) &&
            memcmp(a->captures, b->captures,
                   RX_MIN(a->group_count, b->group_count) * sizeof(RxSpan)) == 0;
 }

@@ -1,5 +1,6 @@
 #include "src/features/compare/report.h"
 
+#include "src/base/span.h"
 #include "src/narrate/describe.h"
 #include "src/narrate/narrate.h"
 #include "src/page/say.h"
@@ -23,8 +24,7 @@ static void add_flavors(Page *page, Role role, const Flavors *flavors)
 static bool same_group(const Outcome *a, const Outcome *b, size_t match, uint32_t group)
 {
     RxSpan ours = outcome_span(a, match, group), theirs = outcome_span(b, match, group);
-    return match < outcome_match_count(b) && group < b->group_count && ours.start == theirs.start &&
-           ours.end == theirs.end;
+    return match < outcome_match_count(b) && group < b->group_count && span_equal(ours, theirs);
 }
 
 /* The first match that is not the same in all camps that have matches. */

@@ -1,5 +1,6 @@
 #include "src/features/lessons/block_view.h"
 
+#include "src/base/text.h"
 #include "src/features/lessons/prediction.h"
 #include "src/page/say.h"
 
@@ -30,12 +31,10 @@ static void draw_settings(Page *page, const Block *block)
 
 static void draw_pattern(Page *page, const char *label, RxText pattern)
 {
-    for (const char *at = pattern.data; at && *at; label = "") {
-        size_t length = strcspn(at, "\n");
+    for (; pattern.length > 0; label = "") {
         start_row(page, ROLE_DIM, label);
-        page_add_text(page, ROLE_CODE, (RxText){at, length}, 0);
+        page_add_text(page, ROLE_CODE, text_take_line(&pattern), 0);
         page_end_line(page);
-        at += length + (at[length] == '\n');
     }
 }
 

@@ -16,7 +16,7 @@ void faults_free(Faults *faults)
     free(faults->items);
 }
 
-/* Takes a line off the text, and returns it without its end. */
+/* As text_take_line, but in Markdown a CR ends a line too. */
 static RxText take_line(RxText *text)
 {
     RxText line = {text->data, 0};

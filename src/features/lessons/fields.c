@@ -1,24 +1,8 @@
 #include "src/features/lessons/fields.h"
 
 #include <inttypes.h>
-#include <strings.h>
 
 #include "engine/base/text.h"
-
-RxText text_from(RxText text, size_t start)
-{
-    return (RxText){text.data + start, text.length - start};
-}
-
-bool text_starts_with(RxText text, const char *word)
-{
-    return text.length >= strlen(word) && strncasecmp(text.data, word, strlen(word)) == 0;
-}
-
-bool text_holds(RxText text, RxText part)
-{
-    return part.length == 0 || memmem(text.data, text.length, part.data, part.length);
-}
 
 bool fields_fail(FieldReader *reader, const char *format, ...)
 {
@@ -43,10 +27,7 @@ bool fields_fail_unknown(FieldReader *reader, const char *what, RxText word, con
 static bool next_line(FieldReader *reader, RxText *line)
 {
     while (reader->rest.length > 0) {
-        const char *end = memchr(reader->rest.data, '\n', reader->rest.length);
-        size_t length = end ? (size_t)(end - reader->rest.data) : reader->rest.length;
-        *line = text_trim((RxText){reader->rest.data, length});
-        reader->rest = text_from(reader->rest, end ? length + 1 : length);
+        *line = text_trim(text_take_line(&reader->rest));
         reader->line++;
         if (line->length > 0)
             return true;

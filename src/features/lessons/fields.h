@@ -3,6 +3,7 @@
 #ifndef LESSONS_FIELDS_H
 #define LESSONS_FIELDS_H
 
+#include "src/base/text.h"
 #include "src/input/words.h"
 
 #define NO_BREAK_SPACE "\xC2\xA0"
@@ -27,10 +28,5 @@ bool fields_read_header(FieldReader *reader, const char *before, uint64_t versio
 /* Both report a problem at the line last read, and return false. */
 bool fields_fail(FieldReader *reader, const char *format, ...) RX_PRINTF(2);
 bool fields_fail_unknown(FieldReader *reader, const char *what, RxText word, const char *likely);
-
-RxText text_from(RxText text, size_t start);
-/* In any letter case. */
-bool text_starts_with(RxText text, const char *word);
-bool text_holds(RxText text, RxText part);
 
 #endif

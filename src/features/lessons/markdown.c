@@ -3,6 +3,7 @@
 #include <cmark-gfm-core-extensions.h>
 
 #include "src/base/memory.h"
+#include "src/base/text.h"
 #include "src/features/lessons/fields.h"
 #include "src/page/say.h"
 
@@ -96,12 +97,10 @@ static void draw_listing(Drawing *drawing, cmark_node *node)
 {
     end_line(drawing);
     page_gap(drawing->page);
-    for (const char *at = cmark_node_get_literal(node); *at;) {
-        size_t length = strcspn(at, "\n");
+    for (RxText rest = rx_text(cmark_node_get_literal(node)); rest.length > 0;) {
         page_pad(drawing->page, margin(drawing) + NESTING_INDENT);
-        page_add_text(drawing->page, ROLE_CODE, (RxText){at, length}, 0);
+        page_add_text(drawing->page, ROLE_CODE, text_take_line(&rest), 0);
         page_end_wrapped(drawing->page, margin(drawing) + NESTING_INDENT);
-        at += length + (at[length] == '\n');
     }
 }
 

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <unistd.h>
 
+#include "src/base/text.h"
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
 #include "src/features/lines/batch.h"
@@ -59,8 +60,8 @@ static LineStatus next_line(Scan *scan, TriedLine *line, RxError *error)
     RxNewline newline = scan->call->debugger->settings.newline;
     bool crlf =
         newline == RX_NEWLINE_CRLF || newline == RX_NEWLINE_ANYCRLF || newline == RX_NEWLINE_ANY;
-    if (crlf && line->text.length > 0 && line->text.data[line->text.length - 1] == '\r')
-        line->text.length--;
+    if (crlf)
+        line->text = text_without_final_cr(line->text);
     return status;
 }
 

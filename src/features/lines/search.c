@@ -1,8 +1,7 @@
 #include "src/features/lines/search.h"
 
-#include <string.h>
-
 #include "src/base/memory.h"
+#include "src/base/text.h"
 #include "src/page/values.h"
 
 LineStatus line_source_next(LineSource *source, RxText *line, RxError *error)
@@ -12,13 +11,9 @@ LineStatus line_source_next(LineSource *source, RxText *line, RxError *error)
         source->number = line_reader_number(source->reader);
         return status;
     }
-    RxText rest = source->rest;
-    if (rest.length == 0)
+    if (source->rest.length == 0)
         return LINE_END;
-    const char *end = memchr(rest.data, '\n', rest.length);
-    *line = (RxText){rest.data, end ? (size_t)(end - rest.data) : rest.length};
-    size_t taken = line->length + (end != NULL);
-    source->rest = (RxText){rest.data + taken, rest.length - taken};
+    *line = text_take_line(&source->rest);
     source->number++;
     return LINE_READ;
 }

@@ -1,5 +1,7 @@
 #include "src/features/scan/excerpt.h"
 
+#include "src/base/span.h"
+
 #define USUAL_WIDTH 120
 #define LEAST_WIDTH 20
 
@@ -33,7 +35,7 @@ static Marks marks_of(const Entry *entry)
 static const Mark *mark_at(const Marks *marks, size_t offset)
 {
     for (const Mark *mark = marks->items; mark < marks->items + marks->count; mark++)
-        if (mark->span.start <= offset && offset < mark->span.end)
+        if (span_has(mark->span, offset))
             return mark;
     return NULL;
 }

@@ -8,6 +8,7 @@
 
 #include "src/base/memory.h"
 #include "src/base/parallel.h"
+#include "src/base/text.h"
 #include "src/features/scan/keys.h"
 #include "src/features/scan/reading.h"
 #include "src/input/failure.h"
@@ -117,11 +118,6 @@ static Level level_of(const Check *check)
     return diagnosis->only_sliding ? LEVEL_NOTE : LEVEL_WARNING;
 }
 
-static bool holds(RxText text, const char *part)
-{
-    return text.length > 0 && memmem(text.data, text.length, part, strlen(part));
-}
-
 /* Whether rxdbg may refuse what the real engine takes: Perl runs code in a pattern, and a program
  * can define properties with names such as IsVowel. */
 static bool needs_perl(const Question *question, const RxError *error)
@@ -131,9 +127,11 @@ static bool needs_perl(const Question *question, const RxError *error)
         return false;
     RxText culprit = rx_text_slice(question->pattern, error->span);
     for (size_t i = 0; i < RX_COUNT_OF(own_names); i++)
-        if (holds(culprit, own_names[i]) && (holds(culprit, "\\p") || holds(culprit, "\\P")))
+        if (text_holds(culprit, rx_text(own_names[i])) &&
+            (text_holds(culprit, rx_text("\\p")) || text_holds(culprit, rx_text("\\P"))))
             return true;
-    return holds(question->pattern, "(?{") || holds(question->pattern, "(??{");
+    return text_holds(question->pattern, rx_text("(?{")) ||
+           text_holds(question->pattern, rx_text("(??{"));
 }
 
 static void set_error(Check *check, const RxError *error, bool is_invalid)

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "src/base/text.h"
 #include "src/command/dispatch.h"
 #include "src/input/failure.h"
 #include "src/input/line_reader.h"
@@ -98,14 +99,8 @@ Status script_run_text(const Call *call, const char *name, RxText text)
     Reader reader = {call->debugger, call->console, call->run_line, .frame.name = name};
     begin(&reader);
     for (bool going = true; going && text.length > 0;) {
-        const char *line_end = memchr(text.data, '\n', text.length);
-        RxText line = {text.data, line_end ? (size_t)(line_end - text.data) : text.length};
-        size_t used = line.length + (line_end != NULL);
-        text = (RxText){text.data + used, text.length - used};
-        if (line.length > 0 && line.data[line.length - 1] == '\r')
-            line.length--;
         reader.frame.line++;
-        going = run_line(&reader, line);
+        going = run_line(&reader, text_without_final_cr(text_take_line(&text)));
     }
     return end(&reader);
 }

@@ -23,11 +23,6 @@ typedef struct {
 
 /* ---- What was wanted ---- */
 
-static bool spans_differ(RxSpan a, RxSpan b)
-{
-    return a.start != b.start || a.end != b.end;
-}
-
 /* The first match that the cure finds otherwise. False if there is none. */
 static bool miss_against_cure(const Ruling *ruling, const Cure *cure, Miss *miss)
 {
@@ -37,12 +32,12 @@ static bool miss_against_cure(const Ruling *ruling, const Cure *cure, Miss *miss
     Outcome wanted = outcome_find(&question, found->subject);
     size_t count = RX_MAX(outcome_match_count(found), outcome_match_count(&wanted)), index = 0;
     while (index < count &&
-           !spans_differ(outcome_span(found, index, 0), outcome_span(&wanted, index, 0)))
+           span_equal(outcome_span(found, index, 0), outcome_span(&wanted, index, 0)))
         index++;
     *miss = (Miss){index, 0, outcome_span(found, index, 0), outcome_span(&wanted, index, 0), false};
     if (index == count && count > 0 && found->group_count == wanted.group_count) {
         for (uint32_t group = found->group_count; group-- > 1;)
-            if (spans_differ(outcome_span(found, 0, group), outcome_span(&wanted, 0, group)))
+            if (!span_equal(outcome_span(found, 0, group), outcome_span(&wanted, 0, group)))
                 *miss = (Miss){0, group, outcome_span(found, 0, group),
                                outcome_span(&wanted, 0, group), false};
     }

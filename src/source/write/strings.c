@@ -4,6 +4,7 @@
 #include <ctype.h>
 
 #include "engine/base/text.h"
+#include "src/base/text.h"
 
 static bool is_among(char byte, const char *bytes)
 {
@@ -13,11 +14,6 @@ static bool is_among(char byte, const char *bytes)
 static char byte_at(RxText text, size_t at)
 {
     return (char)(at < text.length ? text.data[at] : '\0');
-}
-
-static bool holds(RxText text, const char *part)
-{
-    return text.length > 0 && memmem(text.data, text.length, part, strlen(part));
 }
 
 static bool is_triple(const SourceQuoting *quoting)
@@ -207,7 +203,7 @@ static bool can_hold(const SourceQuoting *quoting, RxText text)
         if (needs_escape(quoting, character_at(quoting, text, at)))
             return false;
     if (quoting->language == SOURCE_C)
-        return !holds(text, quoting->close);
+        return !text_holds(text, rx_text(quoting->close));
     return is_single_quoted(quoting) || !raw_would_end(quoting, text);
 }
 
