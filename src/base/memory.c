@@ -42,12 +42,26 @@ char *memory_copy_string(const char *string)
     return memory_copy_text(rx_text(string));
 }
 
+void *memory_alloc_in(RxArena *arena, size_t count, size_t size)
+{
+    return checked(rx_arena_alloc(arena, RX_MAX(count, 1), size));
+}
+
+void *memory_keep_items(RxArena *arena, const void *items, size_t count, size_t size)
+{
+    void *kept = memory_alloc_in(arena, count, size);
+    return count > 0 ? memcpy(kept, items, count * size) : kept;
+}
+
 RxText memory_keep(RxArena *arena, RxText text)
 {
-    char *copy = rx_arena_alloc(arena, text.length + 1, 1);
-    if (!copy)
-        memory_exhausted();
+    char *copy = memory_alloc_in(arena, text.length + 1, 1);
     if (text.length > 0)
         memcpy(copy, text.data, text.length);
     return (RxText){copy, text.length};
+}
+
+RxText memory_keep_if_set(RxArena *arena, RxText text)
+{
+    return text.data ? memory_keep(arena, text) : text;
 }

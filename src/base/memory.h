@@ -18,6 +18,12 @@ char *memory_copy_text(RxText text) __attribute__((returns_nonnull)); /* adds a 
 char *memory_copy_string(const char *string) __attribute__((returns_nonnull));
 /* A copy that the arena owns, with a NUL after it. */
 RxText memory_keep(RxArena *arena, RxText text);
+/* The same, but NULL data stays NULL. */
+RxText memory_keep_if_set(RxArena *arena, RxText text);
+/* As rx_arena_alloc and rx_arena_copy, but never NULL, not even for no items. */
+void *memory_alloc_in(RxArena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_keep_items(RxArena *arena, const void *items, size_t count, size_t size)
+    __attribute__((returns_nonnull));
 
 /* RX_PUSH and RX_RESERVE that cannot fail. */
 #define PUSH(array, ...) (RX_PUSH(array, __VA_ARGS__) ? (void)0 : memory_exhausted())

@@ -25,14 +25,6 @@ const char *call_string(const Call *call, FlagId flag)
     return call->flags[flag].text.data;
 }
 
-Question call_question(const Call *call)
-{
-    Question question = debugger_question(call->debugger);
-    if (call_has(call, FLAG_REPLACE))
-        question.replacement = call->flags[FLAG_REPLACE].text;
-    return question;
-}
-
 void call_locate(Call *call)
 {
     const ScriptFrame *script = call->console->script;
@@ -130,7 +122,7 @@ static RxText faulty_text(const Call *call, const RxError *error)
 {
     const Debugger *debugger = call->debugger;
     if (error->status == RX_BAD_TEMPLATE)
-        return call_question(call).replacement;
+        return debugger->replacement;
     if (error->status == RX_BAD_PATTERN && debugger->has_pattern)
         return debugger->source;
     if (error->status == RX_BAD_SUBJECT && error->span.end > 0)
@@ -228,7 +220,7 @@ Status call_report_outcome(Call *call, RxStatus status, const RxError *error, Rx
         RxError stopped = {.status = RX_STOPPED, .message = "interrupted"};
         return call_fail_with(call, &stopped);
     }
-    if (status != RX_OK && status != RX_NO_MATCH)
+    if (!status_is_answer(status))
         return call_fail_with(call, error);
     if (call->answer) {
         json_object_set_new(call->answer, "status",

@@ -171,12 +171,8 @@ uint64_t call_number(const Call *call, FlagId flag, uint64_t otherwise);
 /* NULL when the flag was not given. */
 const char *call_string(const Call *call, FlagId flag);
 
-/* Passes on what the engine remarked of the pattern: as notes, or as the answer's `pattern_notes`.
- */
+/* Passes on the engine's remarks on the pattern: as notes, or as the answer's `pattern_notes`. */
 void call_note_pattern(Call *call);
-
-/* The question that the call is about. */
-Question call_question(const Call *call);
 
 /* Each reports in text or in JSON, as the call wants, and returns the status to return. The text
  * may hold the user's bytes; in a script it gets the file and line. */

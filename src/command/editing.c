@@ -5,6 +5,7 @@
 #include "src/input/failure.h"
 #include "src/input/words.h"
 #include "src/page/say.h"
+#include "src/page/values.h"
 #include "src/panes/views.h"
 
 /* A few tenths of a second. */
@@ -93,7 +94,7 @@ static void sum_up(Page *page, Debugger *debugger)
 {
     editing_record_briefly(debugger, debugger->current);
     const RxSummary *summary = debugger_summary(debugger);
-    bool has_ended = summary->status == RX_OK || summary->status == RX_NO_MATCH;
+    bool has_ended = status_is_answer(summary->status);
     view_outcome(page, debugger);
     SAY(page, has_ended ? ", in {}" : " after {}", as_count(summary->steps, "step"));
     if (summary->status == RX_PAUSED)

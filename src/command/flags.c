@@ -8,6 +8,7 @@
 #include "src/input/char_tables.h"
 #include "src/input/failure.h"
 #include "src/input/words.h"
+#include "src/page/say.h"
 
 const Flag flag_table[FLAG_TOTAL] = {
 #define FLAG(constant, name, letter, role, type, value, help) \
@@ -70,7 +71,7 @@ static bool read_choice(const Flag *flag, RxText text, uint64_t *index, RxError 
             return true;
     Buffer known = {0};
     for (size_t i = 0; i < *index; i++) {
-        buffer_add_string(&known, i == 0 ? "" : i + 1 < *index ? ", " : " or ");
+        buffer_add_string(&known, list_separator(i, *index, " or "));
         buffer_add(&known, flag_choice(flag, i));
     }
     input_fail(error, "%s cannot be \"%.*s\": it is %s", flag->name, BRIEFLY(text),

@@ -23,18 +23,14 @@ Role level_role(Level level)
     return levels[level].role;
 }
 
-static RxText keep(Findings *findings, RxText text)
-{
-    return text.data ? memory_keep(&findings->arena, text) : text;
-}
-
 void findings_add(Findings *findings, ScanFinding finding)
 {
-    finding.file = keep(findings, rx_text(finding.file)).data;
-    finding.verdict = keep(findings, rx_text(finding.verdict)).data;
-    finding.question.pattern = keep(findings, finding.question.pattern);
-    finding.question.replacement = keep(findings, finding.question.replacement);
-    finding.slow_input = keep(findings, finding.slow_input);
+    RxArena *arena = &findings->arena;
+    finding.file = memory_keep_if_set(arena, rx_text(finding.file)).data;
+    finding.verdict = memory_keep_if_set(arena, rx_text(finding.verdict)).data;
+    finding.question.pattern = memory_keep_if_set(arena, finding.question.pattern);
+    finding.question.replacement = memory_keep_if_set(arena, finding.question.replacement);
+    finding.slow_input = memory_keep_if_set(arena, finding.slow_input);
     PUSH(&findings->list, finding);
 }
 

@@ -5,6 +5,7 @@
 #include "src/base/memory.h"
 #include "src/debugger/hits.h"
 #include "src/debugger/nesting.h"
+#include "src/page/values.h"
 
 static StepRange steps_ahead(const Debugger *debugger, Direction direction)
 {
@@ -38,7 +39,7 @@ static const char *describe_end(Debugger *debugger)
         return "Interrupted. This is the last step recorded so far.";
     if (!summary->exact)
         return "This is the last step that can be numbered; the match goes on beyond it.";
-    if (summary->status != RX_OK && summary->status != RX_NO_MATCH)
+    if (!status_is_answer(summary->status))
         return "This is the last step before the match gave up.";
     return "This is the last step.";
 }

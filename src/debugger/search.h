@@ -6,6 +6,12 @@
 
 #define KIND(constant) (1U << RX_STEP_##constant)
 
+/* The step that says that there is no match, or no more. */
+static inline bool step_ends_search(const RxStep *step)
+{
+    return step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE;
+}
+
 /* Steps `low` to `high`, both included and neither need exist, taken in one direction. */
 typedef struct {
     uint64_t low, high;

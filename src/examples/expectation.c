@@ -72,11 +72,9 @@ static bool read_result(Reading *reading)
 
 static const RxText *keep_texts(RxArena *arena, const RxText *texts, size_t count)
 {
-    RxText *kept = count > 0 ? rx_arena_alloc(arena, count, sizeof *kept) : NULL;
-    if (count > 0 && !kept)
-        memory_exhausted();
+    RxText *kept = count > 0 ? memory_alloc_in(arena, count, sizeof *kept) : NULL;
     for (size_t i = 0; i < count; i++)
-        kept[i] = texts[i].data ? memory_keep(arena, texts[i]) : texts[i];
+        kept[i] = memory_keep_if_set(arena, texts[i]);
     return kept;
 }
 
@@ -208,10 +206,8 @@ void expectation_write(const Expectation *expectation, Buffer *out)
 Expectation expectation_keep(const Expectation *expectation, RxArena *arena)
 {
     Expectation kept = *expectation;
-    if (kept.group.data)
-        kept.group = memory_keep(arena, kept.group);
-    if (kept.text.data)
-        kept.text = memory_keep(arena, kept.text);
+    kept.group = memory_keep_if_set(arena, kept.group);
+    kept.text = memory_keep_if_set(arena, kept.text);
     kept.texts = keep_texts(arena, kept.texts, kept.text_count);
     return kept;
 }

@@ -31,9 +31,7 @@ static bool read_texts(const json_t *values, ExpectationKind kind, RxArena *aren
                        Expectations *list, RxError *error)
 {
     size_t count = json_array_size(values);
-    RxText *texts = rx_arena_alloc(arena, count + 1, sizeof *texts);
-    if (!texts)
-        memory_exhausted();
+    RxText *texts = memory_alloc_in(arena, count, sizeof *texts);
     bool sound = json_is_array(values), splits = kind == EXPECT_PARTS;
     for (size_t i = 0; sound && i < count; i++) {
         texts[i] = value_text(json_array_get(values, i));

@@ -48,12 +48,12 @@ static RxStatus run(Outcome *outcome, const Question *question, const RxPattern 
     RxStatus status = find_matches(outcome, matcher, search->all);
     outcome->work = rx_matcher_work(matcher);
     rx_matcher_free(matcher);
-    if (status != RX_OK && status != RX_NO_MATCH)
+    if (!status_is_answer(status))
         return status;
     RxStatus last = question->split              ? split(outcome, question, pattern)
                     : question->replacement.data ? replace(outcome, question, pattern)
                                                  : status;
-    return last == RX_OK || last == RX_NO_MATCH ? status : last;
+    return status_is_answer(last) ? status : last;
 }
 
 Outcome outcome_find_with(const Question *question, const RxPattern *pattern, RxText subject)
@@ -118,7 +118,7 @@ bool outcome_is_known(const Outcome *outcome)
 
 bool outcome_ran(const Outcome *outcome)
 {
-    return outcome->status == RX_OK || outcome->status == RX_NO_MATCH;
+    return status_is_answer(outcome->status);
 }
 
 #define BYTES_OF(spans) ((RxText){(const char *)(spans).items, (spans).count * sizeof(RxSpan)})

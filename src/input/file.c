@@ -1,6 +1,7 @@
 #include "src/input/file.h"
 
 #include <inttypes.h>
+#include <sys/stat.h>
 
 #include "engine/base/text.h"
 #include "src/input/failure.h"
@@ -113,4 +114,12 @@ bool input_read_file(const char *path, InputKind kind, InputFormat format, Buffe
     else if (error && kind == INPUT_PATTERN)
         error->status = RX_BAD_PATTERN;
     return ok;
+}
+
+PathKind input_path_kind(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return PATH_MISSING;
+    return S_ISREG(status.st_mode) ? PATH_FILE : S_ISDIR(status.st_mode) ? PATH_FOLDER : PATH_OTHER;
 }

@@ -29,6 +29,16 @@ bool input_read_file(const char *path, InputKind kind, InputFormat format, Buffe
 /* The error of input_read_file for a file whose text is found later not to be UTF-8 at `offset`. */
 void input_blame_encoding(const char *path, RxText text, size_t offset, RxError *error);
 
+typedef enum {
+    PATH_MISSING,
+    PATH_FILE,
+    PATH_FOLDER,
+    PATH_OTHER, /* such as a pipe or a device */
+} PathKind;
+
+/* Follows links. */
+PathKind input_path_kind(const char *path);
+
 /* What messages call a path: itself, or "standard input". */
 const char *input_name(const char *path);
 

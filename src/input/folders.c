@@ -9,11 +9,11 @@
 #include "engine/base/array.h"
 #include "src/base/buffer.h"
 #include "src/input/failure.h"
+#include "src/input/file.h"
 
 static bool is_folder(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return input_path_kind(path) == PATH_FOLDER;
 }
 
 /* Creates each folder that leads to the absolute `path`. */

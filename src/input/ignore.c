@@ -124,9 +124,7 @@ const IgnoreRule *ignore_parse(const IgnoreRule *rules, RxText text, const char 
         rule.is_anchored = memchr(line.data, '/', line.length) != NULL;
         take_first(&line, '/');
         rule.glob = memory_keep(arena, line).data;
-        rules = rx_arena_copy(arena, &rule, 1, sizeof rule);
-        if (!rules)
-            memory_exhausted();
+        rules = memory_keep_items(arena, &rule, 1, sizeof rule);
     }
     return rules;
 }

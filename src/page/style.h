@@ -118,7 +118,7 @@ Role role_of_group(uint32_t group);
 
 #define GLYPH_CONSTANT(constant, unicode, ascii) GLYPH_##constant,
 typedef enum {
-    GLYPH_LIST(GLYPH_CONSTANT) GLYPH_COUNT
+    GLYPH_LIST(GLYPH_CONSTANT)
 } Glyph;
 #undef GLYPH_CONSTANT
 

@@ -29,6 +29,12 @@ void value_set_bytes(json_t *object, const char *key, RxText bytes);
 json_t *value_hex(RxText bytes);
 /* A stretch of valid UTF-8, in which half a character at either end becomes U+FFFD. */
 json_t *value_units(RxText text, RxSpan span);
+/* Whether a search came to its end, with a match or without. */
+static inline bool status_is_answer(RxStatus status)
+{
+    return status == RX_OK || status == RX_NO_MATCH;
+}
+
 /* Whether the work was given up or stopped, where other errors mean that the input was refused. */
 bool status_is_limit(RxStatus status);
 /* Sets `status` to "error" or "limit", and `error` to {message, offset, ...}. */

@@ -102,11 +102,6 @@ static bool has_room_for_spans(const Page *page, const CaptureScene *scene, Slic
     return true;
 }
 
-static bool is_last_step(const RxStep *step)
-{
-    return step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE;
-}
-
 static void add_group(Page *page, const CaptureScene *scene, uint32_t group, bool with_span)
 {
     const size_t around_text = 9, narrowest = 4;
@@ -115,7 +110,7 @@ static void add_group(Page *page, const CaptureScene *scene, uint32_t group, boo
     add_group_label(page, debugger, group);
     size_t room = RX_MAX(page_room(page), 2 * around_text) - around_text;
     size_t tag = group == 0 && scene->which ? strlen(scene->which) + 2 : 0;
-    bool over = !scene->which && is_last_step(step);
+    bool over = !scene->which && step_ends_search(step);
     RxSpan value = over ? (RxSpan){RX_UNSET, RX_UNSET} : scene->match.groups[group];
     uint32_t opened = group == 0 || scene->which ? RX_UNSET : step->opened[group];
     bool growing = value.start == RX_UNSET && opened != RX_UNSET;
@@ -152,7 +147,7 @@ static void prefer_the_result(CaptureScene *scene, Debugger *debugger)
 {
     size_t count = debugger_summary(debugger)->match_count;
     bool at_start = scene->step->number == 1;
-    if (count == 0 || (!at_start && !is_last_step(scene->step)))
+    if (count == 0 || (!at_start && !step_ends_search(scene->step)))
         return;
     scene->match.groups = rx_trace_match(debugger_trace(debugger), at_start ? 0 : count - 1);
     scene->which = count == 1 ? "result" : at_start ? "first match" : "last match";

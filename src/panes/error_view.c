@@ -1,4 +1,5 @@
 /* Errors, and text with a stretch marked. */
+#include "src/page/values.h"
 #include "src/panes/strip.h"
 #include "src/panes/window.h"
 
@@ -75,8 +76,7 @@ void view_error(Page *page, Debugger *debugger, Window window)
         return;
     if (debugger->pattern) {
         const RxSummary *summary = debugger_summary(debugger);
-        if (summary->status == RX_OK || summary->status == RX_NO_MATCH ||
-            summary->status == RX_PAUSED)
+        if (status_is_answer(summary->status) || summary->status == RX_PAUSED)
             return;
         error = &summary->error;
     }

@@ -46,10 +46,7 @@ void shapes_add(Shapes *shapes, Shape *shape)
 
 static Shape *keep(Railroad *railroad, Shape shape)
 {
-    Shape *kept = rx_arena_copy(&railroad->arena, &shape, 1, sizeof shape);
-    if (!kept)
-        memory_exhausted();
-    return kept;
+    return memory_keep_items(&railroad->arena, &shape, 1, sizeof shape);
 }
 
 /* Ends the label, and makes the shape wide enough for it with `margin` to spare. */

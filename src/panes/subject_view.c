@@ -1,4 +1,5 @@
 /* The subject with the position, the groups and the text that a step takes or gives back. */
+#include "src/debugger/search.h"
 #include "src/panes/cache.h"
 #include "src/panes/syntax_colour.h"
 #include "src/panes/window.h"
@@ -80,7 +81,7 @@ static bool takes_text(const RxStep *step)
 static void paint_step(Canvas *canvas, const SubjectScene *scene)
 {
     const RxStep *step = scene->step;
-    bool ended = step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE;
+    bool ended = step_ends_search(step);
     for (uint32_t group = 0; group < step->group_count && !ended; group++) {
         bool open = group > 0 && step->opened[group] != RX_UNSET;
         paint_group(canvas, group,

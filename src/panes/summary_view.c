@@ -1,6 +1,7 @@
 /* The outcome of a match and what it cost. */
 #include "src/debugger/search.h"
 #include "src/narrate/narrate.h"
+#include "src/page/values.h"
 #include "src/panes/syntax_colour.h"
 #include "src/panes/window.h"
 
@@ -75,7 +76,7 @@ static void add_outcome(Page *page, const RxSummary *summary, const RxTrace *tra
     };
     if (summary->status == RX_PAUSED) {
         page_add(page, ROLE_WARNING, "unfinished");
-    } else if (summary->status != RX_OK && summary->status != RX_NO_MATCH) {
+    } else if (!status_is_answer(summary->status)) {
         page_add(page, ROLE_BAD, failures[summary->status]);
     } else if (summary->match_count == 0) {
         page_add(page, ROLE_BAD, "no match");
@@ -138,7 +139,7 @@ static bool weigh_shortcuts(Page *page, Debugger *debugger)
     debugger_set_settings(optimised, &settings);
     RxStatus status = debugger_record(optimised, SHORTCUT_BUDGET);
     const RxSummary *quick = debugger_summary(optimised);
-    bool finished = status == RX_OK || status == RX_NO_MATCH;
+    bool finished = status_is_answer(status);
     if (finished && quick->steps + NOTABLE_SAVING <= plain->steps * 0.9L) {
         SAY(page, "{} has shortcuts that would make this {}.",
             as_words(rx_flavor_title(settings.flavor)), as_count(quick->steps, "step"));
@@ -155,9 +156,7 @@ static void add_summary(Page *page, Debugger *debugger, Window window, bool deta
 {
     const RxSummary *summary = debugger_summary(debugger);
     view_outcome(page, debugger);
-    SAY(page,
-        summary->status == RX_OK || summary->status == RX_NO_MATCH ? ", in {} with {}"
-                                                                   : " after {} with {}",
+    SAY(page, status_is_answer(summary->status) ? ", in {} with {}" : " after {} with {}",
         as_count(summary->steps, "step"), as_count(summary->backtracks, "backtrack"));
     page_end_wrapped(page, 2);
     if (detailed) {

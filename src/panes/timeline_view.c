@@ -1,25 +1,18 @@
 /* The whole search as a row of bars. Time runs to the right, and a bar's height is the lowest place
  * in the subject that the search was at in its stretch of time, so backtracking shows as a fall.
  * The place at a single step would not do: a blow-up spends nearly all its steps at the far end. */
-#include <time.h>
 
+#include "src/base/clock.h"
 #include "src/panes/cache.h"
 #include "src/panes/window.h"
 
 #define DEFAULT_COLUMNS 78
 /* What one draw in a window may spend on sampling. */
-#define BUDGET_SECONDS 0.005
+#define BUDGET_MILLISECONDS 5
 /* In a longer trace, a step some way before the column's own will do. */
 #define EXACT_STEPS 1000000
 #define CHOICES_LOOKED_AT 256
 #define BAR_LEVELS (GLYPH_BAR_8 - GLYPH_BAR_1 + 1)
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 static uint64_t step_of_column(const Timeline *timeline, size_t column)
 {
@@ -47,7 +40,7 @@ static TimelineSample take_sample(RxTrace *trace, uint64_t number, uint64_t sinc
 /* Far-apart columns first, so that a timeline cut short is rough rather than partly empty. */
 static void sample(Timeline *timeline, RxTrace *trace, bool hurry)
 {
-    double deadline = now() + BUDGET_SECONDS;
+    int64_t deadline = clock_milliseconds() + BUDGET_MILLISECONDS;
     for (size_t stride = TIMELINE_MAX_COLUMNS; stride > 0; stride /= 2) {
         for (size_t column = 0; column < timeline->columns; column += stride) {
             if (timeline->samples[column].known)
@@ -56,7 +49,7 @@ static void sample(Timeline *timeline, RxTrace *trace, bool hurry)
                 take_sample(trace, step_of_column(timeline, column),
                             step_of_column(timeline, column - (column > 0)));
             timeline->sampled++;
-            if (hurry && now() > deadline)
+            if (hurry && clock_milliseconds() >= deadline)
                 return;
         }
     }

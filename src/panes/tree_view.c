@@ -1,5 +1,6 @@
 /* The search tree: the path that leads to the current step, with each failed branch as one line. */
 #include "src/base/memory.h"
+#include "src/debugger/search.h"
 #include "src/panes/step_line.h"
 #include "src/panes/window.h"
 
@@ -22,8 +23,7 @@ typedef RX_ARRAY(Entry) Entries;
 
 static bool starts_afresh(const RxStep *step)
 {
-    return step->kind == RX_STEP_ATTEMPT || step->kind == RX_STEP_SKIP ||
-           (step->kind == RX_STEP_REJECT && step->detail == RX_DETAIL_NONE);
+    return step->kind == RX_STEP_ATTEMPT || step->kind == RX_STEP_SKIP || step_ends_search(step);
 }
 
 /* Each seek backwards replays from a checkpoint, so steps are read forwards, a block at a time. */

@@ -30,7 +30,6 @@ const Command *command_named(RxText name)
     return named_in(name, IN_ALL);
 }
 
-/* Where one candidate begins all the others, as subject does subjects, it is the one meant. */
 static bool could_be(RxText word, const Command *command, Release release)
 {
     return (command->places & IN_SESSION) && command->since == release &&

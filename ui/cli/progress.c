@@ -2,27 +2,20 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "src/base/clock.h"
 #include "src/page/say.h"
 
-#define QUIET_SECONDS 0.5
-#define REDRAW_SECONDS 0.1
+#define QUIET_MILLISECONDS 500
+#define REDRAW_MILLISECONDS 100
 
 static volatile sig_atomic_t interrupted, keeps_session, is_catching;
 
 static struct {
     bool is_wanted, is_shown;
-    double next_draw;
+    int64_t next_draw;
 } line;
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 static void end_program(void)
 {
@@ -63,7 +56,7 @@ static void erase(void)
     if (line.is_shown)
         fputs("\r\033[K", stderr);
     line.is_shown = false;
-    line.next_draw = now() + QUIET_SECONDS;
+    line.next_draw = clock_milliseconds() + QUIET_MILLISECONDS;
 }
 
 static void draw(const Console *console, uint64_t executed)
@@ -77,7 +70,7 @@ static void draw(const Console *console, uint64_t executed)
     /* A line that wrapped could not be erased. */
     fprintf(stderr, "\r%.*s\033[K", (int)(console->columns ? console->columns : 80) - 1, words);
     line.is_shown = true;
-    line.next_draw = now() + REDRAW_SECONDS;
+    line.next_draw = clock_milliseconds() + REDRAW_MILLISECONDS;
 }
 
 static bool poll(uint64_t executed, void *data)
@@ -87,7 +80,8 @@ static bool poll(uint64_t executed, void *data)
         alarm(0);
         return false;
     }
-    if (line.is_wanted && (executed > 0 || console->progress[0]) && now() >= line.next_draw)
+    if (line.is_wanted && (executed > 0 || console->progress[0]) &&
+        clock_milliseconds() >= line.next_draw)
         draw(console, executed);
     return true;
 }

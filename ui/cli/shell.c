@@ -1,7 +1,6 @@
 #include "ui/cli/shell.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
@@ -9,6 +8,7 @@
 #include "src/command/wanted.h"
 #include "src/input/escapes.h"
 #include "src/input/failure.h"
+#include "src/input/file.h"
 #include "src/input/mapping.h"
 #include "src/input/words.h"
 #include "src/shell/catalog.h"
@@ -108,8 +108,8 @@ static bool is_standard_input(const char *path)
 /* `rxdbg check app.js` has a true answer, but not to the question that was meant. */
 static void note_if_file(Call *call, const char *pattern)
 {
-    struct stat file;
-    if (strlen(pattern) > 1 && !call_has(call, FLAG_FROM_SOURCE) && stat(pattern, &file) == 0)
+    if (strlen(pattern) > 1 && !call_has(call, FLAG_FROM_SOURCE) &&
+        input_path_kind(pattern) != PATH_MISSING)
         call_note(call,
                   "note: %s is taken as the pattern, not as a file; `scan` checks the patterns in "
                   "source code, and -f reads a pattern from a file",

@@ -4,7 +4,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "engine/base/array.h"
 #include "engine/base/text.h"
@@ -54,13 +53,6 @@ void events_stop(void)
     delwin(input.pad);
     free(input.text.items);
     memset(&input, 0, sizeof input);
-}
-
-int64_t events_clock_milliseconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
 static int read_code(int milliseconds)

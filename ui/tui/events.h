@@ -43,6 +43,4 @@ Event events_peek(void);
 /* Makes the next event the key that was pressed with Alt: it was typed right after Esc. */
 void events_put_back_without_alt(Event event);
 
-int64_t events_clock_milliseconds(void);
-
 #endif

@@ -113,7 +113,7 @@ static void add_tabs(Page *title, const Tui *tui)
 static void write_scroll_marks(Page *marks, const Tui *tui, PaneId id)
 {
     const PaneState *state = &tui->panes[id];
-    if ((!state->more_above && !state->more_below))
+    if (!state->more_above && !state->more_below)
         return;
     page_add(marks, ROLE_PLAIN, " ");
     page_add_glyph(marks, ROLE_DIM, GLYPH_UP, state->more_above);

@@ -1,5 +1,6 @@
 #include "ui/tui/player.h"
 
+#include "src/base/clock.h"
 #include "src/debugger/hits.h"
 #include "src/debugger/motion.h"
 #include "src/page/say.h"
@@ -21,7 +22,7 @@ int player_speed(const Tui *tui)
 
 static void wind_up(Tui *tui)
 {
-    tui->player.due = events_clock_milliseconds() + 1000 / RX_MIN(player_speed(tui), MOST_FRAMES);
+    tui->player.due = clock_milliseconds() + 1000 / RX_MIN(player_speed(tui), MOST_FRAMES);
 }
 
 static bool is_at_end(Debugger *debugger)
@@ -48,7 +49,7 @@ void player_change_speed(Tui *tui, int change)
 
 int player_delay(const Tui *tui)
 {
-    return tui->player.on ? (int)RX_MAX(tui->player.due - events_clock_milliseconds(), 0) : -1;
+    return tui->player.on ? (int)RX_MAX(tui->player.due - clock_milliseconds(), 0) : -1;
 }
 
 /* Goes back to the first breakpoint that has been passed since the step `from`. */

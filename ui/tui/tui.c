@@ -4,6 +4,7 @@
 #include <langinfo.h>
 #include <stdlib.h>
 
+#include "src/base/clock.h"
 #include "src/base/memory.h"
 #include "src/command/dispatch.h"
 #include "src/page/say.h"
@@ -89,9 +90,9 @@ static void handle_events(Tui *tui, Event first)
     enum {
         LONGEST_BURST = 50
     };
-    int64_t end = events_clock_milliseconds() + LONGEST_BURST;
+    int64_t end = clock_milliseconds() + LONGEST_BURST;
     handle_event(tui, first);
-    while (!tui->done && events_clock_milliseconds() < end && events_peek().kind != EVENT_NONE) {
+    while (!tui->done && clock_milliseconds() < end && events_peek().kind != EVENT_NONE) {
         if (!(tui->mode & MODES_TYPING)) {
             work_begin_briefly(tui);
             screen_prepare(tui);

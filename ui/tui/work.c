@@ -1,5 +1,6 @@
 #include "ui/tui/work.h"
 
+#include "src/base/clock.h"
 #include "src/page/say.h"
 #include "src/panes/results.h"
 #include "src/shell/line.h"
@@ -46,7 +47,7 @@ static void show_progress(Tui *tui, uint64_t executed, int64_t now)
 bool work_poll(uint64_t executed, void *data)
 {
     Tui *tui = data;
-    int64_t now = events_clock_milliseconds();
+    int64_t now = clock_milliseconds();
     switch (tui->work.kind) {
     case WORK_DRAWING:
         return now - tui->work.started < DRAWING_GRACE || events_peek().kind == EVENT_NONE;
@@ -70,13 +71,13 @@ bool work_poll(uint64_t executed, void *data)
 void work_begin(Tui *tui, WorkKind kind)
 {
     tui->work.kind = kind;
-    tui->work.started = tui->work.progress_shown = events_clock_milliseconds();
+    tui->work.started = tui->work.progress_shown = clock_milliseconds();
     tui->debugger->interrupted = false;
 }
 
 void work_end_command(Tui *tui)
 {
-    tui->work.last_key = events_clock_milliseconds();
+    tui->work.last_key = clock_milliseconds();
     if (!tui->work.stopped_by_key)
         return;
     tui->work.stopped_by_key = false;
@@ -114,12 +115,12 @@ static size_t subject_to_record(Tui *tui)
 
 static void record_for(Tui *tui, int milliseconds)
 {
-    int64_t end = events_clock_milliseconds() + milliseconds;
+    int64_t end = clock_milliseconds() + milliseconds;
     for (size_t subject; (subject = subject_to_record(tui)) < tui->debugger->subjects.count;) {
         work_begin(tui, WORK_RECORDING);
         tui->work.deadline = tui->work.started + BRIEF_SLICE;
         debugger_record_subject(tui->debugger, subject, STEPS_PER_CALL);
-        if (events_clock_milliseconds() >= end || events_peek().kind != EVENT_NONE)
+        if (clock_milliseconds() >= end || events_peek().kind != EVENT_NONE)
             break;
     }
 }
@@ -127,11 +128,11 @@ static void record_for(Tui *tui, int milliseconds)
 /* One piece may run on until a key comes, unless it is `hurried`. */
 static void work_out_results(Tui *tui, int milliseconds, bool hurried)
 {
-    int64_t end = events_clock_milliseconds() + milliseconds;
+    int64_t end = clock_milliseconds() + milliseconds;
     work_begin(tui, hurried ? WORK_RECORDING : WORK_REPORT);
     tui->work.deadline = end;
     while (results_advance(tui->debugger) && results_are_pending(tui->debugger) &&
-           events_clock_milliseconds() < end && events_peek().kind == EVENT_NONE)
+           clock_milliseconds() < end && events_peek().kind == EVENT_NONE)
         continue;
     tui->work.report_gave_way = !hurried && tui->debugger->interrupted;
 }
@@ -188,24 +189,19 @@ static void give_up_report(Tui *tui, PaneId id)
     pane_accept_report(tui, id);
 }
 
-static bool has_recording_to_do(Tui *tui)
+bool work_is_recording(Tui *tui)
 {
     return !has_stopped(tui) && subject_to_record(tui) < tui->debugger->subjects.count;
 }
 
-bool work_is_recording(Tui *tui)
-{
-    return has_recording_to_do(tui);
-}
-
 bool work_is_pending(Tui *tui)
 {
-    return has_recording_to_do(tui) || has_results_to_do(tui) || stale_report(tui) != PANE_NONE;
+    return work_is_recording(tui) || has_results_to_do(tui) || stale_report(tui) != PANE_NONE;
 }
 
 static int time_until_pause(const Tui *tui)
 {
-    return (int)RX_MAX(tui->work.last_key + PAUSE - events_clock_milliseconds(), 0);
+    return (int)RX_MAX(tui->work.last_key + PAUSE - clock_milliseconds(), 0);
 }
 
 int work_typing_delay(const Tui *tui)
@@ -224,7 +220,7 @@ int work_delay(Tui *tui)
         return -1;
     bool in_burst =
         (tui->mode == MODE_EDIT && !has_results_to_do(tui)) || tui->work.report_gave_way;
-    return in_burst && !has_recording_to_do(tui) ? time_until_pause(tui) : 0;
+    return in_burst && !work_is_recording(tui) ? time_until_pause(tui) : 0;
 }
 
 void work_continue(Tui *tui)
@@ -233,7 +229,7 @@ void work_continue(Tui *tui)
     if (pane_is_stale(tui, PANE_CHECK) &&
         !waits_for_pause(tui)) /* the one report that needs no recording */
         make_report(tui, PANE_CHECK);
-    else if (has_recording_to_do(tui))
+    else if (work_is_recording(tui))
         record_for(tui, SLICE);
     else if (has_results_to_do(tui))
         work_out_results(tui, SLICE, false);

@@ -133,7 +133,7 @@ static Status write_code(Call *call)
     if (!target)
         return call_fail(call, "`code` writes " LANGUAGES_IN_WORDS ", not \"%.*s\"",
                          BRIEFLY(rx_text(name)));
-    Question question = call_question(call);
+    Question question = debugger_question(call->debugger);
     RxText subject = call->debugger->has_subject ? debugger_subject(call->debugger) : (RxText){0};
     if (subject.length > SNIPPET_MAX_SUBJECT) {
         call_note(call, "note: the subject is longer than %zu KiB, so it is left out",

@@ -1,8 +1,10 @@
 /* The shape of a pattern: groups, repeats, references and settings. */
 #include <ctype.h>
+#include <unicode/utf16.h>
 
 #include "engine/tree/queries.h"
 #include "src/base/memory.h"
+#include "src/debugger/item.h"
 #include "src/features/code/speller.h"
 #include "src/source/uses.h"
 
@@ -31,9 +33,20 @@ bool speller_accepts(const Speller *speller, const char *text)
     return accepts;
 }
 
-const RxNode *sole_item(const RxTree *tree)
+bool speller_has_item(const Speller *speller, const RxNode *node)
 {
-    return rx_node_sole_item(tree->root);
+    RxTree *tree = speller_parse(speller, rx_node_text(speller->tree, node));
+    const RxNode *item = tree ? rx_node_sole_item(tree->root) : NULL;
+    bool has_it = item && item->kind == node->kind;
+    rx_tree_free(tree);
+    return has_it;
+}
+
+RxText speller_keep(Speller *speller, Buffer *text)
+{
+    RxText kept = memory_keep(&speller->translation->arena, buffer_text(text));
+    buffer_free(text);
+    return kept;
 }
 
 RxText speller_format(Speller *speller, const char *format, ...)
@@ -43,9 +56,7 @@ RxText speller_format(Speller *speller, const char *format, ...)
     va_start(arguments, format);
     buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    RxText kept = memory_keep(&speller->translation->arena, buffer_text(&text));
-    buffer_free(&text);
-    return kept;
+    return speller_keep(speller, &text);
 }
 
 static RxText as_written(const Speller *speller, RxSpan span)
@@ -103,9 +114,8 @@ static void number_groups(Speller *speller)
 {
     const RxTree *tree = speller->tree;
     Translation *translation = speller->translation;
-    translation->groups = rx_arena_alloc(&translation->arena, tree->group_count, sizeof(GroupFate));
-    if (!translation->groups)
-        memory_exhausted();
+    translation->groups =
+        memory_alloc_in(&translation->arena, tree->group_count, sizeof(GroupFate));
     uint32_t highest = 0, helpers = 0;
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root)) {
         if (needs_helper(speller, node))
@@ -213,25 +223,19 @@ static void add_gap(Speller *speller, const RxNode *branch, uint32_t start, uint
             buffer_add_byte(&speller->out, speller->tree->source.data[at]);
 }
 
-static bool is_half(const RxNode *node, uint32_t first)
-{
-    return node && node->kind == RX_NODE_CHAR && (node->character.code & ~0x3FFU) == first;
-}
-
 static void spell_branch(Speller *speller, const RxNode *branch)
 {
     uint32_t at = branch->span.start;
     for (const RxNode *item = branch->child; item; at = item->span.end, item = item->next) {
         add_gap(speller, branch, at, item->span.start);
-        if (!is_half(item, 0xD800) || !is_half(item->next, 0xDC00)) {
+        if (item->kind != RX_NODE_CHAR || item_character_end(item) == item) {
             spell_item(speller, item);
             continue;
         }
-        uint32_t high = item->character.code & 0x3FF;
+        uint32_t high = item->character.code;
         item = item->next;
-        buffer_add(
-            &speller->out,
-            spell_character(speller, 0x10000 + (high << 10 | (item->character.code & 0x3FF))));
+        uint32_t code = (uint32_t)U16_GET_SUPPLEMENTARY(high, item->character.code);
+        buffer_add(&speller->out, spell_character(speller, code));
     }
     add_gap(speller, branch, at, branch->span.end);
 }
@@ -424,10 +428,7 @@ static RxText spell_as_it_is(Speller *speller, const RxNode *node)
     if (node->kind == RX_NODE_VERB && node->verb.kind == RX_VERB_FAIL &&
         !RX_HAS(speller->to.flavor, VERBS))
         return rx_text("(?!)");
-    RxTree *tree = speller_parse(speller, written);
-    bool has_it = tree && sole_item(tree) && sole_item(tree)->kind == node->kind;
-    rx_tree_free(tree);
-    return has_it ? written : speller_give_up(speller, node);
+    return speller_has_item(speller, node) ? written : speller_give_up(speller, node);
 }
 
 static RxText spell_leaf(Speller *speller, const RxNode *node)
@@ -508,8 +509,7 @@ void spell_pattern(const RxTree *tree, const RxSetup *from, RxOptionSet anchors,
     speller.to.options = wraps ? outside : speller.to.options;
     if (anchors & RX_ENDANCHORED)
         add_edge(&speller, RX_ANCHOR_END);
-    translation->question.pattern = memory_keep(&translation->arena, buffer_text(&speller.out));
-    buffer_free(&speller.out);
+    translation->question.pattern = speller_keep(&speller, &speller.out);
     free(speller.helper_groups);
     free(speller.known.items);
     free(speller.readings.items);

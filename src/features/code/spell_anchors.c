@@ -132,9 +132,7 @@ static RxText fill(Speller *speller, const char *form, const char *letters, cons
             buffer_add(&text, texts[strchr(letters, *++form) - letters]);
         else
             buffer_add_byte(&text, *form);
-    RxText kept = memory_keep(&speller->translation->arena, buffer_text(&text));
-    buffer_free(&text);
-    return kept;
+    return speller_keep(speller, &text);
 }
 
 static RxText find_wide_spelling(const Probes *probes, const uint32_t *ends)
@@ -240,10 +238,7 @@ RxText spell_probed(Speller *speller, const RxNode *node)
     end_probes(&probes);
     if (text.data)
         return text;
-    RxTree *tree = speller_parse(speller, written);
-    bool has_it = tree && sole_item(tree) && sole_item(tree)->kind == node->kind;
-    rx_tree_free(tree);
-    if (!has_it)
+    if (!speller_has_item(speller, node))
         return speller_give_up(speller, node);
     translation_remark(speller->translation, REMARK_DIFFERS, written,
                        "matches at other places in %s.", speller->title);

@@ -8,8 +8,6 @@
 #include "src/features/code/speller.h"
 
 #define MAX_ASCII 0x7FU
-#define FIRST_SURROGATE 0xD800U
-#define LAST_SURROGATE 0xDFFFU
 
 typedef enum {
     UNLIKE,
@@ -80,7 +78,7 @@ static const RxSet *set_in_target(Speller *speller, RxText text)
             return known->set;
     }
     RxTree *tree = speller_parse(speller, text);
-    const RxNode *item = tree ? sole_item(tree) : NULL;
+    const RxNode *item = tree ? rx_node_sole_item(tree->root) : NULL;
     if (item && rx_node_is_group(item, RX_GROUP_PLAIN))
         item = rx_node_sole_item(item);
     const RxSet *set = set_of(speller, tree, item, &speller->to);
@@ -92,11 +90,6 @@ static const RxSet *set_in_target(Speller *speller, RxText text)
 }
 
 /* ---- Comparing ---- */
-
-static bool is_surrogate(uint32_t code)
-{
-    return code >= FIRST_SURROGATE && code <= LAST_SURROGATE;
-}
 
 /* Whether one of the two engines may not know the character yet. */
 static bool is_too_new(const Speller *speller, uint32_t code)
@@ -123,7 +116,7 @@ static Resemblance judge_rest(const Speller *speller, RxSetBuilder *rest)
         for (uint32_t code = range->first; resemblance && code <= range->last; code++)
             if (is_odd_letter(code) && (speller->to.options & RX_CASELESS))
                 resemblance = ALIKE_BUT_FOR_ODD_LETTERS;
-            else if (!is_surrogate(code) && !is_too_new(speller, code))
+            else if (!rx_is_half(code) && !is_too_new(speller, code))
                 resemblance = UNLIKE;
     rx_set_discard(rest);
     return resemblance;
@@ -177,25 +170,18 @@ static void add_code(Speller *speller, uint32_t code, const char *specials, Buff
                       code);
 }
 
-static RxText keep(Speller *speller, Buffer *text)
-{
-    RxText kept = memory_keep(&speller->translation->arena, buffer_text(text));
-    buffer_free(text);
-    return kept;
-}
-
 RxText spell_character(Speller *speller, uint32_t code)
 {
     Buffer text = {0};
     add_code(speller, code, "\\^$.|?*+()[]{}", &text);
-    return keep(speller, &text);
+    return speller_keep(speller, &text);
 }
 
 static void add_range(Speller *speller, RxRange range, Buffer *out)
 {
     const char *specials = RX_HAS(speller->to.flavor, NESTED_CLASSES) ? "\\^-[]&" : "\\^-[]";
-    range.first = is_surrogate(range.first) ? LAST_SURROGATE + 1 : range.first;
-    range.last = is_surrogate(range.last) ? FIRST_SURROGATE - 1 : range.last;
+    range.first = rx_is_half(range.first) ? RX_LAST_HALF + 1 : range.first;
+    range.last = rx_is_half(range.last) ? RX_HIGH_HALF - 1 : range.last;
     range.last = RX_MIN(range.last, rx_max_code(speller->to.options));
     if (range.first > range.last)
         return;
@@ -330,7 +316,7 @@ static RxText class_by_members(Speller *speller, const RxNode *node)
             add_range(speller, (RxRange){member->first, member->last}, &text);
     }
     buffer_add_byte(&text, ']');
-    return keep(speller, &text);
+    return speller_keep(speller, &text);
 }
 
 /* ---- Choosing ---- */
@@ -370,8 +356,8 @@ static void check_units(Speller *speller, const RxSet *set, RxText written)
                                        : "takes a whole character here, but a byte in %s.",
                            speller->title);
     for (uint32_t i = 0; i < set->count && (speller->tree->options & RX_CODE_UNITS); i++)
-        if ((is_surrogate(set->ranges[i].first) && set->ranges[i].first != FIRST_SURROGATE) ||
-            (is_surrogate(set->ranges[i].last) && set->ranges[i].last != LAST_SURROGATE))
+        if ((rx_is_half(set->ranges[i].first) && set->ranges[i].first != RX_HIGH_HALF) ||
+            (rx_is_half(set->ranges[i].last) && set->ranges[i].last != RX_LAST_HALF))
             translation_remark(speller->translation, REMARK_IMPOSSIBLE, written,
                                "takes half of a character such as an emoji, which %s cannot.",
                                speller->title);

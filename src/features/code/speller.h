@@ -69,8 +69,10 @@ RxText spell_edge(Speller *speller, RxAnchorKind kind);
 /* NULL if the target's flavor refuses the text here. */
 RxTree *speller_parse(const Speller *speller, RxText text);
 bool speller_accepts(const Speller *speller, const char *text);
-/* The only item of the tree, or NULL. */
-const RxNode *sole_item(const RxTree *tree);
+/* Whether the target reads the node's text as one item of the same kind. */
+bool speller_has_item(const Speller *speller, const RxNode *node);
+/* Both return text that the translation owns. The first frees the buffer. */
+RxText speller_keep(Speller *speller, Buffer *text);
 RxText speller_format(Speller *speller, const char *format, ...) RX_PRINTF(2);
 /* Remarks that the node cannot be written, and returns it as it is. */
 RxText speller_give_up(Speller *speller, const RxNode *node);

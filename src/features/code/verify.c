@@ -70,8 +70,7 @@ static void try_around(Trial *trial, RxText sample, RxText other)
 
 static void offer_code(RxSampler *sampler, uint32_t code)
 {
-    bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    if (code <= rx_max_code(sampler->tree->options) && !is_surrogate && !is_odd_letter(code) &&
+    if (code <= rx_max_code(sampler->tree->options) && !rx_is_half(code) && !is_odd_letter(code) &&
         sampler->palette.count < MOST_PALETTE)
         (void)RX_APPEND(sampler->work, &sampler->palette, code);
 }

@@ -62,7 +62,8 @@ static Status compare(Call *call)
     bool chosen[RX_FLAVOR_COUNT];
     if (choose_flavors(call, chosen) != STATUS_OK)
         return STATUS_ERROR;
-    Comparison *comparison = comparison_new(call->debugger, call_question(call), chosen);
+    Comparison *comparison =
+        comparison_new(call->debugger, debugger_question(call->debugger), chosen);
     const Outcome *own = &comparison->camps[0].outcome;
     Status status = comparison_is_complete(comparison) ? STATUS_OK : STATUS_LIMIT;
     if (comparison->camp_count == 1 && own->status == RX_BAD_PATTERN)

@@ -5,6 +5,7 @@
 #include "engine/base/text.h"
 #include "src/base/span.h"
 #include "src/examples/cause.h"
+#include "src/page/values.h"
 
 /* This many steps are compared one by one. */
 #define WALK_LIMIT 1000000
@@ -31,8 +32,7 @@ static bool go_to(Path *path, const Debugger *debugger, uint64_t number)
         summary = rx_trace_summary(path->trace);
     }
     path->step = rx_trace_seek(path->trace, number);
-    bool ended = summary->status == RX_OK || summary->status == RX_NO_MATCH ||
-                 summary->status == RX_RUN_ERROR;
+    bool ended = status_is_answer(summary->status) || summary->status == RX_RUN_ERROR;
     return path->step || (ended && number > summary->last_step);
 }
 

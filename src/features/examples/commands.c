@@ -87,7 +87,7 @@ static Status run_examples(Call *call)
     Debugger *debugger = call->debugger;
     uint64_t count = call_number(call, FLAG_COUNT, USUAL_COUNT);
     RxText hint = debugger->has_subject ? debugger_subject(debugger) : (RxText){0};
-    Gallery gallery = gallery_make(call_question(call), debugger->pattern, hint,
+    Gallery gallery = gallery_make(debugger_question(call->debugger), debugger->pattern, hint,
                                    count > 0 ? (size_t)RX_MIN(count, SIZE_MAX) : SIZE_MAX);
     if (call->answer) {
         json_t *details = json_array();

@@ -1,9 +1,9 @@
 #include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "src/command/command.h"
 #include "src/features/export/export.h"
+#include "src/input/file.h"
 #include "src/input/save.h"
 #include "src/page/say.h"
 
@@ -45,10 +45,8 @@ static bool names_a_file(const Call *call)
 {
     const Debugger *debugger = call->debugger;
     const char *dot = debugger->source.length > 0 ? strrchr(debugger->source.data + 1, '.') : NULL;
-    struct stat status;
     return call->place == IN_SHELL && !debugger->has_subject && dot &&
-           (strcmp(dot, ".md") == 0 ||
-            (stat(debugger->source.data, &status) == 0 && S_ISREG(status.st_mode)));
+           (strcmp(dot, ".md") == 0 || input_path_kind(debugger->source.data) == PATH_FILE);
 }
 
 static Status run_export(Call *call)

@@ -172,7 +172,7 @@ static void add_whole_match(json_t *data, Drawings *drawings, Debugger *debugger
 
     const RxSummary *summary = debugger_summary(debugger);
     NumberText total = number_text(summary->steps);
-    bool ended = summary->status == RX_OK || summary->status == RX_NO_MATCH;
+    bool ended = status_is_answer(summary->status);
     if (window.first > 1 || window.last < summary->last_step)
         SAY(&page, "This page holds steps {} to {} of {}{}.", as_number(window.first),
             as_number(window.last), as_words(ended ? "" : "at least "), as_words(total.text));

@@ -3,10 +3,10 @@
 #include <dirent.h>
 #include <errno.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "src/base/memory.h"
 #include "src/base/suggest.h"
+#include "src/input/file.h"
 #include "src/input/folders.h"
 
 #define EXTENSION ".md"
@@ -92,9 +92,8 @@ static const CourseEntry *find_entry(const Course *course, const char *wanted, B
 
 Lesson *course_open(const char *wanted, InputFormat format, Buffer *problem)
 {
-    struct stat status;
-    if (strchr(wanted, '/') || strcmp(wanted, "-") == 0 ||
-        (strchr(wanted, '.') && stat(wanted, &status) == 0))
+    bool exists = input_path_kind(wanted) != PATH_MISSING;
+    if (strchr(wanted, '/') || strcmp(wanted, "-") == 0 || (strchr(wanted, '.') && exists))
         return lesson_load(wanted, format, problem);
     Course course = {0};
     const CourseEntry *entry =
@@ -102,7 +101,7 @@ Lesson *course_open(const char *wanted, InputFormat format, Buffer *problem)
     Lesson *lesson = NULL;
     if (entry) {
         lesson = lesson_load(entry->path, (InputFormat){0}, problem);
-    } else if (stat(wanted, &status) == 0) {
+    } else if (exists) {
         buffer_clear(problem);
         lesson = lesson_load(wanted, format, problem);
     }

@@ -55,25 +55,12 @@ static bool is_within_task(const Marking *marking, RxText subject)
     return outcome.status == RX_OK;
 }
 
-static void *arena_items(RxArena *arena, size_t count, size_t size)
-{
-    void *items = rx_arena_alloc(arena, count + 1, size);
-    if (!items)
-        memory_exhausted();
-    return items;
-}
-
-static RxText keep_unless_unset(RxArena *arena, RxText text)
-{
-    return text.data ? memory_keep(arena, text) : text;
-}
-
 /* The expectation that `asked` would be on this subject, given what the model does there. */
 static Expectation as_the_model_does(const Ruling *model, Expectation asked, RxArena *arena)
 {
     const Outcome *outcome = &model->outcome;
     if (asked.group.data) {
-        asked.text = keep_unless_unset(arena, outcome_text(outcome, 0, model->group));
+        asked.text = memory_keep_if_set(arena, outcome_text(outcome, 0, model->group));
         if (!asked.text.data && asked.unset_is_empty)
             asked.text = rx_text("");
         asked.kind = asked.text.data ? EXPECT_CAPTURE : EXPECT_UNSET;
@@ -83,9 +70,9 @@ static Expectation as_the_model_does(const Ruling *model, Expectation asked, RxA
         asked.bound = outcome_match_count(outcome);
     } else {
         asked.text_count = ruling_text_count(model);
-        RxText *texts = arena_items(arena, asked.text_count, sizeof *texts);
+        RxText *texts = memory_alloc_in(arena, asked.text_count, sizeof *texts);
         for (size_t i = 0; i < asked.text_count; i++)
-            texts[i] = keep_unless_unset(arena, ruling_text(model, i));
+            texts[i] = memory_keep_if_set(arena, ruling_text(model, i));
         asked.texts = texts;
     }
     return asked;
@@ -95,7 +82,7 @@ static Expectation as_the_model_does(const Ruling *model, Expectation asked, RxA
 static bool example_from_model(const Marking *marking, RxText subject, RxArena *arena,
                                Example *example)
 {
-    Expectation *items = arena_items(arena, marking->asked.count + 1, sizeof *items);
+    Expectation *items = memory_alloc_in(arena, marking->asked.count + 1, sizeof *items);
     items[0] = (Expectation){.kind = EXPECT_MATCH};
     *example = (Example){memory_keep(arena, subject), {.items = items, .count = 1}};
     Ruling ruling = judge_example(&marking->question, marking->model, example);

@@ -5,6 +5,7 @@
 #include "src/debugger/item.h"
 #include "src/features/lessons/markdown.h"
 #include "src/narrate/narrate.h"
+#include "src/page/values.h"
 
 #define STEPS_SHOWN 5
 #define STEPS_FOR_CHOICES 200
@@ -46,7 +47,7 @@ static bool record(Recording *recording, const Block *block)
     const RxSummary *summary = rx_trace_summary(recording->trace);
     recording->error = summary->error;
     if (block->ask != ASK_STEP)
-        return status == RX_OK || status == RX_NO_MATCH;
+        return status_is_answer(status);
     rx_error_set(&recording->error, RX_RUN_ERROR, (RxSpan){0, 0},
                  "the lesson asks for step %" PRIu64 ", but the match has only %" PRIu64,
                  block->step, summary->last_step);

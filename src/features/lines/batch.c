@@ -2,6 +2,7 @@
 
 #include "src/base/memory.h"
 #include "src/base/parallel.h"
+#include "src/page/values.h"
 
 #define MOST_LINES 16384
 #define MOST_BYTES ((size_t)2 << 20)
@@ -53,7 +54,7 @@ static void count_piece(Parallel *work, size_t piece)
             line_count_steps(&item->line, counting->pattern, &search, &error);
         if (item->line.status == RX_PAUSED)
             item->line.status = RX_STOPPED;
-        else if (!item->error && item->line.status != RX_OK && item->line.status != RX_NO_MATCH)
+        else if (!item->error && !status_is_answer(item->line.status))
             item->error = copy_error(&error);
         atomic_fetch_add_explicit(&counting->done[piece], 1, memory_order_relaxed);
     }

@@ -1,12 +1,12 @@
 /* `lines`, which any command becomes with --lines: each line of a file is a subject. */
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "src/base/text.h"
 #include "src/command/dispatch.h"
 #include "src/command/editing.h"
 #include "src/features/lines/batch.h"
 #include "src/features/lines/report.h"
+#include "src/input/file.h"
 #include "src/page/say.h"
 #include "src/page/values.h"
 
@@ -153,7 +153,7 @@ static void take_line(Scan *scan, TriedLine *line, const RxError *error)
     if (line->status == RX_PAUSED || line->status == RX_STOPPED) {
         line->status = RX_STOPPED;
         ranking_offer(&scan->kept, line);
-    } else if (line->status != RX_OK && line->status != RX_NO_MATCH) {
+    } else if (!status_is_answer(line->status)) {
         report_fault(scan, line, error);
         if (scan->ranks && status_is_limit(line->status))
             ranking_offer(&scan->kept, line);
@@ -408,7 +408,7 @@ static Status lines(Call *call)
                          call->place == IN_SHELL ? "-F FILE, or -F - for standard input"
                                                  : "`lines FILE`");
     const char *subject = debugger_subject(call->debugger).data;
-    if (!path && call->place == IN_SHELL && access(subject, F_OK) == 0)
+    if (!path && call->place == IN_SHELL && input_path_kind(subject) != PATH_MISSING)
         call_note(call, "note: \"%s\" is taken as the text itself; -F reads a file", subject);
     Scan scan = {.call = call,
                  .name = path ? input_name(path) : "the subject",

@@ -13,7 +13,7 @@ enum {
 
 const char *line_outcome_name(RxStatus status)
 {
-    if (status == RX_OK || status == RX_NO_MATCH)
+    if (status_is_answer(status))
         return status == RX_OK ? "match" : "nomatch";
     return status_is_limit(status) ? "limit" : "error";
 }

@@ -98,8 +98,8 @@ Status opening_move(Call *call)
     }
     RxText word = rx_text(call->operands[0]);
     uint64_t number = findings->current + 1;
-    bool steps_on = word.length > 0 && word_begins(word, "next");
-    if (steps_on || (word.length > 0 && word_begins(word, "previous"))) {
+    bool steps_on = word_begins(word, "next");
+    if (steps_on || word_begins(word, "previous")) {
         if (number == (steps_on ? findings->list.count : 1))
             return call_fail(call, "this is the %s finding", steps_on ? "last" : "first");
         number = steps_on ? number + 1 : number - 1;

@@ -32,7 +32,7 @@ static Status report(Call *call, const Ruling *ruling)
 
 static Status check(Call *call, const Expectation *expectation)
 {
-    Question question = call_question(call);
+    Question question = debugger_question(call->debugger);
     Ruling ruling = judge_expectation(&question, call->debugger->pattern,
                                       debugger_subject(call->debugger), expectation);
     Status status = report(call, &ruling);

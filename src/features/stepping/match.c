@@ -97,7 +97,7 @@ static Status show_replaced(Call *call, const Question *question)
     size_t length = 0;
     RxStatus status = rx_replace(debugger->pattern, debugger_subject(debugger), &question->search,
                                  question->replacement, &result, &length, &error);
-    if (status != RX_OK && status != RX_NO_MATCH)
+    if (!status_is_answer(status))
         return call_report_outcome(call, status, &error, (RxText){0});
     if (call->answer) {
         value_set_bytes(call->answer, "result", (RxText){result, length});
@@ -170,7 +170,7 @@ static Status show_parts(Call *call, const Question *question)
 
 Status matching_show_result(Call *call, Status so_far)
 {
-    Question question = call_question(call);
+    Question question = debugger_question(call->debugger);
     if (so_far > STATUS_NO || !(question.split || question.replacement.data))
         return so_far;
     return question.split ? show_parts(call, &question) : show_replaced(call, &question);
@@ -184,7 +184,7 @@ Status matching_match(Call *call)
                              call_has(call, FLAG_SPLIT) ? "split" : "replace");
         return list_matches(call);
     }
-    Question question = call_question(call);
+    Question question = debugger_question(call->debugger);
     if (!question.split && !question.replacement.data)
         return list_matches(call);
     if (!call->answer && !wants_only_the_result(call))

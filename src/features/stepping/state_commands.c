@@ -4,6 +4,7 @@
 #include "src/features/stepping/matching.h"
 #include "src/input/words.h"
 #include "src/page/say.h"
+#include "src/page/values.h"
 #include "src/panes/views.h"
 
 static bool flush(void *call)
@@ -32,7 +33,7 @@ static Status show_match_view(Call *call, View *view)
 {
     RxStatus status = debugger_record(call->debugger, RX_TO_THE_END);
     view(call->out, call->debugger, (Window){.flush = flush, .flush_data = call});
-    if (status == RX_OK || status == RX_NO_MATCH)
+    if (status_is_answer(status))
         return STATUS_OK;
     return call_report_outcome(call, status, &debugger_summary(call->debugger)->error, (RxText){0});
 }

@@ -78,10 +78,8 @@ bool trial_run(Why *why, Trial *trial)
     trial->status = outcome.status;
     if (outcome.status == RX_OK) {
         trial->group_count = outcome.group_count;
-        trial->groups = rx_arena_copy(&why->work.arena, outcome.spans.items, outcome.group_count,
-                                      sizeof(RxSpan));
-        if (!trial->groups)
-            memory_exhausted();
+        trial->groups = memory_keep_items(&why->work.arena, outcome.spans.items,
+                                          outcome.group_count, sizeof(RxSpan));
     }
     rx_spend(&why->work, TRIAL_COST + why->subject.length + COST_PER_STEP * outcome.work +
                              COST_PER_PATTERN_BYTE * (uint64_t)question.pattern.length);

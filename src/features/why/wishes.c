@@ -105,9 +105,7 @@ static Expectations expecting(const Question *question, const Outcome *outcome, 
 {
     Expectations list = {0};
     size_t count = question->split ? outcome->parts.count : outcome_match_count(outcome);
-    RxText *texts = rx_arena_alloc(arena, count + 1, sizeof *texts);
-    if (!texts)
-        memory_exhausted();
+    RxText *texts = memory_alloc_in(arena, count, sizeof *texts);
     for (size_t i = 0; i < count; i++)
         texts[i] = question->split ? outcome_part(outcome, i) : outcome_text(outcome, i, 0);
     if (question->replacement.data)

@@ -4,10 +4,7 @@
 
 static void *keep_items(RxArena *arena, const void *items, size_t count, size_t size)
 {
-    void *kept = count > 0 ? rx_arena_copy(arena, items, count, size) : NULL;
-    if (count > 0 && !kept)
-        memory_exhausted();
-    return kept;
+    return count > 0 ? memory_keep_items(arena, items, count, size) : NULL;
 }
 
 void drafts_skip(Drafts *drafts, RxSpan expression)
