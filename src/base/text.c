@@ -19,6 +19,18 @@ bool text_is_ascii(RxText text)
     return rx_ascii_length(text) == text.length;
 }
 
+RxSpan text_without_halves(RxText text, RxSpan span)
+{
+    const uint32_t half = 2; /* bytes */
+    if (span.start > span.end)
+        span.end = span.start;
+    if (span.end - span.start >= half && rx_is_between_halves(text, span.start))
+        span.start += half;
+    if (span.end - span.start >= half && rx_is_between_halves(text, span.end))
+        span.end -= half;
+    return span;
+}
+
 RxText text_take_line(RxText *text)
 {
     const char *end = memchr(text->data, '\n', text->length);

@@ -14,6 +14,10 @@ bool text_starts_with(RxText text, const char *word);
 bool text_holds(RxText text, RxText part);
 bool text_is_ascii(RxText text);
 
+/* The span without the half of a character that it may have at either end, as a span of UTF-16
+ * units can. One that starts after its end becomes empty. */
+RxSpan text_without_halves(RxText text, RxSpan span);
+
 /* Takes a line and its LF off `*text`, and returns it without that. A CR stays in the line. */
 RxText text_take_line(RxText *text);
 RxText text_without_final_cr(RxText line);

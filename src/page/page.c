@@ -1,6 +1,7 @@
 #include "src/page/page.h"
 
 #include "src/base/memory.h"
+#include "src/base/text.h"
 
 Page page_like(const Page *page, size_t width)
 {
@@ -143,21 +144,18 @@ void page_add_quoted(Page *page, RxText text, size_t width)
 
 void page_add_quoted_units(Page *page, RxText text, RxSpan span, size_t width)
 {
-    bool starts_inside = span.start < span.end && rx_is_between_halves(text, span.start);
-    bool ends_inside = span.start < span.end && rx_is_between_halves(text, span.end);
+    RxSpan whole = text_without_halves(text, span);
+    bool starts_inside = whole.start > span.start, ends_inside = whole.end < span.end;
     if (!starts_inside && !ends_inside) {
-        span.end = RX_MAX(span.start, span.end);
-        page_add_quoted(page, rx_text_slice(text, span), width);
+        page_add_quoted(page, rx_text_slice(text, whole), width);
         return;
     }
     page_add(page, ROLE_QUOTED, "\"");
     if (starts_inside)
         page_printf(page, ROLE_INVISIBLE, "\\u%04X", rx_unit_next(text, &span.start));
+    page_add_shortened(page, ROLE_QUOTED, rx_text_slice(text, whole), SHOW_QUOTED, width);
     if (ends_inside)
-        span.end = rx_unit_before(text, span.end);
-    page_add_shortened(page, ROLE_QUOTED, rx_text_slice(text, span), SHOW_QUOTED, width);
-    if (ends_inside)
-        page_printf(page, ROLE_INVISIBLE, "\\u%04X", rx_unit_next(text, &span.end));
+        page_printf(page, ROLE_INVISIBLE, "\\u%04X", rx_unit_next(text, &whole.end));
     page_add(page, ROLE_QUOTED, "\"");
 }
 

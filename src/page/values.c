@@ -4,6 +4,7 @@
 
 #include "engine/base/text.h"
 #include "engine/tree/tree.h"
+#include "src/base/text.h"
 
 json_t *value_span(RxSpan span)
 {
@@ -82,16 +83,21 @@ static json_t *take_string(Buffer *buffer)
     return string;
 }
 
+static void add_prose(Buffer *valid, RxText text)
+{
+    while (text.length > 0) {
+        size_t length = rx_utf8_valid_length(text);
+        buffer_add(valid, (RxText){text.data, length});
+        if (length < text.length)
+            buffer_printf(valid, "\\x%02X", (uint8_t)text.data[length++]);
+        text = text_from(text, length);
+    }
+}
+
 json_t *value_prose(RxText text)
 {
     Buffer valid = {0};
-    while (text.length > 0) {
-        size_t length = rx_utf8_valid_length(text);
-        buffer_add(&valid, (RxText){text.data, length});
-        if (length < text.length)
-            buffer_printf(&valid, "\\x%02X", (uint8_t)text.data[length++]);
-        text = (RxText){text.data + length, text.length - length};
-    }
+    add_prose(&valid, text);
     return take_string(&valid);
 }
 
@@ -121,13 +127,11 @@ void value_set_bytes(json_t *object, const char *key, RxText bytes)
 
 json_t *value_units(RxText text, RxSpan span)
 {
-    bool starts_inside = span.start < span.end && rx_is_between_halves(text, span.start);
-    bool ends_inside = span.start < span.end && rx_is_between_halves(text, span.end);
-    RxSpan whole = {span.start + (starts_inside ? 2 : 0), span.end - (ends_inside ? 2 : 0)};
+    RxSpan whole = text_without_halves(text, span);
     Buffer valid = {0};
-    buffer_add_string(&valid, starts_inside ? "\uFFFD" : "");
-    buffer_add(&valid, rx_text_slice(text, whole));
-    buffer_add_string(&valid, ends_inside ? "\uFFFD" : "");
+    buffer_add_string(&valid, whole.start > span.start ? "\uFFFD" : "");
+    add_prose(&valid, rx_text_slice(text, whole));
+    buffer_add_string(&valid, whole.end < span.end ? "\uFFFD" : "");
     return take_string(&valid);
 }
 

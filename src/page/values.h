@@ -27,7 +27,7 @@ void value_set_by_name(json_t *object, RxText name, json_t *value);
 /* Sets `key` to the exact bytes, or `key`_hex when they are not UTF-8. */
 void value_set_bytes(json_t *object, const char *key, RxText bytes);
 json_t *value_hex(RxText bytes);
-/* A stretch of valid UTF-8, in which half a character at either end becomes U+FFFD. */
+/* A stretch of UTF-8 as prose, in which half a character at either end becomes U+FFFD. */
 json_t *value_units(RxText text, RxSpan span);
 /* Whether a search came to its end, with a match or without. */
 static inline bool status_is_answer(RxStatus status)

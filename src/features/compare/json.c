@@ -13,12 +13,15 @@ static json_t *flavors_value(const Flavors *flavors)
     return names;
 }
 
-static json_t *parts_value(const Outcome *outcome)
+static json_t *parts_value(const Outcome *outcome, bool is_utf)
 {
     json_t *parts = json_array();
     for (size_t i = 0; i < outcome->parts.count; i++) {
         RxText part = outcome_part(outcome, i);
-        json_array_append_new(parts, part.data ? value_prose(part) : json_null());
+        json_array_append_new(parts, !part.data ? json_null()
+                                     : is_utf
+                                         ? value_units(outcome->subject, outcome->parts.items[i])
+                                         : value_prose(part));
     }
     return parts;
 }
@@ -41,8 +44,9 @@ static json_t *camp_value(const Camp *camp, const Question *question)
     json_object_set_new(object, "matches", matches);
     if (outcome->has_mark)
         value_set_bytes(object, "mark", buffer_text(&outcome->mark));
+    RxOptionSet options = question_options(camp->flavors.items[0], question->setup.options);
     if (question->split)
-        json_object_set_new(object, "parts", parts_value(outcome));
+        json_object_set_new(object, "parts", parts_value(outcome, options & RX_UTF));
     else if (question->replacement.data)
         value_set_bytes(object, "result", buffer_text(&outcome->replaced));
     return object;

@@ -140,6 +140,20 @@ Test(batch, a_part_that_is_no_text_does_not_pass_for_some)
     expect_answer("{'pattern':',','subject_hex':'ff2c61','split':true}", "'parts_hex':['ff','61']");
 }
 
+Test(batch, compare_gives_the_halves_of_a_split_as_match_does)
+{
+    expect_answer("{'command':'compare','pattern':'','subject':'😀a','flavor':'js','split':true}",
+                  "'parts':['\uFFFD','\uFFFD','a']");
+}
+
+Test(batch, a_split_by_single_bytes_may_cut_a_character_anywhere)
+{
+    expect_answer("{'pattern':'^\\\\C','subject':'é','split':true,'options':['utf']}",
+                  "'parts':['','\\\\xA9']");
+    expect_answer("{'pattern':'^\\\\C{2}|\\\\C$','subject':'😀','split':true,'options':['utf']}",
+                  "'parts':['','\\\\x98','']");
+}
+
 Test(batch, a_note_on_the_pattern_comes_where_it_matters)
 {
     expect_answer("{'pattern':'\\\\ba','subject':'éa','flavor':'java'}", "'pattern_notes':[{");
