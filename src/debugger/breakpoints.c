@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "engine/tree/queries.h"
 #include "src/base/memory.h"
 #include "src/base/span.h"
-#include "src/debugger/nesting.h"
 
 const char *break_kind_name(BreakKind kind)
 {

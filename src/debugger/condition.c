@@ -1,7 +1,5 @@
 #include "src/debugger/condition.h"
 
-#include <ctype.h>
-
 #include "engine/base/text.h"
 #include "engine/tree/tree.h"
 #include "src/examples/judge.h"

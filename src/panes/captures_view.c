@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "src/debugger/search.h"
-#include "src/panes/step_line.h"
 #include "src/panes/window.h"
 
 #define PERL_VARIABLES 4

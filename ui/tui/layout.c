@@ -3,7 +3,6 @@
  * degree, then the second, then the third. So nobody has plenty while another lacks the least. */
 #include "ui/tui/layout.h"
 
-#include "src/panes/results.h"
 #include "ui/tui/focus.h"
 #include "ui/tui/lesson.h"
 #include "ui/tui/panes.h"

@@ -4,7 +4,6 @@
 #include "src/debugger/hits.h"
 #include "src/debugger/motion.h"
 #include "src/page/say.h"
-#include "ui/tui/events.h"
 #include "ui/tui/screen.h"
 #include "ui/tui/work.h"
 

@@ -2,8 +2,7 @@
 
 #include <stdio.h>
 
-#include "engine/base/text.h"
-#include "src/debugger/item.h"
+#include "src/base/text.h"
 #include "src/source/write/literal.h"
 
 static bool has(RxText text, char byte)

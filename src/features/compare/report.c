@@ -1,7 +1,7 @@
 #include "src/features/compare/report.h"
 
 #include "src/base/span.h"
-#include "src/narrate/describe.h"
+#include "src/debugger/item.h"
 #include "src/narrate/narrate.h"
 #include "src/page/say.h"
 #include "src/panes/views.h"

@@ -5,7 +5,7 @@
 
 #include "engine/base/text.h"
 #include "src/base/memory.h"
-#include "src/features/lessons/fields.h"
+#include "src/input/words.h"
 
 #define LETTERS_AND_DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 #define MAX_TAG 2000 /* bytes, which keeps a text full of unclosed tags linear */

@@ -2,7 +2,7 @@
 
 #include "engine/base/text.h"
 #include "src/base/memory.h"
-#include "src/debugger/item.h"
+#include "src/base/text.h"
 #include "src/features/scan/suppression.h"
 
 #define FIRST_LINE_LENGTH 200

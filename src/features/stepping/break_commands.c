@@ -1,5 +1,5 @@
 #include "src/base/memory.h"
-#include "src/command/dispatch.h"
+#include "src/command/command.h"
 #include "src/debugger/breakpoints.h"
 #include "src/debugger/condition.h"
 #include "src/input/words.h"

@@ -1,9 +1,7 @@
 /* `match`, which records nothing. */
 #include <stdlib.h>
 
-#include "engine/tree/tree.h"
 #include "src/examples/outcome.h"
-#include "src/features/stepping/json.h"
 #include "src/features/stepping/matching.h"
 #include "src/page/say.h"
 #include "src/page/values.h"

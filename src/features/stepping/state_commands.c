@@ -1,7 +1,7 @@
+#include "src/command/command.h"
 #include "src/command/editing.h"
 #include "src/debugger/motion.h"
 #include "src/features/stepping/json.h"
-#include "src/features/stepping/matching.h"
 #include "src/input/words.h"
 #include "src/page/say.h"
 #include "src/page/values.h"

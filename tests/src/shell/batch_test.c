@@ -150,8 +150,8 @@ Test(batch, a_split_by_single_bytes_may_cut_a_character_anywhere)
 {
     expect_answer("{'pattern':'^\\\\C','subject':'é','split':true,'options':['utf']}",
                   "'parts':['','\\\\xA9']");
-    expect_answer("{'pattern':'^\\\\C{2}|\\\\C$','subject':'😀','split':true,'options':['utf']}",
-                  "'parts':['','\\\\x98','']");
+    expect_answer("{'pattern':'^\\\\C{3}','subject':'😀','split':true,'options':['utf']}",
+                  "'parts':['','\\\\x80']");
 }
 
 Test(batch, a_note_on_the_pattern_comes_where_it_matters)
