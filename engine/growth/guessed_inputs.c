@@ -45,6 +45,20 @@ double rx_count_ways(const RxTree *tree)
     return ways_through(tree->root);
 }
 
+double rx_count_ways_behind(const RxTree *tree)
+{
+    bool has_one_start = RX_HAS(&tree->flavor, LOOKBEHIND_RUNS_BACKWARDS);
+    double most = 0;
+    for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root)) {
+        if (node->kind != RX_NODE_BRANCH || !rx_node_is_group(node->parent, RX_GROUP_BEHIND) ||
+            node->length.max == RX_UNBOUNDED)
+            continue;
+        double starts = has_one_start ? 1 : 1.0 + node->length.max - node->length.min;
+        most = fmax(most, starts * ways_through(node));
+    }
+    return most;
+}
+
 static RxLead guess(RxText prefix, RxText pump, RxText suffix)
 {
     return (RxLead){.growth = {RX_GROWTH_EXPONENTIAL, 0},

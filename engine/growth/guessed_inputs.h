@@ -8,6 +8,8 @@
 /* A bound on the ways through the pattern when no unbounded repeat takes more than one optional
  * round. Where they are many, a search can be slow without any loop's help. */
 double rx_count_ways(const RxTree *tree);
+/* The same for the dearest lookbehind of bounded length, from all the places where it can start. */
+double rx_count_ways_behind(const RxTree *tree);
 
 /* Whether a short sample of the pattern, spoiled at its end, already takes very long. If that
  * text is one stretch many times over, it makes a lead. */

@@ -9,8 +9,9 @@ enum {
     FIRST_FUTURES = 40, /* most slow inputs have a short suffix, so few futures show them */
     FUTURES_FACTOR = 6,
     COMPILE_WORK_PER_BYTE = 80,
-    MANY_WAYS = 250,         /* with fewer, an attempt is too short for a search to take a second */
-    TOO_MANY_WAYS = 1000000, /* with more, a single attempt can be a long wait */
+    MANY_WAYS = 250, /* with fewer, an attempt is too short for a search to take a second */
+    MANY_WAYS_BEHIND = 20000, /* the models leave these out, so with more there is no proof */
+    TOO_MANY_WAYS = 1000000,  /* with more, a single attempt can be a long wait */
 };
 
 static const RxGrowth unknown = {RX_GROWTH_UNKNOWN, 0};
@@ -163,11 +164,11 @@ static void probe(RxWork *whole, RxConfirmer *confirmer)
     rx_work_end(&work);
 }
 
-static void pump_lookbehinds(RxWork *work, RxConfirmer *confirmer)
+static void pump_lookbehinds(RxWork *work, RxConfirmer *confirmer, RxLeadKind kind)
 {
     RxLeads leads = {0};
     rx_guess_behind(work, rx_pattern_tree(confirmer->call->pattern), &leads);
-    rx_confirm(work, confirmer, leads, RX_LEADS_GUESSED);
+    rx_confirm(work, confirmer, leads, kind);
 }
 
 /* Where nothing can match more than so much text, an attempt has a bounded cost. */
@@ -197,7 +198,7 @@ static const char *search_for_growth(RxWork *work, RxConfirmer *confirmer, bool 
         study_variants(work, confirmer, &compact, true, ceiling);
     }
     if (first.model.has_long_lookbehind)
-        pump_lookbehinds(work, confirmer);
+        pump_lookbehinds(work, confirmer, RX_LEADS_GUESSED);
     if (confirmer->diagnosis->growth.kind == RX_GROWTH_LINEAR && !reaches(confirmer, ceiling))
         probe(work, confirmer);
     if (reaches(confirmer, ceiling))
@@ -231,6 +232,8 @@ static const char *search_for_caps(RxWork *work, RxConfirmer *confirmer)
  * a loop in itself. */
 static const char *doubt_of_hidden_cost(const RxTree *tree)
 {
+    if (rx_count_ways_behind(tree) >= MANY_WAYS_BEHIND)
+        return "a lookbehind in it has very many ways to try";
     bool is_bounded = is_finite(tree) && !RX_HAS(&tree->flavor, BOUNDARY_JOINS_MARKS);
     return is_bounded ? NULL : rx_find_departure(tree, RX_DEPARTS_IN_COST).words;
 }
@@ -266,6 +269,8 @@ void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis)
 
     bool in_vain = false;
     diagnosis->reason = is_finite(tree) ? NULL : search_for_growth(work, &confirmer, &in_vain);
+    if (diagnosis->growth.kind == RX_GROWTH_LINEAR && rx_count_ways_behind(tree) >= MANY_WAYS)
+        pump_lookbehinds(work, &confirmer, RX_LEADS_CAPPED);
     if (diagnosis->growth.kind == RX_GROWTH_LINEAR) {
         const char *doubt = search_for_caps(work, &confirmer);
         in_vain |= doubt != NULL;
@@ -277,7 +282,7 @@ void rx_survey(RxWork *work, const RxCall *call, RxDiagnosis *diagnosis)
     if (!diagnosis->reason && tree->unicode_may_differ &&
         diagnosis->growth.kind != RX_GROWTH_EXPONENTIAL && !is_finite(tree))
         diagnosis->reason = "one of its classes depends on which version of Unicode is installed";
-    if (!diagnosis->reason && diagnosis->growth.kind != RX_GROWTH_EXPONENTIAL)
+    if (!diagnosis->reason && !diagnosis->capped && diagnosis->growth.kind != RX_GROWTH_EXPONENTIAL)
         diagnosis->reason = doubt_of_hidden_cost(tree);
     diagnosis->proved = !diagnosis->reason && !diagnosis->capped;
 }

@@ -41,6 +41,14 @@ static bool changes(const RxTree *tree, const RxNode *node, RxOptionSet options)
     return (node->options ^ tree->options) & options;
 }
 
+/* The lookbehind that steps back over the node, or NULL. */
+static const RxNode *nearest_lookbehind(const RxNode *node)
+{
+    while (node && !rx_is_lookaround(node))
+        node = node->parent;
+    return node && node->group.kind == RX_GROUP_BEHIND ? node : NULL;
+}
+
 /* ---- Java ---- */
 
 static bool takes_wide_and_halves(const RxNode *atom)
@@ -55,12 +63,9 @@ static bool takes_wide_and_halves(const RxNode *atom)
 /* A lone atom that takes the last half as well as the whole is none the worse for it. */
 static bool steps_back_by_units(const RxTree *tree, const RxNode *node)
 {
-    const RxNode *behind = takes_wide(node) ? node : NULL;
-    while (behind && !rx_is_lookaround(behind))
-        behind = behind->parent;
-    if (!behind || behind->group.kind != RX_GROUP_BEHIND ||
-        (node->parent->child == node && !node->next && node->parent->parent == behind &&
-         takes_wide_and_halves(node)))
+    const RxNode *behind = takes_wide(node) ? nearest_lookbehind(node) : NULL;
+    if (!behind || (node->parent->child == node && !node->next && node->parent->parent == behind &&
+                    takes_wide_and_halves(node)))
         return false;
     for (size_t at = behind->span.start; at < tree->source.length; at++)
         if ((uint8_t)tree->source.data[at] >= FIRST_OF_FOUR_BYTES)
@@ -121,6 +126,13 @@ static bool is_capture_inside_possessive(const RxTree *tree, const RxNode *node)
     return outer != NULL;
 }
 
+static bool is_possessive_group(const RxTree *tree, const RxNode *node)
+{
+    (void)tree;
+    return node->kind == RX_NODE_REPEAT && node->repeat.greed == RX_POSSESSIVE &&
+           node->child->kind == RX_NODE_GROUP;
+}
+
 static bool has_own_kind_of_text(const RxTree *tree, const RxNode *node)
 {
     return node->kind == RX_NODE_SET && changes(tree, node, RX_ASCII);
@@ -149,8 +161,12 @@ static bool folds_to_several(uint32_t code)
 static bool lists_long_fold(const RxTree *tree, const RxNode *node)
 {
     (void)tree;
-    if (node->kind != RX_NODE_SET || node->members.negated || !(node->options & RX_CASELESS) ||
-        !(node->options & (RX_UTF | RX_UCP)))
+    if (!(node->options & RX_CASELESS) || !(node->options & (RX_UTF | RX_UCP)))
+        return false;
+    if (node->kind == RX_NODE_CHAR)
+        return folds_to_several(node->character.code) &&
+               (node->parent->kind == RX_NODE_REPEAT || nearest_lookbehind(node));
+    if (node->kind != RX_NODE_SET || node->members.negated)
         return false;
     for (uint32_t i = 0; i < node->members.count; i++) {
         const RxMember *member = &node->members.items[i];
@@ -167,6 +183,12 @@ static bool is_capture_in_repeated_choice(const RxTree *tree, const RxNode *node
     while (outer && !(outer->kind == RX_NODE_BRANCH && outer->next))
         outer = outer->parent;
     return outer && rx_node_loop(outer);
+}
+
+static bool is_repeated_line_break(const RxTree *tree, const RxNode *node)
+{
+    (void)tree;
+    return node->kind == RX_NODE_LINEBREAK && rx_node_is_loop(node->parent);
 }
 
 static bool is_commit_before_prune(const RxTree *tree, const RxNode *node)
@@ -255,10 +277,15 @@ static const struct {
      "Python picks a match's first character by the flags of the whole pattern"},
     {"python", names_wide_letter, EVERYTHING, true,
      "Python can get the case of a letter above U+FFFF wrong"},
+    {"python", is_possessive_group, RX_DEPARTS_IN_OLD_RELEASES, true,
+     "before Python 3.11.5, a possessive repeat of a group can keep half a round"},
     {"perl", lists_long_fold, EVERYTHING, false,
-     "Perl lets a letter in a class match several when case is ignored, as a sharp s matches ss"},
+     "Perl lets a letter match several, as a sharp s does ss, even in a class, repeat or "
+     "lookbehind"},
     {"perl", is_commit_before_prune, RESULTS, false,
      "in Perl, a later (*PRUNE) does not lift (*COMMIT)"},
+    {"perl", is_repeated_line_break, RESULTS, true,
+     "a repeated \\R in Perl can lose count when it gives back a CR LF"},
     {"perl", is_capture_in_repeated_choice, GROUPS, true,
      "Perl can keep what a failed alternative captured in a repeat"},
     {"perl", minds_the_start, RX_DEPARTS_IN_STARTS, true,

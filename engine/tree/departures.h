@@ -12,6 +12,8 @@ typedef enum {
     RX_DEPARTS_IN_COST = 1 << 2,
     /* Only a verb can tell which starts were tried, so this bears on no pattern without one. */
     RX_DEPARTS_IN_STARTS = 1 << 3,
+    /* Only in releases before the one that the flavor follows, which many people still have. */
+    RX_DEPARTS_IN_OLD_RELEASES = 1 << 4,
 } RxDepartureKind;
 
 typedef struct {

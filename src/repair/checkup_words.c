@@ -101,6 +101,8 @@ void view_fix_effects(Page *page, const Checkup *checkup, const Fix *fix, size_t
     if (checkup_overflows(checkup))
         say(page, fix->overflows ? " A long subject still overflows the stack."
                                  : " It no longer fills the stack.");
+    else if (fix->overflows)
+        say(page, " But a long subject can now overflow the real engine's stack.");
     if (fix->needs)
         SAY(page, " {} {} or later.", as_styled(ROLE_WARNING, "It needs"), as_words(fix->needs));
     page_end_wrapped(page, indent);

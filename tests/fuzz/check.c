@@ -10,9 +10,10 @@ enum {
 };
 
 /* Whether both patterns answer on the subject, and with other spans. */
-static bool is_told_apart(Question question, RxText fixed, RxText subject)
+static bool is_told_apart(Question question, RxText fixed, RxText subject, size_t offset)
 {
-    question.search = (RxSearch){.all = question.search.all, .max_steps = MAX_STEPS};
+    question.search =
+        (RxSearch){.offset = offset, .all = question.search.all, .max_steps = MAX_STEPS};
     Outcome old = outcome_find(&question, subject);
     question.pattern = fixed;
     Outcome new = outcome_find(&question, subject);
@@ -32,9 +33,10 @@ static void require_true_fix(const Checkup *checkup, const Fix *fix, RxText subj
     REQUIRE(rx_text_equal(rx_edits_apply(&fix->edits, question->pattern, &arena), fix->pattern));
     rx_arena_free(&arena);
     if (fix->likeness.equivalence == RX_EQUIVALENCE_PROVED)
-        REQUIRE(!is_told_apart(*question, fix->pattern, subject));
+        REQUIRE(!is_told_apart(*question, fix->pattern, subject, question->search.offset));
     if (likeness_differs(&fix->likeness))
-        REQUIRE(is_told_apart(*question, fix->pattern, fix->likeness.example));
+        REQUIRE(
+            is_told_apart(*question, fix->pattern, fix->likeness.example, fix->likeness.offset));
 }
 
 static void require_true_report(const Checkup *checkup, RxText subject)

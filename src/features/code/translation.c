@@ -191,8 +191,7 @@ static Translation respell(const Question *question, const RxTree *tree, const T
 
 static void remark_on_departure(Translation *translation, const RxTree *tree)
 {
-    RxDeparture departure = rx_find_departure(tree, RX_DEPARTS_IN_GROUPS | RX_DEPARTS_IN_MATCHES |
-                                                        RX_DEPARTS_IN_STARTS);
+    RxDeparture departure = rx_find_departure(tree, ~(unsigned)RX_DEPARTS_IN_COST);
     if (departure.words)
         translation_remark(translation, departure.is_rare ? REMARK_NOTE : REMARK_DIFFERS,
                            rx_text(""), "The result can differ from rxdbg's: %s.", departure.words);

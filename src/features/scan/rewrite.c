@@ -96,7 +96,8 @@ const Fix *rewrite_safe_fix(const Scan *scan, const Entry *entry)
         /* A patch should not raise the version that a program needs, where it can help it. */
         bool is_better =
             !best || (best->needs && !fix->needs && !rx_growth_exceeds(fix->growth, best->growth));
-        if (is_better && keeps_comments(entry, fix) && rewrite_holds(scan, entry, fix))
+        bool harms = fix->overflows && !checkup_overflows(&entry->check->checkup);
+        if (is_better && !harms && keeps_comments(entry, fix) && rewrite_holds(scan, entry, fix))
             best = fix;
     }
     return best;
@@ -181,7 +182,9 @@ static void write_plan(const SourceUse *use, Plan *plan, Rewrite *rewrite)
         if ((plan->method == IN_PLACE ? write_in_place : write_as_a_whole)(use, plan->fix,
                                                                            rewrite)) {
             rewrite->fix_count++;
-            rewrite->needs = plan->fix->needs ? plan->fix->needs : rewrite->needs;
+            if (plan->fix->needs &&
+                (!rewrite->needs || strcmp(plan->fix->needs, rewrite->needs) > 0))
+                rewrite->needs = plan->fix->needs;
             return;
         }
         rewrite->edits.count = before;

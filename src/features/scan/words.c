@@ -58,6 +58,8 @@ void finding_say_effect(Page *page, const Entry *entry, Advice advice)
     view_growth(page, fix->growth);
     if (!fix->growth_proved)
         say(page, " as far as a search can tell");
+    if (fix->overflows && !checkup_overflows(&entry->check->checkup))
+        say(page, " (but a long subject can overflow the stack)");
     if (fix->needs)
         SAY(page, " (it needs {})", as_words(fix->needs));
     if (likeness_differs(&fix->likeness)) {

@@ -4,7 +4,10 @@
 #include "src/repair/fixes/fixes.h"
 
 #include "engine/edit/changes.h"
+#include "engine/growth/overflow.h"
 #include "engine/growth/survey.h"
+#include "engine/tree/departures.h"
+#include "engine/tree/queries.h"
 #include "src/base/memory.h"
 #include "src/repair/fixes/version.h"
 
@@ -127,24 +130,52 @@ static bool count_after(Finder *f, const RxPattern *pattern, Fix *fix)
     return original->series.count == 0;
 }
 
+static const char *newly_needed(const RxTree *original, const RxTree *fixed)
+{
+    if (rx_find_departure(fixed, RX_DEPARTS_IN_OLD_RELEASES).words &&
+        !rx_find_departure(original, RX_DEPARTS_IN_OLD_RELEASES).words)
+        return "Python 3.11.5";
+    return needs_recent_python(fixed) && !needs_recent_python(original) ? "Python 3.11" : NULL;
+}
+
+static size_t count_repeated_groups(const RxPattern *pattern)
+{
+    const RxNode *root = rx_pattern_tree(pattern)->root;
+    size_t count = 0;
+    for (const RxNode *node = root; node; node = rx_node_walk(node, root))
+        count += rx_node_is_loop(node) && node->child->kind == RX_NODE_GROUP;
+    return count;
+}
+
+/* A repeated group in place of a repeated class has the same matches, but uses stack. */
+static bool brings_overflow(Finder *f, const RxPattern *pattern)
+{
+    if (f->diagnosis->overflow.engine ||
+        count_repeated_groups(pattern) <= count_repeated_groups(f->original.pattern))
+        return false;
+    RxDiagnosis found = {0};
+    RxCall call = finder_call(f, pattern);
+    rx_find_overflow(&f->search.work, &call, &found);
+    rx_arena_free(&found.arena);
+    return found.overflow.engine != NULL;
+}
+
 /* False if the fix cannot be described in full, and so is not to be shown. */
 static bool complete(Finder *f, const Candidate *candidate, RxArena *arena, Fix *fix)
 {
     const Version *version = version_of(candidate);
     *fix = (Fix){.pattern = memory_keep(arena, candidate->question.pattern),
                  .change = describe(candidate, arena),
-                 .needs = version->needs_recent_python &&
-                                  !needs_recent_python(rx_pattern_tree(f->original.pattern))
-                              ? "Python 3.11"
-                              : NULL,
                  .growth = version->diagnosis.growth,
                  .growth_proved = version->diagnosis.proved,
                  .overflows = version->diagnosis.overflow.engine != NULL,
                  .likeness = version->likeness};
     fix->edits = rx_edits_between(f->question.pattern, fix->pattern);
     const RxPattern *pattern = search_pattern(&f->search, candidate);
+    fix->needs = newly_needed(rx_pattern_tree(f->original.pattern), rx_pattern_tree(pattern));
     Pairing pairing = finder_pairing(f, pattern);
     bool counted = count_after(f, pattern, fix);
+    fix->overflows |= brings_overflow(f, pattern);
     /* The search compares from the start of the subject, where a lookbehind has nothing to see. */
     if (f->question.search.offset > 0 && !likeness_differs(&fix->likeness)) {
         pairing.offset = f->question.search.offset;

@@ -74,6 +74,17 @@ Test(proofs, know_all_the_characters_that_an_item_takes)
     expect_rows(rows, RX_COUNT_OF(rows));
 }
 
+Test(proofs, do_not_hide_a_dear_lookbehind_or_a_new_overflow)
+{
+    static const Row rows[] = {
+        {"check '(?<=(?:a|a){25}b)c'", "Growth: exponential"},
+        {"check --flavor js '(?<=xa{1,1000000})b'", "very many ways"},
+        {"check '(?<=x\\w{1,20})b'", "linear, proved"},
+        {"check '^<x.*?enc=\"*(.+?)\"'", "can now overflow"},
+    };
+    expect_rows(rows, RX_COUNT_OF(rows));
+}
+
 Test(proofs, are_withheld_where_the_real_engine_departs)
 {
     static const Row rows[] = {
@@ -86,6 +97,7 @@ Test(proofs, are_withheld_where_the_real_engine_departs)
         {"diff --flavor java '(?c)[a]' '[a]'", TESTED},
         {"diff --flavor python '(?:(a)|b)*' '(?:(a)|b)*+'", TESTED},
         {"diff --flavor python '(a|b)*' '(a|b)*+'", PROVED},
+        {"diff --flavor perl -i '\xC3\x9F+' '\xC3\x9F{1,}'", TESTED},
         {"diff --flavor python '(?a:\\W)' '[^a-zA-Z0-9_]'", TESTED},
         {"diff --flavor js '(?i:a|[b])' '[aAbB]'", TESTED},
         {"diff --flavor perl '^(?:(a)|ab)*$' '^(?:ab|(a))*$'", TESTED},

@@ -97,5 +97,6 @@ Test(code, a_known_departure_of_the_real_engine_is_a_warning)
     EXPECT_IN(result.err, "first character twice");
     EXPECT_IN(SHELL("rxdbg code perl 'a(*COMMIT)(*PRUNE)b|a+c'").err, "does not lift");
     EXPECT_IN(SHELL("rxdbg code perl --flavor perl -i '(?u)[s\\xDF]a'").err, "match several");
+    EXPECT_IN(SHELL("rxdbg code python '(?:ab?c)*+'").err, "before Python 3.11.5");
     cr_expect_eq(SHELL("rxdbg code php '(?=a)ab'").status, 0);
 }
