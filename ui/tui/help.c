@@ -72,7 +72,9 @@ static const char *const LEGEND[][3] = {
     {"✓ ✗", "+ x", "a subject gives what is expected of it, or does not"},
     {"…", "~", "a line or text is cut: give its pane the focus, and press `z`"},
     {"↑ ↓", "^ v", "in a title: the pane has more above, or below"},
-    {"▁▃▅█", "_:=#", "the timeline: the lowest place in the subject at that time, and this step"},
+    {"▁▃▅█", "_:=#",
+     "the timeline: the lowest place in the subject at that time, and this step; under a "
+     "pattern or subject, heat"},
 };
 
 static void write_legend(Page *page)
