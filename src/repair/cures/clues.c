@@ -5,8 +5,7 @@
 #include "src/repair/cures/scene.h"
 #include "src/repair/cures/score.h"
 
-#define MOST_EXAMINED 4 /* failing examples of each sense */
-#define LONGEST_READ 200
+#define MOST_EXAMINED 4    /* failing examples of each sense */
 #define MOST_OF_A_FAMILY 4 /* of letters, or of digits */
 #define SMALL_ALPHABET 4
 #define LEAST_OF_AN_EXERCISE 4 /* examples */
@@ -37,6 +36,18 @@ RxText clue_as_member(const Scene *scene, const Clue *clue)
 {
     RxText text = as_itself(scene, clue);
     return text.data ? text : rx_spell_member(scene->work, scene->tree, clue->code);
+}
+
+RxText clues_as_members(const Scene *scene, const Clues *clues)
+{
+    RxText members = rx_text(""), hyphen = members;
+    for (const Clue *clue = clues->items; clue < clues->items + clues->count; clue++) {
+        if (clue->code == '-')
+            hyphen = rx_text(scene->tree->options & RX_UNICODE_SETS ? "\\-" : "-");
+        else
+            members = RX_FILL(scene->work, "%%", members, clue_as_member(scene, clue));
+    }
+    return RX_FILL(scene->work, "%%", members, hyphen);
 }
 
 static void add_clue(const Scene *scene, Clues *clues, Sighting found, bool is_key)
@@ -273,6 +284,7 @@ static void read_expectations(Scene *scene, Bytes *accepted)
         for (size_t i = 0; i < example->expectations.count; i++) {
             const Expectation *expectation = &example->expectations.items[i];
             scene->minds_text |= !expectation_is_verdict(expectation);
+            scene->splits |= question->split || expectation->kind == EXPECT_PARTS;
             if (expectation->kind != EXPECT_NO_MATCH)
                 note_bytes(accepted, example->subject);
         }
@@ -311,10 +323,12 @@ void scene_gather_clues(Scene *scene)
     size_t count = 0, of_sense[2] = {0};
     for (size_t i = 0; i < scene->example_count; i++) {
         const Example *example = &scene->examples[i];
-        size_t *examined = &of_sense[example->expectations.items[0].kind == EXPECT_NO_MATCH];
+        bool is_rejected = example->expectations.items[0].kind == EXPECT_NO_MATCH;
+        size_t *examined = &of_sense[is_rejected];
         if (*examined == MOST_EXAMINED)
             continue;
         Ruling ruling = score_judge(scene->work, scene->question, scene->pattern, example, 0);
+        scene->has_success |= ruling.kind == RULING_HOLDS && !is_rejected;
         if (ruling.kind == RULING_HOLDS)
             continue;
         ++*examined;

@@ -19,11 +19,6 @@
 
 /* ---- From candidates to cures ---- */
 
-static const Move *move_of(const Candidate *candidate)
-{
-    return candidate->proposal->detail;
-}
-
 static Question keep_question(Cures *cures, Question question)
 {
     question.pattern = memory_keep(&cures->arena, question.pattern);

@@ -17,11 +17,13 @@
 #define EMPTY_MATCH 8     /* for satisfying an example with a match of nothing */
 #define OUT_OF_REACH 20   /* for rewriting more than half of the pattern; then more for each byte */
 #define MOST_FOR_EXCESS 3 /* the same where the examples are few */
+#define FAR_FETCHED 24    /* from here on, two usual changes may be as good as the cure */
 #define PER_BYTE_OF_RESULT 3
 #define LEAST_REACH 8 /* bytes */
 
 /* In units of work. */
 #define AFTER_A_CURE 1500000
+#define AFTER_A_FAR_CURE 12000000
 #define USE_EFFORT 500000
 #define IDEA_COST 20
 #define KEPT_IDEA_COST 700 /* which also bounds the memory that waiting ideas take */
@@ -43,11 +45,6 @@
 typedef struct {
     uint32_t weight; /* of its failures, as score_miss gives it */
 } Notes;
-
-static const Move *move_of(const Candidate *candidate)
-{
-    return candidate->proposal->detail;
-}
 
 static uint32_t charge_for(uint32_t weight)
 {
@@ -194,8 +191,10 @@ static Standing accept(Hunt *hunt, Candidate *candidate, const RxPattern *patter
     Size size = size_of(hunt, candidate->parent, kind, question->pattern);
     candidate->cost += size.charge;
     hunt->dearest = RX_MIN(hunt->dearest, candidate->cost + NEARLY_AS_CHEAP);
+    bool is_far = candidate->cost >= FAR_FETCHED && !is_guess && !hunt->sieve;
+    uint64_t further = is_far ? AFTER_A_FAR_CURE : AFTER_A_CURE;
     if (size.is_within_reach)
-        hunt->deadline = RX_MIN(hunt->deadline, hunt->search.work.spent * 5 / 4 + AFTER_A_CURE);
+        hunt->deadline = RX_MIN(hunt->deadline, hunt->search.work.spent * 5 / 4 + further);
     return STANDING_MET;
 }
 

@@ -21,6 +21,11 @@ typedef struct {
     uint32_t cost, failures;
 } Move;
 
+static inline const Move *move_of(const Candidate *candidate)
+{
+    return candidate->proposal->detail;
+}
+
 typedef struct {
     Search search;
     const CureRequest *request;

@@ -1,7 +1,6 @@
 /* Ideas about where a match may start and end: anchors, boundaries and lookarounds. */
 #include "src/repair/cures/scene.h"
 
-#define LONGEST_READ 200
 #define MOST_CONTEXT 12 /* items that become a lookaround */
 
 static bool is_start(const RxNode *node)
@@ -35,6 +34,12 @@ static Body body_of(const Scene *scene)
     return body;
 }
 
+static RxSpan inside_anchors(const Body *body)
+{
+    return (RxSpan){is_start(body->first) ? body->first->span.end : body->span.start,
+                    is_end(body->last) ? body->last->span.start : body->span.end};
+}
+
 static void suggest_round(Scene *scene, const Body *body, SlipKind kind, RxText before,
                           RxText after, int extra)
 {
@@ -66,8 +71,7 @@ static void propose_anchoring(Scene *scene, const Body *body)
     RxOptionSet call = scene->tree->options;
     bool starts = is_start(body->first), ends = is_end(body->last);
     if (body->has_ways && (starts || ends)) {
-        RxSpan inside = {starts ? body->first->span.end : body->span.start,
-                         ends ? body->last->span.start : body->span.end};
+        RxSpan inside = inside_anchors(body);
         if (inside.start <= inside.end)
             suggest(scene, (Idea){{SLIP_ANCHOR_IN_ALTERNATIVE, .item = inside},
                                   .edits = rx_wrapping(inside, "(?:", ")")});
@@ -81,11 +85,36 @@ static void propose_anchoring(Scene *scene, const Body *body)
     if (!ends)
         suggest_round(scene, body, SLIP_NO_END, rx_text(""), rx_text("$"), starts ? -2 : 0);
     if (scene->tree->root->length.min == 0 && !scene_is_exercise(scene))
-        suggest(scene,
-                (Idea){{SLIP_MAY_BE_EMPTY, .item = body->span},
-                       .edits = rx_replacing(span_at(is_start(body->first) ? body->first->span.end
-                                                                           : body->span.start),
-                                             rx_text("(?=.)"))});
+        suggest(scene, (Idea){{SLIP_MAY_BE_EMPTY, .item = body->span},
+                              .edits = rx_replacing(span_at(inside_anchors(body).start),
+                                                    rx_text("(?=.)"))});
+}
+
+/* ^[a-z] for ^[a-z]+$ */
+static void propose_testing_all(Scene *scene, const Body *body)
+{
+    if (body->has_ways || !body->first || !body->last || body->last->kind != RX_NODE_SET ||
+        (scene->tree->options & RX_ENDANCHORED))
+        return;
+    bool starts = is_start(body->first) || (scene->tree->options & RX_ANCHORED);
+    suggest(scene, (Idea){{SLIP_ONLY_ONE_TESTED, .item = body->last->span},
+                          .edits = rx_wrapping(body->span, starts ? "" : "^", "+$")});
+}
+
+/* A rule against leading zeros also shuts out zero itself. */
+static void propose_zero(Scene *scene, const Body *body)
+{
+    if (body->has_ways || !body->first || !body->last ||
+        !rx_text_equal(scene->subject, rx_text("0")))
+        return;
+    RxSpan inside = inside_anchors(body);
+    if (inside.start < inside.end)
+        suggest(
+            scene,
+            (Idea){{SLIP_NO_SUCH_ALTERNATIVE, .item = inside},
+                   rx_wrapping(inside,
+                               RX_FILL(scene->work, "%0|", rx_text(scene_opener(scene))).data, ")"),
+                   .extra = -8});
 }
 
 static RxText guard_against(Scene *scene, const char *form, const RxNode *item, bool last)
@@ -153,8 +182,7 @@ static void propose_rules(Scene *scene, const Body *body)
                                           [FAMILY_UPPER] = "(?=.*[A-Z])"};
     if (!body->first || !body->last)
         return;
-    RxSpan start = span_at(is_start(body->first) ? body->first->span.end : body->span.start);
-    RxSpan end = span_at(is_end(body->last) ? body->last->span.start : body->span.end);
+    RxSpan inside = inside_anchors(body), start = span_at(inside.start), end = span_at(inside.end);
     if (body->has_ways || (!is_start(body->first) && !(scene->tree->options & RX_ANCHORED)))
         return;
     for (Family family = FAMILY_DIGIT; family <= FAMILY_UPPER; family++)
@@ -326,6 +354,21 @@ static void propose_moves(Scene *scene, const RxNode *node, bool behind)
         suggest_move(scene, node, node->next->span.end, same, 1);
 }
 
+/* As in ^(?=.*\d){8,}$ and ^(?=.*\d)$, where the dot has been left out. */
+static void propose_text_after_rules(Scene *scene, const RxNode *node)
+{
+    if (node->kind == RX_NODE_REPEAT && node->repeat.max > 1 && rx_is_lookaround(node->child))
+        suggest(scene, (Idea){{SLIP_NOTHING_TO_REPEAT, .item = node->repeat.quantifier},
+                              rx_wrapping(node->repeat.quantifier, ".", ""),
+                              .extra = -4});
+    bool is_last = node->next ? is_end(node->next) : (scene->tree->options & RX_ENDANCHORED) != 0;
+    if (rx_node_is_group(node, RX_GROUP_AHEAD) && node_is_item(node) && is_last &&
+        scene->wants_more)
+        suggest(scene, (Idea){{SLIP_TAKES_NO_TEXT, .item = node->span},
+                              rx_wrapping(node->span, "", ".*"),
+                              .extra = -2});
+}
+
 static void propose_for_lookaround(Scene *scene, const RxNode *node)
 {
     if (!rx_is_lookaround(node) || !node_is_item(node))
@@ -386,7 +429,8 @@ static void propose_context(Scene *scene, const Body *body)
     if (scene->question->search.all)
         suggest(scene, (Idea){{SLIP_OVERLAP, .item = body->span},
                               .edits = rx_wrapping(body->span, "(?=(", "))")});
-    if (body->has_ways || !body->first)
+    /* What is only looked at changes the match, and a group only by accident. */
+    if (body->has_ways || !body->first || scene->wrong_group > 0)
         return;
     const RxNode *first = body->first, *last = body->last, *edge = first;
     for (int count = 0; count < MOST_CONTEXT && edge != last; count++, edge = edge->next) {
@@ -412,6 +456,16 @@ static void propose_context(Scene *scene, const Body *body)
         suggest(scene, both);
 }
 
+/* A split that should leave its separators in the parts, with or without the spaces after them. */
+static void propose_kept_separator(Scene *scene, const Body *body)
+{
+    static const char *const brackets[][2] = {{"(?=", ")"}, {"(?<=", ")"}, {"(?<=", ")\\s+"}};
+    for (size_t i = 0; i < RX_COUNT_OF(brackets); i++)
+        suggest(scene, (Idea){{SLIP_TAKES_CONTEXT, .item = body->span},
+                              rx_wrapping(body->span, brackets[i][0], brackets[i][1]),
+                              .extra = -3});
+}
+
 static void propose_the_rest(Scene *scene, const Body *body)
 {
     RxText any = rx_text(".*"), none = rx_text("");
@@ -430,6 +484,7 @@ void propose_for_anchors(Scene *scene)
 {
     at_each_site(scene, propose_for_anchor);
     at_each_site(scene, propose_for_lookaround);
+    at_each_site(scene, propose_text_after_rules);
     if (!scene_allows(scene, GRADE_FITTED))
         return;
     Body body = body_of(scene);
@@ -440,11 +495,16 @@ void propose_for_anchors(Scene *scene)
     if (scene->wants_less) {
         propose_guards(scene, &body);
         propose_rules(scene, &body);
+        propose_testing_all(scene, &body);
     }
-    if (scene->wants_more)
+    if (scene->wants_more) {
         at_each_site(scene, propose_edge);
+        propose_zero(scene, &body);
+    }
     if (scene->minds_text)
         propose_context(scene, &body);
+    if (scene->splits)
+        propose_kept_separator(scene, &body);
     if (scene->wants_more)
         propose_the_rest(scene, &body);
 }

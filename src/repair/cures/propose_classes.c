@@ -150,6 +150,18 @@ static void widen_by_letters(const Case *c)
     offer_member(c, clue_as_member(scene, c->clue), 6);
 }
 
+/* A number has its sign or its point in one place, so that is no member of its class. */
+static bool is_part_of_number(const Case *c)
+{
+    Sighting found = c->clue->found;
+    bool follows_digit =
+        found.at > 0 && family_of((uint8_t)found.subject.data[found.at - 1]) == FAMILY_DIGIT;
+    bool is_sign = (c->clue->code == '-' || c->clue->code == '+') && !follows_digit;
+    return c->scene->boldest == GRADE_ANY && atom_takes(c->atom, '1') &&
+           !atom_takes(c->atom, 'a') && !atom_takes(c->atom, 'A') &&
+           (is_sign || c->clue->code == '.');
+}
+
 static void widen_class(const Case *c)
 {
     Scene *scene = c->scene;
@@ -167,7 +179,8 @@ static void widen_class(const Case *c)
     } else if (family == FAMILY_WIDE_LETTER && (scene->tree->options & RX_UTF)) {
         widen_by_letters(c);
     } else {
-        offer_member(c, clue_as_member(scene, c->clue), c->clue->code < ' ');
+        offer_member(c, clue_as_member(scene, c->clue),
+                     is_part_of_number(c) ? 7 : c->clue->code < ' ');
         if (family == FAMILY_SPACE)
             offer_member(c, rx_text("\\s"), c->clue->code == ' ');
     }
@@ -198,27 +211,47 @@ static void widen_literal(Case *c)
                      own == family && !are_separators ? 5 : -2);
 }
 
-/* All the symbols that the class lacks at once, where no other item could take them. */
+/* A dot is no sign that the symbol was thought of. */
+static size_t count_takers(const Scene *scene, const Clue *clue)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < scene->site_count; i++) {
+        const RxNode *site = scene->sites[i];
+        count += rx_node_is_atom(site) && site->kind != RX_NODE_DOT && atom_takes(site, clue->code);
+    }
+    return count;
+}
+
+static size_t count_sightings(const Clue *clue)
+{
+    RxText subject = clue->found.subject;
+    size_t count = 0;
+    for (size_t i = 0; i < RX_MIN(subject.length, (size_t)LONGEST_READ); i++)
+        count += (uint8_t)subject.data[i] == clue->code;
+    return count;
+}
+
+/* All the symbols that the class lacks at once: those that no other item could take, and then also
+ * those that a subject has more often than the pattern has. */
 static void widen_by_strangers(Case c)
 {
-    RxText members = rx_text(""), hyphen = members;
-    size_t count = 0;
+    Clues sets[2] = {0}, *strangers = &sets[0], *frequent = &sets[1];
     EACH_CLUE(clue, c.scene->lacking)
     {
-        bool is_known = code_is_alphanumeric(clue->code) || clue->code >= 0x80;
-        for (size_t i = 0; i < c.scene->site_count && !is_known; i++)
-            is_known =
-                rx_node_is_atom(c.scene->sites[i]) && atom_takes(c.scene->sites[i], clue->code);
-        if (is_known)
+        if (code_is_alphanumeric(clue->code) || clue->code >= 0x80 ||
+            atom_takes(c.atom, clue->code))
             continue;
-        c.clue = count++ == 0 ? clue : c.clue;
-        if (clue->code == '-')
-            hyphen = clue_as_member(c.scene, clue);
-        else
-            members = RX_FILL(c.scene->work, "%%", members, clue_as_member(c.scene, clue));
+        size_t takers = count_takers(c.scene, clue);
+        if (takers == 0)
+            strangers->items[strangers->count++] = *clue;
+        if (takers == 0 || count_sightings(clue) > takers)
+            frequent->items[frequent->count++] = *clue;
     }
-    if (count > 1)
-        offer_member(&c, RX_FILL(c.scene->work, "%%", members, hyphen), 2 + (int)count);
+    for (size_t i = 0; i < RX_COUNT_OF(sets); i++) {
+        c.clue = sets[i].items;
+        if (sets[i].count > 1)
+            offer_member(&c, clues_as_members(c.scene, &sets[i]), 2 + (int)sets[i].count);
+    }
 }
 
 static void propose_widening(Scene *scene, const RxNode *atom)
@@ -254,6 +287,14 @@ static bool is_open(const RxNode *atom)
     return atom->kind == RX_NODE_DOT || rx_set_size(atom->set) > 128;
 }
 
+/* Such as </b> or END, whose first character alone may well stand in the text before it. A quote
+ * ends the text whatever follows it. */
+static bool starts_long_stop(const RxNode *item)
+{
+    return item->kind == RX_NODE_CHAR && item->next && item->next->kind == RX_NODE_CHAR &&
+           !node_is_char(item, '"') && !node_is_char(item, '\'') && !node_is_char(item->next, ' ');
+}
+
 static void narrow_open_class(Case *c)
 {
     Scene *scene = c->scene;
@@ -262,7 +303,7 @@ static void narrow_open_class(Case *c)
     bool is_stop = stop && stop->kind != RX_NODE_DOT && atom_takes(stop, c->clue->code);
     Family family = family_of(c->clue->code);
     RxText member = clue_as_member(scene, c->clue);
-    int extra = is_stop ? -c->extra : 3;
+    int extra = is_stop ? 2 * starts_long_stop(next) - c->extra : 4;
     c->kind = rx_node_loop(c->atom) ? SLIP_RUNS_PAST : SLIP_CLASS_TOO_WIDE;
     if (family == FAMILY_DIGIT)
         member = rx_text("\\d");

@@ -3,7 +3,7 @@
 #include "src/repair/cures/scene.h"
 #include "src/source/looks.h"
 
-#define LONGEST_READ 400
+#define LONGEST_ESCAPED 400
 
 static void suggest_rewrite(Scene *scene, Slip slip, Buffer *text, int extra)
 {
@@ -274,7 +274,7 @@ static void propose_plain_reading(Scene *scene)
 {
     RxText source = scene->source;
     Idea idea = {.slip.kind = SLIP_SOME_UNESCAPED};
-    for (uint32_t at = 0; at < RX_MIN(source.length, (size_t)LONGEST_READ);
+    for (uint32_t at = 0; at < RX_MIN(source.length, (size_t)LONGEST_ESCAPED);
          at += source.data[at] == '\\' ? 2 : 1) {
         const char *here = source.data + at;
         if (*here && strchr("^$.[]|()?*+{", *here) &&

@@ -269,9 +269,9 @@ void propose_for_errors(Scene *scene)
     char first = source.data[place.start];
     if (!code_is_alphanumeric((uint8_t)first))
         suggest_escape(scene, place.start, 0);
-    if ((first == '*' || first == '+') &&
-        (place.start == 0 || strchr("^|", source.data[place.start - 1])))
-        suggest(scene, (Idea){{SLIP_NOTHING_TO_REPEAT, .item = {place.start, place.start + 1}},
+    if ((first == '*' || first == '+' || first == '{') &&
+        (place.start == 0 || strchr("^|)", source.data[place.start - 1])))
+        suggest(scene, (Idea){{SLIP_NOTHING_TO_REPEAT, .item = place},
                               .edits = rx_replacing(span_at(place.start), rx_text("."))});
     if (first == '\\' && place.end > place.start + 1)
         suggest(scene, (Idea){{SLIP_REFUSED, .item = place},

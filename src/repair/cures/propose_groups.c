@@ -3,8 +3,7 @@
 
 #define MOST_CAPTURED 8 /* items that a new group takes in */
 #define MOST_MOVED 3    /* items that a bracket moves past */
-#define MOST_GROUPS 9
-#define MOST_PARTS 5 /* of a shape */
+#define MOST_PARTS 5    /* of a shape */
 
 static bool is_plain_group(const RxNode *node)
 {
@@ -25,7 +24,7 @@ static void propose_capturing(Scene *scene, const RxNode *node)
         idea.extra = -4;
         suggest(scene, idea);
     } else if (is_plain_group(node) && scene_spells(scene, node->group.opener, "(")) {
-        const char *words = scene->question->split ? ", and a split keeps its text as a part" : "";
+        const char *words = scene->splits ? ", and a split keeps its text as a part" : "";
         suggest(scene, (Idea){{SLIP_CAPTURES, node->span, .words = words},
                               .edits = rx_replacing(node->group.opener, rx_text("(?:"))});
     }
@@ -191,6 +190,6 @@ void propose_for_groups(Scene *scene)
         at_each_site(scene, propose_reference);
     if (scene->minds_text)
         at_each_site(scene, propose_capturing);
-    if (scene->question->split)
+    if (scene->splits)
         propose_no_captures(scene);
 }

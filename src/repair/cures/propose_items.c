@@ -81,12 +81,34 @@ static void make_room_for(Scene *scene, uint32_t at, const Clue *clue, int extra
         suggest_text(scene, slip, rx_text("\\w*"), extra + 3);
 }
 
-static void insert_at(Scene *scene, uint32_t at, bool is_likely, bool is_in_word)
+/* Where the examples have different separators in one place. */
+static void make_room_for_any(Scene *scene, uint32_t at, int extra)
 {
+    Clues separators = {0};
+    for (const Clue *clue = scene->lacking.items;
+         clue < scene->lacking.items + scene->lacking.count; clue++)
+        if (clue->is_key && clue->code < 0x80 && !code_is_alphanumeric(clue->code))
+            separators.items[separators.count++] = *clue;
+    if (separators.count > 1)
+        suggest_text(scene, (Slip){SLIP_NO_ROOM, span_at(at), .found = separators.items[0].found},
+                     RX_FILL(scene->work, "[%]?", clues_as_members(scene, &separators)), extra);
+}
+
+static bool ends_in_class(const RxNode *item, bool last)
+{
+    const RxNode *atom = node_edge_atom(item, last);
+    return atom && atom->kind == RX_NODE_SET;
+}
+
+/* Either item may be NULL. */
+static void insert_between(Scene *scene, const RxNode *before, const RxNode *after, bool is_likely)
+{
+    uint32_t at = after ? after->span.start : before->span.end;
     if (scene_is_exercise(scene)) {
         insert_exercise_words(scene, at);
         return;
     }
+    bool is_in_word = nodes_are_one_word(before, after);
     int extra = is_likely ? 0 : is_in_word ? 7 : 3;
     for (const Clue *clue = scene->lacking.items;
          clue < scene->lacking.items + scene->lacking.count; clue++)
@@ -95,8 +117,11 @@ static void insert_at(Scene *scene, uint32_t at, bool is_likely, bool is_in_word
     if (is_in_word)
         return;
     if (scene->wants_more) {
-        suggest_insertion(scene, at, rx_text(".*"), extra - 5);
-        suggest_insertion(scene, at, rx_text(".*?"), extra - 4);
+        /* Beside a class, any text undoes what the class says. */
+        int looseness = ends_in_class(before, true) || ends_in_class(after, false) ? 6 : 0;
+        make_room_for_any(scene, at, extra);
+        suggest_insertion(scene, at, rx_text(".*"), extra + looseness - 5);
+        suggest_insertion(scene, at, rx_text(".*?"), extra + looseness - 4);
         suggest_insertion(scene, at, rx_text("\\s*"), extra - 5);
     }
     static const char *const demands[] = {"\\b", "$", "\\s", "\\d", "\\w"};
@@ -111,11 +136,10 @@ static void propose_insertions(Scene *scene, const RxNode *item)
     const RxNode *before = scene->previous[item->id];
     bool is_failure = scene->failure.step > 0 && item->span.start == scene->failure.item.start;
     bool is_outermost = scene->minds_text && !item->parent->parent->parent;
-    insert_at(scene, item->span.start, is_failure || (is_outermost && !before),
-              nodes_are_one_word(before, item));
+    insert_between(scene, before, item, is_failure || (is_outermost && !before));
     if (!item->next)
-        insert_at(scene, item->span.end,
-                  is_outermost || (scene->failure.step > 0 && !scene->failure.node->parent), false);
+        insert_between(scene, item, NULL,
+                       is_outermost || (scene->failure.step > 0 && !scene->failure.node->parent));
     if (item->kind == RX_NODE_CHAR && family_of(item->character.code) == FAMILY_SYMBOL &&
         scene->wants_more) {
         RxSpan space = text_place(scene->subject, rx_text(" "), 0);
@@ -127,7 +151,8 @@ static void propose_insertions(Scene *scene, const RxNode *item)
     }
 }
 
-/* The text from the failure up to a place where the item that failed could go on. */
+/* The text from the failure up to a place where the item that failed could go on. A number is
+ * seldom meant as it stands, and a whole subject never is. */
 static void propose_skipping(Scene *scene)
 {
     const Furthest *failure = &scene->failure;
@@ -135,21 +160,23 @@ static void propose_skipping(Scene *scene)
         return;
     const RxNode *atom = node_edge_atom(failure->node, false);
     RxText text = rx_text("");
+    bool has_digit = false;
     for (uint32_t at = failure->pos, count = 1;
          at < scene->subject.length && count < LONGEST_SKIPPED; count++) {
         Clue clue = {.found = {scene->subject, at}};
         clue.code = subject_next(scene->tree, scene->subject, &at);
         text = RX_FILL(scene->work, "%%", text, clue_as_char(scene, &clue));
+        has_digit |= family_of(clue.code) == FAMILY_DIGIT;
         uint32_t next = at;
         bool goes_on =
             at == scene->subject.length
-                ? !atom
+                ? !atom && failure->pos > 0
                 : atom && atom_takes(atom, subject_next(scene->tree, scene->subject, &next));
         if (count > 1 && goes_on)
             suggest_text(scene,
                          (Slip){SLIP_NO_ROOM, span_at(failure->item.start),
                                 .found = {scene->subject, failure->pos}},
-                         RX_FILL(scene->work, "(?:%)?", text), 6);
+                         RX_FILL(scene->work, "(?:%)?", text), has_digit ? 16 : 6);
     }
 }
 

@@ -1,8 +1,6 @@
 /* Notation that compiles, but means something else than it seems to. */
 #include "src/repair/cures/scene.h"
 
-#define DIGITS "0123456789"
-
 /* ---- Classes that are no classes ---- */
 
 /* The character that a member is, if it is a single one; else 0. */
@@ -42,6 +40,18 @@ static bool holds_words(RxMembers all)
            (members.count < all.count && code_is_alphanumeric(member_code(members.items)));
 }
 
+/* Whether a subject has the members as a word. A mere list is mostly in order, as in [abc]. */
+static bool is_seen_as_word(const Scene *scene, RxText members)
+{
+    bool is_sorted = true;
+    for (size_t i = 0; i < members.length; i++) {
+        if (!code_is_alphanumeric((uint8_t)members.data[i]))
+            return false;
+        is_sorted &= i == 0 || members.data[i - 1] < members.data[i];
+    }
+    return members.length > 2 && !is_sorted && scene_has_seen(scene, members);
+}
+
 static void propose_for_words(Scene *scene, const RxNode *node)
 {
     if (node->kind != RX_NODE_SET || node->members.count < 2 || node->members.combined)
@@ -56,7 +66,7 @@ static void propose_for_words(Scene *scene, const RxNode *node)
     RxText words = scene_text(
         scene, (RxSpan){members.items[0].span.start, members.items[members.count - 1].span.end});
     const RxNode *repeat = rx_node_repeat(node);
-    int extra = is_plain ? 0 : text_has(words, "|") ? 2 : 8;
+    int extra = is_plain ? 0 : text_has(words, "|") || is_seen_as_word(scene, words) ? 2 : 8;
     if (!node->members.negated) {
         Slip slip = {SLIP_WORDS_IN_CLASS, .item = node->span};
         RxText group = RX_FILL(scene->work, "(?:%)", words);
@@ -70,7 +80,9 @@ static void propose_for_words(Scene *scene, const RxNode *node)
     Slip slip = {SLIP_NEGATED_WORD, .item = node->span};
     suggest_text(scene, slip, RX_FILL(scene->work, repeat ? "(?:(?!%).)" : "(?!%).", words), extra);
     if (!repeat && scene_allows(scene, GRADE_FITTED)) {
-        suggest_text(scene, slip, RX_FILL(scene->work, "(?!%)", words), extra + 1);
+        bool dot_follows = node->next && rx_node_repeated(node->next)->kind == RX_NODE_DOT;
+        suggest_text(scene, slip, RX_FILL(scene->work, "(?!%)", words),
+                     extra + (dot_follows ? -1 : 1));
         suggest_text(scene, slip, RX_FILL(scene->work, "(?<!%)", words), extra + 2);
     }
 }
@@ -91,10 +103,11 @@ static void propose_for_count_in_class(Scene *scene, const RxNode *node)
     if (count == first || (count < last ? opener != '{' : opener != '+' && opener != '*'))
         return;
     RxSpan quantifier = {count->span.start, last->span.end};
-    RxText moved = RX_FILL(scene->work, "]%", scene_text(scene, quantifier));
-    suggest(scene,
-            (Idea){{SLIP_COUNT_IN_CLASS, node->span, .other = quantifier},
-                   .edits = rx_replacing((RxSpan){quantifier.start, node->span.end}, moved)});
+    RxText moved =
+        RX_FILL(scene->work, "%]%", scene_text(scene, (RxSpan){node->span.start, quantifier.start}),
+                scene_text(scene, quantifier));
+    suggest_for_twins(scene, (Slip){SLIP_COUNT_IN_CLASS, node->span, .other = quantifier}, node,
+                      moved, 0);
 }
 
 static void propose_for_caret(Scene *scene, const RxNode *node)
@@ -174,6 +187,9 @@ static Idea escaping(const Scene *scene, const RxNode *node)
     idea.edits = rx_replacing(span_at(item.start), rx_text("\\"));
     if (bracketed && !is_escape)
         rx_edits_add(&idea.edits, span_at(item.end - 1), rx_text("\\"));
+    /* Both signs of c++ */
+    if (node->kind == RX_NODE_REPEAT && text.length == 2 && scene_has_seen(scene, text))
+        rx_edits_add(&idea.edits, span_at(item.end - 1), rx_text("\\"));
     return idea;
 }
 
@@ -200,6 +216,16 @@ static bool has_lost_backslash(const Scene *scene, const RxNode *node)
            node->character.code > 0 && strchr("dswbDSW", scene->source.data[node->span.start]);
 }
 
+static bool may_be_real_dot(const Scene *scene, const RxNode *node)
+{
+    return node->kind == RX_NODE_DOT && scene_spells(scene, node->span, ".") && scene->wants_less;
+}
+
+static bool is_in_run(const RxNode *atom)
+{
+    return rx_node_repeat(atom) && atom->parent->repeat.max > 1;
+}
+
 static void propose_for_escape(Scene *scene, const RxNode *node)
 {
     RxText text = scene_text(scene, node->span);
@@ -207,9 +233,9 @@ static void propose_for_escape(Scene *scene, const RxNode *node)
         (scene->boldest == GRADE_ANY || rx_node_repeat(node)))
         suggest_for_twins(scene, (Slip){SLIP_LOST_BACKSLASH, .item = node->span}, node,
                           RX_FILL(scene->work, "\\%", text), text_has(scene->source, "\\") ? 4 : 0);
-    if (node->kind == RX_NODE_DOT && scene_spells(scene, node->span, ".") && scene->wants_less)
-        suggest_for_twins(scene, (Slip){SLIP_LOOSE_DOT, .item = node->span}, node, rx_text("\\."),
-                          rx_node_repeat(node) && node->parent->repeat.max > 1 ? 8 : 0);
+    if (may_be_real_dot(scene, node))
+        suggest_text(scene, (Slip){SLIP_LOOSE_DOT, .item = node->span}, rx_text("\\."),
+                     is_in_run(node) ? 8 : 0);
     if (text.length != 2 || text.data[0] != '\\' || !text.data[1])
         return;
     if (node->kind == RX_NODE_CHAR && strchr(".|+*?^$", text.data[1]))
@@ -226,6 +252,7 @@ static void propose_all_escapes(Scene *scene)
 {
     Idea special = {.extra = 2}, lost = {.slip.kind = SLIP_LOST_BACKSLASH, .extra = -1};
     Idea bars = {.slip.kind = SLIP_BAR_UNESCAPED, .extra = 1};
+    Idea dots = {.slip.kind = SLIP_LOOSE_DOT, .extra = -1};
     size_t specials = 0;
     for (size_t i = 0; i < scene->site_count; i++) {
         const RxNode *node = scene->sites[i];
@@ -235,6 +262,8 @@ static void propose_all_escapes(Scene *scene)
         if (node->kind == RX_NODE_BRANCH && node->next)
             rx_edits_add(&bars.edits, (RxSpan){node->next->span.start - 1, node->next->span.start},
                          rx_text("\\|"));
+        if (may_be_real_dot(scene, node) && !is_in_run(node))
+            rx_edits_add(&dots.edits, node->span, rx_text("\\."));
         const RxNode *before = scene->previous[node->id];
         bool is_in_word = before && before->kind == RX_NODE_CHAR && node->next &&
                           node->next->kind == RX_NODE_CHAR &&
@@ -246,6 +275,9 @@ static void propose_all_escapes(Scene *scene)
     }
     lost.slip.item = lost.edits.items[0].span;
     bars.slip.item = bars.edits.items[0].span;
+    dots.slip.item = dots.edits.items[0].span;
+    if (dots.edits.count > 1)
+        suggest(scene, dots);
     if (specials > 1)
         suggest(scene, special);
     if (lost.edits.count > 1 && !scene_is_exercise(scene) && !text_has(scene->source, "\\"))

@@ -3,7 +3,6 @@
 
 #include "src/repair/cures/scene.h"
 
-#define DIGITS "0123456789"
 #define MOST_DIGITS 6
 
 typedef struct {
@@ -11,8 +10,9 @@ typedef struct {
     int width; /* of every number, where they have leading zeros; else 0 */
 } Range;
 
-/* Reads "[LOW-HIGH]", and returns its length, or 0 for anything that is a sensible class. */
-static size_t read_range(const char *text, Range *range)
+/* Reads "[LOW-HIGH]", and returns its length, or 0 for anything that is a sensible class. With
+ * `pads`, the numbers have leading zeros even if LOW has none. */
+static size_t read_range(const char *text, bool pads, Range *range)
 {
     const char *low = text + 1;
     size_t low_digits = strspn(low, DIGITS);
@@ -25,7 +25,7 @@ static size_t read_range(const char *text, Range *range)
         (padded ? low_digits != digits : low_digits > digits))
         return 0;
     *range = (Range){(unsigned)strtoul(low, NULL, 10), (unsigned)strtoul(high, NULL, 10),
-                     padded ? (int)digits : 0};
+                     padded || pads ? (int)digits : 0};
     return range->low < range->high ? (size_t)(high + digits + 1 - text) : 0;
 }
 
@@ -59,25 +59,37 @@ static RxText spell_range(Scene *scene, Range range)
     Buffer out = {0};
     for (unsigned top = range.high; (top = add_block(&out, range, top)) > range.low; top--)
         buffer_add_byte(&out, '|');
-    RxText text =
-        RX_FILL(scene->work, text_has(buffer_text(&out), "|") ? "(?:%)" : "%", buffer_text(&out));
+    RxText ways = buffer_text(&out), tail = rx_text("");
+    RxSpan small = text_place(ways, rx_text("[1-9][0-9]|[0-9]"), 0);
+    if (span_is_set(small) && small.end == ways.length) {
+        ways.length = small.start;
+        tail = rx_text("[1-9]?[0-9]");
+    }
+    RxText text = RX_FILL(scene->work, text_has(ways, "|") ? "(?:%%)" : "%%", ways, tail);
     buffer_free(&out);
     return text;
 }
 
 /* It reads the text and not the tree, since [18-65] does not compile. */
-void propose_for_number_ranges(Scene *scene)
+static void propose_spelt_out(Scene *scene, bool pads)
 {
     RxText source = scene->source;
-    Idea idea = {.slip.kind = SLIP_NUMBER_RANGE};
+    Idea idea = {.slip.kind = SLIP_NUMBER_RANGE, .extra = pads};
     for (uint32_t at = 0; at < source.length && idea.edits.count < RX_MAX_EDITS;
          at += source.data[at] == '\\' ? 2 : 1) {
         Range range;
-        size_t length = source.data[at] == '[' ? read_range(source.data + at, &range) : 0;
+        size_t length = source.data[at] == '[' ? read_range(source.data + at, pads, &range) : 0;
         if (length > 0)
             rx_edits_add(&idea.edits, (RxSpan){at, at + (uint32_t)length},
                          spell_range(scene, range));
     }
     idea.slip.item = idea.edits.items[0].span;
     suggest(scene, idea);
+}
+
+void propose_for_number_ranges(Scene *scene)
+{
+    propose_spelt_out(scene, false);
+    if (scene_has_seen(scene, rx_text("0")))
+        propose_spelt_out(scene, true);
 }

@@ -4,7 +4,6 @@
 
 #define MOST_LENGTHS 5
 #define LONGEST_RUN 64
-#define LONGEST_READ 200
 #define MOST_GROUPED 8 /* items that a new pair of brackets takes in */
 #define FIXES_EFFORT (RX_DEFAULT_EFFORT / 20)
 
@@ -194,6 +193,23 @@ static void propose_greed(Scene *scene, const RxNode *node)
         idea.edits = rx_other_greed(node);
     }
     suggest(scene, idea);
+}
+
+/* Whoever overlooks that one .* is greedy overlooks it in the others too. */
+static void propose_all_lazy(Scene *scene)
+{
+    Idea idea = {.slip.kind = SLIP_GREEDY, .extra = 5};
+    for (size_t i = 0; i < scene->site_count; i++) {
+        const RxNode *node = scene->sites[i];
+        if (!rx_node_is_loop(node) || node->repeat.greed != RX_GREEDY ||
+            node->child->kind != RX_NODE_DOT || !rx_node_after(node->child))
+            continue;
+        RxEdits lazy = rx_other_greed(node);
+        if (rx_edits_merge(&idea.edits, &lazy) && idea.edits.count == 1)
+            idea.slip.item = node->span;
+    }
+    if (idea.edits.count > 1)
+        suggest(scene, idea);
 }
 
 /* ---- What it is that repeats ---- */
@@ -407,8 +423,10 @@ void propose_for_repeats(Scene *scene)
         if (!scene_is_exercise(scene))
             at_each_site(scene, propose_more_parts);
     }
-    if (scene->minds_text)
+    if (scene->minds_text) {
         at_each_site(scene, propose_all_rounds);
+        propose_all_lazy(scene);
+    }
     if (scene->explodes)
         at_each_site(scene, propose_unnesting);
     if (scene->explodes && scene->question == scene->asked)

@@ -103,22 +103,23 @@ static void propose_unwanted_options(Scene *scene, bool is_wide)
     RxOptionSet given = scene->question->setup.options & ~(RxOptionSet)RX_BYTES;
     if (!is_wide || RX_HAS(scene->flavor, IMPLIES_UTF))
         given &= ~(RxOptionSet)RX_UTF;
-    /* With a call for the whole subject, it is seldom the call that is wrong. No language has one
-     * that ties only the end. */
+    /* With a call for the whole subject, it is seldom the call that is wrong, least of all where it
+     * suits some example. No language has one that ties only the end. */
     bool is_whole = (given & CALL_OPTIONS) == CALL_OPTIONS;
     int doubt = is_whole && scene->example_count > 1 ? 4 : 0;
+    int suits = is_whole && scene->has_success ? 7 : 0;
     const RxOption *option;
     for (size_t i = 0; (option = rx_known_option(i)); i++)
         if ((given & option->bit) && !(is_whole && option->bit == RX_ANCHORED))
             suggest_options(scene,
                             (Idea){{SLIP_OPTION_UNWANTED, .option.bit = option->bit},
-                                   .extra = option->bit & CALL_OPTIONS ? 2 * doubt - 2 : 0},
+                                   .extra = option->bit & CALL_OPTIONS ? 2 * doubt + suits - 2 : 0},
                             0, option->bit);
     if (is_whole)
-        suggest_options(
-            scene,
-            (Idea){{SLIP_OPTION_UNWANTED, .option.bit = CALL_OPTIONS}, .extra = doubt / 2 - 1}, 0,
-            CALL_OPTIONS);
+        suggest_options(scene,
+                        (Idea){{SLIP_OPTION_UNWANTED, .option.bit = CALL_OPTIONS},
+                               .extra = doubt / 2 + suits - 1},
+                        0, CALL_OPTIONS);
 }
 
 static void propose_for_call(Scene *scene)

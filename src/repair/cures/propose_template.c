@@ -4,7 +4,6 @@
 #include "src/repair/cures/score.h"
 
 #define LONGEST_TEMPLATE 400
-#define MOST_GROUPS 9
 #define MOST_ENDS 4
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
 

@@ -5,7 +5,7 @@
 #include "src/base/memory.h"
 
 /* A search through all the subjects reads at most this much of each. */
-#define LONGEST_READ 4096
+#define LONGEST_SEARCHED 4096
 
 /* ---- Ideas ---- */
 
@@ -117,7 +117,7 @@ bool scene_has_seen(const Scene *scene, RxText text)
         return true;
     for (size_t i = 0; i < scene->example_count; i++) {
         RxText subject = scene->examples[i].subject;
-        subject.length = RX_MIN(subject.length, LONGEST_READ);
+        subject.length = RX_MIN(subject.length, LONGEST_SEARCHED);
         if (span_is_set(text_place(subject, text, 0)))
             return true;
     }

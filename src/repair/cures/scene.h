@@ -14,6 +14,9 @@
 #define MOST_CLUES 16
 #define MOST_TAKINGS 200
 #define MOST_SITES 160
+#define MOST_GROUPS 9    /* that a new reference may name */
+#define LONGEST_READ 200 /* bytes of a subject, for clues */
+#define DIGITS "0123456789"
 
 /* A slip, and the change that would mend it. It lasts as long as the scene. */
 typedef struct {
@@ -70,8 +73,10 @@ struct Scene {
     RxText subject;   /* of the first example that fails, or else of the first */
     Furthest failure; /* of the first that lacks a match, and then `subject` is that one's */
     bool wants_more, wants_less;
+    bool has_success;  /* a subject that should match does, as wanted */
     bool minds_text;   /* some example asks for more than a yes or no */
     bool minds_groups; /* a new group could shift a number that is in use */
+    bool splits;       /* the call does, or an example asks for parts */
     bool lacks_group, explodes;
     uint32_t wrong_group; /* the first that holds another text than `wanted_text`; else 0 */
     RxText wanted_text;
@@ -142,6 +147,8 @@ bool scene_is_at_failure(const Scene *scene, const RxNode *node);
 /* As a pattern has it: itself where it can be seen, else its code. */
 RxText clue_as_char(const Scene *scene, const Clue *clue);
 RxText clue_as_member(const Scene *scene, const Clue *clue);
+/* For the end of a class: a hyphen comes last. */
+RxText clues_as_members(const Scene *scene, const Clues *clues);
 
 /* One of a branch's items, other than a comment or a setting. */
 bool node_is_item(const RxNode *node);

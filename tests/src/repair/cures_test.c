@@ -94,6 +94,60 @@ Test(cures, are_what_a_person_would_write)
     expect_best("pcre2", "\\d+", "\\d+(?:\\.\\d+)?", EXAMPLES("1.5 or 3. => all 1.5 3"));
 }
 
+Test(cures, mend_a_slip_wherever_it_was_made)
+{
+    expect_best("python", "\\d+.\\d+.\\d+", "\\d+\\.\\d+\\.\\d+", EXAMPLES("+1.2.3", "-12345"));
+    expect_best("python", "[\\d{2}]:[\\d{2}]", "[\\d]{2}:[\\d]{2}",
+                EXAMPLES("at 12:45 => match 12:45"));
+    expect_best("java", "c++", "c\\+\\+", EXAMPLES("+in c++", "-in c"));
+    expect_best("javascript", "<a.*id=(.*)/>", "<a.*?id=(.*?)/>",
+                EXAMPLES("<a x=/ id=1/ /><a id=2/> => capture 1 \"1/ \""));
+}
+
+Test(cures, hold_beyond_the_examples)
+{
+    expect_best("pcre2", "<p>.*</p>", "<p>.*?</p>", EXAMPLES("<p>a</p><p>b</p> => match <p>a</p>"));
+    expect_best("pcre2", "t=(\\d+)", "t=(-?\\d+)", EXAMPLES("t=-5 => capture 1 -5"));
+    expect_best("java", "^[^admin].*", "^(?!admin).*", EXAMPLES("+dave", "+bob", "-admin1"));
+    expect_best("javascript", "^[^<>]", "^[^<>]+$", EXAMPLES("+abc", "-a<b"));
+    expect_best("pcre2", "^[1-9]\\d*$", "^(0|[1-9]\\d*)$", EXAMPLES("+0", "+10", "-01"));
+    expect_best("javascript", "^[a-z]+(-[a-z]+)?$", "^[a-z]+(-[a-z0-9]+)*$",
+                EXAMPLES("+my-post-2", "+abc", "--a", "-a--b"));
+    expect_best("python", "[.!?]", "(?<=[.!?])\\s+", EXAMPLES("Hi. Ok! So? => parts Hi. Ok! So?"));
+}
+
+Test(cures, let_in_several_symbols_at_once)
+{
+    expect_best("javascript", "^\\d{3}\\d{4}$", "^\\d{3}[ -]?\\d{4}$",
+                EXAMPLES("+555 1234", "+555-1234", "+5551234"));
+    expect_best("javascript", "^(?=.*\\d)\\w+$", "^(?=.*\\d)[\\w!@#]+$",
+                EXAMPLES("+a1!", "+a@1#", "-abc"));
+    expect_best("pcre2", "//\\w+\\.\\w+", "//[\\w.-]+\\.\\w+",
+                EXAMPLES("see //www.my-site.org now => match //www.my-site.org"));
+}
+
+Test(cures, supply_the_text_after_a_row_of_lookaheads)
+{
+    expect_best("javascript", "^(?=.*\\d){4,}$", "^(?=.*\\d).{4,}$", EXAMPLES("+abc1", "-a1"));
+    expect_best("javascript", "(?=.*\\d)^{4,}$", "(?=.*\\d)^.{4,}$", EXAMPLES("+abc1", "-a1"));
+    expect_best("python", "^(?=.*\\d)$", "^(?=.*\\d).*$", EXAMPLES("+abc1", "-abc"));
+}
+
+Test(cures, spell_out_a_range_of_numbers_as_the_examples_have_them)
+{
+    expect_best("pcre2", "^[0-59]$", "^[0-5][0-9]$", EXAMPLES("+05", "+30", "-60"));
+    expect_best("pcre2", "^[1-12]$", "^(?:1[0-2]|0[1-9])$", EXAMPLES("+01", "+12", "-13"));
+    expect_best("pcre2", "^[0-100]$", "^(?:100|[1-9]?[0-9])$", EXAMPLES("+7", "+100", "-101"));
+}
+
+Test(cures, keep_a_whole_call_that_suits_some_example)
+{
+    Question whole = in("java", "\\d+");
+    whole.setup.options = RX_ANCHORED | RX_ENDANCHORED;
+    cr_expect_eq(best(whole, EXAMPLES("+12", "+3.14", "-abc"))->setup.options, whole.setup.options);
+    cr_expect_eq(best(whole, EXAMPLES("+no 12 here", "-abc"))->setup.options, 0);
+}
+
 Test(cures, combine_several_changes)
 {
     expect_best("pcre2", "^$\\d+\\.\\d$", "^\\$\\d+\\.\\d+$",
