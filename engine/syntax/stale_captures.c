@@ -2,14 +2,7 @@
  * without choices writes the capture again as the finished match unwinds. Inside another repeat, an
  * early round therefore overwrites what the last one captured. */
 #include "engine/syntax/parser.h"
-#include "engine/tree/queries.h"
-
-static bool rewrites_capture(const RxNode *node)
-{
-    return rx_node_is_loop(node) && node->repeat.greed == RX_GREEDY &&
-           node->repeat.min != node->repeat.max &&
-           rx_node_is_group(node->child, RX_GROUP_CAPTURE) && rx_has_no_choices(node->child);
-}
+#include "engine/tree/departures.h"
 
 bool rx_note_stale_capture(RxParser *p)
 {
@@ -17,7 +10,7 @@ bool rx_note_stale_capture(RxParser *p)
     if (!RX_ALLOWS(p, PLAIN_ROUNDS_ARE_ATOMIC))
         return true;
     for (const RxNode *node = root; node; node = rx_node_walk(node, root))
-        if (rewrites_capture(node) && rx_node_loop(node->parent))
+        if (rx_keeps_stale_capture(p->tree, node))
             return rx_note(p, node->span, RX_NOTE_ALWAYS,
                            "by a bug, Java can leave in group %u the text from an earlier round of "
                            "the outer repeat; rxdbg shows that of the last",

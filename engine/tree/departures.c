@@ -7,6 +7,7 @@
 #include "engine/tree/queries.h"
 #include "engine/unicode/set.h"
 
+#define SHARP_S 0xDFU
 #define COMBINING_ACUTE 0x301U
 #define FIRST_OF_FOUR_BYTES 0xF0U
 
@@ -96,6 +97,50 @@ static bool may_follow_accents(const RxTree *tree, const RxNode *node)
     const RxNode *atom = rx_node_repeated(before);
     return before->length.min == 0 || !rx_node_is_atom(atom) ||
            takes_any(atom, 0x80, RX_MAX_CODE_POINT);
+}
+
+bool rx_keeps_stale_capture(const RxTree *tree, const RxNode *node)
+{
+    (void)tree;
+    return rx_node_is_loop(node) && node->repeat.greed == RX_GREEDY &&
+           node->repeat.min < node->repeat.max && rx_node_is_group(node->child, RX_GROUP_CAPTURE) &&
+           rx_has_no_choices(node->child) && rx_node_loop(node->parent);
+}
+
+static bool is_caseless_sharp_s(const RxTree *tree, const RxNode *node)
+{
+    (void)tree;
+    return node->kind == RX_NODE_CHAR && node->character.code == SHARP_S && node->character.cases;
+}
+
+/* ---- Java and JavaScript ---- */
+
+/* Whether it can hold between the halves of a character, where there is nothing to take. */
+static bool may_hold_inside(const RxNode *node)
+{
+    if (node->kind == RX_NODE_ANCHOR)
+        return node->anchor.kind == RX_ANCHOR_NOT_BOUNDARY;
+    if (node->kind == RX_NODE_REPEAT)
+        return node->repeat.min == 0 || may_hold_inside(node->child);
+    if (node->kind == RX_NODE_GROUP && node->group.negative)
+        return true;
+    bool needs_all = node->kind == RX_NODE_BRANCH;
+    for (const RxNode *part = node->child; part; part = part->next)
+        if (may_hold_inside(part) != needs_all)
+            return !needs_all;
+    return needs_all || (!node->child && node->length.min == 0);
+}
+
+/* Without a test that can fail before the character, the match would have been found there. */
+static bool may_match_inside(const RxTree *tree, const RxNode *node)
+{
+    if (node != tree->root || !(tree->options & RX_UTF) ||
+        (tree->options & (RX_CODE_UNITS | RX_ANCHORED)) || !may_hold_inside(node))
+        return false;
+    while (node && !(node->kind == RX_NODE_GROUP && node->group.negative) &&
+           !(node->kind == RX_NODE_ANCHOR && node->anchor.kind == RX_ANCHOR_NOT_BOUNDARY))
+        node = rx_node_walk(node, tree->root);
+    return node != NULL;
 }
 
 /* ---- JavaScript and Python ---- */
@@ -234,6 +279,32 @@ static bool is_required_twice(const RxTree *tree, const RxNode *node)
     return false;
 }
 
+static bool has_escape(const RxTree *tree, const RxNode *class, const char *letters)
+{
+    for (uint32_t i = 0; i < class->members.count; i++) {
+        RxText text = rx_text_slice(tree->source, class->members.items[i].span);
+        if (class->members.items[i].set && text.length > 1 && strchr(letters, text.data[1]))
+            return true;
+    }
+    return false;
+}
+
+static bool negates_shorthand_and_property(const RxTree *tree, const RxNode *node)
+{
+    return node->kind == RX_NODE_SET && node->members.negated &&
+           (node->options & (RX_UTF | RX_UCP)) == RX_UTF && has_escape(tree, node, "DSW") &&
+           has_escape(tree, node, "pP");
+}
+
+static bool calls_captures(const RxTree *tree, const RxNode *node)
+{
+    const RxNode *called = node->kind == RX_NODE_CALL ? tree->groups[node->call.group] : NULL;
+    const RxNode *inner = called ? called->child : NULL;
+    while (inner && !rx_node_is_group(inner, RX_GROUP_CAPTURE))
+        inner = rx_node_walk(inner, called);
+    return inner != NULL;
+}
+
 static bool is_anchored_first_line(const RxTree *tree, const RxNode *node)
 {
     return node == tree->root && (tree->options & RX_FIRSTLINE) && (tree->options & RX_ANCHORED);
@@ -267,6 +338,14 @@ static const struct {
     {"java", may_follow_accents, RX_DEPARTS_IN_COST, true,
      "Java's \\b looks back over every combining accent before it, which takes long in a run of "
      "thousands"},
+    {"java", rx_keeps_stale_capture, GROUPS, false,
+     "in Java, a repeated group inside another repeat can keep an earlier round's text"},
+    {"java", is_caseless_sharp_s, EVERYTHING, true,
+     "Java pairs a sharp s with its capital only in a run of literal letters"},
+    {"java", may_match_inside, RESULTS, true,
+     "Java can find an empty match between the halves of a character above U+FFFF"},
+    {"javascript", may_match_inside, RESULTS, true,
+     "Node can find an empty match between the halves of a character above U+FFFF"},
     {"javascript", has_own_unicode_case, EVERYTHING, false,
      "under u or v, Node 24 can apply (?i:...) to the wrong part"},
     {"javascript", is_left_unfolded, EVERYTHING, true,
@@ -294,6 +373,10 @@ static const struct {
      "a shortcut of PCRE2 10.42 wants a lookahead's first character twice, and so misses matches"},
     {"pcre2-10.42", is_anchored_first_line, RESULTS, true,
      "with firstline and anchored, PCRE2 10.42 refuses a match at the newline"},
+    {"pcre2-10.42", negates_shorthand_and_property, EVERYTHING, true,
+     "above U+00FF, PCRE2 10.42 ignores \\D and its kin in a negated class with a property"},
+    {"pcre2-10.42", calls_captures, GROUPS, true,
+     "in PCRE2 10.42, a capture made inside a call can survive its return"},
     {"pcre1", is_required_twice, RESULTS, false,
      "a shortcut of PCRE 8 wants a lookahead's first character twice, and so misses matches"},
     {"pcre1", is_capture_in_possessive, GROUPS, true,

@@ -23,5 +23,7 @@ typedef struct {
 
 /* One that bears on any of `kinds`. It errs on the side of doubt. */
 RxDeparture rx_find_departure(const RxTree *tree, unsigned kinds);
+/* For one of Java's: whether the node is a repeat that can overwrite a later round's capture. */
+bool rx_keeps_stale_capture(const RxTree *tree, const RxNode *node);
 
 #endif

@@ -1,5 +1,6 @@
 /* Equal items do not make equal results: engines also differ in what a round of a loop does to its
  * groups, in empty matches and in splitting. So both patterns are run. */
+#include "engine/automata/difference.h"
 #include "engine/automata/sampler.h"
 #include "src/base/memory.h"
 #include "src/base/span.h"
@@ -11,6 +12,7 @@ enum {
     MOST_PALETTE = 200,
     STEPS_PER_SUBJECT = 20000,
     SAMPLING_WORK = 20000000,
+    SEARCH_WORK = 1000000,
 };
 
 typedef struct {
@@ -98,6 +100,31 @@ static void add_codes(const RxTree *tree, const uint32_t *codes, size_t count, B
             buffer_add_byte(out, (char)codes[i]);
 }
 
+/* Samples seldom hit the one subject on which two engines' rules part, but the automata can. They
+ * get the palette, and enough to show a wide character's halves and a letter that folds to two. */
+static void try_automata(Trial *trial, const RxTree *tree, RxIndexes palette)
+{
+    if ((tree->options ^ rx_pattern_tree(trial->patterns[1])->options) & RX_UTF)
+        return;
+    Buffer alphabet = {0};
+    add_codes(tree, palette.items, palette.count, &alphabet);
+    buffer_add_byte(&alphabet, 's');
+    if (tree->options & RX_UTF)
+        buffer_add_code(&alphabet, 0x1D400);
+    RxComparison comparison = {
+        .sameness = trial->questions[0].search.all ? RX_SAME_MATCHES : RX_SAME_CAPTURES,
+        .alphabet = buffer_text(&alphabet),
+        .ignore_groups = rx_group_count(trial->patterns[0]) != rx_group_count(trial->patterns[1])};
+    RxDifference difference;
+    if (rx_find_difference(trial->patterns[0], trial->patterns[1], &comparison,
+                           &(RxEffort){.work = SEARCH_WORK}, &difference) == RX_NO_MEMORY)
+        memory_exhausted();
+    if (difference.example)
+        try_subject(trial, (RxText){difference.example, difference.example_length});
+    free(difference.example);
+    buffer_free(&alphabet);
+}
+
 static void try_samples(Trial *trial, const RxTree *tree)
 {
     RxWork work = rx_work_start(&(RxEffort){.work = SAMPLING_WORK});
@@ -114,6 +141,8 @@ static void try_samples(Trial *trial, const RxTree *tree)
             buffer_add_code(&other, 0x1F600);
         try_around(trial, buffer_text(&sample), buffer_text(&other));
     }
+    if (!trial->differs && work.status == RX_OK)
+        try_automata(trial, tree, sampler.palette);
     buffer_free(&sample);
     buffer_free(&other);
     rx_work_end(&work);

@@ -3,6 +3,7 @@
 #include "engine/base/text.h"
 #include "engine/tree/splitting.h"
 #include "src/base/memory.h"
+#include "src/base/span.h"
 #include "src/source/write/literal.h"
 
 #define ANCHORS ((RxOptionSet)(RX_ANCHORED | RX_ENDANCHORED))
@@ -117,17 +118,12 @@ typedef struct {
     Method method;
 } Plan;
 
-static bool lies_in(RxSpan inner, RxSpan outer)
-{
-    return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 /* The literal that gives the span. An insertion between two goes to the end of the first. */
 static const SourcePiece *piece_of(const SourceUse *use, RxSpan span)
 {
     for (const SourcePiece *piece = use->pieces; piece < use->pieces + use->piece_count; piece++)
-        if (piece->gives.start < piece->gives.end && lies_in(span, piece->gives))
-            return lies_in(piece->span, use->span) ? piece : NULL;
+        if (piece->gives.start < piece->gives.end && span_within(span, piece->gives))
+            return span_within(piece->span, use->span) ? piece : NULL;
     return NULL;
 }
 
