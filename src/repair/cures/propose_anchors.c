@@ -36,8 +36,8 @@ static Body body_of(const Scene *scene)
 
 static RxSpan inside_anchors(const Body *body)
 {
-    return (RxSpan){is_start(body->first) ? body->first->span.end : body->span.start,
-                    is_end(body->last) ? body->last->span.start : body->span.end};
+    return (RxSpan){body->first && is_start(body->first) ? body->first->span.end : body->span.start,
+                    body->last && is_end(body->last) ? body->last->span.start : body->span.end};
 }
 
 static void suggest_round(Scene *scene, const Body *body, SlipKind kind, RxText before,
@@ -97,8 +97,10 @@ static void propose_testing_all(Scene *scene, const Body *body)
         (scene->tree->options & RX_ENDANCHORED))
         return;
     bool starts = is_start(body->first) || (scene->tree->options & RX_ANCHORED);
+    bool is_alone = inside_anchors(body).start == body->last->span.start;
     suggest(scene, (Idea){{SLIP_ONLY_ONE_TESTED, .item = body->last->span},
-                          .edits = rx_wrapping(body->span, starts ? "" : "^", "+$")});
+                          rx_wrapping(body->span, starts ? "" : "^", "+$"),
+                          .extra = is_alone ? -4 : 0});
 }
 
 /* A rule against leading zeros also shuts out zero itself. */
@@ -108,13 +110,10 @@ static void propose_zero(Scene *scene, const Body *body)
         !rx_text_equal(scene->subject, rx_text("0")))
         return;
     RxSpan inside = inside_anchors(body);
+    RxText opener = RX_FILL(scene->work, "%0|", rx_text(scene_opener(scene)));
     if (inside.start < inside.end)
-        suggest(
-            scene,
-            (Idea){{SLIP_NO_SUCH_ALTERNATIVE, .item = inside},
-                   rx_wrapping(inside,
-                               RX_FILL(scene->work, "%0|", rx_text(scene_opener(scene))).data, ")"),
-                   .extra = -8});
+        suggest(scene, (Idea){{SLIP_NO_ZERO, .item = inside},
+                              .edits = rx_wrapping(inside, opener.data, ")")});
 }
 
 static RxText guard_against(Scene *scene, const char *form, const RxNode *item, bool last)
@@ -461,9 +460,8 @@ static void propose_kept_separator(Scene *scene, const Body *body)
 {
     static const char *const brackets[][2] = {{"(?=", ")"}, {"(?<=", ")"}, {"(?<=", ")\\s+"}};
     for (size_t i = 0; i < RX_COUNT_OF(brackets); i++)
-        suggest(scene, (Idea){{SLIP_TAKES_CONTEXT, .item = body->span},
-                              rx_wrapping(body->span, brackets[i][0], brackets[i][1]),
-                              .extra = -3});
+        suggest(scene, (Idea){{SLIP_SEPARATOR_DROPPED, .item = body->span},
+                              .edits = rx_wrapping(body->span, brackets[i][0], brackets[i][1])});
 }
 
 static void propose_the_rest(Scene *scene, const Body *body)

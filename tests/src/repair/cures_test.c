@@ -110,6 +110,7 @@ Test(cures, hold_beyond_the_examples)
     expect_best("pcre2", "t=(\\d+)", "t=(-?\\d+)", EXAMPLES("t=-5 => capture 1 -5"));
     expect_best("java", "^[^admin].*", "^(?!admin).*", EXAMPLES("+dave", "+bob", "-admin1"));
     expect_best("javascript", "^[^<>]", "^[^<>]+$", EXAMPLES("+abc", "-a<b"));
+    expect_best("javascript", "[a-z]", "^[a-z]+$", EXAMPLES("+abc", "-a1"));
     expect_best("pcre2", "^[1-9]\\d*$", "^(0|[1-9]\\d*)$", EXAMPLES("+0", "+10", "-01"));
     expect_best("javascript", "^[a-z]+(-[a-z]+)?$", "^[a-z]+(-[a-z0-9]+)*$",
                 EXAMPLES("+my-post-2", "+abc", "--a", "-a--b"));
