@@ -7,6 +7,8 @@
 #include "src/examples/outcome.h"
 #include "src/features/code/speller.h"
 
+#define WIDE_LETTER "\xF0\x9D\x90\x80"
+
 enum {
     SAMPLES = 150,
     MOST_PALETTE = 200,
@@ -109,8 +111,11 @@ static void try_automata(Trial *trial, const RxTree *tree, RxIndexes palette)
     Buffer alphabet = {0};
     add_codes(tree, palette.items, palette.count, &alphabet);
     buffer_add_byte(&alphabet, 's');
-    if (tree->options & RX_UTF)
-        buffer_add_code(&alphabet, 0x1D400);
+    if (tree->options & RX_UTF) {
+        buffer_add_string(&alphabet, WIDE_LETTER);
+        /* The automata do not follow Java's step to the middle of it after an empty match. */
+        try_subject(trial, rx_text(WIDE_LETTER));
+    }
     RxComparison comparison = {
         .sameness = trial->questions[0].search.all ? RX_SAME_MATCHES : RX_SAME_CAPTURES,
         .alphabet = buffer_text(&alphabet),
