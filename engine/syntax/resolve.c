@@ -53,7 +53,7 @@ static bool list_names(Resolver *r)
     }
     for (uint32_t i = 0; i < count; i++) {
         RxGroupList *list = &r->named[first_use(p, i)];
-        numbers[list->numbers - numbers + list->count++] = p->names.items[i].group;
+        numbers[(size_t)(list->numbers - numbers) + list->count++] = p->names.items[i].group;
     }
     for (uint32_t i = 0; i < count; i++)
         r->named[i] = distinct(r, numbers + (r->named[i].numbers - numbers), r->named[i].count);

@@ -185,9 +185,10 @@ static bool list_pairs(RxSetStore *store, RxCharRules rules)
     RxSetBuilder cased = {0};
     rx_ucd_add(&cased, UCHAR_CASE_SENSITIVE, 1, rules.flavor);
     RxSet set = rx_set_view(&cased);
-    struct RxCasePair *pairs = cased.failed ? NULL
-                                            : rx_arena_alloc(store->arena, rx_set_size(&set),
-                                                             (RX_MAX_CASES - 1) * sizeof *pairs);
+    struct RxCasePair *pairs = cased.failed
+                                   ? NULL
+                                   : rx_arena_alloc(store->arena, (size_t)rx_set_size(&set),
+                                                    (RX_MAX_CASES - 1) * sizeof *pairs);
     for (uint32_t i = 0; pairs && i < set.count; i++) {
         for (uint32_t code = set.ranges[i].first; code <= set.ranges[i].last; code++) {
             uint32_t cases[RX_MAX_CASES], count = rx_cases_of(code, &rules, cases);

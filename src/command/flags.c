@@ -66,12 +66,12 @@ RxText flag_choice(const Flag *flag, size_t index)
 static bool read_choice(const Flag *flag, RxText text, uint64_t *index, RxError *error)
 {
     RxText choice;
-    for (*index = 0; (choice = flag_choice(flag, *index)).data; ++*index)
+    for (*index = 0; (choice = flag_choice(flag, (size_t)*index)).data; ++*index)
         if (choice.length == text.length && word_begins(text, choice.data))
             return true;
     Buffer known = {0};
     for (size_t i = 0; i < *index; i++) {
-        buffer_add_string(&known, list_separator(i, *index, " or "));
+        buffer_add_string(&known, list_separator(i, (size_t)*index, " or "));
         buffer_add(&known, flag_choice(flag, i));
     }
     input_fail(error, "%s cannot be \"%.*s\": it is %s", flag->name, BRIEFLY(text),
@@ -206,7 +206,7 @@ bool flag_apply(FlagUse use, Settings *settings, RxError *error)
         NUMERIC_SETTINGS(ASSIGN)
 #undef ASSIGN
     case FLAG_FLAVOR:
-        settings->flavor = rx_flavor_at(number);
+        settings->flavor = rx_flavor_at((size_t)number);
         break;
     case FLAG_LOCALE:
         return apply_locale(use.value.text, settings, error);
@@ -267,5 +267,5 @@ void flag_show(const Flag *flag, const Settings *settings, Buffer *out)
     else if (flag->type == FLAG_TYPE_SIZE)
         show_size(number, out);
     else
-        buffer_add(out, flag_choice(flag, number));
+        buffer_add(out, flag_choice(flag, (size_t)number));
 }

@@ -192,7 +192,7 @@ static void narrate_reference_fails(const Narration *n, const RxNode *reference)
     SAY(n->page, "{} again, as in ", narration_text(n, wanted));
     describe_group_number(n->page, n->tree, group);
     if (times > 1)
-        SAY(n->page, ", {} times", as_number(times));
+        SAY(n->page, ", {} times", as_number((RxCount)times));
 
     RxSpan found = bytes_next(n, times * (wanted.end - wanted.start));
     if (span_is_empty(found))

@@ -98,7 +98,7 @@ static uint64_t neighbour(Debugger *debugger, uint64_t number, Direction directi
 static size_t walk(Debugger *debugger, uint64_t *number, Direction direction, size_t count)
 {
     if (debugger->settings.detail == DETAIL_FINE && direction == BACKWARD) {
-        count = RX_MIN(count, *number - 1);
+        count = (size_t)RX_MIN(count, *number - 1);
         *number -= count;
         return count;
     }

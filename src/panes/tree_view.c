@@ -62,7 +62,7 @@ static bool trace_path(Debugger *debugger, uint64_t number, size_t count, Entrie
     while (number > 0 && entries->count < count) {
         if ((number < block.first || number > block.last) && !read_block(debugger, number, &block))
             return false;
-        size_t index = number - block.first;
+        size_t index = (size_t)(number - block.first);
         uint64_t before = block.steps[index].before;
         uint32_t depth = block.steps[index].depth;
         PUSH(entries, (Entry){ENTRY_STEP, number, number, depth});

@@ -205,7 +205,7 @@ static Status take_usual_flavor(Call *call, bool is_named)
     if (!flag_read(&flag_table[FLAG_FLAVOR], rx_text(name), &flavor, &error))
         return starts_session ? call_fail(call, "RXDBG_FLAVOR: %s", error.message) : STATUS_OK;
     if (starts_session) {
-        call->console->usual_flavor = rx_flavor_at(flavor.number);
+        call->console->usual_flavor = rx_flavor_at((size_t)flavor.number);
         editing_use_usual_flavor(call);
     } else if (call->command->needs >= NEEDS_SOURCE && flavor.number != 0 &&
                !call_has(call, FLAG_FLAVOR) && !call_has(call, FLAG_FROM_SOURCE) &&

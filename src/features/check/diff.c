@@ -147,7 +147,7 @@ static Status run_diff(Call *call, Question old, Question new, uint64_t budget_m
 static Status diff_with_code(Call *call, Question old, RxText code, uint64_t budget_ms)
 {
     const RxOptionSet of_call = RX_UTF | RX_BYTES | RX_ANCHORED | RX_ENDANCHORED;
-    const char *language = source_language_at(call_number(call, FLAG_FROM_SOURCE, 0));
+    const char *language = source_language_at((size_t)call_number(call, FLAG_FROM_SOURCE, 0));
     SourceUses found = {0};
     RxError error;
     const SourceUse *use =

@@ -71,7 +71,7 @@ static Status run_export(Call *call)
     const RxSummary *summary = debugger_summary(debugger);
     if (window.first > 1 || window.last < summary->last_step)
         call_note(call, "the page holds steps %s to %s of %s; --from and --count choose others",
-                  number_text(window.first).text, number_text(window.last).text,
+                  number_text((RxCount)window.first).text, number_text((RxCount)window.last).text,
                   number_text(summary->steps).text);
     Buffer html = {0};
     Status status = STATUS_LIMIT;

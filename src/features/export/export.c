@@ -174,8 +174,9 @@ static void add_whole_match(json_t *data, Drawings *drawings, Debugger *debugger
     NumberText total = number_text(summary->steps);
     bool ended = status_is_answer(summary->status);
     if (window.first > 1 || window.last < summary->last_step)
-        SAY(&page, "This page holds steps {} to {} of {}{}.", as_number(window.first),
-            as_number(window.last), as_words(ended ? "" : "at least "), as_words(total.text));
+        SAY(&page, "This page holds steps {} to {} of {}{}.", as_number((RxCount)window.first),
+            as_number((RxCount)window.last), as_words(ended ? "" : "at least "),
+            as_words(total.text));
     json_object_set_new(panes, "window", take_line(drawings, &page));
     /* As strings, since step numbers outgrow JavaScript's numbers. */
     json_object_set_new(data, "first", json_sprintf("%ju", (uintmax_t)window.first));

@@ -118,7 +118,7 @@ static void draw_exercise(Page *page, const Block *block, const Scorecard *score
         draw_example(page, block, i, scores);
     if (block->budget > 0) {
         start_row(page, ROLE_DIM, "limit");
-        SAY(page, "{} for each", as_count(block->budget, "step"));
+        SAY(page, "{} for each", as_count((RxCount)block->budget, "step"));
         page_end_line(page);
     }
 }

@@ -100,7 +100,7 @@ static Status run_page(Call *call)
     } else if (where && (!read_number(rx_text(where), &number) || !number || number > count)) {
         return call_fail(call, "expected next, back, close or a page from 1 to %" PRIu64, count);
     }
-    tutor_turn_to(tutor, number - 1);
+    tutor_turn_to(tutor, (size_t)number - 1);
     return report(call, tutor_print_page);
 }
 

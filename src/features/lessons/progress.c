@@ -69,7 +69,7 @@ size_t progress_replay(const json_t *events, Answers *answers)
         }
         uint64_t number = get_number(event, "page");
         if (number > 0 && number <= lesson->pages.count)
-            page = number - 1;
+            page = (size_t)number - 1;
         size_t index = lesson_find_question(lesson, get_text(event, "exercise"));
         if (index != SIZE_MAX)
             replay_question(event, &answers->items[index]);

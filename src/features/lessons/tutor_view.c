@@ -79,7 +79,7 @@ static void draw_hint(Page *page, const Block *block, size_t index)
 static size_t hints_shown(const Tutor *tutor)
 {
     const Answer *answer = tutor_current_answer(tutor);
-    return answer ? RX_MIN(answer->hints, tutor_block(tutor)->hints.count) : 0;
+    return answer ? (size_t)RX_MIN(answer->hints, tutor_block(tutor)->hints.count) : 0;
 }
 
 static void draw_reason(Page *page, const Block *block)

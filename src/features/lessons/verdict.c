@@ -45,7 +45,7 @@ static void explain_ruling(Page *page, const Ruling *ruling)
     } else if (wanted->kind == EXPECT_STEPS) {
         SAY(page, "it takes {}{} on {}, and the limit is {}",
             as_words(outcome_ran(outcome) ? "" : "over "), as_count(ruling->steps, "step"), subject,
-            as_number(wanted->bound));
+            as_number((RxCount)wanted->bound));
     } else if (wanted->kind == EXPECT_MATCH) {
         SAY(page, "it should match {}, but does not", subject);
     } else if (wanted->kind == EXPECT_NO_MATCH) {
