@@ -236,6 +236,18 @@ static bool is_repeated_line_break(const RxTree *tree, const RxNode *node)
     return node->kind == RX_NODE_LINEBREAK && rx_node_is_loop(node->parent);
 }
 
+static bool is_late_search_start(const RxTree *tree, const RxNode *node)
+{
+    if (node->kind != RX_NODE_ANCHOR || node->anchor.kind != RX_ANCHOR_SEARCH_START)
+        return false;
+    for (; node != tree->root; node = node->parent)
+        for (const RxNode *item = node->parent->child;
+             node->parent->kind == RX_NODE_BRANCH && item != node; item = item->next)
+            if (item->length.max > 0)
+                return true;
+    return false;
+}
+
 static bool is_commit_before_prune(const RxTree *tree, const RxNode *node)
 {
     const RxNode *later = is_verb(node, RX_VERB_COMMIT) ? node : NULL;
@@ -363,6 +375,8 @@ static const struct {
      "lookbehind"},
     {"perl", is_commit_before_prune, RESULTS, false,
      "in Perl, a later (*PRUNE) does not lift (*COMMIT)"},
+    {"perl", is_late_search_start, EVERYTHING, false,
+     "Perl supports \\G fully only at the start of a pattern"},
     {"perl", is_repeated_line_break, RESULTS, true,
      "a repeated \\R in Perl can lose count when it gives back a CR LF"},
     {"perl", is_capture_in_repeated_choice, GROUPS, true,

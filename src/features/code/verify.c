@@ -7,6 +7,7 @@
 #include "src/examples/outcome.h"
 #include "src/features/code/speller.h"
 
+#define COMBINING_ACUTE "\xCC\x81"
 #define WIDE_LETTER "\xF0\x9D\x90\x80"
 
 enum {
@@ -22,7 +23,7 @@ typedef struct {
     const RxPattern *patterns[2];
     const Translation *translation;
     Buffer shortest;
-    bool differs;
+    bool differs, is_rare;
 } Trial;
 
 static bool same_results(const Trial *trial, const Outcome *old, const Outcome *new)
@@ -104,13 +105,13 @@ static void add_codes(const RxTree *tree, const uint32_t *codes, size_t count, B
 
 /* Samples seldom hit the one subject on which two engines' rules part, but the automata can. They
  * get the palette, and enough to show a wide character's halves and a letter that folds to two. */
-static void try_automata(Trial *trial, const RxTree *tree, RxIndexes palette)
+static void try_automata(Trial *trial, const RxTree *tree, RxIndexes palette, const char *more)
 {
     if ((tree->options ^ rx_pattern_tree(trial->patterns[1])->options) & RX_UTF)
         return;
     Buffer alphabet = {0};
     add_codes(tree, palette.items, palette.count, &alphabet);
-    buffer_add_byte(&alphabet, 's');
+    buffer_add_string(&alphabet, more);
     if (tree->options & RX_UTF) {
         buffer_add_string(&alphabet, WIDE_LETTER);
         /* The automata do not follow Java's step to the middle of it after an empty match. */
@@ -147,7 +148,11 @@ static void try_samples(Trial *trial, const RxTree *tree)
         try_around(trial, buffer_text(&sample), buffer_text(&other));
     }
     if (!trial->differs && work.status == RX_OK)
-        try_automata(trial, tree, sampler.palette);
+        try_automata(trial, tree, sampler.palette, "s");
+    /* Hardly two engines agree on whether an accent is part of a word. */
+    trial->is_rare = !trial->differs;
+    if (trial->is_rare && work.status == RX_OK && (tree->options & RX_UTF))
+        try_automata(trial, tree, sampler.palette, COMBINING_ACUTE);
     buffer_free(&sample);
     buffer_free(&other);
     rx_work_end(&work);
@@ -172,8 +177,9 @@ void translation_verify(const Question *original, const RxPattern *pattern, RxTe
     if (respelled && !trial.differs)
         try_samples(&trial, rx_pattern_tree(pattern));
     if (trial.differs)
-        translation_add(translation, (Remark){REMARK_DIFFERS, rx_text(""), .words = "",
-                                              .example = buffer_text(&trial.shortest)});
+        translation_add(translation,
+                        (Remark){trial.is_rare ? REMARK_NOTE : REMARK_DIFFERS, rx_text(""),
+                                 .words = "", .example = buffer_text(&trial.shortest)});
     buffer_free(&trial.shortest);
     rx_pattern_free(respelled);
 }

@@ -102,6 +102,7 @@ Test(proofs, are_withheld_where_the_real_engine_departs)
         {"diff --flavor java '\\s*$' '(?<!\\s)\\s*$'", PROVED},
         {"diff --flavor pcre2-10.42 '[^\\D\\P{Nd}]' '\\d'", TESTED},
         {"diff --flavor java '(?:(\\d)+,)*' '(?:\\d*(\\d),)*'", TESTED},
+        {"diff --flavor perl 'a|b\\G' 'a'", TESTED},
         {"diff --flavor python '(?a:\\W)' '[^a-zA-Z0-9_]'", TESTED},
         {"diff --flavor js '(?i:a|[b])' '[aAbB]'", TESTED},
         {"diff --flavor perl '^(?:(a)|ab)*$' '^(?:ab|(a))*$'", TESTED},

@@ -59,6 +59,7 @@ Test(code, a_result_that_differs_is_shown_by_a_subject)
 Test(code, a_difference_that_samples_would_miss_is_found_too)
 {
     EXPECT_IN(SHELL("rxdbg code java -g '\\x{1F600}|'").err, "warning: On");
+    EXPECT_IN(SHELL("rxdbg code perl --flavor java '\\bx'").err, "note: On");
     EXPECT_IN(SHELL("rxdbg code php --flavor js '\\S{2,}'").err, "warning: On");
 }
 
