@@ -16,12 +16,6 @@ typedef struct {
     size_t count;
 } TakenList;
 
-static bool is_alternative(const RxNode *node)
-{
-    return node->kind == RX_NODE_BRANCH && node->parent->kind == RX_NODE_GROUP &&
-           node->parent->child->next;
-}
-
 static RxSpan text_taken(const Path *path, const Footprint *first, const RxNode *branch)
 {
     RxSpan text = {first->pos, first->end};
@@ -42,7 +36,7 @@ static TakenList alternatives_taken(const Why *why, const Path *path)
             continue;
         for (const RxNode *node = print->node; node && !seen[node->id]; node = node->parent) {
             seen[node->id] = true;
-            if (is_alternative(node) && taken.count < MOST_EXAMINED)
+            if (node_is_alternative(node) && taken.count < MOST_EXAMINED)
                 taken.items[taken.count++] = (Taken){node, text_taken(path, print, node)};
         }
     }

@@ -186,8 +186,7 @@ static void inquire_into_rounds(Why *why, const Path *path)
 /* Returns whether the pattern has an empty alternative, and answers otherwise without it. */
 static bool inquire_into_empty_alternative(Why *why, const RxNode *node)
 {
-    if (node->kind != RX_NODE_BRANCH || node->child || node->parent->kind != RX_NODE_GROUP ||
-        !node->parent->child->next)
+    if (!node_is_alternative(node) || node->child)
         return false;
     RxSpan bar = alternative_with_bar(node);
     return why_add_if_it_matters(why,

@@ -11,12 +11,6 @@ RxSpan alternative_with_bar(const RxNode *way)
                      : (RxSpan){way->span.start - 1, way->span.end};
 }
 
-static bool is_way(const RxNode *node)
-{
-    return node->kind == RX_NODE_BRANCH && node->parent->kind == RX_NODE_GROUP &&
-           node->parent->child->next;
-}
-
 RxEdits moving_before(RxWork *work, const RxTree *tree, const RxNode *later, const RxNode *earlier)
 {
     RxEdits edits = rx_replacing(span_at(earlier->span.start),
@@ -27,7 +21,7 @@ RxEdits moving_before(RxWork *work, const RxTree *tree, const RxNode *later, con
 
 static void propose_order(Scene *scene, const RxNode *way)
 {
-    const RxNode *earlier = is_way(way) ? scene->previous[way->id] : NULL;
+    const RxNode *earlier = node_is_alternative(way) ? scene->previous[way->id] : NULL;
     for (int count = 0; earlier && count < MOST_WAYS; count++) {
         RxText text = scene_text(scene, way->span), start = scene_text(scene, earlier->span);
         bool extends = text_place(text, start, 0).start == 0;
@@ -40,7 +34,7 @@ static void propose_order(Scene *scene, const RxNode *way)
 
 static void propose_fewer(Scene *scene, const RxNode *way)
 {
-    if (!is_way(way))
+    if (!node_is_alternative(way))
         return;
     RxSpan gone = alternative_with_bar(way);
     Slip slip = way->child ? (Slip){SLIP_SURPLUS_ALTERNATIVE, .item = way->span}

@@ -154,6 +154,12 @@ bool node_is_item(const RxNode *node)
            node->kind != RX_NODE_SETTING;
 }
 
+bool node_is_alternative(const RxNode *node)
+{
+    return node->kind == RX_NODE_BRANCH && node->parent->kind == RX_NODE_GROUP &&
+           node->parent->child->next && !node->parent->group.strings;
+}
+
 bool node_is_char(const RxNode *node, uint32_t code)
 {
     return node && node->kind == RX_NODE_CHAR && node->character.code == code;
@@ -231,6 +237,7 @@ static void choose_sites(Scene *scene)
 {
     const RxNode *root = scene->tree->root, *ring[MOST_SITES];
     size_t count = 0, beyond = 0;
+    uint32_t strings_end = 0; /* a class of strings is a group that nobody wrote */
     for (const RxNode *node = root; node; node = rx_node_walk(node, root)) {
         if (node->next)
             scene->previous[node->next->id] = node;
@@ -238,7 +245,10 @@ static void choose_sites(Scene *scene)
                                node->kind == RX_NODE_CONDITION ||
                                (node->kind == RX_NODE_GROUP && node->parent &&
                                 node->group.opener.end > node->group.opener.start + 1);
-        if (node->defined_as.data || (count >= MOST_SITES && beyond > MOST_SITES / 3))
+        if (node->kind == RX_NODE_GROUP && node->group.strings)
+            strings_end = node->span.end;
+        if (node->defined_as.data || node->span.start < strings_end ||
+            (count >= MOST_SITES && beyond > MOST_SITES / 3))
             continue;
         beyond += node->span.start >= scene->failure.item.end;
         ring[count++ % MOST_SITES] = node;

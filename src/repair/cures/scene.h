@@ -152,6 +152,8 @@ RxText clues_as_members(const Scene *scene, const Clues *clues);
 
 /* One of a branch's items, other than a comment or a setting. */
 bool node_is_item(const RxNode *node);
+/* One of several that are written with bars between them. */
+bool node_is_alternative(const RxNode *node);
 bool node_is_char(const RxNode *node, uint32_t code);
 bool node_is_anchor(const RxNode *node, RxAnchorKind kind);
 /* Whether both are letters or digits as they stand. Either may be NULL. */

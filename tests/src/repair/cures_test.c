@@ -149,6 +149,14 @@ Test(cures, keep_a_whole_call_that_suits_some_example)
     cr_expect_eq(best(whole, EXAMPLES("+no 12 here", "-abc"))->setup.options, 0);
 }
 
+Test(cures, take_a_class_of_strings_as_one_item)
+{
+    Question strings = in("javascript", "[\\q{ab|c}]+");
+    strings.setup.options = RX_UNICODE_SETS;
+    cr_expect_str_eq(best(strings, EXAMPLES("abc cab => match cab"))->pattern.data,
+                     "[\\q{ab|c}]+$");
+}
+
 Test(cures, combine_several_changes)
 {
     expect_best("pcre2", "^$\\d+\\.\\d$", "^\\$\\d+\\.\\d+$",

@@ -31,6 +31,14 @@ static const char *why(const char *pattern, const char *subject)
         EXPECT_IN(answer, second);       \
     } while (0)
 
+Test(why, does_not_take_the_strings_of_a_class_for_alternatives)
+{
+    const char *settings = "set flavor javascript\nset unicode_sets on";
+    EXPECT_BOTH(why_with(settings, "[\\q{a|abc|bc}]", "abc"), "It matches \"abc\"", NO_FINDING);
+    cr_expect_null(strstr(why_with(settings, "[\\q{ab|}c]", "x"), "empty alternative"));
+    cr_expect_eq(session.status, STATUS_OK);
+}
+
 Test(why, leads_with_the_furthest_failure)
 {
     EXPECT_BOTH(why("cat|dog", "the cab"), "matches \"ca\" at 4..6", "finds \"b\" at 6");
