@@ -1,5 +1,6 @@
 #include "src/page/say.h"
 
+#include "src/page/values.h"
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -22,7 +23,7 @@ static NumberText digits_text(uint64_t number, bool commas)
 
 NumberText number_text(RxCount number)
 {
-    if (number <= (RxCount)RX_MAX_STEP)
+    if (count_is_exact(number))
         return digits_text((uint64_t)number, true);
     NumberText result = {0};
     snprintf(result.text, sizeof result.text, "about %.1Le", number);

@@ -53,9 +53,14 @@ void value_write_groups(const RxSpan *groups, uint32_t count, Buffer *out)
     buffer_set_length(out, (size_t)(at - out->data));
 }
 
+bool count_is_exact(RxCount count)
+{
+    return count <= (RxCount)RX_MAX_STEP && count * LDBL_EPSILON < 2;
+}
+
 json_t *value_count(RxCount count)
 {
-    if (count <= (RxCount)RX_MAX_STEP)
+    if (count_is_exact(count))
         return json_integer((json_int_t)count);
     return json_real(count < DBL_MAX ? (double)count : DBL_MAX);
 }

@@ -44,5 +44,7 @@ void value_set_error(json_t *object, const RxError *error);
 json_t *value_member(const json_t *object, const char *key);
 /* NULL data unless the value is a string. */
 RxText value_text(const json_t *string);
+/* Whether it is sure not to have been rounded, which depends on the width of long double. */
+bool count_is_exact(RxCount count);
 
 #endif

@@ -39,7 +39,7 @@ void value_set_profile(json_t *object, RxTrace *trace)
     const RxSummary *summary = rx_trace_summary(trace);
     set(object, "steps", total(summary, summary->steps));
     set(object, "backtracks", total(summary, summary->backtracks));
-    set(object, "exact", json_boolean(summary->exact));
+    set(object, "exact", json_boolean(summary->exact && count_is_exact(summary->steps)));
     set(object, "characters_read", total(summary, summary->characters_read));
     set(object, "peak_choices", json_integer(summary->peak_choices));
     set(object, "executed", value_count((RxCount)summary->executed));
