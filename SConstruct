@@ -40,7 +40,7 @@ benchmarks = targets.benchmarks(test_env, product)
 manuals = targets.manuals(env, product)
 
 if env["VARIANT"] == "fuzz":
-    Default(targets.fuzzer(env, product))
+    Default(targets.fuzzer(test_env, product))
 else:
     Default(product.program, product.static_library)
 if env["VARIANT"] == "release":

@@ -134,11 +134,3 @@ RxEdits rx_edits_between(RxText old, RxText new)
         return edits_of_tokens(&old_tokens, &new_tokens);
     return rx_replacing(taken, rx_text_slice(new, put));
 }
-
-size_t rx_edits_size(const RxEdits *edits)
-{
-    size_t size = 0;
-    for (const RxEdit *edit = edits->items; edit < edits->items + edits->count; edit++)
-        size += RX_MAX(edit->span.end - edit->span.start, edit->text.length);
-    return size;
-}

@@ -8,7 +8,5 @@
  * or a class in two. Where there would be too many, or the patterns differ over a long stretch,
  * they are fewer and larger. */
 RxEdits rx_edits_between(RxText old, RxText new);
-/* How many bytes they change: for each, the longer of what it takes out and what it puts in. */
-size_t rx_edits_size(const RxEdits *edits);
 
 #endif

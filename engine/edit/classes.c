@@ -34,14 +34,6 @@ const RxSet *rx_set_of_range(RxWork *work, uint32_t first, uint32_t last)
     return rx_set_made(work, &builder);
 }
 
-const RxSet *rx_set_either(RxWork *work, const RxSet *a, const RxSet *b)
-{
-    RxSetBuilder builder = {0};
-    rx_set_add_set(&builder, a);
-    rx_set_add_set(&builder, b);
-    return rx_set_made(work, &builder);
-}
-
 const RxSet *rx_set_without(RxWork *work, const RxSet *set, const RxSet *gone)
 {
     RxSetBuilder builder = {0};
