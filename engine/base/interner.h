@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "engine/base/array.h"
+#include "engine/rxdbg.h"
 
 typedef struct {
     RX_ARRAY(uint32_t) words;
@@ -24,6 +25,15 @@ static inline uint64_t rx_hash_mix(uint64_t hash, uint64_t value)
 {
     hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
     return hash ^ (hash >> 32);
+}
+
+/* The length goes in too, so that two texts in a row are not taken for one. NULL data differs from
+ * the empty text. */
+static inline uint64_t rx_hash_text(uint64_t hash, RxText text)
+{
+    for (size_t i = 0; i < text.length; i++)
+        hash = rx_hash_mix(hash, (uint8_t)text.data[i]);
+    return rx_hash_mix(hash, text.data ? text.length + 1 : 0);
 }
 
 #endif

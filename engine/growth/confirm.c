@@ -1,5 +1,6 @@
 #include "engine/growth/confirm.h"
 
+#include "engine/base/interner.h"
 #include "engine/base/text.h"
 
 enum {
@@ -40,19 +41,12 @@ static RxBlame keep_blame(RxWork *work, RxArena *arena, RxBlame blame)
     return blame;
 }
 
-static uint64_t hash_text(uint64_t hash, RxText text)
-{
-    for (size_t i = 0; i <= text.length; i++)
-        hash = (hash ^ (i < text.length ? (uint8_t)text.data[i] : 256U)) * UINT64_C(0x100000001B3);
-    return hash;
-}
-
 /* Notes the witness as tried, and returns whether that is news. */
 static bool is_new(RxConfirmer *c, const RxWitness *witness, RxLeadKind kind)
 {
-    uint64_t hash = hash_text(1 + (kind == RX_LEADS_CAPPED), witness->suffix);
+    uint64_t hash = rx_hash_text(1 + (kind == RX_LEADS_CAPPED), witness->suffix);
     for (uint32_t i = 0; i < witness->part_count; i++)
-        hash = hash_text(hash_text(hash, witness->parts[i].prefix), witness->parts[i].pump);
+        hash = rx_hash_text(rx_hash_text(hash, witness->parts[i].prefix), witness->parts[i].pump);
     for (size_t i = 0; i < RX_MIN(c->tried_count, RX_COUNT_OF(c->tried)); i++)
         if (c->tried[i] == hash)
             return false;

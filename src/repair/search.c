@@ -54,20 +54,13 @@ static void *keep(Search *search, const void *value, size_t size)
     return copy ? memcpy(copy, value, size) : NULL;
 }
 
-static uint64_t hash_text(uint64_t hash, RxText text)
-{
-    for (size_t i = 0; i < text.length; i++)
-        hash = rx_hash_mix(hash, (uint8_t)text.data[i]);
-    return rx_hash_mix(hash, text.data ? text.length + 1 : 0);
-}
-
 static bool is_new(Search *search, const Question *question)
 {
     const RxSetup *setup = &question->setup;
     const uint64_t call[] = {setup->options,       setup->newline,          setup->bsr,
                              question->search.all, question->search.offset, question->split};
-    uint64_t hash = hash_text(hash_text(1, question->pattern), question->replacement);
-    hash = hash_text(hash, rx_text((setup->flavor ? setup->flavor : rx_flavor_at(0))->name));
+    uint64_t hash = rx_hash_text(rx_hash_text(1, question->pattern), question->replacement);
+    hash = rx_hash_text(hash, rx_text((setup->flavor ? setup->flavor : rx_flavor_at(0))->name));
     for (size_t i = 0; i < RX_COUNT_OF(call); i++)
         hash = rx_hash_mix(hash, call[i]);
     uint32_t count = search->seen.count;
