@@ -174,6 +174,10 @@ static uint32_t close_marker(RxMachine *m)
     uint32_t branch = is_worth_keeping(m) ? fold_log(m) : 0;
     if (branch && !rx_memo_name(forward->memo, key_to_keep(m), branch))
         lack_memory(m);
+    /* Else, in a subject that repeats, the turn could fall on a branch too short to keep each time.
+     */
+    if (!branch && forward->markers.count == 1 && rx_height(m) > forward->threshold)
+        forward->waited = forward->threshold;
     drop_marker(m, forward);
     return branch;
 }

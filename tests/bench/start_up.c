@@ -11,14 +11,18 @@ enum {
 static void measure(const char *name, char *const *arguments)
 {
     double times[RUNS];
+    double cpu_times[RUNS];
     for (size_t i = 0; i < RUNS; i++) {
         BenchRun run = bench_run(arguments, "/dev/null");
         if (run.status != 0)
             bench_die(arguments[0], "failed");
         times[i] = run.clock_ms;
+        cpu_times[i] = run.cpu_ms;
     }
     bench_sort(times, RUNS);
-    printf("%-24s median %6.2f ms\n", name, times[RUNS / 2]);
+    bench_sort(cpu_times, RUNS);
+    printf("%-24s median %6.2f ms by the clock, %6.2f of processor time\n", name, times[RUNS / 2],
+           cpu_times[RUNS / 2]);
 }
 
 int main(void)
