@@ -36,4 +36,11 @@ size_t rx_branch_number(const RxNode *branch);
 /* A group or a condition, but not the whole pattern. */
 bool rx_node_has_brackets(const RxNode *node);
 
+/* The text between a group's brackets. A class of strings is a group without any. */
+static inline RxSpan rx_group_inside(const RxNode *group)
+{
+    uint32_t start = group->group.opener.end;
+    return (RxSpan){start, group->group.strings ? start : group->span.end - 1};
+}
+
 #endif

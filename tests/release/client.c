@@ -11,7 +11,7 @@
     struct {                              \
         type value;                       \
         unsigned char guard[64];          \
-    } name;                               \
+    }(name);                              \
     memset(&(name), GUARD, sizeof(name)); \
     memset(&(name).value, 0, sizeof(type))
 #define INTACT(name) ((name).guard[0] == GUARD && !memcmp((name).guard, (name).guard + 1, 63))

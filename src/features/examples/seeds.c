@@ -62,8 +62,8 @@ void seeds_offer_shortest(const Bench *bench, SeedTaker *take, void *data)
     RxEffort effort = {AUTOMATA_WORK, never.search.poll, never.search.poll_data};
     RxDifference difference = {0};
     if (nothing)
-        rx_find_difference(bench->pattern, nothing, &(RxComparison){RX_SAME_VERDICT}, &effort,
-                           &difference);
+        rx_find_difference(bench->pattern, nothing, &(RxComparison){.sameness = RX_SAME_VERDICT},
+                           &effort, &difference);
     if (difference.example)
         take((RxText){difference.example, difference.example_length}, data);
     free(difference.example);

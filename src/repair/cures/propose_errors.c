@@ -86,7 +86,7 @@ static void propose_for_lookbehind(Scene *scene, const RxNode *lookbehind)
     Slip slip = {SLIP_LOOKBEHIND_LENGTH, culprit->span, .length = culprit->length};
     bool negative = scene->source.data[lookbehind->span.start + OPENER_LENGTH - 1] == '!';
     if (culprit == lookbehind) {
-        slip.item = (RxSpan){lookbehind->group.opener.end, lookbehind->span.end - 1};
+        slip.item = rx_group_inside(lookbehind);
         suggest(scene,
                 (Idea){slip, .edits = rx_replacing(lookbehind->span,
                                                    one_for_each_way(scene, lookbehind, negative))});

@@ -102,9 +102,7 @@ static RxText spell_reference(Scene *scene, uint32_t group)
 
 static RxText inside_of(const Scene *scene, const RxNode *node)
 {
-    return scene_text(scene, is_plain_group(node)
-                                 ? (RxSpan){node->group.opener.end, node->span.end - 1}
-                                 : node->span);
+    return scene_text(scene, is_plain_group(node) ? rx_group_inside(node) : node->span);
 }
 
 /* An item that is written like an earlier one may be meant to match the same text. */
@@ -172,7 +170,7 @@ static RxText shape_of(Scene *scene, RxText text, bool in_detail)
 static void propose_shape(Scene *scene)
 {
     const RxNode *group = scene->tree->groups[scene->wrong_group];
-    Slip slip = {SLIP_WRONG_SHAPE, .item = {group->group.opener.end, group->span.end - 1}};
+    Slip slip = {SLIP_WRONG_SHAPE, .item = rx_group_inside(group)};
     if (scene->wrong_group == 0 || group->defined_as.data)
         return;
     suggest_text(scene, slip, shape_of(scene, scene->wanted_text, false), 0);

@@ -224,10 +224,10 @@ static void propose_rearranging(Scene *scene, const RxNode *item)
                              scene_text(scene, item->span)),
                      0);
     const RxNode *group = rx_node_repeated(item);
-    if (group->kind == RX_NODE_GROUP && node_takes_text(group) &&
+    if (group->kind == RX_NODE_GROUP && !group->group.strings && node_takes_text(group) &&
         (group != item || group->child->next))
         suggest_text(scene, (Slip){SLIP_WRONG_GROUPING, .item = item->span},
-                     scene_text(scene, (RxSpan){group->group.opener.end, group->span.end - 1}), 0);
+                     scene_text(scene, rx_group_inside(group)), 0);
 }
 
 void propose_for_items(Scene *scene)

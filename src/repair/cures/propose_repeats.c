@@ -361,8 +361,7 @@ static void propose_all_rounds(Scene *scene, const RxNode *repeat)
 RxEdits capturing_all_rounds(RxWork *work, const RxTree *tree, const RxNode *repeat)
 {
     const RxNode *group = repeat->child, *only = rx_node_sole_item(group);
-    RxText body =
-        rx_text_slice(tree->source, (RxSpan){group->group.opener.end, group->span.end - 1});
+    RxText body = rx_text_slice(tree->source, rx_group_inside(group));
     return rx_replacing((RxSpan){group->group.opener.end, repeat->span.end},
                         RX_FILL(work, only && rx_node_is_atom(only) ? "%%)" : "(?:%)%)", body,
                                 rx_text_slice(tree->source, repeat->repeat.quantifier)));

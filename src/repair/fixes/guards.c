@@ -17,7 +17,7 @@ static void guard_last_round(const Blamed *blamed)
     const RxNode *group = blamed->loop->child, *tail = rx_node_after(blamed->loop);
     if (group->kind != RX_NODE_GROUP || !tail || !RX_HAS(&blamed->tree->flavor, ATOMIC_GROUPS))
         return;
-    RxSpan body = {group->group.opener.end, group->span.end - 1};
+    RxSpan body = rx_group_inside(group);
     RxText ahead = copy_of(blamed, tail->span, NULL);
     if (!rx_is_lookaround(tail))
         ahead = RX_FILL(blamed->work, "(?=%)", ahead);

@@ -8,17 +8,12 @@ static bool is_bare_group(const Blamed *blamed, const RxNode *node)
            rx_text_equal(blamed_text(blamed, node->group.opener), rx_text("(?:"));
 }
 
-static RxSpan inside_of(const RxNode *group)
-{
-    return (RxSpan){group->group.opener.end, group->span.end - 1};
-}
-
 /* The repeat with other counts, and without brackets that this leaves idle. */
 static RxText recounted(const Blamed *blamed, const RxNode *repeat, uint32_t min, uint32_t max)
 {
     const RxNode *item = repeat->child;
     if (min == 1 && max == 1 && is_bare_group(blamed, item) && !item->child->next)
-        return blamed_text(blamed, inside_of(item));
+        return blamed_text(blamed, rx_group_inside(item));
     return RX_FILL(blamed->work, "%%", blamed_text(blamed, item->span),
                    counts_like(blamed, repeat, min, max));
 }
@@ -79,7 +74,7 @@ static void join_alternatives(const Blamed *blamed, const RxNode *group)
             class = blamed_text(blamed, branch->child->span);
     }
     propose_text(blamed, IDEA_ONE_CLASS,
-                 is_bare_group(blamed, group) ? group->span : inside_of(group), class);
+                 is_bare_group(blamed, group) ? group->span : rx_group_inside(group), class);
 }
 
 static void drop_branch(const Blamed *blamed, const RxNode *branch)
