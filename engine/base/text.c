@@ -5,7 +5,7 @@
 
 uint32_t rx_unit_next(RxText text, uint32_t *at)
 {
-    bool second = rx_is_between_halves(text, *at);
+    bool second = text.length - *at >= 2 && rx_is_between_halves(text, *at);
     *at -= second ? 2 : 0;
     uint32_t code = rx_utf8_next(text, at);
     if (U16_LENGTH(code) == 1)

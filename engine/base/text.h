@@ -77,7 +77,8 @@ static inline bool rx_is_between_halves(RxText text, uint32_t at)
     return at >= 2 && (uint8_t)text.data[at - 2] >= 0xF0;
 }
 
-/* As rx_utf8_next and rx_utf8_before, for valid text. */
+/* As rx_utf8_next and rx_utf8_before. In text that is not valid they still move, and stay in
+ * bounds. */
 uint32_t rx_unit_next(RxText text, uint32_t *at);
 uint32_t rx_unit_before(RxText text, uint32_t at);
 

@@ -32,7 +32,8 @@ static Status choose_flavors(Call *call, bool chosen[RX_FLAVOR_COUNT])
     for (size_t i = 0; i < RX_FLAVOR_COUNT; i++)
         chosen[i] = !call_has(call, FLAG_WITH) && (i < PERL_FAMILY || !in_family);
     Status status = STATUS_OK;
-    for (const FlagUse *use = call->uses.items; use < call->uses.items + call->uses.count; use++) {
+    for (size_t i = 0; i < call->uses.count; i++) {
+        const FlagUse *use = &call->uses.items[i];
         for (const char *at = use->value.text.data; use->id == FLAG_WITH && status == STATUS_OK;) {
             size_t length = strcspn(at, ",");
             status = choose_one(call, text_trim((RxText){at, length}), chosen);
