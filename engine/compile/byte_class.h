@@ -53,6 +53,9 @@ void rx_class_pool_free(RxClassPool *pool);
 /* Each returns the first fitting position from `at`, or `end` if there is none before it. */
 uint32_t rx_scan_outside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
 uint32_t rx_scan_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
+/* Where the stretch of wanted bytes that ends at `end` starts, or `lowest` if that is later. */
+uint32_t rx_scan_back(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest,
+                      uint32_t end);
 
 #define RX_WINDOW_LENGTH 8
 

@@ -49,6 +49,18 @@ VECTOR static uint32_t skip_blocks(const RxByteClass *wanted, bool inside, const
     return at;
 }
 
+VECTOR static uint32_t skip_blocks_back(const RxByteClass *wanted, const uint8_t *text,
+                                        uint32_t lowest, uint32_t end)
+{
+    Rows rows = rows_of(wanted);
+    for (; end - lowest >= BLOCK; end -= BLOCK) {
+        uint32_t others = ~members(rows, text + end - BLOCK);
+        if (others)
+            return end - (uint32_t)__builtin_clz(others);
+    }
+    return end;
+}
+
 VECTOR static inline uint64_t members_of_span(const RxByteClass *wanted, const uint8_t *text)
 {
     Rows rows = rows_of(wanted);
@@ -81,6 +93,7 @@ VECTOR static inline uint32_t pass_quickly(const RxWindow *window, const uint8_t
         value[i] = _mm256_set1_epi8((char)window->value[i]);
     }
     for (; at < stop; at += RX_SIGHTING_SPAN) {
+        __builtin_prefetch(first + at + 2048);
         __m256i low = _mm256_and_si256(loosely_equal(first + at, loose[0], value[0]),
                                        loosely_equal(second + at, loose[1], value[1]));
         __m256i high = _mm256_and_si256(loosely_equal(first + at + BLOCK, loose[0], value[0]),
@@ -151,6 +164,17 @@ uint32_t rx_scan_outside(const RxByteClass *wanted, const uint8_t *text, uint32_
 uint32_t rx_scan_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end)
 {
     return scan(wanted, true, text, at, end);
+}
+
+uint32_t rx_scan_back(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest, uint32_t end)
+{
+#ifdef VECTOR
+    if (HAVE_VECTORS)
+        end = skip_blocks_back(wanted, text, lowest, end);
+#endif
+    while (end > lowest && wanted->has[text[end - 1]])
+        end--;
+    return end;
 }
 
 static bool fits(const RxWindow *window, const uint8_t *text)

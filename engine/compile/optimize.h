@@ -23,7 +23,7 @@ bool rx_make_window(const RxPrefix *prefix, RxClassPool *pool, RxWindow *window)
 double rx_commonness(const RxPrefix *prefix);
 
 bool rx_plan_scan(const RxFacts *facts, RxClassPool *pool, RxScan *scan);
-bool rx_find_idle_attempt(RxProgram *program, RxClassPool *pool);
+bool rx_find_idle_steps(RxProgram *program, RxClassPool *pool);
 
 /* Adds the bytes that a CHAR, STRING, SET, REFERENCE or run can take first. */
 void rx_add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst);

@@ -34,7 +34,7 @@ static bool build_program(const RxFacts *facts, RxLevel level, RxClassPool *pool
                      shortcuts->prefix.length > 0;
     program->newline_starts = newline_starts(facts->tree, pool);
     return program->newline_starts && (level == RX_AS_WRITTEN || rx_improve_code(program, pool)) &&
-           (level == RX_FASTEST || rx_find_idle_attempt(program, pool));
+           (level == RX_FASTEST || rx_find_idle_steps(program, pool));
 }
 
 static bool list_group_names(RxPattern *pattern)

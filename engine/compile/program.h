@@ -63,6 +63,7 @@ typedef struct {
         struct {
             bool leads; /* a failed attempt rules out all starts inside this run */
             bool once;  /* a second start inside the same stretch cannot succeed */
+            bool idles; /* it has an RxIdle */
         };
         uint8_t pinned; /* RX_PIN_ bits */
         bool refuses_empty, undoes_captures, atomic, nearest_first;
@@ -150,13 +151,15 @@ typedef struct {
     uint32_t least, most;       /* how many bytes that can be */
 } RxScan;
 
-/* An attempt that fails without taking a character makes the same steps at most places. */
+/* An attempt, or a resumption of a run, that fails without taking a character makes the same steps
+ * at most places. */
 typedef struct {
-    const RxByteClass *stops; /* at or after these bytes it may not; NULL if that is unknown */
-    const uint32_t *sites;    /* of its steps */
-    uint32_t steps, tries, peak;
-    bool looks_behind;
-} RxIdleAttempt;
+    const RxByteClass *passed; /* it does between two of these bytes; NULL if that is unknown */
+    const uint32_t *sites;     /* of its steps */
+    uint32_t steps, tries;
+    uint32_t peak;     /* how far the stack rises */
+    bool looks_behind; /* else it does before any of them */
+} RxIdle;
 
 /* What is true of the pattern as a whole. */
 typedef struct {
@@ -193,7 +196,8 @@ typedef struct {
     RxFeatures features;
     RxShortcuts shortcuts; /* those in force */
     RxScan scan;
-    RxIdleAttempt idle;
+    RxIdle idle_attempt;
+    const RxIdle *idle_runs; /* by `run`, for those with `idles` */
     bool seeks, scans; /* some shortcuts are in force; `scan` stands for them */
     const RxByteClass *newline_starts;
     const RxSharedCell *shared;

@@ -5,7 +5,7 @@
 #include "engine/trace/trace.h"
 
 enum {
-    FIRST_INTERVAL = 4096,
+    FIRST_INTERVAL = 16384,
     MOST_CHECKPOINTS = 8192,
     CHECKPOINT_BUDGET = 24 << 20, /* beyond one copy of the stacks */
     PCRE2_MATCH_LIMIT = 10000000,

@@ -45,6 +45,7 @@ typedef enum {
     RX_FLOW_BACK, /* resume the newest frame */
     RX_FLOW_MATCHED,
     RX_FLOW_ENDED, /* see `status` */
+    RX_FLOW_RARE,  /* within a run only: leave the instruction to rx_run_rare */
     RX_FLOW_GROW,  /* within a run only: enlarge the stacks and try the instruction again */
     RX_FLOW_PAUSE, /* within a run only: `state.flow` has what comes next */
 } RxFlow;

@@ -84,9 +84,12 @@ RxSpan rx_find_newline(const RxMachine *m, uint32_t pos);
 /* Takes all the shortcuts at once; RX_UNSET if they end the search. */
 uint32_t rx_next_start(RxMachine *m, uint32_t pos);
 RxFlow rx_run_seek(RxMachine *m, const RxInst *inst);
-/* Counts the steps of the idle attempts from `pos` on, but for the last start, and returns how many
- * attempts those were. */
-uint32_t rx_count_idle_attempts(RxMachine *m, uint32_t pos, uint64_t most_steps);
+
+/* idle.c; each counts at most `most_steps` idle steps, and returns at how many places those were. */
+/* The attempts from `pos` on, but for the last start. */
+uint32_t rx_pass_idle_attempts(RxMachine *m, uint32_t pos, uint64_t most_steps);
+/* The next resumptions of the run whose frame is on top, but for its last. */
+uint32_t rx_pass_idle_resumptions(RxMachine *m, RxFrame *frame, uint64_t most_steps);
 
 static inline bool rx_is_anchored(const RxMachine *m)
 {

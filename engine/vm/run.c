@@ -123,9 +123,9 @@ INLINE RxFlow run_look(Cpu *c)
     return advance(c, RX_STEP_ENTER, c->pos, 0);
 }
 
-INLINE RxFlow execute(Cpu *c)
+INLINE RxFlow execute(Cpu *c, RxOp op)
 {
-    switch ((RxOp)c->ip->op) {
+    switch (op) {
     case RX_OP_CHAR:
         return run_char(c);
     case RX_OP_STRING:
@@ -175,11 +175,9 @@ INLINE RxFlow execute(Cpu *c)
     case RX_OP_STRETCH:
     case RX_OP_LEFT:
     case RX_OP_BEHIND:
-        if (c->ip->min < c->ip->max && is_skipped(c))
-            return c->m->after_skip;
-        return call_rare(c, rx_run_rare);
+        return c->ip->min < c->ip->max && is_skipped(c) ? c->m->after_skip : RX_FLOW_RARE;
     default:
-        return call_rare(c, rx_run_rare);
+        return RX_FLOW_RARE;
     }
 }
 
@@ -191,9 +189,27 @@ INLINE RxEvent resumption(const Cpu *c, const RxFrame *frame, RxStepDetail detai
                      .count = frame->note,     .origin = frame->origin};
 }
 
+/* A call pays only for a stretch, of which the bytes from `at` would be a part. */
+INLINE bool may_idle(const Cpu *c, const RxIdle *idle, uint32_t at)
+{
+    return at < c->end && at + 2 < c->end && idle->passed->has[c->text[at]] &&
+           idle->passed->has[c->text[at + 1]];
+}
+
+INLINE void pass_idle_resumptions(Cpu *c, RxFrame *frame, uint32_t at)
+{
+    if (c->mode != RX_MODE_COUNT || !c->ip->idles)
+        return;
+    const RxIdle *idle = &c->m->program->idle_runs[c->ip->run];
+    if (may_idle(c, idle, at))
+        c->fuel -=
+            (int64_t)rx_pass_idle_resumptions(c->m, frame, (uint64_t)c->fuel - 1) * idle->steps;
+}
+
 INLINE RxFlow give_back(Cpu *c, RxFrame *frame)
 {
     const RxInst *inst = c->ip;
+    pass_idle_resumptions(c, frame, frame->pos - 3);
     uint32_t at = frame->pos;
     do
         at--;
@@ -212,6 +228,7 @@ INLINE RxFlow take_more(Cpu *c, RxFrame *frame)
 {
     const RxInst *inst = c->ip;
     bool bounded = inst->max != RX_UNBOUNDED;
+    pass_idle_resumptions(c, frame, frame->pos + 1);
     uint32_t at = frame->pos;
     bool took;
     while ((took = take(c, inst, &at)) && !bounded &&
@@ -247,11 +264,10 @@ INLINE RxFlow resume_look(Cpu *c, const RxFrame *frame)
 
 INLINE uint32_t pass_idle_attempts(Cpu *c, uint32_t at)
 {
-    const RxIdleAttempt *idle = &c->m->program->idle;
-    if (!idle->stops || at + 2 >= c->end || idle->stops->has[c->text[at]] ||
-        idle->stops->has[c->text[at + 1]])
+    const RxIdle *idle = &c->m->program->idle_attempt;
+    if (!idle->passed || !may_idle(c, idle, at))
         return at;
-    uint32_t count = rx_count_idle_attempts(c->m, at, (uint64_t)c->fuel - 1);
+    uint32_t count = rx_pass_idle_attempts(c->m, at, (uint64_t)c->fuel - 1);
     c->fuel -= (int64_t)count * idle->steps;
     return at + count;
 }
@@ -311,41 +327,17 @@ INLINE RxFlow grow(Cpu *c)
     return grown ? RX_FLOW_ON : RX_FLOW_ENDED;
 }
 
-INLINE void run(RxMachine *m, RxRunMode mode)
-{
-    Cpu c = {mode, m, m->program->code, .text = (const uint8_t *)m->subject.data,
-             .cells = m->cells};
-    load(&c);
-    RxFlow flow = m->state.flow;
-    do {
-        while (flow == RX_FLOW_ON)
-            flow = execute(&c);
-        while (flow == RX_FLOW_BACK)
-            flow = backtrack(&c);
-        if (RARELY(flow == RX_FLOW_GROW))
-            flow = grow(&c);
-    } while (flow == RX_FLOW_ON);
-    if (flow != RX_FLOW_PAUSE)
-        m->state.flow = flow;
-    save(&c);
-}
+#define RUN_NAME run_plain
+#define RUN_MODE RX_MODE_PLAIN
+#include "engine/vm/run_loop.def"
 
-#define SEPARATE static __attribute__((noinline))
+#define RUN_NAME run_counting
+#define RUN_MODE RX_MODE_COUNT
+#include "engine/vm/run_loop.def"
 
-SEPARATE void run_plain(RxMachine *m)
-{
-    run(m, RX_MODE_PLAIN);
-}
-
-SEPARATE void run_counting(RxMachine *m)
-{
-    run(m, RX_MODE_COUNT);
-}
-
-SEPARATE void run_tracking(RxMachine *m)
-{
-    run(m, RX_MODE_TRACK);
-}
+#define RUN_NAME run_tracking
+#define RUN_MODE RX_MODE_TRACK
+#include "engine/vm/run_loop.def"
 
 void rx_machine_run(RxMachine *m, RxRunMode mode, uint64_t stop_step, uint64_t work)
 {

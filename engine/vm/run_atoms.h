@@ -61,7 +61,7 @@ INLINE RxFlow run_reference(Cpu *c)
     if (RARELY(capture.start >= capture.end) ||
         (c->m->program->features.halves &&
          (c->text[capture.start] | c->text[capture.end - 1]) >= 0x80))
-        return call_rare(c, rx_run_rare);
+        return RX_FLOW_RARE;
     return run_bytes(c, c->text + capture.start, capture.end - capture.start);
 }
 

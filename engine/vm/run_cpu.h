@@ -6,7 +6,7 @@
 #include "engine/vm/rare.h"
 
 #define INLINE static inline __attribute__((always_inline))
-#define RARELY(condition) __builtin_expect(!!(condition), 0)
+#define RARELY(condition) __builtin_expect_with_probability(!!(condition), 0, 0.99)
 
 typedef struct {
     RxRunMode mode;

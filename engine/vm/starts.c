@@ -119,9 +119,7 @@ static bool find_inner(RxMachine *m, uint32_t pos)
     if (window == RX_UNSET)
         return false;
     uint32_t lowest = RX_MAX(pos, window - RX_MIN(window, scan->most));
-    uint32_t start = window;
-    while (start > lowest && scan->lead_in->has[bytes_of(m)[start - 1]])
-        start--;
+    uint32_t start = rx_scan_back(scan->lead_in, bytes_of(m), lowest, window);
     m->starts = (RxSpan){start, window - scan->least + 1};
     return true;
 }
@@ -186,27 +184,6 @@ uint32_t rx_next_start(RxMachine *m, uint32_t pos)
         }
         pos = skip.to;
     }
-}
-
-uint32_t rx_count_idle_attempts(RxMachine *m, uint32_t pos, uint64_t most_steps)
-{
-    const RxIdleAttempt *idle = &m->program->idle;
-    if (idle->looks_behind && idle->stops->has[bytes_of(m)[pos - 1]])
-        return 0;
-    uint32_t end = (uint32_t)RX_MIN(pos + most_steps / idle->steps, m->state.last_start);
-    end = rx_scan_inside(idle->stops, bytes_of(m), pos, end);
-    if (end == pos)
-        return 0;
-    for (uint32_t i = 0; i < idle->steps; i++)
-        m->hits[idle->sites[i]] += end - pos;
-    for (uint32_t at = pos, next; at < end; at = next) {
-        next = RX_MIN(end, ((at >> m->slice_shift) + 1) << m->slice_shift);
-        m->tries[at >> m->slice_shift] += (uint64_t)(next - at) * idle->tries;
-    }
-    m->longest_attempt = RX_MAX(m->longest_attempt, idle->steps);
-    if (idle->peak > rx_peak(m))
-        rx_set_peak(m, idle->peak);
-    return end - pos;
 }
 
 /* Takes one shortcut, as one step, and comes back to look for another. */

@@ -28,15 +28,18 @@ static void on_bus_error(int number, siginfo_t *fault, void *context)
     raise(number);
 }
 
-/* The last part of a page is copied, so that a NUL can follow it whatever happens to the file. */
+/* The last part of a page is copied, so that a NUL can follow it whatever happens to the file. The
+ * file is mapped first: the system then aligns it, and can map its cache in large pages. */
 static bool map(int file, size_t size, RxText *text)
 {
     size_t whole = size - size % (size_t)sysconf(_SC_PAGESIZE);
-    char *start = mmap(NULL, size + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    size_t rest = size - whole;
+    char *start = mmap(NULL, size + 1, PROT_READ, MAP_PRIVATE, file, 0);
     if (start == MAP_FAILED)
         return false;
-    if (mmap(start, whole, PROT_READ, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED ||
-        pread(file, start + whole, size - whole, (off_t)whole) != (ssize_t)(size - whole)) {
+    if (mmap(start + whole, rest + 1, PROT_READ | PROT_WRITE,
+             MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) == MAP_FAILED ||
+        pread(file, start + whole, rest, (off_t)whole) != (ssize_t)rest) {
         munmap(start, size + 1);
         return false;
     }
