@@ -53,9 +53,16 @@ void rx_class_pool_free(RxClassPool *pool);
 /* Each returns the first fitting position from `at`, or `end` if there is none before it. */
 uint32_t rx_scan_outside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
 uint32_t rx_scan_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
-/* Where the stretch of wanted bytes that ends at `end` starts, or `lowest` if that is later. */
-uint32_t rx_scan_back(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest,
-                      uint32_t end);
+/* From `end` back, these return the position after the first fitting byte, or `lowest`. */
+uint32_t rx_scan_back_outside(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest,
+                              uint32_t end);
+uint32_t rx_scan_back_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest,
+                             uint32_t end);
+
+#define RX_NEAR 32
+
+/* As rx_scan_outside, for RX_NEAR bytes at most. It has no loop to mispredict on a word. */
+uint32_t rx_scan_near(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
 
 #define RX_WINDOW_LENGTH 8
 
@@ -69,31 +76,36 @@ typedef struct {
     uint8_t loose[2], value[2];
 } RxWindow;
 
-#define RX_SIGHTING_SPAN 64
+#define RX_SPAN_BITS 64
 
-/* Where one window fits in one text, from `base` on: a bit for each position. */
+/* Where one window fits in a stretch of one text. A zeroed one is empty. */
 typedef struct {
-    uint32_t base;
-    uint64_t fits;
+    uint32_t base, length;
+    uint64_t spans;              /* a bit for each of `fits` that is not 0 */
+    uint64_t fits[RX_SPAN_BITS]; /* a bit for each position */
 } RxSightings;
 
-#define RX_NO_SIGHTINGS ((RxSightings){.base = UINT32_C(1) << 31})
-
-uint32_t rx_scan_window(const RxWindow *window, RxSightings *seen, RxText text, uint32_t at,
-                        uint32_t last);
+/* The first sighting from `at` on, or RX_UNSET. The text would mispredict a branch on where it is.
+ */
+static inline uint32_t rx_next_sighting(const RxSightings *seen, uint32_t at)
+{
+    uint32_t offset = at - seen->base;
+    if (offset >= seen->length)
+        return RX_UNSET;
+    uint32_t own = offset / RX_SPAN_BITS;
+    uint32_t bit = offset % RX_SPAN_BITS;
+    uint64_t ahead = (seen->spans >> own & ~UINT64_C(1)) | (seen->fits[own] >> bit != 0);
+    if (!ahead)
+        return RX_UNSET;
+    uint32_t span = own + (uint32_t)__builtin_ctzll(ahead);
+    bit &= 0 - (uint32_t)(ahead & 1);
+    return seen->base + span * RX_SPAN_BITS + bit +
+           (uint32_t)__builtin_ctzll(seen->fits[span] >> bit);
+}
 
 /* The first position from `at` where the window fits. If there is none up to `last`, the result is
  * a later one or RX_UNSET. */
-static inline uint32_t rx_find_window(const RxWindow *window, RxSightings *seen, RxText text,
-                                      uint32_t at, uint32_t last)
-{
-    if (at - seen->base < RX_SIGHTING_SPAN) {
-        uint64_t ahead = seen->fits >> (at - seen->base);
-        if (ahead)
-            return at + (uint32_t)__builtin_ctzll(ahead);
-        at = seen->base + RX_SIGHTING_SPAN;
-    }
-    return rx_scan_window(window, seen, text, at, last);
-}
+uint32_t rx_find_window(const RxWindow *window, RxSightings *seen, RxText text, uint32_t at,
+                        uint32_t last);
 
 #endif

@@ -11,7 +11,8 @@
 #define HAVE_VECTORS __builtin_cpu_supports("avx2")
 
 enum {
-    BLOCK = 32
+    BLOCK = RX_NEAR,
+    PREFETCH_DISTANCE = 2048, /* the processor does not read ahead into the next page */
 };
 
 typedef struct {
@@ -49,98 +50,119 @@ VECTOR static uint32_t skip_blocks(const RxByteClass *wanted, bool inside, const
     return at;
 }
 
-VECTOR static uint32_t skip_blocks_back(const RxByteClass *wanted, const uint8_t *text,
+VECTOR static uint32_t skip_in_block(const RxByteClass *wanted, const uint8_t *text, uint32_t at)
+{
+    return at + (uint32_t)__builtin_ctzll(~(uint64_t)members(rows_of(wanted), text + at));
+}
+
+VECTOR static uint32_t skip_blocks_back(const RxByteClass *wanted, bool inside, const uint8_t *text,
                                         uint32_t lowest, uint32_t end)
 {
     Rows rows = rows_of(wanted);
-    for (; end - lowest >= BLOCK; end -= BLOCK) {
-        uint32_t others = ~members(rows, text + end - BLOCK);
-        if (others)
-            return end - (uint32_t)__builtin_clz(others);
+    for (uint32_t flip = inside ? 0 : UINT32_MAX; end - lowest >= BLOCK; end -= BLOCK) {
+        uint32_t found = members(rows, text + end - BLOCK) ^ flip;
+        if (found)
+            return end - (uint32_t)__builtin_clz(found);
     }
     return end;
 }
 
-VECTOR static inline uint64_t members_of_span(const RxByteClass *wanted, const uint8_t *text)
+VECTOR static inline uint64_t members_of_span(Rows rows, const uint8_t *text)
 {
-    Rows rows = rows_of(wanted);
     return members(rows, text) | (uint64_t)members(rows, text + BLOCK) << BLOCK;
 }
 
-VECTOR static inline uint64_t fits_in_span(const RxWindow *window, const uint8_t *text)
+/* One of the window's two rarest classes, in both forms. */
+typedef struct {
+    const uint8_t *text;
+    Rows rows;
+    __m256i loose, value;
+} Probe;
+
+VECTOR static inline Probe probe_of(const RxWindow *window, uint32_t rank, const uint8_t *text)
 {
-    uint64_t fits = UINT64_MAX;
-    for (uint32_t i = 0; i < window->length && fits; i++)
-        fits &= members_of_span(window->classes[window->order[i]], text + window->order[i]);
-    return fits;
+    uint32_t offset = window->order[RX_MIN(rank, window->length - 1)];
+    return (Probe){text + offset, rows_of(window->classes[offset]),
+                   _mm256_set1_epi8((char)window->loose[rank]),
+                   _mm256_set1_epi8((char)window->value[rank])};
 }
 
-VECTOR static inline __m256i loosely_equal(const uint8_t *text, __m256i loose, __m256i value)
+VECTOR static inline __m256i loosely_equal(const Probe *probe, size_t at)
 {
-    return _mm256_cmpeq_epi8(_mm256_or_si256(_mm256_loadu_si256((const void *)text), loose), value);
+    __m256i block = _mm256_loadu_si256((const void *)(probe->text + at));
+    return _mm256_cmpeq_epi8(_mm256_or_si256(block, probe->loose), probe->value);
 }
 
-/* Each of these two passes over spans that the two rarest classes rule out. */
-VECTOR static inline uint32_t pass_quickly(const RxWindow *window, const uint8_t *text, uint32_t at,
-                                           uint32_t stop)
+VECTOR static inline uint64_t probe_block(const Probe probes[2], bool quick, size_t at)
 {
-    const uint8_t *first = text + window->order[0];
-    const uint8_t *second = text + window->order[window->length > 1];
-    __m256i loose[2];
-    __m256i value[2];
-    for (int i = 0; i < 2; i++) {
-        loose[i] = _mm256_set1_epi8((char)window->loose[i]);
-        value[i] = _mm256_set1_epi8((char)window->value[i]);
-    }
-    for (; at < stop; at += RX_SIGHTING_SPAN) {
-        __builtin_prefetch(first + at + 2048);
-        __m256i low = _mm256_and_si256(loosely_equal(first + at, loose[0], value[0]),
-                                       loosely_equal(second + at, loose[1], value[1]));
-        __m256i high = _mm256_and_si256(loosely_equal(first + at + BLOCK, loose[0], value[0]),
-                                        loosely_equal(second + at + BLOCK, loose[1], value[1]));
-        if (_mm256_movemask_epi8(_mm256_or_si256(low, high)))
-            break;
-    }
-    return at;
+    if (!quick)
+        return members(probes[0].rows, probes[0].text + at) &
+               members(probes[1].rows, probes[1].text + at);
+    return (uint32_t)_mm256_movemask_epi8(
+        _mm256_and_si256(loosely_equal(&probes[0], at), loosely_equal(&probes[1], at)));
 }
 
-VECTOR static inline uint32_t pass_by_classes(const RxWindow *window, const uint8_t *text,
-                                              uint32_t at, uint32_t stop)
+/* Without a branch on what it finds, so that the text streams in. */
+VECTOR static inline uint64_t probe_spans(const RxWindow *window, bool quick, const uint8_t *text,
+                                          uint32_t count, uint64_t *fits)
 {
-    uint32_t first = window->order[0];
-    uint32_t second = window->order[window->length > 1];
-    while (at < stop && !(members_of_span(window->classes[first], text + at + first) &
-                          members_of_span(window->classes[second], text + at + second)))
-        at += RX_SIGHTING_SPAN;
-    return at;
+    const Probe probes[2] = {probe_of(window, 0, text), probe_of(window, 1, text)};
+    uint64_t spans = 0;
+    for (size_t i = 0, at = 0; i < count; i++, at += RX_SPAN_BITS) {
+        __builtin_prefetch((const void *)((uintptr_t)text + at + PREFETCH_DISTANCE));
+        fits[i] = probe_block(probes, quick, at) | probe_block(probes, quick, at + BLOCK) << BLOCK;
+        spans |= (uint64_t)(fits[i] != 0) << i;
+    }
+    return spans;
 }
 
-/* The end of the text is copied, so that no load goes past it. */
-VECTOR static RxSightings sight_in_blocks(const RxWindow *window, RxText text, uint32_t at,
-                                          uint32_t last)
+/* The two rarest classes are tried on all `count` spans, and each other class on what is left. */
+VECTOR static void sight_spans(const RxWindow *window, const uint8_t *text, uint32_t count,
+                               RxSightings *seen)
 {
-    const uint8_t *bytes = (const uint8_t *)text.data;
-    uint8_t copy[RX_SIGHTING_SPAN + RX_WINDOW_LENGTH];
-    uint32_t length = (uint32_t)text.length;
-    uint32_t stop = RX_MIN(length - RX_MIN(length, (uint32_t)sizeof copy), last + 1);
-    for (;; at += RX_SIGHTING_SPAN) {
-        at = window->quick ? pass_quickly(window, bytes, at, stop)
-                           : pass_by_classes(window, bytes, at, stop);
-        if (at >= stop)
-            break;
-        uint64_t fits = fits_in_span(window, bytes + at);
-        if (fits)
-            return (RxSightings){at, fits};
+    uint64_t spans = window->quick ? probe_spans(window, true, text, count, seen->fits)
+                                   : probe_spans(window, false, text, count, seen->fits);
+    for (uint32_t rank = 2; rank < window->length && spans; rank++) {
+        Rows rows = rows_of(window->classes[window->order[rank]]);
+        for (uint64_t left = spans; left; left &= left - 1) {
+            size_t i = (size_t)__builtin_ctzll(left);
+            seen->fits[i] &= members_of_span(rows, text + i * RX_SPAN_BITS + window->order[rank]);
+            spans ^= (uint64_t)(seen->fits[i] == 0) << i;
+        }
     }
-    for (; at <= last; at += RX_SIGHTING_SPAN) {
-        memset(copy, 0, sizeof copy);
-        memcpy(copy, bytes + at, RX_MIN(length - at, sizeof copy));
-        uint32_t places = RX_MIN(length - window->length + 1 - at, RX_SIGHTING_SPAN);
-        uint64_t fits = fits_in_span(window, copy) & UINT64_MAX >> (RX_SIGHTING_SPAN - places);
-        if (fits)
-            return (RxSightings){at, fits};
+    seen->spans = spans;
+    seen->length = count * RX_SPAN_BITS;
+}
+
+/* Sights a stretch from `at`. The end of the text is copied, so that no load goes past it. */
+static void sight(const RxWindow *window, RxText text, uint32_t at, uint32_t last,
+                  RxSightings *seen)
+{
+    uint32_t places = (uint32_t)text.length - window->length + 1 - at;
+    uint32_t count = RX_MIN(places / RX_SPAN_BITS, (last - at) / RX_SPAN_BITS + 1);
+    seen->base = at;
+    if (count > 0) {
+        sight_spans(window, (const uint8_t *)text.data + at, RX_MIN(count, RX_SPAN_BITS), seen);
+        return;
     }
-    return RX_NO_SIGHTINGS;
+    uint8_t copy[RX_SPAN_BITS + RX_WINDOW_LENGTH] = {0};
+    memcpy(copy, text.data + at, text.length - at);
+    sight_spans(window, copy, 1, seen);
+    seen->fits[0] &= (UINT64_C(1) << places) - 1;
+    seen->spans = seen->fits[0] != 0;
+}
+
+static uint32_t scan_sightings(const RxWindow *window, RxSightings *seen, RxText text, uint32_t at,
+                               uint32_t last)
+{
+    for (; at <= last; at = seen->base + seen->length) {
+        if (at - seen->base >= seen->length)
+            sight(window, text, at, last, seen);
+        uint32_t found = rx_next_sighting(seen, at);
+        if (found != RX_UNSET)
+            return found;
+    }
+    return RX_UNSET;
 }
 #endif
 
@@ -166,15 +188,39 @@ uint32_t rx_scan_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t
     return scan(wanted, true, text, at, end);
 }
 
-uint32_t rx_scan_back(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest, uint32_t end)
+uint32_t rx_scan_near(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end)
+{
+#ifdef VECTOR
+    if (HAVE_VECTORS && end - at >= BLOCK)
+        return skip_in_block(wanted, text, at);
+#endif
+    for (end = RX_MIN(end, at + RX_NEAR); at < end && wanted->has[text[at]];)
+        at++;
+    return at;
+}
+
+static inline uint32_t scan_back(const RxByteClass *wanted, bool inside, const uint8_t *text,
+                                 uint32_t lowest, uint32_t end)
 {
 #ifdef VECTOR
     if (HAVE_VECTORS)
-        end = skip_blocks_back(wanted, text, lowest, end);
+        end = skip_blocks_back(wanted, inside, text, lowest, end);
 #endif
-    while (end > lowest && wanted->has[text[end - 1]])
+    while (end > lowest && wanted->has[text[end - 1]] != inside)
         end--;
     return end;
+}
+
+uint32_t rx_scan_back_outside(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest,
+                              uint32_t end)
+{
+    return scan_back(wanted, false, text, lowest, end);
+}
+
+uint32_t rx_scan_back_inside(const RxByteClass *wanted, const uint8_t *text, uint32_t lowest,
+                             uint32_t end)
+{
+    return scan_back(wanted, true, text, lowest, end);
 }
 
 static bool fits(const RxWindow *window, const uint8_t *text)
@@ -202,18 +248,16 @@ static uint32_t scan_bytewise(const RxWindow *window, const uint8_t *text, uint3
     return RX_UNSET;
 }
 
-uint32_t rx_scan_window(const RxWindow *window, RxSightings *seen, RxText text, uint32_t at,
+uint32_t rx_find_window(const RxWindow *window, RxSightings *seen, RxText text, uint32_t at,
                         uint32_t last)
 {
     if (text.length < window->length)
         return RX_UNSET;
     last = RX_MIN(last, (uint32_t)text.length - window->length);
 #ifdef VECTOR
-    if (HAVE_VECTORS) {
-        *seen = sight_in_blocks(window, text, at, last);
-        return seen->fits ? seen->base + (uint32_t)__builtin_ctzll(seen->fits) : RX_UNSET;
-    }
+    if (HAVE_VECTORS)
+        return scan_sightings(window, seen, text, at, last);
 #endif
-    *seen = RX_NO_SIGHTINGS;
+    (void)seen;
     return scan_bytewise(window, (const uint8_t *)text.data, at, last);
 }

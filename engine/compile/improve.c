@@ -19,7 +19,7 @@ typedef struct {
     const RxProgram *program;
     uint64_t *budget;
     const RxInst *run; /* if set, the next character is one that this run has given back */
-    RxBytes bytes;     /* that can be taken */
+    RxBytes bytes;     /* that can come next, unless the subject ends */
     bool succeeds;     /* the match, or an atomic part, can end first */
     bool tested;       /* some path can fail without taking a character */
     bool unknown;
@@ -76,11 +76,31 @@ static bool visit(Outlook *outlook, uint32_t pc)
     return true;
 }
 
+static void look_from(Outlook *outlook, uint32_t pc);
+
+/* What only the fastest program looks into, since the real engines stop there. */
+static bool look_further(Outlook *outlook, const RxInst *inst)
+{
+    const RxProgram *program = outlook->program;
+    if (inst->op == RX_OP_ANCHOR && rx_is_end_anchor(inst->anchor)) {
+        rx_bytes_add_all(&outlook->bytes, &inst->bytes->bytes);
+        return true;
+    }
+    if (inst->op != RX_OP_LOOK || program->features.calls)
+        return false;
+    outlook->tested = true;
+    look_from(outlook, program->code[inst->look_end].target);
+    look_from(outlook, inst->other);
+    return true;
+}
+
 static void look_from(Outlook *outlook, uint32_t pc)
 {
     if (pc == RX_NOWHERE || !visit(outlook, pc))
         return;
     const RxInst *inst = &outlook->program->code[pc];
+    if (outlook->program->level == RX_FASTEST && look_further(outlook, inst))
+        return;
     switch ((RxOp)inst->op) {
     case RX_OP_CHAR:
     case RX_OP_STRING:

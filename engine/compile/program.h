@@ -142,13 +142,19 @@ typedef struct {
     RxWindow prefix;
 } RxShortcuts;
 
+/* The text between the start of a match and some later place in it. */
+typedef struct {
+    const RxByteClass *bytes; /* all that it can hold; NULL if there is no such place */
+    uint32_t least, most;     /* of bytes */
+} RxLeadIn;
+
 /* What the fastest program scans for before it makes an attempt. */
 typedef struct {
     RxWindow opening; /* the first bytes of a match; length 0 if nothing is known */
     uint32_t behind;  /* 1 if that starts with the byte before the match */
     RxWindow inner;   /* rarer bytes that every match holds, or looks ahead at; or length 0 */
-    const RxByteClass *lead_in; /* all that can stand between the start and those */
-    uint32_t least, most;       /* how many bytes that can be */
+    RxLeadIn to_inner;
+    RxLeadIn to_end; /* to an anchor for the subject's end, or for its last newline */
 } RxScan;
 
 /* An attempt, or a resumption of a run, that fails without taking a character makes the same steps

@@ -131,7 +131,7 @@ static RxPrefix find_opening(const RxTree *tree, uint32_t *behind)
     return prefix;
 }
 
-/* ---- The inner window ---- */
+/* ---- The inner window, and the end ---- */
 
 typedef struct {
     const RxNode *items[MOST_ITEMS];
@@ -174,37 +174,59 @@ static RxPrefix window_at(const RxTree *tree, const Row *row, size_t index)
     return rx_find_prefix(tree, &body, 1, RX_WINDOW_LENGTH, false);
 }
 
-static bool find_inner(const RxTree *tree, double to_beat, RxClassPool *pool, RxScan *scan)
+static bool find_lead_in(const RxTree *tree, const Row *row, size_t count, RxClassPool *pool,
+                         RxLeadIn *lead_in)
 {
-    Row row = {.count = 0};
-    list_items(tree->root, &row);
+    RxBytes bytes = {0};
+    RxLength length = {0, 0};
+    for (size_t index = 0; index < count; index++) {
+        add_taken(tree, row->items[index], &bytes);
+        length = rx_length_then(length, row->items[index]->length);
+    }
+    length = rx_length_times(length, 1, (tree->options & RX_UTF) ? 4 : 1);
+    *lead_in = (RxLeadIn){rx_class_of(pool, &bytes),
+                          RX_MIN(length.min, (uint32_t)RX_MAX_SUBJECT + 1), length.max};
+    return lead_in->bytes != NULL;
+}
+
+static bool find_inner(const RxTree *tree, const Row *row, double to_beat, RxClassPool *pool,
+                       RxScan *scan)
+{
     RxPrefix best = {0};
     size_t best_index = 0;
-    for (size_t index = 1; index < row.count; index++) {
-        RxPrefix prefix = window_at(tree, &row, index);
+    for (size_t index = 1; index < row->count; index++) {
+        RxPrefix prefix = window_at(tree, row, index);
         if (rx_commonness(&prefix) < to_beat) {
             to_beat = rx_commonness(&prefix);
             best = prefix;
             best_index = index;
         }
     }
-    RxBytes lead_in = {0};
-    RxLength length = {0, 0};
-    for (size_t index = 0; index < best_index; index++) {
-        add_taken(tree, row.items[index], &lead_in);
-        length = rx_length_then(length, row.items[index]->length);
-    }
-    length = rx_length_times(length, 1, (tree->options & RX_UTF) ? 4 : 1);
-    scan->least = RX_MIN(length.min, (uint32_t)RX_MAX_SUBJECT + 1);
-    scan->most = length.max;
-    scan->lead_in = best.length > 0 ? rx_class_of(pool, &lead_in) : NULL;
-    return best.length == 0 || (scan->lead_in && rx_make_window(&best, pool, &scan->inner));
+    return best.length == 0 || (find_lead_in(tree, row, best_index, pool, &scan->to_inner) &&
+                                rx_make_window(&best, pool, &scan->inner));
+}
+
+static bool is_subject_end(const RxNode *node)
+{
+    return node->kind == RX_NODE_ANCHOR && rx_is_end_anchor(node->anchor.kind) &&
+           !(node->anchor.kind == RX_ANCHOR_DOLLAR && (node->options & RX_MULTILINE));
+}
+
+static bool find_end(const RxTree *tree, const Row *row, RxClassPool *pool, RxScan *scan)
+{
+    for (size_t index = 0; index < row->count; index++)
+        if (is_subject_end(row->items[index]))
+            return find_lead_in(tree, row, index, pool, &scan->to_end);
+    return true;
 }
 
 bool rx_plan_scan(const RxFacts *facts, RxClassPool *pool, RxScan *scan)
 {
-    RxPrefix opening = find_opening(facts->tree, &scan->behind);
+    const RxTree *tree = facts->tree;
+    RxPrefix opening = find_opening(tree, &scan->behind);
     double share = rx_commonness(&opening);
-    return rx_make_window(&opening, pool, &scan->opening) &&
-           (share < RARE_ENOUGH || find_inner(facts->tree, share * WORTH_A_WALK, pool, scan));
+    Row row = {.count = 0};
+    list_items(tree->root, &row);
+    return rx_make_window(&opening, pool, &scan->opening) && find_end(tree, &row, pool, scan) &&
+           (share < RARE_ENOUGH || find_inner(tree, &row, share * WORTH_A_WALK, pool, scan));
 }

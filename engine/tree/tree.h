@@ -211,6 +211,12 @@ static inline bool rx_is_word_anchor(RxAnchorKind kind)
            kind == RX_ANCHOR_WORD_START || kind == RX_ANCHOR_WORD_END;
 }
 
+/* Whether it holds only at the subject's end or before a newline. */
+static inline bool rx_is_end_anchor(RxAnchorKind kind)
+{
+    return kind == RX_ANCHOR_DOLLAR || kind == RX_ANCHOR_END || kind == RX_ANCHOR_END_OR_NEWLINE;
+}
+
 static inline bool rx_is_break_anchor(RxAnchorKind kind)
 {
     return kind == RX_ANCHOR_BREAK || kind == RX_ANCHOR_NOT_BREAK;

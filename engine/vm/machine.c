@@ -74,8 +74,6 @@ bool rx_machine_init(RxMachine *m, const RxProgram *program, RxText subject, con
         .anchored = tree->options & RX_ANCHORED,
         .skips_lf = rx_steps_over_crlf(tree) && !tree->names_cr_or_lf,
         .max_memory = search->max_memory,
-        .openings = RX_NO_SIGHTINGS,
-        .inners = RX_NO_SIGHTINGS,
     };
     if (!allocate(m))
         return false;

@@ -62,13 +62,11 @@ INLINE RxFlow run_attempt(Cpu *c)
 INLINE uint32_t next_start(const Cpu *c)
 {
     RxMachine *m = c->m;
-    uint32_t offset = c->pos - m->program->scan.behind - m->openings.base;
-    uint64_t ahead = offset < RX_SIGHTING_SPAN ? m->openings.fits >> offset : 0;
-    if (ahead) {
-        uint32_t start = c->pos + (uint32_t)__builtin_ctzll(ahead);
-        if (start < m->easy_until && !rx_utf8_is_continuation(c->text[start]))
-            return start;
-    }
+    uint32_t behind = m->program->scan.behind;
+    uint32_t start = rx_next_sighting(&m->openings, c->pos - behind);
+    if (start != RX_UNSET && (start += behind) < m->easy_until &&
+        !rx_utf8_is_continuation(c->text[start]))
+        return start;
     return rx_next_start(m, c->pos);
 }
 

@@ -5,7 +5,7 @@
 #include "engine/vm/run_cpu.h"
 
 enum {
-    SHORT_RUN = 16, /* bytes that are scanned without a call */
+    SHORT_RUN = 16, /* characters that a bounded run takes without a call */
 };
 
 /* Moves `*at` over one character of the instruction's set, if there is one. */
@@ -32,7 +32,7 @@ INLINE bool is_inside_character(const Cpu *c, uint32_t at)
 
 INLINE bool can_start(const Cpu *c, const RxByteClass *guard, uint32_t at)
 {
-    return c->mode != RX_MODE_PLAIN || !guard || (at < c->end && guard->has[c->text[at]]);
+    return c->mode != RX_MODE_PLAIN || !guard || at >= c->end || guard->has[c->text[at]];
 }
 
 INLINE RxFlow run_char(Cpu *c)
@@ -80,14 +80,14 @@ INLINE uint32_t take_rest(const Cpu *c, const RxInst *inst, uint32_t at)
                 return rx_finish_bounded_run(c->m, inst, at, most - taken);
         return at;
     }
-    for (uint32_t stop = at + SHORT_RUN; at < c->end; at++) {
-        uint8_t byte = c->text[at];
-        if (!inst->bytes->has[byte] && (byte < 0x80 || !inst->wide))
-            break;
-        if (RARELY(at == stop || !inst->bytes->has[byte]))
+    if (at < c->end && inst->bytes->has[c->text[at]]) {
+        uint32_t near = at + 1 + RX_NEAR;
+        at = rx_scan_near(inst->bytes, c->text, at + 1, c->end);
+        if (RARELY(at == near))
             return rx_finish_run(c->m, inst, at);
     }
-    return at;
+    bool may_go_on = inst->wide && at < c->end && c->text[at] >= 0x80;
+    return RARELY(may_go_on) ? rx_finish_run(c->m, inst, at) : at;
 }
 
 /* The three functions below serve only the fastest program, which never counts. */

@@ -5,9 +5,10 @@
 enum {
     REQUIRED_REACH_ANCHORED = 5000,
     REQUIRED_REACH = 5000000,
-    REQUIRED_STRIDE = 4096, /* one that is found this far on saves looking for the nearer ones */
-    REQUIRED_GLANCE = 256,
 };
+
+/* U+2028, in bytes. */
+#define LONGEST_NEWLINE 3U
 
 static const uint8_t *bytes_of(const RxMachine *m)
 {
@@ -74,14 +75,14 @@ static bool lacks_required(RxMachine *m, uint32_t pos)
     pos += shortcuts->required_later && shortcuts->prefix.length > 0;
     if (pos < m->required_until)
         return false;
-    uint32_t far = RX_MIN(pos + REQUIRED_STRIDE, length);
-    uint32_t end = RX_MIN(far + REQUIRED_GLANCE, length);
-    uint32_t found = rx_scan_inside(shortcuts->required, bytes_of(m), far, end);
-    if (found == end)
-        found = rx_scan_inside(shortcuts->required, bytes_of(m), RX_MIN(pos, length), length);
-    if (found < length)
-        m->required_until = found + 1;
-    return found == length;
+    /* A search that has passed the first one may well go on to the last. */
+    pos = RX_MIN(pos, length);
+    m->required_until = m->required_until == 0
+                            ? rx_scan_inside(shortcuts->required, bytes_of(m), pos, length) + 1
+                            : rx_scan_back_inside(shortcuts->required, bytes_of(m), pos, length);
+    bool lacks = m->required_until > length || m->required_until == pos;
+    m->required_until = lacks ? 0 : m->required_until;
+    return lacks;
 }
 
 typedef struct {
@@ -109,19 +110,32 @@ static inline Skip find_skip(RxMachine *m, uint32_t pos)
     return (Skip){RX_DETAIL_NONE, to, 0};
 }
 
-/* A match that starts at `pos` or later has an inner window at the nearest such, or after it. So it
- * cannot start before a byte that the lead-in lacks, nor further back than the lead-in is long. */
+/* A match that gets to `place`, or to a later one of its kind, cannot start before a byte that the
+ * lead-in lacks, nor further back than the lead-in is long. */
+static uint32_t earliest_start(const RxMachine *m, const RxLeadIn *lead_in, uint32_t pos,
+                               uint32_t place)
+{
+    uint32_t lowest = RX_MAX(pos, place - RX_MIN(place, lead_in->most));
+    return lowest < place ? rx_scan_back_outside(lead_in->bytes, bytes_of(m), lowest, place) : lowest;
+}
+
 static bool find_inner(RxMachine *m, uint32_t pos)
 {
     const RxScan *scan = &m->program->scan;
-    uint32_t window =
-        rx_find_window(&scan->inner, &m->inners, m->subject, pos + scan->least, length_of(m));
+    uint32_t least = scan->to_inner.least;
+    uint32_t window = rx_find_window(&scan->inner, &m->inners, m->subject, pos + least, length_of(m));
     if (window == RX_UNSET)
         return false;
-    uint32_t lowest = RX_MAX(pos, window - RX_MIN(window, scan->most));
-    uint32_t start = rx_scan_back(scan->lead_in, bytes_of(m), lowest, window);
-    m->starts = (RxSpan){start, window - scan->least + 1};
+    m->starts = (RxSpan){earliest_start(m, &scan->to_inner, pos, window), window - least + 1};
     return true;
+}
+
+/* Starts only rise, so this is needed once. */
+static uint32_t approach_end(RxMachine *m, uint32_t pos)
+{
+    m->near_end = true;
+    uint32_t place = length_of(m) - RX_MIN(length_of(m), LONGEST_NEWLINE);
+    return earliest_start(m, &m->program->scan.to_end, pos, place);
 }
 
 static uint32_t next_opening(RxMachine *m, uint32_t pos, uint32_t last)
@@ -138,8 +152,10 @@ static uint32_t next_opening(RxMachine *m, uint32_t pos, uint32_t last)
  */
 static uint32_t next_scanned(RxMachine *m, uint32_t pos)
 {
-    bool by_inner =
-        m->program->scan.inner.length > 0 && m->state.last_start > m->state.search_start;
+    bool moves = m->state.last_start > m->state.search_start;
+    bool by_inner = moves && m->program->scan.inner.length > 0;
+    if (moves && m->program->scan.to_end.bytes && !m->near_end)
+        pos = approach_end(m, pos);
     while (pos <= m->state.last_start) {
         uint32_t last = m->state.last_start;
         if (by_inner) {
