@@ -1,6 +1,7 @@
 /* The steps that are made at a place where every atom and anchor fails. Most attempts in real text
  * are such, and most resumptions of a run; a recording counts a stretch of them at once. */
 #include "engine/compile/optimize.h"
+#include "engine/compile/outlook.h"
 
 enum {
     MOST_VISITS = 256,

@@ -1,9 +1,9 @@
 /* Optimisations that look at what can come next in the bytecode. */
 #include "engine/compile/optimize.h"
+#include "engine/compile/outlook.h"
 
 /* These keep compiling quick, whatever the pattern. */
 enum {
-    MOST_VISITS = 96, /* in one outlook */
     SPARE_VISITS = 50000,
     VISITS_FOR_AN_INSTRUCTION = 8,
 };
@@ -14,169 +14,24 @@ typedef struct {
     uint64_t budget; /* of visits */
 } Improver;
 
-/* Everything that can happen from one instruction until a character is taken. */
-typedef struct {
-    const RxProgram *program;
-    uint64_t *budget;
-    const RxInst *run; /* if set, the next character is one that this run has given back */
-    RxBytes bytes;     /* that can come next, unless the subject ends */
-    bool succeeds;     /* the match, or an atomic part, can end first */
-    bool tested;       /* some path can fail without taking a character */
-    bool unknown;
-    uint32_t visited[MOST_VISITS], visit_count;
-} Outlook;
-
-void rx_add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst)
+static RxOutlook outlook_from(Improver *improver, uint32_t pc, const RxInst *run)
 {
-    if (inst->op == RX_OP_CHAR) {
-        rx_bytes_add(bytes, inst->cases[0]);
-        rx_bytes_add(bytes, inst->cases[1]);
-    } else if (inst->op == RX_OP_STRING) {
-        rx_bytes_add(bytes, inst->string[0]);
-    } else {
-        rx_bytes_add_all(bytes, &inst->bytes->bytes);
-        if (inst->wide)
-            rx_bytes_add_leads(bytes, inst->wide, true);
-        if (inst->wide && program->features.halves)
-            rx_bytes_add_halves(bytes);
-    }
-}
-
-static bool run_can_take(const RxProgram *program, const RxInst *run, const RxBytes *bytes)
-{
-    RxBytes own = {0};
-    rx_add_first_bytes(program, &own, run);
-    return rx_bytes_meet(&own, bytes);
-}
-
-/* Whether the anchor always fails between two characters that the run took. */
-static bool fails_inside(const RxProgram *program, const RxInst *run, const RxInst *anchor)
-{
-    if (anchor->op == RX_OP_BOUNDARY) {
-        RxBytes others = rx_bytes_others(&anchor->bytes->bytes);
-        bool inside = run_can_take(program, run, &anchor->bytes->bytes);
-        bool alike = run->min > 0 && !run->wide && inside != run_can_take(program, run, &others);
-        return alike && !(anchor->passing_pairs >> (inside ? 3 : 0) & 1);
-    }
-    if (anchor->anchor == RX_ANCHOR_DOLLAR || anchor->anchor == RX_ANCHOR_END_OR_NEWLINE)
-        return !run_can_take(program, run, &program->newline_starts->bytes);
-    return anchor->anchor == RX_ANCHOR_END;
-}
-
-static bool visit(Outlook *outlook, uint32_t pc)
-{
-    for (uint32_t i = 0; i < outlook->visit_count; i++)
-        if (outlook->visited[i] == pc)
-            return false;
-    outlook->unknown |= outlook->visit_count == MOST_VISITS || *outlook->budget == 0;
-    if (outlook->unknown)
-        return false;
-    outlook->visited[outlook->visit_count++] = pc;
-    --*outlook->budget;
-    return true;
-}
-
-static void look_from(Outlook *outlook, uint32_t pc);
-
-/* What only the fastest program looks into, since the real engines stop there. */
-static bool look_further(Outlook *outlook, const RxInst *inst)
-{
-    const RxProgram *program = outlook->program;
-    if (inst->op == RX_OP_ANCHOR && rx_is_end_anchor(inst->anchor)) {
-        rx_bytes_add_all(&outlook->bytes, &inst->bytes->bytes);
-        return true;
-    }
-    if (inst->op != RX_OP_LOOK || program->features.calls)
-        return false;
-    outlook->tested = true;
-    look_from(outlook, program->code[inst->look_end].target);
-    look_from(outlook, inst->other);
-    return true;
-}
-
-static void look_from(Outlook *outlook, uint32_t pc)
-{
-    if (pc == RX_NOWHERE || !visit(outlook, pc))
-        return;
-    const RxInst *inst = &outlook->program->code[pc];
-    if (outlook->program->level == RX_FASTEST && look_further(outlook, inst))
-        return;
-    switch ((RxOp)inst->op) {
-    case RX_OP_CHAR:
-    case RX_OP_STRING:
-    case RX_OP_SET:
-        rx_add_first_bytes(outlook->program, &outlook->bytes, inst);
-        return;
-    case RX_OP_RUN:
-    case RX_OP_RUN_LAZY:
-    case RX_OP_RUN_POSSESSIVE:
-        rx_add_first_bytes(outlook->program, &outlook->bytes, inst);
-        if (inst->min > 0)
-            return;
-        break;
-    case RX_OP_REFERENCE:
-        outlook->unknown |= !inst->bytes;
-        if (inst->bytes)
-            rx_add_first_bytes(outlook->program, &outlook->bytes, inst);
-        if (inst->bytes && outlook->program->features.halves)
-            rx_bytes_add_halves(&outlook->bytes);
-        if (!RX_HAS(&outlook->program->tree->flavor, UNSET_REFERENCE_IS_EMPTY))
-            return;
-        outlook->tested = true;
-        break;
-    case RX_OP_CUT:
-    case RX_OP_ACCEPT:
-        outlook->succeeds = true;
-        return;
-    case RX_OP_ANCHOR:
-    case RX_OP_BOUNDARY:
-        if (outlook->run && fails_inside(outlook->program, outlook->run, inst))
-            return;
-        outlook->tested = true;
-        break;
-    case RX_OP_BARRIER:
-    case RX_OP_IF:
-    case RX_OP_CALLOUT:
-        outlook->tested = true;
-        break;
-    case RX_OP_AGAIN:
-        outlook->tested |= inst->refuses_empty;
-        look_from(outlook, pc + 1);
-        break;
-    case RX_OP_ALTERNATIVE:
-    case RX_OP_LOOP:
-    case RX_OP_JUMP:
-    case RX_OP_COUNT:
-    case RX_OP_ROUND:
-    case RX_OP_CLEAR:
-    case RX_OP_OPEN:
-    case RX_OP_CLOSE:
-    case RX_OP_ENTER:
-    case RX_OP_LEAVE:
-        break;
-    default:
-        outlook->unknown = true;
-        return;
-    }
-    look_from(outlook, inst->target);
-    look_from(outlook, inst->other);
+    return rx_outlook_from(improver->program, pc, run, &improver->budget);
 }
 
 /* After a run gives back, the next character is one of its own. If nothing can go on with that, or
  * if the rest cannot fail and so never makes a greedy run give back, its choices are of no use. */
 static bool never_gives_back(Improver *improver, const RxInst *run)
 {
-    Outlook outlook = {.program = improver->program, .budget = &improver->budget, .run = run};
-    look_from(&outlook, run->pc + 1);
-    if (outlook.unknown || run_can_take(improver->program, run, &outlook.bytes))
+    RxOutlook outlook = outlook_from(improver, run->pc + 1, run);
+    if (outlook.unknown || rx_can_take_first(improver->program, run, &outlook.bytes))
         return false;
     return !outlook.succeeds || (run->op == RX_OP_RUN && !outlook.tested);
 }
 
 static bool find_guard(Improver *improver, uint32_t pc, const RxByteClass **guard)
 {
-    Outlook outlook = {.program = improver->program, .budget = &improver->budget};
-    look_from(&outlook, pc);
+    RxOutlook outlook = outlook_from(improver, pc, NULL);
     if (outlook.unknown || outlook.succeeds)
         return true;
     *guard = rx_class_of(improver->pool, &outlook.bytes);
@@ -224,29 +79,75 @@ static bool runs_once(const RxProgram *program, const RxInst *run)
     return true;
 }
 
-/* A set that is a whole round of a greedy loop, as in (?:[^"\\]|\\.)*, becomes a run if nothing
- * else could take its characters: then each of them would lead back to it. */
-static void join_rounds(Improver *improver, RxInst *set)
+/* Whether a negative lookahead lets every position pass but those before the bytes that it adds. */
+static bool add_refused(Improver *improver, const RxInst *look, RxBytes *bytes)
+{
+    const RxProgram *program = improver->program;
+    const RxNode *node = program->notes[look->pc].node;
+    if (!rx_node_is_group(node, RX_GROUP_AHEAD) || !node->group.negative ||
+        node->parent->kind == RX_NODE_CONDITION)
+        return false;
+    if (look->op == RX_OP_BOUNDARY) {
+        rx_add_first_bytes(program, bytes, look);
+        return true;
+    }
+    RxOutlook body = outlook_from(improver, look->target, NULL);
+    rx_bytes_add_all(bytes, &body.bytes);
+    return !body.unknown && !body.succeeds;
+}
+
+/* Follows the one way from the start of a round to `set`, and adds the bytes at which the round
+ * can do something else. False if there is no such way. */
+static bool add_other_ways(Improver *improver, uint32_t pc, const RxInst *set, RxBytes *bytes)
+{
+    const RxInst *code = improver->program->code;
+    while (pc < set->pc) {
+        const RxInst *way = &code[pc];
+        if (way->op == RX_OP_ALTERNATIVE) {
+            bool later = way->other <= set->pc;
+            RxOutlook other = outlook_from(improver, later ? way->target : way->other, NULL);
+            if (other.unknown || other.succeeds || code[way->other - 1].target <= set->pc)
+                return false;
+            rx_bytes_add_all(bytes, &other.bytes);
+            pc = later ? way->other : way->target;
+        } else if (way->op == RX_OP_OPEN || ((way->op == RX_OP_LOOK || way->op == RX_OP_BOUNDARY) &&
+                                             add_refused(improver, way, bytes))) {
+            pc = way->op == RX_OP_LOOK ? way->other : way->target;
+        } else {
+            return false;
+        }
+    }
+    return pc == set->pc;
+}
+
+/* Where a set is a whole round, as in (\\.|[^"])*, some bytes can be taken by nothing else. Each of
+ * those leads back to the loop and leaves no choice of any use, and the next round overwrites its
+ * captures. So of a stretch of them only the last needs a round. */
+static bool find_passed_rounds(Improver *improver, const RxInst *set)
 {
     RxProgram *program = improver->program;
-    const RxInst *loop = set[1].op == RX_OP_JUMP ? &program->code[set[1].target] : &set[1];
-    if (loop->op != RX_OP_LOOP || loop->target > set->pc)
-        return;
-    const RxInst *way = &program->code[loop->target];
-    while (way->op == RX_OP_ALTERNATIVE && way != set)
-        way = &program->code[way->other <= set->pc ? way->other : way->target];
-    if (way != set)
-        return;
-    Outlook outlook = {.program = program, .budget = &improver->budget};
-    visit(&outlook, set->pc);
-    look_from(&outlook, loop->pc);
-    if (outlook.unknown || run_can_take(program, set, &outlook.bytes) ||
-        (outlook.succeeds && outlook.tested))
-        return;
-    set->op = RX_OP_RUN_POSSESSIVE;
-    set->min = 1;
-    set->max = RX_UNBOUNDED;
-    set->run = program->run_count++;
+    RxInst *loop = &program->code[set->target];
+    while (loop->op == RX_OP_JUMP || loop->op == RX_OP_CLOSE)
+        loop = &program->code[loop->target];
+    uint32_t round = RX_MIN(loop->target, loop->other);
+    if (loop->op != RX_OP_LOOP || round > set->pc || loop->bytes || program->features.calls)
+        return true;
+    RxOutlook exit = outlook_from(improver, loop->pc + 1, NULL);
+    bool greedy = round == loop->target;
+    if (exit.unknown || (exit.succeeds && (exit.tested || !greedy)) ||
+        !add_other_ways(improver, round, set, &exit.bytes))
+        return true;
+    RxBytes passed = rx_bytes_others(&exit.bytes);
+    rx_bytes_keep(&passed, &set->bytes->bytes);
+    RxBytes wide = {0};
+    if (program->tree->options & RX_UTF)
+        rx_bytes_add_range(&wide, 0x80, RX_MAX_BYTE);
+    if (rx_bytes_meet(&exit.bytes, &wide) || program->features.halves) {
+        wide = rx_bytes_others(&wide);
+        rx_bytes_keep(&passed, &wide);
+    }
+    loop->bytes = rx_bytes_count(&passed) > 0 ? rx_class_of(improver->pool, &passed) : NULL;
+    return loop->bytes || rx_bytes_count(&passed) == 0;
 }
 
 static bool find_passed(Improver *improver, RxInst *lazy)
@@ -264,6 +165,8 @@ static bool find_passed(Improver *improver, RxInst *lazy)
 
 static bool add_guards(Improver *improver, RxInst *inst)
 {
+    if (inst->op == RX_OP_SET)
+        return find_passed_rounds(improver, inst);
     bool forks = inst->op == RX_OP_ALTERNATIVE || inst->op == RX_OP_LOOP;
     if (forks && !find_guard(improver, inst->other, &inst->other_guard))
         return false;
@@ -296,8 +199,6 @@ bool rx_improve_code(RxProgram *program, RxClassPool *pool)
         }
         if (fastest && is_run(inst))
             inst->once = runs_once(program, inst);
-        else if (fastest && inst->op == RX_OP_SET)
-            join_rounds(&improver, inst);
         if (fastest && !add_guards(&improver, inst))
             return false;
     }

@@ -25,8 +25,6 @@ double rx_commonness(const RxPrefix *prefix);
 bool rx_plan_scan(const RxFacts *facts, RxClassPool *pool, RxScan *scan);
 bool rx_find_idle_steps(RxProgram *program, RxClassPool *pool);
 
-/* Adds the bytes that a CHAR, STRING, SET, REFERENCE or run can take first. */
-void rx_add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *inst);
 /* Makes possessive the runs that could never usefully give back, and in the fastest program adds
  * the guards. */
 bool rx_improve_code(RxProgram *program, RxClassPool *pool);

@@ -204,7 +204,7 @@ typedef struct {
     RxScan scan;
     RxIdle idle_attempt;
     const RxIdle *idle_runs; /* by `run`, for those with `idles` */
-    bool seeks, scans; /* some shortcuts are in force; `scan` stands for them */
+    bool seeks, scans;       /* some shortcuts are in force; `scan` stands for them */
     const RxByteClass *newline_starts;
     const RxSharedCell *shared;
     uint32_t shared_count;

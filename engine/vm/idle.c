@@ -33,7 +33,8 @@ static RxSpan give_back(const RxMachine *m, const RxIdle *idle, RxFrame *frame, 
 {
     uint32_t end = frame->pos;
     uint32_t lowest = end - RX_MIN(end - frame->lowest, most + 1);
-    uint32_t start = rx_scan_back_outside(idle->passed, (const uint8_t *)m->subject.data, lowest, end);
+    uint32_t start =
+        rx_scan_back_outside(idle->passed, (const uint8_t *)m->subject.data, lowest, end);
     frame->pos = RX_MIN(start + 1, end);
     return (RxSpan){frame->pos, end};
 }

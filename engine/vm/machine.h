@@ -135,9 +135,9 @@ typedef struct RxMachine {
     /* Remembered only to save time. */
     RxRunMemory *runs;
     uint32_t required_until; /* before this, the required byte is still to come */
-    uint32_t easy_until; /* before this, a start needs nothing but the opening window */
-    RxSpan starts;       /* those that the nearest inner window allows */
-    bool near_end;       /* the starts too far from the subject's end have been passed */
+    uint32_t easy_until;     /* before this, a start needs nothing but the opening window */
+    RxSpan starts;           /* those that the nearest inner window allows */
+    bool near_end;           /* the starts too far from the subject's end have been passed */
 
     /* RX_MODE_PLAIN: while there is room here, a match is put aside and the search goes on. */
     RxSpan *found;

@@ -85,7 +85,8 @@ RxSpan rx_find_newline(const RxMachine *m, uint32_t pos);
 uint32_t rx_next_start(RxMachine *m, uint32_t pos);
 RxFlow rx_run_seek(RxMachine *m, const RxInst *inst);
 
-/* idle.c; each counts at most `most_steps` idle steps, and returns at how many places those were. */
+/* idle.c; each counts at most `most_steps` idle steps, and returns at how many places those were.
+ */
 /* The attempts from `pos` on, but for the last start. */
 uint32_t rx_pass_idle_attempts(RxMachine *m, uint32_t pos, uint64_t most_steps);
 /* The next resumptions of the run whose frame is on top, but for its last. */

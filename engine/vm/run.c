@@ -17,6 +17,20 @@ INLINE RxFlow run_fork(Cpu *c, uint32_t call)
     return jump(c, c->ip->target);
 }
 
+/* Of rounds that can each only take one character, the last is enough; see improve.c. */
+INLINE RxFlow run_loop(Cpu *c)
+{
+    const RxByteClass *passed = c->ip->bytes;
+    if (c->mode == RX_MODE_PLAIN && passed && c->pos < c->end && passed->has[c->text[c->pos]]) {
+        uint32_t last = rx_scan_outside(passed, c->text, c->pos, c->end) - 1;
+        while (is_inside_character(c, last))
+            last--;
+        c->fuel -= (last - c->pos) / RX_BYTES_FOR_A_STEP;
+        c->pos = last;
+    }
+    return run_fork(c, 0);
+}
+
 INLINE RxFlow run_counter(Cpu *c, uint32_t count)
 {
     if (!write_cell(c, (RxSpan){count, c->pos}))
@@ -145,7 +159,7 @@ INLINE RxFlow execute(Cpu *c, RxOp op)
     case RX_OP_ALTERNATIVE:
         return run_fork(c, c->cells[RX_CELL_CALL].start);
     case RX_OP_LOOP:
-        return run_fork(c, 0);
+        return run_loop(c);
     case RX_OP_JUMP:
         return jump(c, c->ip->target);
     case RX_OP_COUNT:

@@ -116,14 +116,16 @@ static uint32_t earliest_start(const RxMachine *m, const RxLeadIn *lead_in, uint
                                uint32_t place)
 {
     uint32_t lowest = RX_MAX(pos, place - RX_MIN(place, lead_in->most));
-    return lowest < place ? rx_scan_back_outside(lead_in->bytes, bytes_of(m), lowest, place) : lowest;
+    return lowest < place ? rx_scan_back_outside(lead_in->bytes, bytes_of(m), lowest, place)
+                          : lowest;
 }
 
 static bool find_inner(RxMachine *m, uint32_t pos)
 {
     const RxScan *scan = &m->program->scan;
     uint32_t least = scan->to_inner.least;
-    uint32_t window = rx_find_window(&scan->inner, &m->inners, m->subject, pos + least, length_of(m));
+    uint32_t window =
+        rx_find_window(&scan->inner, &m->inners, m->subject, pos + least, length_of(m));
     if (window == RX_UNSET)
         return false;
     m->starts = (RxSpan){earliest_start(m, &scan->to_inner, pos, window), window - least + 1};

@@ -32,6 +32,7 @@ static const Rule characters[] = {
     {GENERATE_UNICODE, 14,
      "é É k S ſ σ Σ 😀 \\x{212a} [é-ſ] [^é] [^k] [R-T] [ς] \\pL \\p{Lu} \\P{Ll} \\p{Greek} \\p{Xwd} "
      "[\\p{Nd}é] [^\\p{L&}] \\pM"},
+    {GENERATE_DENSE, 120, "a b c [ab] [bc] [^a] [^c] ."},
     {0},
 };
 
@@ -56,6 +57,10 @@ static const Rule repeatable[] = {
     {GENERATE_LATEST | GENERATE_LOOKAROUND, 4, "(?<=%f?%f) (?<!%f{1,2}) (*scs:(%n)%a)"},
     {GENERATE_LATEST | GENERATE_CLASSES, 1, "(?[[a-c]-[b]]) (?[!\\w|[a]])"},
     {GENERATE_LATEST | GENERATE_CALLS, 2, "(?%n(%n))"},
+    {GENERATE_DENSE, 60,
+     "(?:%c|%f) %(%f|%c) (?:(?:%c|%f)+) (?:%(%f|%c)*) %((?:%f|%c)+?) %(%c+) (?:%c*?%c) "
+     "(?:%c{1,5})"},
+    {GENERATE_DENSE | GENERATE_LOOKAROUND, 15, "(?:(?!%f)%c) %((?:%f|(?!%s)%c)*) (?:(?=%s)%c)"},
     {0},
 };
 
@@ -85,6 +90,7 @@ static const Rule subject_characters[] = {
     {GENERATE_ANCHORS, 2, "\n"},
     {GENERATE_NEWLINES, 6, "\n \r \r\n \v"},
     {GENERATE_UNICODE, 14, "é É k K \xE2\x84\xAA s ſ σ ς Σ 😀 \xCC\x81 ٣ \xC2\x85 \xC2\xA0"},
+    {GENERATE_DENSE, 10, "aaaa bbbb cccc ---- aaaaaaaaaaa"},
     {0},
 };
 
@@ -269,8 +275,8 @@ void generate_subject(Random *random, unsigned features, GeneratedCase *generate
 GeneratedCase generate_case(Random *random, unsigned features)
 {
     GeneratedCase generated = {0};
-    Writer writer = {random, features & random_below(random, GENERATE_EVERYTHING + 1),
-                     generated.pattern, .size = sizeof generated.pattern};
+    unsigned drawn = random_below(random, GENERATE_EVERYTHING + 1) | GENERATE_DENSE;
+    Writer writer = {random, features & drawn, generated.pattern, .size = sizeof generated.pattern};
     choose_settings(&writer, &generated);
     write_alternation(&writer);
     resolve_references(&writer);

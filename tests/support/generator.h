@@ -23,6 +23,9 @@ typedef enum {
     GENERATE_LATEST = 1 << 13,   /* what only 10.47 has */
     GENERATE_TYPOS = 1 << 14,    /* now and then a character is dropped, or a symbol put in */
     GENERATE_EVERYTHING = (1 << 15) - 1,
+    /* Beside those, and never left out: mostly the nested loops of overlapping sets, and the
+     * stretches of one letter, at which shortcuts aim. */
+    GENERATE_DENSE = 1 << 15,
 } GeneratorFeature;
 
 typedef struct {

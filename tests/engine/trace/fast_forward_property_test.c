@@ -13,6 +13,7 @@ enum {
     MOST_STEPS = 60000,
     LONG_SUBJECT = 400,
     SAMPLES = 12,
+    SUBJECTS = 24,
     CHOICES = 6,
 };
 
@@ -176,12 +177,11 @@ static bool differs(const GeneratedCase *generated, void *data)
     return trial->difference != NULL;
 }
 
-static GeneratedCase plain_case(Random *random, const RxFlavor *flavor)
+static GeneratedCase plain_case(Random *random, const RxFlavor *flavor, unsigned features)
 {
     if (!is_of_a_language(flavor))
-        return generate_case(random, GENERATE_EVERYTHING & ~GENERATE_TYPOS);
-    unsigned features =
-        GENERATE_CLASSES | GENERATE_ANCHORS | GENERATE_LOOKAROUND | GENERATE_BACKREFS;
+        return generate_case(random, features | (GENERATE_EVERYTHING & ~GENERATE_TYPOS));
+    features |= GENERATE_CLASSES | GENERATE_ANCHORS | GENERATE_LOOKAROUND | GENERATE_BACKREFS;
     features |= RX_HAS(flavor, ATOMIC_GROUPS) ? GENERATE_ATOMIC : 0;
     features |= RX_HAS(flavor, CONDITIONS) ? GENERATE_CONDITIONS : 0;
     GeneratedCase plain = generate_case(random, features);
@@ -205,7 +205,7 @@ static GeneratedCase hard_case(Random *random, const RxFlavor *flavor)
                                             {"(?!(?:.|", ")*?$)|!"},
                                             {"(.{0,20})(?:", ")+\\1!"},
                                             {"(?<=!(?:", ")*)"}};
-    GeneratedCase plain = plain_case(random, flavor);
+    GeneratedCase plain = plain_case(random, flavor, random_below(random, 2) ? GENERATE_DENSE : 0);
     GeneratedCase hard = plain;
     uint32_t frame_count = RX_COUNT_OF(FRAMES) - !RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS);
     const char *const *frame = FRAMES[random_below(random, frame_count)];
@@ -260,6 +260,16 @@ static bool finds_the_same(const RxPattern *pattern, RxText subject, RxTrace *tr
     return same && count == rx_trace_summary(trace)->match_count;
 }
 
+static bool matches_otherwise(const RxPattern *pattern, RxText subject)
+{
+    RxSearch search = {.all = true, .max_steps = MOST_STEPS};
+    RxTrace *trace = rx_trace_new(pattern, subject, &search, NULL);
+    bool differ = trace && rx_trace_record(trace, RX_TO_THE_END) <= RX_NO_MATCH &&
+                  !finds_the_same(pattern, subject, trace);
+    rx_trace_free(trace);
+    return differ;
+}
+
 /* Pieces of the subject, with stretches between them that the scans pass over. */
 static bool differs_at_length(const GeneratedCase *generated, void *data)
 {
@@ -274,12 +284,7 @@ static bool differs_at_length(const GeneratedCase *generated, void *data)
     RxSetup setup = {
         .flavor = trial->flavor, .options = generated->options, .newline = generated->newline};
     RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
-    RxSearch search = {.all = true, .max_steps = MOST_STEPS};
-    RxTrace *trace = pattern ? rx_trace_new(pattern, rx_text(subject), &search, NULL) : NULL;
-    bool ended = trace && rx_trace_record(trace, RX_TO_THE_END) <= RX_NO_MATCH;
-    trial->difference =
-        ended && !finds_the_same(pattern, rx_text(subject), trace) ? "matches" : NULL;
-    rx_trace_free(trace);
+    trial->difference = pattern && matches_otherwise(pattern, rx_text(subject)) ? "matches" : NULL;
     rx_pattern_free(pattern);
     return trial->difference != NULL;
 }
@@ -290,8 +295,39 @@ Test(fast_forward_property, the_fastest_program_finds_the_recorded_matches_in_a_
     uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 5000);
     for (uint64_t i = 0; i < count; i++) {
         Trial trial = {.flavor = any_flavor(&random), .seed = random_below(&random, UINT32_MAX)};
-        GeneratedCase generated = plain_case(&random, trial.flavor);
+        GeneratedCase generated = plain_case(&random, trial.flavor, i % 2 ? GENERATE_DENSE : 0);
         if (differs_at_length(&generated, &trial))
             report(generated, differs_at_length, &trial);
+    }
+}
+
+/* A wrong shortcut shows on few subjects, so each pattern gets many. */
+static bool differs_on_some_subject(const GeneratedCase *generated, void *data)
+{
+    Trial *trial = data;
+    Random random = {trial->seed};
+    RxSetup setup = {
+        .flavor = trial->flavor, .options = generated->options, .newline = generated->newline};
+    RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
+    GeneratedCase other = *generated;
+    trial->difference = NULL;
+    for (int i = 0; pattern && i < SUBJECTS && !trial->difference; i++) {
+        generate_subject(&random, GENERATE_DENSE | (i % 4 ? 0 : GENERATE_EVERYTHING), &other);
+        if (matches_otherwise(pattern, rx_text(other.subject)))
+            trial->difference = "matches";
+    }
+    rx_pattern_free(pattern);
+    return trial->difference != NULL;
+}
+
+Test(fast_forward_property, the_fastest_program_finds_the_recorded_matches_of_nested_loops)
+{
+    Random random = {number_from_environment("RXDBG_TEST_SEED", 1)};
+    uint64_t count = number_from_environment("RXDBG_TEST_COUNT", 4000);
+    for (uint64_t i = 0; i < count; i++) {
+        Trial trial = {.flavor = any_flavor(&random), .seed = random_below(&random, UINT32_MAX)};
+        GeneratedCase generated = plain_case(&random, trial.flavor, GENERATE_DENSE);
+        if (differs_on_some_subject(&generated, &trial))
+            report(generated, differs_on_some_subject, &trial);
     }
 }

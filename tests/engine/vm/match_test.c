@@ -49,6 +49,8 @@ Test(match, repeats)
     CHECK("(x*)*y", "xxy", "0-3 2-2");
     CHECK("(x?){3}y", "xy", "0-2 1-1");
     CHECK("(x){0}y(?1)", "yx", "0-2 u");
+    CHECK("(?:(?:[a-c]|yz)+){2}", "ab!", "0-2");
+    CHECK("\"(\\\\.|[^\"])*\"", "\"a\\\"bé\"", "0-8 5-7", RX_UTF);
 }
 
 Test(match, wide_characters)
@@ -178,7 +180,7 @@ Test(match, budgets_and_bad_subjects)
     cr_expect_eq(
         status_of("^(x+)+y", subject, (RxSearch){.no_fast_forward = true, .poll = say_stop}),
         RX_STOPPED);
-    cr_expect_eq(status_of("^(.|y)*$", subject, (RxSearch){.max_memory = 20000}), RX_MEMORY_LIMIT);
+    cr_expect_eq(status_of("^(..|y)*$", subject, (RxSearch){.max_memory = 20000}), RX_MEMORY_LIMIT);
     cr_expect_eq(status_of("x", subject, (RxSearch){.offset = 6000}), RX_BAD_SUBJECT);
     cr_expect_eq(status_of("x", rx_text("é"), (RxSearch){.offset = 1}), RX_BAD_SUBJECT);
     cr_expect_eq(status_of("x", rx_text("x\xFF"), (RxSearch){0}), RX_BAD_SUBJECT);
