@@ -4,7 +4,7 @@
 
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/compile/program.h"
+#include "engine/compile/pattern.h"
 
 #define IS(kind) (1U << RX_STEP_##kind)
 #define TRIES (IS(MATCH) | IS(FAIL))
@@ -190,8 +190,8 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
 
 bool rx_instruction_at(const RxPattern *pattern, uint32_t pc, RxInstruction *instruction)
 {
-    const RxProgram *program = &pattern->traced;
-    if (pc >= program->listed_length)
+    const RxProgram *program = rx_program_for(pattern, RX_FOR_STEPS);
+    if (!program || pc >= program->listed_length)
         return false;
     const RxNote *note = &program->notes[pc];
     const RxNode *node = note->node;

@@ -188,16 +188,15 @@ static void generate_program(RxGenerator *g)
     list_shared_cells(g);
 }
 
-bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgram *program)
+bool rx_generate(const RxFacts *facts, RxClassPool *pool, RxProgram *program)
 {
     const RxTree *tree = facts->tree;
-    *program = (RxProgram){.tree = tree, .level = level, .features = facts->features};
     program->first_variable = rx_capture_cell(tree->group_count);
     program->cell_count = program->first_variable + tree->variable_count;
     RxGenerator g = {.facts = facts, .tree = tree, .pool = pool, .program = program};
     /* A round that is not tried leaks nothing, so there the pattern as written remembers too. */
     g.remembers_rounds =
-        (level == RX_OPTIMIZED || facts->features.leaks) && rx_may_remember_rounds(tree);
+        (program->level == RX_OPTIMIZED || facts->features.leaks) && rx_may_remember_rounds(tree);
     g.bodies = calloc(tree->group_count, sizeof *g.bodies);
     g.exits = calloc(tree->node_count, sizeof *g.exits);
     g.failed = !g.bodies || !g.exits;
@@ -208,10 +207,4 @@ bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgr
     program->code = g.code.items;
     program->notes = g.notes.items;
     return !g.failed;
-}
-
-void rx_program_free(RxProgram *program)
-{
-    free(program->code);
-    free(program->notes);
 }

@@ -24,9 +24,8 @@ typedef struct {
     RxNote spare_note;
 } RxGenerator;
 
-/* Fills `program`, but for its shortcuts. False when memory runs out; free it either way. */
-bool rx_generate(const RxFacts *facts, RxLevel level, RxClassPool *pool, RxProgram *program);
-void rx_program_free(RxProgram *program);
+/* Gives `program` its code and notes, also when memory runs out, which makes it false. */
+bool rx_generate(const RxFacts *facts, RxClassPool *pool, RxProgram *program);
 
 /* Adds an instruction, and returns its pc. */
 uint32_t rx_emit(RxGenerator *g, RxOp op, const RxNode *node, RxSpan span);

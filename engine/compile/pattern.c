@@ -1,4 +1,7 @@
 /* Compiling, and what a compiled pattern can be asked. */
+#include "engine/compile/pattern.h"
+
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "engine/base/error.h"
@@ -17,13 +20,13 @@ static const RxByteClass *newline_starts(const RxTree *tree, RxClassPool *pool)
     return rx_class_of(pool, &bytes);
 }
 
-static bool build_program(const RxFacts *facts, RxLevel level, RxClassPool *pool,
-                          RxProgram *program)
+static bool build_program(const RxFacts *facts, RxClassPool *pool, RxProgram *program)
 {
+    RxLevel level = program->level;
     /* Where shortcuts change the result, the pattern as written has them too. */
     RxLevel start_level = facts->features.start_matters ? RX_OPTIMIZED : level;
     const RxShortcuts *shortcuts = &program->shortcuts;
-    if (!rx_generate(facts, level, pool, program) ||
+    if (!rx_generate(facts, pool, program) ||
         !rx_find_shortcuts(facts, start_level, pool, &program->shortcuts))
         return false;
     program->scans = start_level == RX_FASTEST && !facts->features.folds && !facts->features.splits;
@@ -37,6 +40,53 @@ static bool build_program(const RxFacts *facts, RxLevel level, RxClassPool *pool
            (level == RX_FASTEST || rx_find_idle_steps(program, pool));
 }
 
+static void free_program(RxProgram *program)
+{
+    if (!program)
+        return;
+    free(program->code);
+    free(program->notes);
+    rx_arena_free(&program->arena);
+    free(program);
+}
+
+static RxProgram *new_program(const RxFacts *facts, RxLevel level)
+{
+    RxProgram *program = malloc(sizeof *program);
+    if (!program)
+        return NULL;
+    *program = (RxProgram){.tree = facts->tree, .level = level, .features = facts->features};
+    RxClassPool pool = {.arena = &program->arena};
+    bool built = build_program(facts, &pool, program);
+    rx_class_pool_free(&pool);
+    if (built)
+        return program;
+    free_program(program);
+    return NULL;
+}
+
+const RxProgram *rx_program_for(const RxPattern *pattern, RxPurpose purpose)
+{
+    /* Verbs, code and leaks can tell which failing paths were tried, so none may be left out. */
+    const RxFeatures *features = &pattern->facts.features;
+    if (features->verbs || features->code || features->leaks)
+        purpose = RX_FOR_STEPS;
+    RxProgram *known = atomic_load(&pattern->programs[purpose]);
+    if (known)
+        return known;
+    RxLevel traced = pattern->optimize ? RX_OPTIMIZED : RX_AS_WRITTEN;
+    RxProgram *made = new_program(&pattern->facts, purpose == RX_FOR_STEPS ? traced : RX_FASTEST);
+    if (atomic_compare_exchange_strong(&pattern->programs[purpose], &known, made))
+        return made;
+    free_program(made);
+    return known;
+}
+
+bool rx_make_bytecode(const RxPattern *pattern)
+{
+    return rx_program_for(pattern, RX_FOR_STEPS) != NULL;
+}
+
 static bool list_group_names(RxPattern *pattern)
 {
     const RxTree *tree = pattern->tree;
@@ -46,26 +96,28 @@ static bool list_group_names(RxPattern *pattern)
     return pattern->group_names != NULL;
 }
 
-static bool build(RxPattern *pattern, bool optimize, RxClassPool *pool)
+static bool study(RxPattern *pattern, RxClassPool *pool)
 {
-    RxFacts facts;
-    if (!rx_gather_facts(pattern->tree, &pattern->arena, &facts) || !list_group_names(pattern) ||
-        !rx_find_shortcuts(&facts, RX_OPTIMIZED, pool, &pattern->shortcuts))
+    RxFacts *facts = &pattern->facts;
+    pattern->programs = rx_arena_alloc(&pattern->arena, RX_PURPOSE_COUNT, sizeof(RxProgram *_Atomic));
+    if (!pattern->programs || !rx_gather_facts(pattern->tree, &pattern->arena, facts) ||
+        !list_group_names(pattern) ||
+        !rx_find_shortcuts(facts, RX_OPTIMIZED, pool, &pattern->shortcuts))
         return false;
     /* A verb can keep a leading .* from trying everything. */
-    facts.features.start_matters |= facts.features.verbs && (pattern->shortcuts.dotstar_anchored ||
+    facts->features.start_matters |= facts->features.verbs && (pattern->shortcuts.dotstar_anchored ||
                                                              pattern->shortcuts.line_start);
-    if (!build_program(&facts, optimize ? RX_OPTIMIZED : RX_AS_WRITTEN, pool, &pattern->traced))
-        return false;
-    /* Verbs, code and leaks can tell which failing paths were tried, so none may be left out. */
-    if (facts.features.verbs || facts.features.code || facts.features.leaks) {
-        pattern->fastest = pattern->traced;
-        return true;
-    }
-    return build_program(&facts, RX_FASTEST, pool, &pattern->fastest);
+    return true;
 }
 
-RxPattern *rx_compile_with(RxText source, const RxSetup *setup, RxError *error)
+static RxPattern *give_up(RxPattern *pattern, RxError *error)
+{
+    rx_pattern_free(pattern);
+    rx_error_no_memory(error);
+    return NULL;
+}
+
+RxPattern *rx_compile_lazily(RxText source, const RxSetup *setup, RxError *error)
 {
     RxTree *tree = rx_parse(source, setup, error);
     if (!tree)
@@ -73,27 +125,28 @@ RxPattern *rx_compile_with(RxText source, const RxSetup *setup, RxError *error)
     RxPattern *pattern = calloc(1, sizeof *pattern);
     if (!pattern) {
         rx_tree_free(tree);
-        rx_error_no_memory(error);
-        return NULL;
+        return give_up(NULL, error);
     }
     pattern->tree = tree;
+    pattern->optimize = setup && setup->optimize;
     RxClassPool pool = {.arena = &pattern->arena};
-    bool built = build(pattern, setup && setup->optimize, &pool);
+    bool studied = study(pattern, &pool);
     rx_class_pool_free(&pool);
-    if (built)
-        return pattern;
-    rx_pattern_free(pattern);
-    rx_error_no_memory(error);
-    return NULL;
+    return studied ? pattern : give_up(pattern, error);
+}
+
+RxPattern *rx_compile_with(RxText source, const RxSetup *setup, RxError *error)
+{
+    RxPattern *pattern = rx_compile_lazily(source, setup, error);
+    return !pattern || rx_make_bytecode(pattern) ? pattern : give_up(pattern, error);
 }
 
 void rx_pattern_free(RxPattern *pattern)
 {
     if (!pattern)
         return;
-    if (pattern->fastest.code != pattern->traced.code)
-        rx_program_free(&pattern->fastest);
-    rx_program_free(&pattern->traced);
+    for (size_t purpose = 0; pattern->programs && purpose < RX_PURPOSE_COUNT; purpose++)
+        free_program(pattern->programs[purpose]);
     rx_tree_free(pattern->tree);
     rx_arena_free(&pattern->arena);
     free(pattern);

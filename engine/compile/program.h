@@ -194,6 +194,7 @@ typedef enum {
 typedef struct {
     const RxTree *tree;
     RxLevel level;
+    RxArena arena;
     RxInst *code;
     RxNote *notes;
     uint32_t length, listed_length;
@@ -209,14 +210,6 @@ typedef struct {
     const RxSharedCell *shared;
     uint32_t shared_count;
 } RxProgram;
-
-struct RxPattern {
-    RxTree *tree;
-    RxArena arena;
-    RxShortcuts shortcuts; /* the real engine's, in force or not */
-    RxProgram traced, fastest;
-    RxText *group_names;
-};
 
 /* Whether the search, looking for a start, takes CR LF as one character. */
 static inline bool rx_steps_over_crlf(const RxTree *tree)

@@ -19,6 +19,11 @@ struct RxSetup {
     struct RxSetStore *shared_sets;
 };
 
+/* As rx_compile_with, but the bytecode waits until a matcher or a trace needs it. Before
+ * rx_instruction_at, call rx_make_bytecode, which is false when memory runs out. */
+RxPattern *rx_compile_lazily(RxText source, const RxSetup *setup, RxError *error);
+bool rx_make_bytecode(const RxPattern *pattern);
+
 /* The options that came after RxOptions was fixed. An option's bit is its index. */
 #define RX_LATER_OPTION(index) (UINT64_C(1) << (RX_OPTION_COUNT + (index)))
 #define RX_UNICODE RX_LATER_OPTION(0)

@@ -1,6 +1,6 @@
 #include "engine/growth/survey.h"
 
-#include "engine/compile/program.h"
+#include "engine/compile/pattern.h"
 #include "engine/growth/confirm.h"
 #include "engine/growth/guessed_inputs.h"
 #include "engine/tree/departures.h"
@@ -296,7 +296,7 @@ bool rx_verdict_is_optimized(const RxSetup *setup)
 
 bool rx_keeps_shortcuts(const RxPattern *pattern)
 {
-    return pattern->traced.features.start_matters;
+    return pattern->facts.features.start_matters;
 }
 
 RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxSetup *setup, bool optimize,
@@ -313,7 +313,7 @@ RxPattern *rx_compile_variant(RxWork *work, RxText source, const RxSetup *setup,
     variant.options |= more;
     variant.optimize = optimize;
     rx_spend(work, COMPILE_WORK_PER_BYTE * source.length);
-    RxPattern *pattern = rx_compile_with(source, &variant, error);
+    RxPattern *pattern = rx_compile_lazily(source, &variant, error);
     if (!pattern && error->status == RX_NO_MEMORY)
         rx_work_fail(work, RX_NO_MEMORY);
     return pattern;

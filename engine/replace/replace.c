@@ -2,7 +2,7 @@
 
 #include "engine/base/error.h"
 #include "engine/base/text.h"
-#include "engine/compile/program.h"
+#include "engine/compile/pattern.h"
 #include "engine/replace/template.h"
 
 static RxStatus check_template(RxText text, bool utf, RxError *error)
@@ -101,7 +101,7 @@ RxStatus rx_replace(const RxPattern *pattern, RxText subject, const RxSearch *se
     RxOutput output = {
         .limit = search && search->max_memory ? search->max_memory : RX_DEFAULT_MAX_MEMORY,
         .rules = {tree->options & (RX_UTF | RX_UCP), tree->tables, &tree->flavor},
-        .halves = pattern->traced.features.halves,
+        .halves = pattern->facts.features.halves,
     };
     bool perl = RX_HAS(&tree->flavor, TEMPLATE_INTERPOLATES);
     RxTemplate reader = {

@@ -91,7 +91,7 @@ static RxStatus split_lines(const RxTree *tree, RxText subject, const RxSearch *
                             Splitter *splitter, RxError *error)
 {
     RxSetup setup = {.flavor = &tree->flavor, .options = tree->options | RX_MULTILINE};
-    RxPattern *lines = rx_compile_with(rx_text("^"), &setup, error);
+    RxPattern *lines = rx_compile_lazily(rx_text("^"), &setup, error);
     RxStatus status = lines ? split(lines, subject, search, splitter, error) : error->status;
     rx_pattern_free(lines);
     return status;

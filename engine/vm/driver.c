@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "engine/base/error.h"
+#include "engine/compile/pattern.h"
 #include "engine/vm/rare.h"
 
 enum {
@@ -29,7 +30,7 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
     if (status != RX_OK)
         return status;
 
-    const RxFeatures *features = &pattern->traced.features;
+    const RxFeatures *features = &pattern->facts.features;
     bool hooked = own->hook && (own->hook_every_step || features->callouts);
     if (!hooked)
         own->hook = NULL;
@@ -41,8 +42,8 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
                                   .threshold = RX_FORWARD_THRESHOLD,
                                   .longest_covered = RX_FORWARD_LONGEST_COVERED};
     driver->furthest = (uint32_t)own->offset;
-    const RxProgram *program = driver->mode == RX_MODE_PLAIN ? &pattern->fastest : &pattern->traced;
-    if (!rx_machine_init(&driver->machine, program, subject, own) ||
+    const RxProgram *program = rx_program_for(pattern, driver->mode == RX_MODE_PLAIN ? RX_FOR_MATCHES : RX_FOR_STEPS);
+    if (!program || !rx_machine_init(&driver->machine, program, subject, own) ||
         !rx_step_buffer_init(&driver->buffer, pattern->tree))
         return rx_error_no_memory(error);
     driver->machine.stops_at_callouts = hooked;

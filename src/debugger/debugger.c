@@ -45,7 +45,7 @@ void debugger_recompile(Debugger *debugger)
     debugger->error = (RxError){0};
     if (debugger->has_pattern) {
         RxSetup setup = debugger_setup(debugger);
-        debugger->pattern = rx_compile_with(debugger->source, &setup, &debugger->error);
+        debugger->pattern = rx_compile_lazily(debugger->source, &setup, &debugger->error);
     } else {
         rx_error_set(&debugger->error, RX_BAD_PATTERN, (RxSpan){0}, "there is no pattern yet");
     }

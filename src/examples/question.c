@@ -31,7 +31,7 @@ RxSetup question_setup(const Question *question)
 RxPattern *question_compile(const Question *question, RxError *error)
 {
     RxSetup setup = question_setup(question);
-    return rx_compile_with(question->pattern, &setup, error);
+    return rx_compile_lazily(question->pattern, &setup, error);
 }
 
 Question question_hurried(Question question, RxText subject)

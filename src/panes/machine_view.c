@@ -109,6 +109,8 @@ void view_choices(Page *page, Debugger *debugger, Window window)
 
 static uint32_t instruction_count(const RxPattern *pattern)
 {
+    if (!rx_make_bytecode(pattern))
+        memory_exhausted();
     RxInstruction instruction;
     uint32_t low = 0;
     for (uint32_t high = UINT32_MAX; low < high;) {

@@ -78,7 +78,7 @@ static void add_probe(Probes *probes, const RxPattern *original, RxText subject)
 static bool start_probes(Probes *probes, RxText text, RxSetup setup, bool tolerates)
 {
     Speller *speller = probes->speller;
-    RxPattern *original = rx_compile_with(text, &setup, NULL);
+    RxPattern *original = rx_compile_lazily(text, &setup, NULL);
     if (!original)
         return false;
     size_t ascii = RX_COUNT_OF(ascii_probes), count = ascii;
@@ -111,7 +111,7 @@ static bool passes(const Probes *probes, RxText text)
                     strchr("-admuU", text.data[2]);
     if (is_scope && !RX_HAS(to->flavor, BARE_SETTINGS))
         return false;
-    RxPattern *pattern = rx_compile_with(text, to, NULL);
+    RxPattern *pattern = rx_compile_lazily(text, to, NULL);
     bool same = pattern != NULL;
     for (size_t i = 0; same && i < probes->subjects.count; i++) {
         Outcome outcome = find_all(pattern, probes->subjects.items[i]);

@@ -393,7 +393,7 @@ static bool check_pattern(Parser *parser, RxText source, size_t line, RxText gro
     if (!source.data)
         return true;
     RxError error;
-    RxPattern *pattern = rx_compile_with(source, &parser->block->question.setup, &error);
+    RxPattern *pattern = rx_compile_lazily(source, &parser->block->question.setup, &error);
     parser->reader->line = line;
     if (!pattern)
         return fields_fail(parser->reader, "bad pattern, at offset %u: %s", error.span.start,

@@ -159,9 +159,9 @@ static RxSameness collect_asked(Marking *marking, const Block *block)
 static void compare_with_model(Marking *marking, const Block *block)
 {
     RxError error;
-    marking->model = rx_compile_with(block->model, &block->question.setup, &error);
+    marking->model = rx_compile_lazily(block->model, &block->question.setup, &error);
     if (block->within.data)
-        marking->within = rx_compile_with(block->within, &block->question.setup, &error);
+        marking->within = rx_compile_lazily(block->within, &block->question.setup, &error);
     if (!marking->model || (block->within.data && !marking->within))
         memory_exhausted(); /* both compiled when the lesson was read */
     marking->question.search.max_steps = STEPS_BEYOND_EXAMPLES;

@@ -1,3 +1,4 @@
+#include "src/base/memory.h"
 #include "src/command/command.h"
 #include "src/command/editing.h"
 #include "src/debugger/motion.h"
@@ -113,6 +114,8 @@ static Status bytecode(Call *call)
 
 static Status bytecode_json(Call *call)
 {
+    if (!rx_make_bytecode(call->debugger->pattern))
+        memory_exhausted();
     RxInstruction instruction;
     call_open_list(call, "bytecode");
     for (uint32_t pc = 0; rx_instruction_at(call->debugger->pattern, pc, &instruction); pc++)

@@ -158,7 +158,7 @@ static bool is_useless(Hunt *hunt, const RxPattern *pattern)
         if (hunt->panel[i].expectations.items[0].kind != EXPECT_NO_MATCH)
             return false;
     RxError error;
-    RxPattern *never = rx_compile_with(rx_text("(?!)"), NULL, &error);
+    RxPattern *never = rx_compile_lazily(rx_text("(?!)"), NULL, &error);
     RxWork part = rx_work_part(&hunt->search.work, USE_EFFORT);
     RxDifference difference = {0};
     if (never)

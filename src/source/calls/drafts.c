@@ -31,7 +31,7 @@ static bool count_groups(Draft *draft)
     const SourceUse *use = &draft->use;
     RxSetup setup = {.flavor = use->flavor, .options = use->options};
     setup.options &= use->flavor ? rx_flavor_option_set(use->flavor) : UINT64_MAX;
-    RxPattern *pattern = rx_compile_with(use->pattern, &setup, &(RxError){0});
+    RxPattern *pattern = rx_compile_lazily(use->pattern, &setup, &(RxError){0});
     draft->groups = pattern ? rx_group_count(pattern) - 1 : UINT32_MAX;
     draft->is_counted = true;
     rx_pattern_free(pattern);
