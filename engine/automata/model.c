@@ -224,20 +224,20 @@ static uint32_t model_lookaround(RxModeller *m, const RxNode *group, uint32_t ho
 
 static uint32_t model_condition(RxModeller *m, const RxNode *node, uint32_t next)
 {
-    RxTestKind kind = node->condition.kind;
+    RxTestKind kind = node->condition->kind;
     if (kind == RX_TEST_DEFINE)
         return next;
     uint32_t yes = model_branch(m, node->child, next);
     uint32_t no = node->child->next ? model_branch(m, node->child->next, next) : next;
     if (kind == RX_TEST_CONSTANT)
-        return node->condition.holds ? yes : no;
+        return node->condition->holds ? yes : no;
     m->model->has_references |= kind == RX_TEST_CAPTURED;
     if (kind == RX_TEST_CAPTURED && m->style.references == RX_REFERENCES_PINNED) {
         rx_model_lower(m, RX_MODEL_ROUGH, "it has a condition");
         return m->style.sample > 0 ? yes : no;
     }
-    if (kind == RX_TEST_ASSERTION && rx_is_lookaround(node->condition.test))
-        return model_lookaround(m, node->condition.test, yes, no);
+    if (kind == RX_TEST_ASSERTION && rx_is_lookaround(node->condition->test))
+        return model_lookaround(m, node->condition->test, yes, no);
     rx_model_lower(m, RX_MODEL_COVERING, "it has a condition");
     return rx_move_branch(m, RX_MOVE_EITHER, yes, no);
 }

@@ -108,7 +108,7 @@ static void sample_node(RxSampler *s, const RxNode *node)
         sample_group(s, node);
         break;
     case RX_NODE_CONDITION:
-        if (node->condition.kind != RX_TEST_DEFINE)
+        if (node->condition->kind != RX_TEST_DEFINE)
             sample_a_branch(s, node);
         break;
     case RX_NODE_REPEAT:

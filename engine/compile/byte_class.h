@@ -64,6 +64,11 @@ uint32_t rx_scan_back_inside(const RxByteClass *wanted, const uint8_t *text, uin
 /* As rx_scan_outside, for RX_NEAR bytes at most. It has no loop to mispredict on a word. */
 uint32_t rx_scan_near(const RxByteClass *wanted, const uint8_t *text, uint32_t at, uint32_t end);
 
+/* One byte, or two that differ in one bit, as a letter's cases do: byte | loose == value. */
+typedef struct {
+    uint8_t value, loose;
+} RxLooseByte;
+
 #define RX_WINDOW_LENGTH 8
 
 /* Bytes that stand in a row, each of its own class. */
@@ -71,9 +76,8 @@ typedef struct {
     uint32_t length;
     const RxByteClass *classes[RX_WINDOW_LENGTH];
     uint8_t order[RX_WINDOW_LENGTH]; /* the offsets, the rarest class first */
-    /* Where each of the two rarest is a byte or two, a quicker test: byte | loose == value. */
-    bool quick;
-    uint8_t loose[2], value[2];
+    bool quick;                      /* the two rarest are these, which are quicker to test */
+    RxLooseByte rarest[2];
 } RxWindow;
 
 #define RX_SPAN_BITS 64

@@ -83,8 +83,8 @@ VECTOR static inline Probe probe_of(const RxWindow *window, uint32_t rank, const
 {
     uint32_t offset = window->order[RX_MIN(rank, window->length - 1)];
     return (Probe){text + offset, rows_of(window->classes[offset]),
-                   _mm256_set1_epi8((char)window->loose[rank]),
-                   _mm256_set1_epi8((char)window->value[rank])};
+                   _mm256_set1_epi8((char)window->rarest[rank].loose),
+                   _mm256_set1_epi8((char)window->rarest[rank].value)};
 }
 
 VECTOR static inline __m256i loosely_equal(const Probe *probe, size_t at)
@@ -236,8 +236,8 @@ static uint32_t scan_bytewise(const RxWindow *window, const uint8_t *text, uint3
 {
     const uint8_t *rarest = text + window->order[0];
     for (; at <= last; at++) {
-        if (window->quick && window->loose[0] == 0) {
-            const uint8_t *next = memchr(rarest + at, window->value[0], last + 1 - at);
+        if (window->quick && window->rarest[0].loose == 0) {
+            const uint8_t *next = memchr(rarest + at, window->rarest[0].value, last + 1 - at);
             if (!next)
                 break;
             at = (uint32_t)(next - rarest);

@@ -188,11 +188,8 @@ static void say_operands(Words *words, const RxProgram *program, const RxInst *i
     }
 }
 
-bool rx_instruction_at(const RxPattern *pattern, uint32_t pc, RxInstruction *instruction)
+static void describe(const RxProgram *program, uint32_t pc, RxInstruction *instruction)
 {
-    const RxProgram *program = rx_program_for(pattern, RX_FOR_STEPS);
-    if (!program || pc >= program->listed_length)
-        return false;
     const RxNote *note = &program->notes[pc];
     const RxNode *node = note->node;
     bool literal = program->code[pc].op == RX_OP_SET && node && node->kind == RX_NODE_CHAR;
@@ -204,7 +201,16 @@ bool rx_instruction_at(const RxPattern *pattern, uint32_t pc, RxInstruction *ins
                         .options = (RxOptions)(node ? node->options : program->tree->options)};
     Words words = {.text = instruction->operands, .size = sizeof instruction->operands};
     say_operands(&words, program, &program->code[pc]);
-    return true;
+}
+
+bool rx_instruction_at(const RxPattern *pattern, uint32_t pc, RxInstruction *instruction)
+{
+    const RxProgram *program = rx_borrow_program(pattern, RX_FOR_STEPS);
+    bool listed = program && pc < program->listed_length;
+    if (listed)
+        describe(program, pc, instruction);
+    rx_return_program(program);
+    return listed;
 }
 
 static void say_bytes(Words *words, const RxByteClass *bytes)

@@ -10,8 +10,8 @@ static RxSpan list_captures(RxFacts *facts, const RxNode *node)
     RxSpan numbers = {RX_UNSET, 0};
     if (rx_node_is_group(node, RX_GROUP_CAPTURE))
         numbers = (RxSpan){node->group.number, node->group.number + 1};
-    if (node->kind == RX_NODE_CONDITION && node->condition.test)
-        numbers = list_captures(facts, node->condition.test);
+    if (node->kind == RX_NODE_CONDITION && node->condition->test)
+        numbers = list_captures(facts, node->condition->test);
     for (const RxNode *part = node->child; part; part = part->next)
         numbers = joined(numbers, list_captures(facts, part));
     return facts->captures[node->id] = numbers;
@@ -48,7 +48,7 @@ static void note_group(RxFacts *facts, const RxNode *node)
         facts->groups[node->group.number].writers++;
     if (node->group.kind == RX_GROUP_SCAN) {
         facts->scans = facts->features.rewinds = true;
-        note_reads(facts, node, node->group.scanned);
+        note_reads(facts, node, *node->group.scanned);
     }
     facts->features.rewinds |= rx_is_assertion(node) && !node->group.atomic;
 }
@@ -82,8 +82,8 @@ static void note(RxFacts *facts, const RxNode *node)
         features->calls = facts->groups[node->call.group].called = true;
     else if (node->kind == RX_NODE_ANCHOR)
         features->uses_search_start |= node->anchor.kind == RX_ANCHOR_SEARCH_START;
-    else if (node->kind == RX_NODE_CONDITION && node->condition.kind == RX_TEST_CAPTURED)
-        note_tests(facts, node, node->condition.groups);
+    else if (node->kind == RX_NODE_CONDITION && node->condition->kind == RX_TEST_CAPTURED)
+        note_tests(facts, node, node->condition->groups);
 }
 
 static void note_quirks(RxFacts *facts, const RxNode *node)

@@ -67,17 +67,25 @@ static bool is_utf(const RxGenerator *g)
     return (g->tree->options & RX_UTF) != 0;
 }
 
-/* Emits a character that is one byte in either of two cases at most; false for any other. */
-static bool generate_byte(RxGenerator *g, const RxNode *node)
+/* Whether the character is one byte, in either of two cases at most. */
+static bool is_byte(const RxGenerator *g, const RxNode *node, uint8_t found[2])
 {
     const RxSet *cases = node->character.cases;
     uint32_t first = cases ? cases->ranges[0].first : node->character.code;
     uint32_t last = cases ? cases->ranges[cases->count - 1].last : first;
-    if (last > (is_utf(g) ? FIRST_WIDE - 1 : RX_MAX_BYTE) || (cases && rx_set_size(cases) > 2))
+    found[0] = (uint8_t)first;
+    found[1] = (uint8_t)last;
+    return last <= (is_utf(g) ? FIRST_WIDE - 1 : RX_MAX_BYTE) &&
+           (!cases || rx_set_size(cases) <= 2);
+}
+
+/* Emits such a character; false for any other. */
+static bool generate_byte(RxGenerator *g, const RxNode *node)
+{
+    uint8_t cases[2];
+    if (!is_byte(g, node, cases))
         return false;
-    RxInst *inst = rx_inst_at(g, rx_emit(g, RX_OP_CHAR, node, node->span));
-    inst->cases[0] = (uint8_t)first;
-    inst->cases[1] = (uint8_t)last;
+    memcpy(rx_inst_at(g, rx_emit(g, RX_OP_CHAR, node, node->span))->cases, cases, sizeof cases);
     return true;
 }
 
@@ -169,31 +177,50 @@ void rx_generate_merged(RxGenerator *g, const RxNode *group, uint32_t shared)
 
 static bool is_plain_character(const RxGenerator *g, const RxNode *node)
 {
-    return node->kind == RX_NODE_CHAR && !node->character.cases && !rx_folds_fully(g->tree, node) &&
-           node->character.code <= rx_max_code(g->tree->options) &&
+    if (node->kind != RX_NODE_CHAR || rx_folds_fully(g->tree, node))
+        return false;
+    uint8_t cases[2];
+    if (node->character.cases)
+        return is_byte(g, node, cases) && __builtin_popcount(cases[0] ^ cases[1]) <= 1;
+    return node->character.code <= rx_max_code(g->tree->options) &&
            !rx_is_half(node->character.code);
+}
+
+/* Returns how many bytes of the string it has filled. */
+static uint32_t encode(const RxGenerator *g, const RxNode *node, RxLooseByte *string)
+{
+    uint8_t cases[2];
+    if (is_byte(g, node, cases)) {
+        *string = (RxLooseByte){cases[0] | cases[1], cases[0] ^ cases[1]};
+        return 1;
+    }
+    char bytes[4];
+    uint32_t length = rx_utf8_encode(node->character.code, bytes);
+    for (uint32_t i = 0; i < length; i++)
+        string[i].value = (uint8_t)bytes[i];
+    return length;
 }
 
 const RxNode *rx_generate_string(RxGenerator *g, const RxNode *first, const RxNode *end)
 {
     size_t count = 0;
-    for (const RxNode *node = first; node != end && is_plain_character(g, node); node = node->next)
+    size_t room = 0;
+    for (const RxNode *node = first; node != end && is_plain_character(g, node);
+         node = node->next) {
         count++;
+        room += node->character.code < FIRST_WIDE ? 1 : 4;
+    }
     if (count < 2)
         return NULL;
-    char *string = rx_arena_alloc(g->pool->arena, count, is_utf(g) ? 4 : 1);
+    RxLooseByte *string = rx_arena_alloc(g->pool->arena, room, sizeof *string);
     rx_checked(g, string);
     uint32_t length = 0;
     const RxNode *last = first;
-    for (const RxNode *node = first; count-- > 0; last = node, node = node->next) {
-        if (string && is_utf(g))
-            length += rx_utf8_encode(node->character.code, string + length);
-        else if (string)
-            string[length++] = (char)node->character.code;
-    }
+    for (const RxNode *node = first; count-- > 0; last = node, node = node->next)
+        length += string ? encode(g, node, string + length) : 0;
     RxSpan span = {first->span.start, last->span.end};
     RxInst *inst = rx_inst_at(g, rx_emit(g, RX_OP_STRING, first, span));
-    inst->string = (const uint8_t *)string;
+    inst->string = string;
     inst->length = length;
     return last;
 }

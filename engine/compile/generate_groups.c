@@ -367,16 +367,16 @@ void rx_generate_group(RxGenerator *g, const RxNode *node)
 /* Returns the pc of the instruction that must jump when the condition is false. */
 static uint32_t generate_test(RxGenerator *g, const RxNode *node)
 {
-    const RxNode *test = node->condition.test;
+    const RxNode *test = node->condition->test;
     if (!test) {
-        uint32_t pc = rx_emit(g, RX_OP_IF, node, node->condition.opener);
+        uint32_t pc = rx_emit(g, RX_OP_IF, node, node->condition->opener);
         g->depth++;
         return pc;
     }
-    emit_bracket(g, RX_OP_ENTER, node, node->condition.opener);
+    emit_bracket(g, RX_OP_ENTER, node, node->condition->opener);
     g->depth++;
-    if (node->condition.callout)
-        rx_generate_node(g, node->condition.callout);
+    if (node->condition->callout)
+        rx_generate_node(g, node->condition->callout);
     if (test->kind == RX_NODE_CODE)
         return rx_emit(g, RX_OP_CODE, test, test->span);
     uint32_t pc = generate_look(g, test);

@@ -130,7 +130,7 @@ static bool find_passed_rounds(Improver *improver, const RxInst *set)
     while (loop->op == RX_OP_JUMP || loop->op == RX_OP_CLOSE)
         loop = &program->code[loop->target];
     uint32_t round = RX_MIN(loop->target, loop->other);
-    if (loop->op != RX_OP_LOOP || round > set->pc || loop->bytes || program->features.calls)
+    if (loop->op != RX_OP_LOOP || round > set->pc || program->features.calls)
         return true;
     RxOutlook exit = outlook_from(improver, loop->pc + 1, NULL);
     bool greedy = round == loop->target;
@@ -146,8 +146,10 @@ static bool find_passed_rounds(Improver *improver, const RxInst *set)
         wide = rx_bytes_others(&wide);
         rx_bytes_keep(&passed, &wide);
     }
-    loop->bytes = rx_bytes_count(&passed) > 0 ? rx_class_of(improver->pool, &passed) : NULL;
-    return loop->bytes || rx_bytes_count(&passed) == 0;
+    if (rx_bytes_count(&passed) <= (loop->bytes ? rx_bytes_count(&loop->bytes->bytes) : 0))
+        return true;
+    loop->bytes = rx_class_of(improver->pool, &passed);
+    return loop->bytes != NULL;
 }
 
 static bool find_passed(Improver *improver, RxInst *lazy)
@@ -189,7 +191,8 @@ bool rx_improve_code(RxProgram *program, RxClassPool *pool)
     if (program->features.splits || program->features.leaks || !(fastest || possesses))
         return true;
     Improver improver = {program, pool, SPARE_VISITS};
-    for (uint32_t pc = 0; pc < program->listed_length; pc++) {
+    /* Backwards, so that a guard is made from those that follow it. */
+    for (uint32_t pc = program->listed_length; pc-- > 0;) {
         RxInst *inst = &program->code[pc];
         improver.budget += VISITS_FOR_AN_INSTRUCTION;
         if ((inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY) &&

@@ -18,7 +18,8 @@ void rx_add_first_bytes(const RxProgram *program, RxBytes *bytes, const RxInst *
         rx_bytes_add(bytes, inst->cases[0]);
         rx_bytes_add(bytes, inst->cases[1]);
     } else if (inst->op == RX_OP_STRING) {
-        rx_bytes_add(bytes, inst->string[0]);
+        rx_bytes_add(bytes, inst->string[0].value);
+        rx_bytes_add(bytes, inst->string[0].value ^ inst->string[0].loose);
     } else {
         rx_bytes_add_all(bytes, &inst->bytes->bytes);
         if (inst->wide)
@@ -71,6 +72,12 @@ static bool look_further(Walk *walk, const RxInst *inst)
     const RxProgram *program = walk->program;
     if (inst->op == RX_OP_ANCHOR && rx_is_end_anchor(inst->anchor)) {
         rx_bytes_add_all(&walk->outlook.bytes, &inst->bytes->bytes);
+        return true;
+    }
+    if ((inst->op == RX_OP_ALTERNATIVE || inst->op == RX_OP_LOOP) && inst->guard &&
+        inst->other_guard && !walk->run) {
+        rx_bytes_add_all(&walk->outlook.bytes, &inst->guard->bytes);
+        rx_bytes_add_all(&walk->outlook.bytes, &inst->other_guard->bytes);
         return true;
     }
     if (inst->op != RX_OP_LOOK || program->features.calls)

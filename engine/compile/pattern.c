@@ -10,6 +10,10 @@
 #include "engine/compile/optimize.h"
 #include "engine/tree/newline.h"
 
+enum {
+    LARGE_PROGRAM = 1 << 15
+};
+
 static const RxByteClass *newline_starts(const RxTree *tree, RxClassPool *pool)
 {
     const RxSet *set = rx_newline_set(tree->newline, tree->options, pool->arena);
@@ -65,7 +69,7 @@ static RxProgram *new_program(const RxFacts *facts, RxLevel level)
     return NULL;
 }
 
-const RxProgram *rx_program_for(const RxPattern *pattern, RxPurpose purpose)
+static RxProgram *program_for(const RxPattern *pattern, RxPurpose purpose)
 {
     /* Verbs, code and leaks can tell which failing paths were tried, so none may be left out. */
     const RxFeatures *features = &pattern->facts.features;
@@ -82,9 +86,42 @@ const RxProgram *rx_program_for(const RxPattern *pattern, RxPurpose purpose)
     return known;
 }
 
+/* Only large ones are counted, so that threads which share a pattern do not contend for it. */
+static bool is_large(const RxProgram *program)
+{
+    return program && program->length > LARGE_PROGRAM;
+}
+
+const RxProgram *rx_borrow_program(const RxPattern *pattern, RxPurpose purpose)
+{
+    RxProgram *program = program_for(pattern, purpose);
+    if (is_large(program))
+        program->users++;
+    return program;
+}
+
+void rx_return_program(const RxProgram *program)
+{
+    if (is_large(program))
+        ((RxProgram *)program)->users--;
+}
+
 bool rx_make_bytecode(const RxPattern *pattern)
 {
-    return rx_program_for(pattern, RX_FOR_STEPS) != NULL;
+    return program_for(pattern, RX_FOR_STEPS) != NULL;
+}
+
+bool rx_drop_bytecode(const RxPattern *pattern)
+{
+    bool dropped = false;
+    for (size_t purpose = 0; purpose < RX_PURPOSE_COUNT; purpose++) {
+        RxProgram *program = pattern->programs[purpose];
+        if (!is_large(program) || program->users > 0)
+            continue;
+        free_program(atomic_exchange(&pattern->programs[purpose], NULL));
+        dropped = true;
+    }
+    return dropped;
 }
 
 static bool list_group_names(RxPattern *pattern)
@@ -99,14 +136,16 @@ static bool list_group_names(RxPattern *pattern)
 static bool study(RxPattern *pattern, RxClassPool *pool)
 {
     RxFacts *facts = &pattern->facts;
-    pattern->programs = rx_arena_alloc(&pattern->arena, RX_PURPOSE_COUNT, sizeof(RxProgram *_Atomic));
+    pattern->programs =
+        rx_arena_alloc(&pattern->arena, RX_PURPOSE_COUNT, sizeof(RxProgram * _Atomic));
     if (!pattern->programs || !rx_gather_facts(pattern->tree, &pattern->arena, facts) ||
         !list_group_names(pattern) ||
         !rx_find_shortcuts(facts, RX_OPTIMIZED, pool, &pattern->shortcuts))
         return false;
     /* A verb can keep a leading .* from trying everything. */
-    facts->features.start_matters |= facts->features.verbs && (pattern->shortcuts.dotstar_anchored ||
-                                                             pattern->shortcuts.line_start);
+    facts->features.start_matters |=
+        facts->features.verbs &&
+        (pattern->shortcuts.dotstar_anchored || pattern->shortcuts.line_start);
     return true;
 }
 

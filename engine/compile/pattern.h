@@ -21,7 +21,9 @@ struct RxPattern {
     _Atomic(RxProgram *) *programs; /* by purpose; all that changes in a pattern */
 };
 
-/* Any thread may ask. NULL when memory runs out. */
-const RxProgram *rx_program_for(const RxPattern *pattern, RxPurpose purpose);
+/* Any thread may ask. NULL when memory runs out. Until it is returned, rx_drop_bytecode spares it.
+ */
+const RxProgram *rx_borrow_program(const RxPattern *pattern, RxPurpose purpose);
+void rx_return_program(const RxProgram *program);
 
 #endif

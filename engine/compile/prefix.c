@@ -104,7 +104,7 @@ static Offsets take_repeat(Walk *walk, Offsets offsets, const RxNode *node)
 static Offsets take_branches(Walk *walk, Offsets offsets, const RxNode *node)
 {
     Offsets after = node->kind == RX_NODE_CONDITION && !node->child->next ? offsets : 0;
-    if (rx_is_assertion(node) || (after && node->condition.kind == RX_TEST_DEFINE))
+    if (rx_is_assertion(node) || (after && node->condition->kind == RX_TEST_DEFINE))
         return offsets;
     for (const RxNode *branch = node->child; branch; branch = branch->next)
         after |= take(walk, offsets, branch);
@@ -209,8 +209,7 @@ static bool plan_quick_test(RxWindow *window, uint32_t probe)
             in_any |= 32 * i + (uint32_t)__builtin_ctz(word);
             in_all &= 32 * i + (uint32_t)__builtin_ctz(word);
         }
-    window->loose[probe] = (uint8_t)(in_any ^ in_all);
-    window->value[probe] = (uint8_t)in_any;
+    window->rarest[probe] = (RxLooseByte){(uint8_t)in_any, (uint8_t)(in_any ^ in_all)};
     return count > 0 && count <= 2 && __builtin_popcount(in_any ^ in_all) <= 1;
 }
 

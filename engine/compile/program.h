@@ -83,7 +83,7 @@ typedef struct {
     };
     union {
         const RxByteClass *bytes;
-        const uint8_t *string;
+        const RxLooseByte *string;
         uint32_t last_cell;
         uint32_t checked_from; /* the first round that may not be empty, or RX_UNBOUNDED */
     };
@@ -195,6 +195,7 @@ typedef struct {
     const RxTree *tree;
     RxLevel level;
     RxArena arena;
+    _Atomic uint32_t users; /* of a large one; see pattern.h */
     RxInst *code;
     RxNote *notes;
     uint32_t length, listed_length;

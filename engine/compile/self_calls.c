@@ -24,8 +24,8 @@ static bool can_be_empty(Walk *walk, const RxNode *node, uint32_t depth);
 static bool any_branch_can_be_empty(Walk *walk, const RxNode *node, uint32_t depth)
 {
     bool any = node->kind == RX_NODE_CONDITION ? !node->child->next : rx_is_assertion(node);
-    if (node->kind == RX_NODE_CONDITION && node->condition.test)
-        can_be_empty(walk, node->condition.test, depth + 1);
+    if (node->kind == RX_NODE_CONDITION && node->condition->test)
+        can_be_empty(walk, node->condition->test, depth + 1);
     for (const RxNode *branch = node->child; branch; branch = branch->next) {
         const RxNode *item = branch->child;
         while (item && can_be_empty(walk, item, depth + 1))
@@ -57,7 +57,7 @@ static bool can_be_empty(Walk *walk, const RxNode *node, uint32_t depth)
     if (node->kind == RX_NODE_REPEAT)
         return node->repeat.max == 0 || can_be_empty(walk, node->child, depth + 1) ||
                node->repeat.min == 0;
-    if (node->kind == RX_NODE_CONDITION && node->condition.kind == RX_TEST_DEFINE)
+    if (node->kind == RX_NODE_CONDITION && node->condition->kind == RX_TEST_DEFINE)
         return true;
     if (node->kind == RX_NODE_GROUP || node->kind == RX_NODE_CONDITION)
         return any_branch_can_be_empty(walk, node, depth);

@@ -15,7 +15,7 @@ static bool is_passed_over(const RxNode *node)
     if (node->kind == RX_NODE_VERB)
         return node->verb.name.data && node->verb.kind != RX_VERB_ACCEPT;
     if (node->kind == RX_NODE_CONDITION)
-        return node->condition.kind == RX_TEST_DEFINE;
+        return node->condition->kind == RX_TEST_DEFINE;
     if (node->kind == RX_NODE_REPEAT)
         return node->repeat.max == 0 && node->child->kind == RX_NODE_GROUP;
     return node->kind == RX_NODE_SETTING || node->kind == RX_NODE_COMMENT ||
@@ -46,8 +46,8 @@ static Start start_of_branches(const RxFacts *facts, const RxNode *node, bool do
     Start start = START_ANCHORED;
     for (const RxNode *branch = node->child; branch; branch = branch->next) {
         bool tested =
-            node->kind == RX_NODE_CONDITION && node->condition.test && branch == node->child;
-        Start own = tested ? start_of(facts, node->condition.test, false)
+            node->kind == RX_NODE_CONDITION && node->condition->test && branch == node->child;
+        Start own = tested ? start_of(facts, node->condition->test, false)
                            : start_of_sequence(facts, branch, dotstar);
         start = RX_MIN(start, own);
     }

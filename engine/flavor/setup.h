@@ -23,6 +23,9 @@ struct RxSetup {
  * rx_instruction_at, call rx_make_bytecode, which is false when memory runs out. */
 RxPattern *rx_compile_lazily(RxText source, const RxSetup *setup, RxError *error);
 bool rx_make_bytecode(const RxPattern *pattern);
+/* Frees large bytecode that no matcher or trace is using, until it is needed again, and returns
+ * whether there was any. No other thread may have the pattern. */
+bool rx_drop_bytecode(const RxPattern *pattern);
 
 /* The options that came after RxOptions was fixed. An option's bit is its index. */
 #define RX_LATER_OPTION(index) (UINT64_C(1) << (RX_OPTION_COUNT + (index)))

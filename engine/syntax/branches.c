@@ -6,7 +6,7 @@
 RxNode *rx_new_node(RxParser *p, RxNodeKind kind, uint32_t start)
 {
     RxNode *node = rx_arena_alloc(&p->tree->arena, 1, sizeof *node);
-    if (!node) {
+    if (!node || (p->expansion && !RX_RESERVE(&p->tree->definitions, p->tree->node_count + 1))) {
         rx_fail_memory(p);
         return NULL;
     }
@@ -14,8 +14,9 @@ RxNode *rx_new_node(RxParser *p, RxNodeKind kind, uint32_t start)
     node->id = p->tree->node_count++;
     node->span = rx_since(p, start);
     node->options = p->mode.options;
-    if (p->expansion)
-        node->defined_as = p->text; /* narrowed to the span once that is complete */
+    node->is_defined = p->expansion != NULL;
+    if (node->is_defined) /* narrowed to the span once that is complete */
+        p->tree->definitions.items[node->id] = p->text;
     return node;
 }
 

@@ -25,10 +25,10 @@ static bool parse_nested_test(RxParser *p, RxNode *node)
 {
     skip_to_assertion(p);
     if (!p->quoting && rx_looking_at(p, "(?C")) {
-        node->condition.callout = rx_parse_callout(p);
-        if (!node->condition.callout)
+        node->condition->callout = rx_parse_callout(p);
+        if (!node->condition->callout)
             return false;
-        node->condition.callout->parent = node;
+        node->condition->callout->parent = node;
         skip_to_assertion(p);
     }
     bool is_code = rx_at_code(p);
@@ -36,11 +36,11 @@ static bool parse_nested_test(RxParser *p, RxNode *node)
         return fail_test(p, node->span.start);
     if (!rx_descend(p, node->span))
         return false;
-    node->condition.kind = is_code ? RX_TEST_CODE : RX_TEST_ASSERTION;
-    node->condition.test = rx_parse_parenthesis(p);
-    if (!node->condition.test)
+    node->condition->kind = is_code ? RX_TEST_CODE : RX_TEST_ASSERTION;
+    node->condition->test = rx_parse_parenthesis(p);
+    if (!node->condition->test)
         return false;
-    node->condition.test->parent = node;
+    node->condition->test->parent = node;
     p->depth--;
     return true;
 }
@@ -64,8 +64,8 @@ static bool parse_version(RxParser *p, RxNode *node)
         return rx_hint(p, "write (?(VERSION>=10.42)...) or (?(VERSION=10.42)...)");
     }
     uint32_t wanted = major * 100 + minor, version = RX_LIMIT(p, VERSION);
-    node->condition.kind = RX_TEST_CONSTANT;
-    node->condition.holds = at_least ? version >= wanted : version == wanted;
+    node->condition->kind = RX_TEST_CONSTANT;
+    node->condition->holds = at_least ? version >= wanted : version == wanted;
     return true;
 }
 
@@ -103,7 +103,7 @@ static bool parse_bare_test(RxParser *p, RxNode *node)
     target.name = rx_text_slice(p->text, target.span);
     if (!numbered || (target.number == 0 && !RX_ALLOWS(p, ZERO_TESTS_WHOLE_CALL)))
         target.number = RX_ANY_GROUP;
-    node->condition.kind = RX_TEST_IN_CALL;
+    node->condition->kind = RX_TEST_IN_CALL;
     return rx_require(p, RX_TRAIT_CALL_CONDITIONS, target.span, "conditions on calls") &&
            rx_refer(p, node, RX_USE_BARE_CONDITION, target);
 }
@@ -117,12 +117,12 @@ static bool parse_plain_test(RxParser *p, RxNode *node)
     if (rx_is_one_of(rx_peek(p), "<'"))
         return parse_name_test(p, node, rx_name_closer((int)rx_take_character(p)));
     if (rx_accept_text(p, "R&")) {
-        node->condition.kind = RX_TEST_IN_CALL;
+        node->condition->kind = RX_TEST_IN_CALL;
         return parse_name_test(p, node, 0);
     }
     if (rx_looking_at(p, "DEFINE)")) {
         rx_take_word(p);
-        node->condition.kind = RX_TEST_DEFINE;
+        node->condition->kind = RX_TEST_DEFINE;
         return rx_require(p, RX_TRAIT_CALL_CONDITIONS, rx_since(p, start), "(?(DEFINE)...)");
     }
     if (rx_looking_at(p, "VERSION>") || rx_looking_at(p, "VERSION=")) {
@@ -199,13 +199,13 @@ static bool parse_test(RxParser *p, RxNode *node)
     if (!(only_groups ? parse_group_test(p, node) : parse_plain_test(p, node)) ||
         !rx_expect(p, ')', node->span.start))
         return false;
-    node->condition.opener.end = p->at;
+    node->condition->opener.end = p->at;
     return true;
 }
 
 static bool check_branches(RxParser *p, const RxNode *node)
 {
-    bool defines = node->condition.kind == RX_TEST_DEFINE;
+    bool defines = node->condition->kind == RX_TEST_DEFINE;
     const RxNode *extra = node->child->next;
     if (extra && !defines)
         extra = extra->next;
@@ -224,9 +224,13 @@ RxNode *rx_parse_condition(RxParser *p)
     RxNode *node = rx_new_node(p, RX_NODE_CONDITION, start);
     if (!node)
         return NULL;
-    node->condition.kind = RX_TEST_CAPTURED;
-    node->condition.opener = node->span;
-    bool parsed = parse_test(p, node) && rx_parse_body(p, node, node->condition.opener, p->mode) &&
+    RxCondition condition = {RX_TEST_CAPTURED, .opener = node->span};
+    node->condition = rx_arena_copy(&p->tree->arena, &condition, 1, sizeof condition);
+    if (!node->condition) {
+        rx_fail_memory(p);
+        return NULL;
+    }
+    bool parsed = parse_test(p, node) && rx_parse_body(p, node, node->condition->opener, p->mode) &&
                   check_branches(p, node);
     return parsed ? node : NULL;
 }

@@ -51,15 +51,16 @@ static bool parse_define_body(RxParser *p, RxNode *group, const RxDefine *define
     return parsed;
 }
 
-static void move_spans(RxNode *node, RxSpan span)
+static void move_spans(RxTree *tree, RxNode *node, RxSpan span)
 {
-    if (node->defined_as.data)
-        node->defined_as = rx_text_slice(node->defined_as, node->span);
+    if (node->is_defined)
+        tree->definitions.items[node->id] =
+            rx_text_slice(tree->definitions.items[node->id], node->span);
     node->span = span;
     if (node->kind == RX_NODE_GROUP)
         node->group.opener = span;
     else if (node->kind == RX_NODE_CONDITION)
-        node->condition.opener = span;
+        node->condition->opener = span;
     else if (node->kind == RX_NODE_REPEAT)
         node->repeat.quantifier = span;
 }
@@ -89,6 +90,6 @@ RxNode *rx_parse_defined_escape(RxParser *p, const RxDefine *define)
     }
     p->depth--;
     for (const RxNode *node = group; outermost && node; node = rx_node_walk(node, group))
-        move_spans((RxNode *)node, span);
+        move_spans(p->tree, (RxNode *)node, span);
     return group;
 }

@@ -54,8 +54,8 @@ static bool group_needs_text(Checker *c, const RxNode *node)
 static bool condition_needs_text(Checker *c, const RxNode *node)
 {
     c->conditions++;
-    if (node->condition.test)
-        needs_text(c, node->condition.test);
+    if (node->condition->test)
+        needs_text(c, node->condition->test);
     bool needs = all_branches_need_text(c, node) && node->child->next;
     c->conditions--;
     return needs;

@@ -56,7 +56,7 @@ static bool is_skipped(const RxParser *p, const RxNode *node)
                 RX_ALLOWS(p, LOOKBEHIND_SKIPS_LOOKAHEADS)) ||
                (node->repeat.max == 0 && RX_ALLOWS(p, LOOKBEHIND_HAS_ONE_LENGTH));
     if (node->kind == RX_NODE_CONDITION)
-        return node->condition.kind == RX_TEST_DEFINE && RX_ALLOWS(p, LOOKBEHIND_SKIPS_DEFINE);
+        return node->condition->kind == RX_TEST_DEFINE && RX_ALLOWS(p, LOOKBEHIND_SKIPS_DEFINE);
     return rx_node_is_group(node, RX_GROUP_AHEAD) || rx_node_is_group(node, RX_GROUP_SCAN);
 }
 

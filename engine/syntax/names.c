@@ -179,8 +179,8 @@ bool rx_add_capture(RxParser *p, RxNode *group, const RxTarget *name)
         return rx_fail_memory(p);
     if (!name)
         return true;
-    group->group.name = name->name;
-    return add_name(p, number, name);
+    group->group.name = rx_arena_copy(&p->tree->arena, &name->name, 1, sizeof name->name);
+    return group->group.name ? add_name(p, number, name) : rx_fail_memory(p);
 }
 
 /* Of three groups in order, the outer two are alternatives if each is one to the middle one. So it

@@ -126,13 +126,13 @@ static bool resolve_list(Resolver *r, const RxReference *members, size_t count, 
 
 static bool resolve_condition(const Resolver *r, RxNode *node, RxTarget target)
 {
-    bool tolerant = node->condition.kind == RX_TEST_IN_CALL
+    bool tolerant = node->condition->kind == RX_TEST_IN_CALL
                         ? RX_ALLOWS(r->p, MISSING_CALL_IS_FALSE)
                         : RX_ALLOWS(r->p, MISSING_GROUP_IS_FALSE);
-    node->condition.groups = groups_of(r, target);
-    if (node->condition.groups.count > 0)
+    node->condition->groups = groups_of(r, target);
+    if (node->condition->groups.count > 0)
         return true;
-    node->condition.kind = RX_TEST_CAPTURED; /* of no group, which is never so */
+    node->condition->kind = RX_TEST_CAPTURED; /* of no group, which is never so */
     return (tolerant && !target.name.data) || fail_missing(r->p, target);
 }
 
@@ -140,7 +140,7 @@ static bool resolve_condition(const Resolver *r, RxNode *node, RxTarget target)
 static bool resolve_bare_condition(const Resolver *r, RxNode *node, RxTarget target)
 {
     if (RX_ALLOWS(r->p, SHORT_CONDITIONS) && groups_of(r, target).count > 0)
-        node->condition.kind = RX_TEST_CAPTURED;
+        node->condition->kind = RX_TEST_CAPTURED;
     else if (target.number == RX_ANY_GROUP)
         return true;
     else
@@ -179,7 +179,9 @@ static bool resolve(Resolver *r, const RxReference *first, size_t count)
     case RX_USE_RETURNED:
         return resolve_list(r, first, count, &node->call.returned);
     case RX_USE_SCANNED:
-        return resolve_list(r, first, count, &node->group.scanned);
+        node->group.scanned = rx_arena_alloc(&r->p->tree->arena, 1, sizeof(RxGroupList));
+        return node->group.scanned ? resolve_list(r, first, count, node->group.scanned)
+                                   : rx_fail_memory(r->p);
     case RX_USE_CONDITION:
         return resolve_condition(r, node, first->target);
     case RX_USE_BARE_CONDITION:

@@ -134,11 +134,18 @@ bool rx_cursor_place(RxTrace *trace, uint64_t number)
     return run_to(trace, number);
 }
 
+/* Each pane asks for the same step, and describing one takes time for every group. */
+static const RxStep *describe(RxCursor *cursor)
+{
+    bool known = cursor->buffer.step.number == cursor->machine.state.steps;
+    return known ? &cursor->buffer.step : rx_describe_step(&cursor->machine, &cursor->buffer);
+}
+
 const RxStep *rx_trace_seek(RxTrace *trace, uint64_t number)
 {
     if (number == 0 || number > trace->summary.last_step || !rx_cursor_place(trace, number))
         return NULL;
-    return rx_describe_step(&trace->cursor.machine, &trace->cursor.buffer);
+    return describe(&trace->cursor);
 }
 
 const RxStep *rx_trace_seek_near(RxTrace *trace, uint64_t number)
@@ -147,7 +154,7 @@ const RxStep *rx_trace_seek_near(RxTrace *trace, uint64_t number)
     if (number == 0 || number > trace->summary.last_step || !approach(trace, number) ||
         (m->state.steps < number && !run_for(trace, number, NEAR_WORK)))
         return NULL;
-    return rx_describe_step(m, &trace->cursor.buffer);
+    return describe(&trace->cursor);
 }
 
 size_t rx_trace_choices(const RxTrace *trace, RxChoice *choices, size_t capacity)

@@ -52,8 +52,8 @@ RxLength rx_set_lengths(RxNode *node)
     }
     if (node->kind == RX_NODE_REPEAT)
         length = rx_length_times(length, node->repeat.min, node->repeat.max);
-    if (node->kind == RX_NODE_CONDITION && node->condition.test)
-        rx_set_lengths(node->condition.test);
+    if (node->kind == RX_NODE_CONDITION && node->condition->test)
+        rx_set_lengths(node->condition->test);
     if (node->kind == RX_NODE_CONDITION && node->child && !node->child->next)
         length.min = 0;
     bool asserts = rx_is_lookaround(node) || rx_node_is_group(node, RX_GROUP_SCAN);

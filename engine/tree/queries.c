@@ -94,7 +94,8 @@ const RxNode *rx_node_after(const RxNode *node)
 
 RxText rx_node_text(const RxTree *tree, const RxNode *node)
 {
-    return node->defined_as.data ? node->defined_as : rx_text_slice(tree->source, node->span);
+    return node->is_defined ? tree->definitions.items[node->id]
+                            : rx_text_slice(tree->source, node->span);
 }
 
 const RxNode *rx_node_repeated(const RxNode *node)
@@ -112,7 +113,7 @@ const RxNode *rx_node_repeat(const RxNode *node)
 RxSpan rx_node_opener(const RxNode *node)
 {
     if (node->kind == RX_NODE_CONDITION)
-        return node->condition.opener;
+        return node->condition->opener;
     return node->kind == RX_NODE_GROUP && node->parent ? node->group.opener : (RxSpan){0};
 }
 

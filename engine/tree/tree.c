@@ -6,23 +6,24 @@ void rx_tree_free(RxTree *tree)
 {
     if (!tree)
         return;
+    free(tree->definitions.items);
     rx_arena_free(&tree->arena);
     free(tree);
 }
 
 static const RxNode *first_inside(const RxNode *node)
 {
-    if (node->kind != RX_NODE_CONDITION || !node->condition.test)
+    if (node->kind != RX_NODE_CONDITION || !node->condition->test)
         return node->child;
-    return node->condition.callout ? node->condition.callout : node->condition.test;
+    return node->condition->callout ? node->condition->callout : node->condition->test;
 }
 
 static const RxNode *next_beside(const RxNode *node)
 {
     const RxNode *parent = node->parent;
-    if (parent->kind == RX_NODE_CONDITION && node == parent->condition.callout)
-        return parent->condition.test;
-    if (parent->kind == RX_NODE_CONDITION && node == parent->condition.test)
+    if (parent->kind == RX_NODE_CONDITION && node == parent->condition->callout)
+        return parent->condition->test;
+    if (parent->kind == RX_NODE_CONDITION && node == parent->condition->test)
         return parent->child;
     return node->next;
 }

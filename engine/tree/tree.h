@@ -7,6 +7,7 @@
 #define RX_TREE_TREE_H
 
 #include "engine/base/arena.h"
+#include "engine/base/array.h"
 #include "engine/flavor/flavor.h"
 #include "engine/rxdbg.h"
 #include "engine/unicode/segments.h"
@@ -17,7 +18,8 @@ typedef struct RxNode RxNode;
 
 #define RX_UNBOUNDED UINT32_MAX
 
-typedef enum {
+/* A pattern can have a node for each of its bytes, so a node is kept small. */
+typedef enum __attribute__((packed)) {
     RX_NODE_GROUP,     /* children: one BRANCH or more */
     RX_NODE_CONDITION, /* children: one BRANCH or two */
     RX_NODE_BRANCH,    /* children: the items of one alternative, perhaps none */
@@ -39,7 +41,7 @@ typedef enum {
     RX_NODE_COMMENT, /* (?#...), # ..., or a count with nothing to repeat; it matches nothing */
 } RxNodeKind;
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     RX_GROUP_ROOT,
     RX_GROUP_CAPTURE,
     RX_GROUP_PLAIN, /* (?:, (?i:, a ( under no_auto_capture, or a user-defined escape */
@@ -118,35 +120,39 @@ typedef struct {
     bool combined; /* by nested classes or operators, so that the class is not just their union */
 } RxMembers;
 
+typedef struct {
+    RxTestKind kind;
+    RxSpan opener; /* such as "(?(1)", or "(?" before `test` */
+    RxGroupList groups;
+    bool holds;
+    RxNode *callout; /* written before `test`, or NULL; the parent of both is the condition */
+    RxNode *test;
+} RxCondition;
+
 struct RxNode {
     RxNodeKind kind;
-    uint32_t id; /* below the tree's node_count, for side tables */
+    bool is_defined; /* it is inside a user-defined escape */
+    uint32_t id;     /* below the tree's node_count, for side tables */
     RxSpan span;
     RxOptionSet options; /* in force at the start of the span */
-    RxText defined_as;   /* inside a user-defined escape, its text in the body; else NULL data */
     RxLength length;
     RxNode *parent, *child, *next;
     union {
         struct {
             RxGroupKind kind;
-            RxSpan opener; /* such as "(?<name>"; the span's last byte is the ")" */
-            uint32_t number;
-            RxText name;
             bool negative;
             bool atomic; /* ATOMIC, (*asr:, and every lookaround but the non-atomic ones */
             /* A class that holds strings, as their alternatives: the longest first, and the single
              * characters as one set. Every node inside has the span of the class. */
             bool strings;
-            RxGroupList scanned;
+            uint32_t number;
+            RxSpan opener; /* such as "(?<name>"; the span's last byte is the ")" */
+            union {
+                const RxText *name;   /* of a CAPTURE, or NULL; see rx_node_name */
+                RxGroupList *scanned; /* of a SCAN */
+            };
         } group;
-        struct {
-            RxTestKind kind;
-            RxSpan opener; /* such as "(?(1)", or "(?" before `test` */
-            RxGroupList groups;
-            bool holds;
-            RxNode *callout; /* written before `test`, or NULL; the parent of both is this node */
-            RxNode *test;
-        } condition;
+        RxCondition *condition;
         struct {
             uint32_t min_length, max_length; /* in characters; set in a lookbehind's branches */
         } branch;
@@ -197,6 +203,13 @@ struct RxNode {
 static inline bool rx_node_is_group(const RxNode *node, RxGroupKind kind)
 {
     return node->kind == RX_NODE_GROUP && node->group.kind == kind;
+}
+
+/* Empty for all but a named group. */
+static inline RxText rx_node_name(const RxNode *node)
+{
+    bool named = rx_node_is_group(node, RX_GROUP_CAPTURE) && node->group.name;
+    return named ? *node->group.name : (RxText){0};
 }
 
 static inline bool rx_is_lookaround(const RxNode *node)
@@ -266,7 +279,8 @@ typedef struct {
 bool rx_note_concerns(const RxPatternNote *note, RxText subject);
 
 typedef struct {
-    RxArena arena; /* owns everything below */
+    RX_ARRAY(RxText) definitions; /* by id, for a node that `is_defined`: its text in the body */
+    RxArena arena;                /* owns everything below */
     RxText source;
     RxFlavor flavor;
     RxOptionSet options; /* the caller's, the flavor's, and those of settings such as (*UTF) */

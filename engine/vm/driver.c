@@ -11,15 +11,22 @@ enum {
     FIRST_CREDIT = 512,
     MOST_CREDIT = 1 << 21,
     CREDIT_FOR_A_BYTE = 24, /* ordinary searches stay below this many steps a byte */
+    SHORT_PROGRAM = 256,
     LONGEST_SLICE = 1 << 15,
     MOST_THINNINGS = 9,
     POLL_INTERVAL = 1 << 19,
 };
 
+/* In a long program, one pass through the alternatives is no blow-up. */
+static int64_t allowance_for_length(const RxMachine *m)
+{
+    return m->program->length - RX_MIN(m->program->length, SHORT_PROGRAM);
+}
+
 RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subject,
                         const RxSearch *search, bool recorded, RxError *error)
 {
-    *driver = (RxDriver){.recorded = recorded, .credit = FIRST_CREDIT, .next_poll = POLL_INTERVAL};
+    *driver = (RxDriver){.recorded = recorded, .next_poll = POLL_INTERVAL};
     RxSearch *own = &driver->search;
     if (search)
         *own = *search;
@@ -42,16 +49,19 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
                                   .threshold = RX_FORWARD_THRESHOLD,
                                   .longest_covered = RX_FORWARD_LONGEST_COVERED};
     driver->furthest = (uint32_t)own->offset;
-    const RxProgram *program = rx_program_for(pattern, driver->mode == RX_MODE_PLAIN ? RX_FOR_MATCHES : RX_FOR_STEPS);
+    const RxProgram *program =
+        rx_borrow_program(pattern, driver->mode == RX_MODE_PLAIN ? RX_FOR_MATCHES : RX_FOR_STEPS);
     if (!program || !rx_machine_init(&driver->machine, program, subject, own) ||
         !rx_step_buffer_init(&driver->buffer, pattern->tree))
         return rx_error_no_memory(error);
     driver->machine.stops_at_callouts = hooked;
+    driver->credit = FIRST_CREDIT + 2 * allowance_for_length(&driver->machine);
     return RX_OK;
 }
 
 void rx_driver_free(RxDriver *driver)
 {
+    rx_return_program(driver->machine.program);
     rx_machine_free(&driver->machine);
     rx_step_buffer_free(&driver->buffer);
     rx_forward_free(&driver->forward);
@@ -93,7 +103,8 @@ static void pace(RxDriver *driver, uint64_t work, bool skipped)
 {
     const RxMachine *m = &driver->machine;
     uint32_t reached = RX_MAX(m->state.pos, m->state.attempt);
-    int64_t earned = CREDIT_FOR_A_BYTE * (int64_t)(reached - RX_MIN(reached, driver->furthest));
+    int64_t earned = (CREDIT_FOR_A_BYTE + allowance_for_length(m)) *
+                     (reached - RX_MIN(reached, driver->furthest));
     driver->furthest = RX_MAX(driver->furthest, reached);
     driver->credit = RX_MIN(RX_MAX(driver->credit, 0) + earned - (int64_t)work, MOST_CREDIT);
     if (driver->credit <= 0) {

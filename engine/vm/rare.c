@@ -112,7 +112,7 @@ static void move_end(RxMachine *m, const RxInst *inst, RxSpan end)
 
 static RxFlow run_scan(RxMachine *m, const RxInst *inst)
 {
-    const RxSpan *scanned = rx_first_set(m, rx_node_of(m, inst)->group.scanned);
+    const RxSpan *scanned = rx_first_set(m, *rx_node_of(m, inst)->group.scanned);
     uint32_t pos = m->state.pos;
     m->recalls++;
     if (scanned) {
@@ -159,10 +159,10 @@ static bool is_in_call(const RxMachine *m, RxGroupList groups)
 static RxFlow run_if(RxMachine *m, const RxInst *inst)
 {
     const RxNode *node = rx_node_of(m, inst);
-    RxTestKind kind = node->condition.kind;
-    bool holds = (kind == RX_TEST_CAPTURED && rx_first_set(m, node->condition.groups)) ||
-                 (kind == RX_TEST_IN_CALL && is_in_call(m, node->condition.groups)) ||
-                 (kind == RX_TEST_CONSTANT && node->condition.holds);
+    RxTestKind kind = node->condition->kind;
+    bool holds = (kind == RX_TEST_CAPTURED && rx_first_set(m, node->condition->groups)) ||
+                 (kind == RX_TEST_IN_CALL && is_in_call(m, node->condition->groups)) ||
+                 (kind == RX_TEST_CONSTANT && node->condition->holds);
     rx_report(m, inst, RX_STEP_ENTER, holds ? RX_DETAIL_TRUE : RX_DETAIL_FALSE, m->state.pos);
     return rx_go_to(m, holds ? inst->target : inst->other);
 }

@@ -141,7 +141,7 @@ INLINE RxFlow execute(Cpu *c, RxOp op)
     case RX_OP_CHAR:
         return run_char(c);
     case RX_OP_STRING:
-        return run_bytes(c, c->ip->string, c->ip->length);
+        return run_string(c);
     case RX_OP_REFERENCE:
         return run_reference(c);
     case RX_OP_SET:

@@ -43,12 +43,14 @@ INLINE RxFlow run_char(Cpu *c)
     return fail(c, 0);
 }
 
-INLINE RxFlow run_bytes(Cpu *c, const uint8_t *bytes, uint32_t length)
+INLINE RxFlow run_string(Cpu *c)
 {
+    const RxLooseByte *string = c->ip->string;
+    uint32_t length = c->ip->length;
     if (c->pos + length > c->end)
         return fail(c, 0);
     for (uint32_t i = 0; i < length; i++)
-        if (c->text[c->pos + i] != bytes[i])
+        if ((c->text[c->pos + i] | string[i].loose) != string[i].value)
             return fail(c, i);
     return advance(c, RX_STEP_MATCH, c->pos + length, length);
 }
@@ -62,7 +64,13 @@ INLINE RxFlow run_reference(Cpu *c)
         (c->m->program->features.halves &&
          (c->text[capture.start] | c->text[capture.end - 1]) >= 0x80))
         return RX_FLOW_RARE;
-    return run_bytes(c, c->text + capture.start, capture.end - capture.start);
+    uint32_t length = capture.end - capture.start;
+    if (c->pos + length > c->end)
+        return fail(c, 0);
+    for (uint32_t i = 0; i < length; i++)
+        if (c->text[c->pos + i] != c->text[capture.start + i])
+            return fail(c, i);
+    return advance(c, RX_STEP_MATCH, c->pos + length, length);
 }
 
 INLINE RxFlow run_set(Cpu *c)

@@ -1,6 +1,7 @@
 #include "engine/vm/step.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "engine/base/text.h"
 #include "engine/compile/facts.h"
@@ -36,8 +37,9 @@ void rx_step_buffer_free(RxStepBuffer *buffer)
 void rx_copy_captures(const RxMachine *m, RxSpan *captures)
 {
     captures[0] = (RxSpan){m->cells[RX_CELL_START].start, m->state.pos};
-    for (uint32_t group = 1; group < m->program->tree->group_count; group++)
-        captures[group] = m->cells[rx_capture_cell(group)];
+    const RxSpan *end = m->cells + m->program->first_variable;
+    for (const RxSpan *cell = m->cells + RX_CELL_GROUPS; cell < end; cell += 2)
+        *++captures = *cell;
 }
 
 RxText rx_result_mark(const RxMachine *m, bool matched)
@@ -147,8 +149,7 @@ static void describe_nesting(const RxMachine *m, const RxNote *note, RxStepBuffe
     RxCall call = record ? rx_call_at(m, record) : (RxCall){0};
     step->depth = call.group_depth + note->depth;
 
-    for (uint32_t group = 1; group < step->group_count; group++)
-        buffer->opened[group] = RX_UNSET;
+    memset(buffer->opened, 0xFF, step->group_count * sizeof *buffer->opened); /* RX_UNSET */
     buffer->opened[0] = step->kind == RX_STEP_ACCEPT ? RX_UNSET : buffer->captures[0].start;
     const RxNode *called = record ? program->tree->groups[program->code[call.pc].group] : NULL;
     const RxNode *node =

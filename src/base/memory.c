@@ -1,6 +1,9 @@
 #include "src/base/memory.h"
 
 #include <stdio.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "engine/base/text.h"
 
@@ -8,6 +11,13 @@ void memory_exhausted(void)
 {
     fputs("rxdbg: out of memory\n", stderr);
     exit(2);
+}
+
+void memory_give_back(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 static void *checked(void *block)

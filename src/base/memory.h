@@ -11,6 +11,9 @@
 /* Exits with status 2, so handlers registered with atexit still restore the terminal. */
 _Noreturn void memory_exhausted(void);
 
+/* Returns freed memory to the system, where the C library would keep it. */
+void memory_give_back(void);
+
 /* None returns NULL; release the results with free. */
 void *memory_alloc(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
 void *memory_resize(void *items, size_t count, size_t size) __attribute__((returns_nonnull));

@@ -82,7 +82,7 @@ bool breakpoint_toggle(Debugger *debugger, BreakKind kind, uint32_t at)
 static const RxNode *child_holding(const RxNode *node, uint32_t offset)
 {
     if (node->kind == RX_NODE_CONDITION) {
-        const RxNode *before_branches[] = {node->condition.callout, node->condition.test};
+        const RxNode *before_branches[] = {node->condition->callout, node->condition->test};
         for (size_t i = 0; i < RX_COUNT_OF(before_branches); i++)
             if (before_branches[i] && span_has(before_branches[i]->span, offset))
                 return before_branches[i];

@@ -2,6 +2,7 @@
 
 #include "engine/base/array.h"
 #include "engine/tree/splitting.h"
+#include "src/base/memory.h"
 
 /* A fraction of a second, and more for a long subject. */
 #define BASE_STEPS 4000000
@@ -32,6 +33,12 @@ RxPattern *question_compile(const Question *question, RxError *error)
 {
     RxSetup setup = question_setup(question);
     return rx_compile_lazily(question->pattern, &setup, error);
+}
+
+void question_make_room(const RxPattern *pattern)
+{
+    if (pattern && rx_drop_bytecode(pattern))
+        memory_give_back();
 }
 
 Question question_hurried(Question question, RxText subject)

@@ -20,6 +20,9 @@ RxOptionSet question_options(const RxFlavor *flavor, RxOptionSet wanted);
 RxSetup question_setup(const Question *question);
 /* Returns NULL and fills `error` on failure. */
 RxPattern *question_compile(const Question *question, RxError *error);
+/* Before others are compiled beside it, frees what a large pattern can make again. It may be NULL,
+ * and no other thread may have it. */
+void question_make_room(const RxPattern *pattern);
 
 /* With a step budget that suits running it many times on this subject, unless the user set one. */
 Question question_hurried(Question question, RxText subject);

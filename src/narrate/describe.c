@@ -249,8 +249,8 @@ void describe_atom(Page *page, const RxTree *tree, const RxNode *node, Wording w
 static void describe_capture(Page *page, const RxNode *node)
 {
     SAY(page, "group {}", as_offset(node->group.number));
-    if (node->group.name.length > 0)
-        SAY(page, " ({})", as_code(node->group.name));
+    if (rx_node_name(node).length > 0)
+        SAY(page, " ({})", as_code(rx_node_name(node)));
 }
 
 void describe_group(Page *page, const RxTree *tree, const RxNode *node)
@@ -284,8 +284,8 @@ void describe_group_number(Page *page, const RxTree *tree, uint32_t group)
 
 void describe_test(Page *page, const RxTree *tree, const RxNode *condition)
 {
-    RxGroupList groups = condition->condition.groups;
-    switch (condition->condition.kind) {
+    RxGroupList groups = condition->condition->groups;
+    switch (condition->condition->kind) {
     case RX_TEST_CAPTURED:
         describe_group_list(page, tree, groups);
         say(page, " has captured");
@@ -302,11 +302,11 @@ void describe_test(Page *page, const RxTree *tree, const RxNode *condition)
         say(page, "the engine's version fits");
         break;
     case RX_TEST_ASSERTION:
-        describe_group(page, tree, condition->condition.test);
+        describe_group(page, tree, condition->condition->test);
         say(page, " holds");
         break;
     case RX_TEST_CODE:
-        SAY(page, "{} is not 0", as_code(rx_node_text(tree, condition->condition.test)));
+        SAY(page, "{} is not 0", as_code(rx_node_text(tree, condition->condition->test)));
         break;
     }
 }

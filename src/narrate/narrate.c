@@ -85,7 +85,7 @@ static void narrate_backtrack(const Narration *n)
 
 static void narrate_condition(const Narration *n, const RxNode *node)
 {
-    if (node->condition.kind == RX_TEST_DEFINE) {
+    if (node->condition->kind == RX_TEST_DEFINE) {
         say(n->page, "DEFINE only holds groups to be called, so it is passed over");
         return;
     }

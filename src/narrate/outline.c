@@ -16,8 +16,8 @@ static void add_item(Outline *outline, const RxNode *node, RxSpan span, uint32_t
     const RxNode *atom = node;
     while (atom->kind == RX_NODE_REPEAT && (atom = atom->child)->kind == RX_NODE_REPEAT)
         PUSH(outline, (OutlineRow){atom, atom->span, ++depth});
-    if (atom->kind == RX_NODE_CONDITION && atom->condition.kind == RX_TEST_ASSERTION)
-        add_item(outline, atom->condition.test, atom->condition.test->span, depth + 1);
+    if (atom->kind == RX_NODE_CONDITION && atom->condition->kind == RX_TEST_ASSERTION)
+        add_item(outline, atom->condition->test, atom->condition->test->span, depth + 1);
     if (outline_has_rows_below(atom))
         add_branches(outline, atom, depth + 1);
 }
@@ -25,7 +25,7 @@ static void add_item(Outline *outline, const RxNode *node, RxSpan span, uint32_t
 static void add_branches(Outline *outline, const RxNode *group, uint32_t depth)
 {
     bool labelled = group->child->next ||
-                    (group->kind == RX_NODE_CONDITION && group->condition.kind != RX_TEST_DEFINE);
+                    (group->kind == RX_NODE_CONDITION && group->condition->kind != RX_TEST_DEFINE);
     for (const RxNode *branch = group->child; branch; branch = branch->next) {
         if (labelled)
             PUSH(outline, (OutlineRow){branch, branch->span, depth});
@@ -165,7 +165,7 @@ static void describe_item(Page *page, const RxTree *tree, const RxNode *node)
         describe_group_purpose(page, tree, node);
         break;
     case RX_NODE_CONDITION:
-        if (node->condition.kind == RX_TEST_DEFINE) {
+        if (node->condition->kind == RX_TEST_DEFINE) {
             say(page, "definitions, which match nothing here and are only for calls");
             break;
         }

@@ -45,8 +45,8 @@ typedef struct {
     size_t offset, length; /* in the page's text */
     size_t width;
     Role role;
-    Link link;
     Cell closes; /* an empty run that closes a table cell, until the table is aligned */
+    Link link;
 } Run;
 
 typedef struct {

@@ -138,7 +138,7 @@ static Shape *branch_shape(Diagram *diagram, const RxNode *branch, const char *l
 
 static Shape *branches_shape(Diagram *diagram, const RxNode *group, size_t width)
 {
-    bool tested = group->kind == RX_NODE_CONDITION && group->condition.kind != RX_TEST_DEFINE;
+    bool tested = group->kind == RX_NODE_CONDITION && group->condition->kind != RX_TEST_DEFINE;
     if (!group->child->next && !tested)
         return branch_shape(diagram, group->child, NULL, width);
     Shapes ways = {0};
@@ -161,7 +161,7 @@ static void add_title(Page *label, const RxTree *tree, const RxNode *node)
         [RX_GROUP_AHEAD] = "followed by",    [RX_GROUP_BEHIND] = "preceded by",
         [RX_GROUP_SCAN] = "scan a capture",  [RX_GROUP_SCRIPT_RUN] = "one script",
     };
-    if (node->kind == RX_NODE_CONDITION && node->condition.kind == RX_TEST_DEFINE) {
+    if (node->kind == RX_NODE_CONDITION && node->condition->kind == RX_TEST_DEFINE) {
         say(label, "only for calls");
     } else if (node->kind == RX_NODE_CONDITION) {
         say(label, "if ");
@@ -179,8 +179,8 @@ static Shape *group_shape(Diagram *diagram, const RxNode *node, size_t width)
         return branches_shape(diagram, node, width);
     width = narrowed(width, RAILROAD_FRAME_MARGIN);
     Shapes parts = {0};
-    if (node->kind == RX_NODE_CONDITION && node->condition.kind == RX_TEST_ASSERTION) {
-        shapes_add(&parts, item_shape(diagram, node->condition.test, narrowed(width, 4)));
+    if (node->kind == RX_NODE_CONDITION && node->condition->kind == RX_TEST_ASSERTION) {
+        shapes_add(&parts, item_shape(diagram, node->condition->test, narrowed(width, 4)));
         shapes_add(&parts, branches_shape(diagram, node, narrowed(width, 4)));
     } else {
         shapes_add(&parts, branches_shape(diagram, node, width));

@@ -84,8 +84,10 @@ static void paint_step(Canvas *canvas, const SubjectScene *scene)
     bool ended = step_ends_search(step);
     for (uint32_t group = 0; group < step->group_count && !ended; group++) {
         bool open = group > 0 && step->opened[group] != RX_UNSET;
-        paint_group(canvas, group,
-                    open ? window_open_span(scene->debugger, step, group) : step->captures[group]);
+        if (open)
+            paint_group(canvas, group, window_open_span(scene->debugger, step, group));
+        else if (step->captures[group].start != RX_UNSET) /* spares thousands of calls */
+            paint_group(canvas, group, step->captures[group]);
     }
     bool at_anchor = step->node && step->node->kind == RX_NODE_ANCHOR;
     if (step->detail == RX_DETAIL_GIVE_BACK) {

@@ -74,7 +74,7 @@ Test(endings, running_out_of_memory_is_reported)
 {
     if (SANITIZED)
         cr_skip_test("ASan cannot run under a cap on addresses");
-    expect_job(SMALL("truncate -s 200M s; rxdbg match -F s a"), 2, "memory");
+    expect_job(SMALL("truncate -s 200M s; cat s | rxdbg match -F - a"), 2, "memory");
     expect_job(SMALL(REPEAT "repeat ab 4000000 >s; rxdbg profile -F s '^(a|b)*$'; (($? >= 2))"), 0,
                "memory");
 }

@@ -101,11 +101,11 @@ static RxText named_opener(Speller *speller, RxText name)
 
 static bool keeps_name(Speller *speller, const RxNode *group)
 {
-    const char *opener = named_opener(speller, group->group.name).data;
+    const char *opener = named_opener(speller, rx_node_name(group)).data;
     bool is_shared = false;
     for (uint32_t i = 0; i < speller->tree->name_count; i++)
         is_shared |= speller->tree->names[i].group < group->group.number &&
-                     rx_text_equal(speller->tree->names[i].name, group->group.name);
+                     rx_text_equal(speller->tree->names[i].name, rx_node_name(group));
     return speller_accepts(
         speller, speller_format(speller, "%s)%s)", opener, is_shared ? opener : "(").data);
 }
@@ -125,10 +125,10 @@ static void number_groups(Speller *speller)
         GroupFate *fate = &translation->groups[node->group.number];
         highest = RX_MAX(highest, node->group.number);
         fate->number = node->group.number + helpers;
-        if (node->group.name.length > 0 && keeps_name(speller, node))
-            fate->name = node->group.name;
-        else if (node->group.name.length > 0)
-            translation_remark(translation, REMARK_NOTE, node->group.name,
+        if (rx_node_name(node).length > 0 && keeps_name(speller, node))
+            fate->name = rx_node_name(node);
+        else if (rx_node_name(node).length > 0)
+            translation_remark(translation, REMARK_NOTE, rx_node_name(node),
                                "cannot be this group's name in %s, so it is only group %u.",
                                speller->title, fate->number);
         if (helpers > 0)
@@ -216,7 +216,7 @@ static void spell_comment(Speller *speller, const RxNode *node)
 /* Keeps the layout of an extended pattern. */
 static void add_gap(Speller *speller, const RxNode *branch, uint32_t start, uint32_t end)
 {
-    if (!(speller->to.options & RX_EXTENDED) || branch->defined_as.data)
+    if (!(speller->to.options & RX_EXTENDED) || branch->is_defined)
         return;
     for (uint32_t at = start; at < end; at++)
         if (speller->tree->source.data[at] && strchr(" \t\r\n", speller->tree->source.data[at]))
@@ -290,7 +290,7 @@ static void add_quantifier(Speller *speller, const RxNode *node)
         buffer_add_string(&text, speller->helper_groups[node->id] ? "" : "+");
     else if ((node->repeat.greed == RX_LAZY) != is_ungreedy)
         buffer_add_byte(&text, '?');
-    if (node->defined_as.data || speller->helper_groups[node->id])
+    if (node->is_defined || speller->helper_groups[node->id])
         buffer_add(&speller->out, buffer_text(&text));
     else
         add_instead(speller, as_written(speller, node->repeat.quantifier), buffer_text(&text));
@@ -342,7 +342,7 @@ static void add_opener(Speller *speller, const RxNode *node)
         if (name.length > 0 && RX_HAS(speller->to.flavor, P_NAMES) && written.length > 2 &&
             written.data[2] == 'P')
             spelled = written;
-        add_instead(speller, node->defined_as.data ? spelled : written, spelled);
+        add_instead(speller, node->is_defined ? spelled : written, spelled);
     } else {
         RxText probe = speller_format(speller, "(a)%.*sa)", (int)written.length, written.data);
         if (!speller_accepts(speller, probe.data))
@@ -372,17 +372,18 @@ static void spell_group(Speller *speller, const RxNode *node)
 static void spell_condition(Speller *speller, const RxNode *node)
 {
     RxOptionSet outside = speller->to.options;
-    RxText written = as_written(speller, node->condition.opener);
-    bool by_number = node->condition.kind == RX_TEST_CAPTURED && node->condition.groups.count == 1;
+    RxText written = as_written(speller, node->condition->opener);
+    bool by_number =
+        node->condition->kind == RX_TEST_CAPTURED && node->condition->groups.count == 1;
     if (!speller_accepts(speller, by_number ? "(a)(?(1)b)" : "(?(?=a)b)"))
         remark_impossible(speller,
-                          node->condition.test ? as_written(speller, node->span) : written);
+                          node->condition->test ? as_written(speller, node->span) : written);
     if (by_number)
-        buffer_printf(&speller->out, "(?(%u)", node->condition.groups.numbers[0]);
+        buffer_printf(&speller->out, "(?(%u)", node->condition->groups.numbers[0]);
     else
         buffer_add(&speller->out, written);
-    if (node->condition.test)
-        spell_item(speller, node->condition.test);
+    if (node->condition->test)
+        spell_item(speller, node->condition->test);
     spell_branches(speller, node, "|");
     buffer_add_byte(&speller->out, ')');
     speller->to.options = outside;

@@ -374,7 +374,7 @@ RxText spell_atom(Speller *speller, const RxNode *node)
     if (node->kind == RX_NODE_CHAR)
         nearest = spell_character(speller, node->character.code);
     else if (node->kind == RX_NODE_SET && node->members.count > 0 && !node->members.combined &&
-             !node->defined_as.data)
+             !node->is_defined)
         nearest = class_by_members(speller, node);
     if (nearest.data && takes(speller, nearest, set))
         return nearest;

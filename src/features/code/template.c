@@ -30,7 +30,7 @@ static void add_stand_in(const RxTree *tree, uint32_t last_set, Buffer *pattern,
     buffer_printf(pattern, MARKER, MATCH_START);
     for (uint32_t group = 1; group < RX_MIN(tree->group_count, MOST_GROUPS); group++) {
         const RxNode *node = tree->groups[group];
-        buffer_add(pattern, node->group.name.length > 0
+        buffer_add(pattern, rx_node_name(node).length > 0
                                 ? rx_text_slice(tree->source, node->group.opener)
                                 : rx_text("("));
         buffer_printf(pattern, MARKER ")?", group);

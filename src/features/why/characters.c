@@ -135,7 +135,7 @@ static void inquire_into_classes(Why *why, const Path *path)
 {
     const RxNode *root = why->tree->root;
     for (const RxNode *node = root; node && !why_is_spent(why); node = rx_node_walk(node, root)) {
-        bool has_members = node->kind == RX_NODE_SET && !node->defined_as.data;
+        bool has_members = node->kind == RX_NODE_SET && !node->is_defined;
         for (uint32_t i = 0; has_members && i < node->members.count; i++)
             if (inquire_into_range(why, path, node, &node->members.items[i]))
                 return;

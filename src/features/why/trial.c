@@ -74,6 +74,7 @@ bool trial_run(Why *why, Trial *trial)
     if (!trial->question.pattern.data || why_is_spent(why))
         return false;
     Question question = first_match_only(why, trial);
+    question_make_room(why->debugger->pattern);
     Outcome outcome = outcome_find(&question, subject_of(why, trial));
     trial->status = outcome.status;
     if (outcome.status == RX_OK) {
@@ -102,6 +103,7 @@ Cost trial_measure(Why *why, const Trial *trial)
     Question question = first_match_only(why, trial);
     question.search.max_steps = RX_MIN(TRIAL_STEPS + 8 * why->subject.length, MOST_MEASURED);
     RxError error;
+    question_make_room(why->debugger->pattern);
     bool is_own = question.pattern.data == why->question.pattern.data;
     RxPattern *changed = is_own ? NULL : question_compile(&question, &error);
     const RxPattern *pattern = is_own ? why->debugger->pattern : changed;

@@ -33,6 +33,7 @@
 #define RANGE_COST 10
 #define CASES_COST 1000
 #define LARGE_PATTERN 32768
+#define HUGE_PATTERN (4 * LARGE_PATTERN)
 #define FRESH_MEMORY_COST 90 /* for each byte of such a pattern, beside compiling it */
 
 #define MOST_GUESSED_CHANGES 4
@@ -242,7 +243,9 @@ static Standing stand(Search *search, Candidate *candidate, const RxPattern *pat
     size_t failures = hunt->panel_count;
     if (move && move->is_sifted)
         candidate->cost += move->cost;
-    bool is_last = candidate->cost + SECOND_CHANGE > hunt->dearest;
+    /* The budget leaves a large pattern no second change, so its failures need no weighing. */
+    bool is_last = candidate->cost + SECOND_CHANGE > hunt->dearest ||
+                   candidate->question.pattern.length > HUGE_PATTERN;
     if (!pattern || (move && move->failures > 0)) {
         failures = pattern ? move->failures : failures;
         notes->weight = (uint32_t)failures * FULL_MISS;
@@ -418,6 +421,7 @@ static void propose(Search *search, const Candidate *from, const RxPattern *patt
                    .take = take_idea,
                    .data = &round};
     scene_propose(&scene, pattern);
+    question_make_room(pattern);
     for (const Sifted *one = round.best; one < round.best + round.count; one++)
         if (is_new(hunt, one->signature))
             pass_on(hunt, &one->idea,

@@ -171,7 +171,7 @@ static void propose_shape(Scene *scene)
 {
     const RxNode *group = scene->tree->groups[scene->wrong_group];
     Slip slip = {SLIP_WRONG_SHAPE, .item = rx_group_inside(group)};
-    if (scene->wrong_group == 0 || group->defined_as.data)
+    if (scene->wrong_group == 0 || group->is_defined)
         return;
     suggest_text(scene, slip, shape_of(scene, scene->wanted_text, false), 0);
     suggest_text(scene, slip, shape_of(scene, scene->wanted_text, true), 1);

@@ -173,7 +173,7 @@ static Idea escaping(const Scene *scene, const RxNode *node)
     RxSpan item = node->kind == RX_NODE_REPEAT ? node->repeat.quantifier : node->span;
     Idea idea = {.slip = {SLIP_UNESCAPED, .item = item}};
     bool bracketed = node->kind == RX_NODE_SET ||
-                     (rx_node_is_group(node, RX_GROUP_CAPTURE) && node->group.name.length == 0);
+                     (rx_node_is_group(node, RX_GROUP_CAPTURE) && rx_node_name(node).length == 0);
     if (span_is_empty(item) || node->kind == RX_NODE_BRANCH || node->kind == RX_NODE_DOT ||
         (node->kind == RX_NODE_GROUP && !bracketed))
         return idea;

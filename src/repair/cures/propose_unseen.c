@@ -127,8 +127,7 @@ static void propose_at_failure(Scene *scene)
     const RxNode *atom = rx_node_repeated(failure->node);
     bool is_unseen = u_hasBinaryProperty((UChar32)code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) ||
                      u_iscntrl((UChar32)code) || u_isUWhiteSpace((UChar32)code);
-    if (atom->kind == RX_NODE_CHAR && !atom->defined_as.data &&
-        looks_like(atom->character.code, code))
+    if (atom->kind == RX_NODE_CHAR && !atom->is_defined && looks_like(atom->character.code, code))
         propose_for_look_alike(scene, atom, &clue);
     else if (code < 0x80 && isspace((int)code))
         propose_for_stray_space(scene, atom, clue.found);

@@ -247,7 +247,7 @@ static void choose_sites(Scene *scene)
                                 node->group.opener.end > node->group.opener.start + 1);
         if (node->kind == RX_NODE_GROUP && node->group.strings)
             strings_end = node->span.end;
-        if (node->defined_as.data || node->span.start < strings_end ||
+        if (node->is_defined || node->span.start < strings_end ||
             (count >= MOST_SITES && beyond > MOST_SITES / 3))
             continue;
         beyond += node->span.start >= scene->failure.item.end;

@@ -117,7 +117,7 @@ static const RxNode *node_at(const RxTree *tree, RxSpan span, bool branch)
 
 static void add_suspect(Blamed *blamed, const RxNode *node)
 {
-    bool editable = (node->kind == RX_NODE_REPEAT || is_bracket(node)) && !node->defined_as.data;
+    bool editable = (node->kind == RX_NODE_REPEAT || is_bracket(node)) && !node->is_defined;
     for (size_t i = 0; i < blamed->suspect_count; i++)
         editable &= blamed->suspects[i] != node;
     if (editable && blamed->suspect_count < MOST_SUSPECTS)

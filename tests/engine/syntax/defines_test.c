@@ -1,5 +1,6 @@
 #include <criterion/criterion.h>
 
+#include "engine/tree/queries.h"
 #include "tests/engine/syntax/outline.h"
 
 TestSuite(defines, .timeout = 60);
@@ -63,8 +64,8 @@ Test(defines, a_node_keeps_its_text_in_the_body)
 {
     RxTree *tree = parse_valid("\\Y|", &setup);
     const RxNode *group = tree->root->child->child;
-    cr_expect_null(group->defined_as.data);
-    cr_expect(rx_text_equal(group->child->child->next->defined_as, rx_text("q+")));
+    cr_expect_not(group->is_defined);
+    cr_expect(rx_text_equal(rx_node_text(tree, group->child->child->next), rx_text("q+")));
     rx_tree_free(tree);
 }
 

@@ -65,8 +65,9 @@ static void write_group(FILE *out, const RxNode *node)
             kind == RX_GROUP_SCRIPT_RUN && node->group.atomic ? "atomic-" : "", words[kind]);
     if (kind == RX_GROUP_CAPTURE)
         fprintf(out, "%u", node->group.number);
-    write_text(out, node->group.name);
-    write_groups(out, node->group.scanned);
+    write_text(out, rx_node_name(node));
+    if (kind == RX_GROUP_SCAN)
+        write_groups(out, *node->group.scanned);
     fputc(' ', out);
     write_children(out, node, " | ");
     fputc(')', out);
@@ -75,12 +76,12 @@ static void write_group(FILE *out, const RxNode *node)
 static void write_condition(FILE *out, const RxNode *node)
 {
     static const char *const words[] = {"set", "called", "define", "false", "", ""};
-    fprintf(out, "(if %s", node->condition.holds ? "true" : words[node->condition.kind]);
-    write_groups(out, node->condition.groups);
-    if (node->condition.callout)
-        write_node(out, node->condition.callout);
-    if (node->condition.test)
-        write_node(out, node->condition.test);
+    fprintf(out, "(if %s", node->condition->holds ? "true" : words[node->condition->kind]);
+    write_groups(out, node->condition->groups);
+    if (node->condition->callout)
+        write_node(out, node->condition->callout);
+    if (node->condition->test)
+        write_node(out, node->condition->test);
     fputc(' ', out);
     write_children(out, node, " | ");
     fputc(')', out);
