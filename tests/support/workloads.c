@@ -5,6 +5,7 @@
 
 #define LOG "lines 'GET /café/index.html 200 ada@example.org' $n"
 #define CHOICES "{ repeat '(a\\d)+|' $n; printf z; } >p"
+#define WORDS "seq -f 'word%g' $n | paste -sd '|' >p"
 
 static const Workload workloads[] = {
     {"match -g, lines of subject", 100000, LOG " >s", "rxdbg match -g -F s '(\\w+)@(\\w+)'", false},
@@ -25,6 +26,11 @@ static const Workload workloads[] = {
     {"bytecode", 3000, CHOICES, "rxdbg bytecode -f p", false},
     {"explain", 3000, CHOICES, "rxdbg explain -f p", false},
     {"diagram", 3000, CHOICES, "rxdbg diagram -f p", false},
+    {"why", 3000, CHOICES, "rxdbg why -f p 'aa top'", false},
+    {"export", 3000, CHOICES, "rxdbg export -f p 'aa top'", false},
+    {"why, words in the pattern", 2600, WORDS, "rxdbg why -f p 'a word'", false},
+    {"check", 2600, WORDS, "rxdbg check -f p", false},
+    {"export", 2600, WORDS, "rxdbg export -f p 'a word'", false},
     {"scope", 2000, "repeat '(?i)a(?-i)b' $n >p", "rxdbg scope -f p", false},
     {"--from-source", 3000, "{ repeat '\"\\\\d\" + ' $n; echo '\"\"'; } >p",
      "rxdbg match --from-source java -f p 1", false},
