@@ -32,9 +32,12 @@ static void emit_save(RxGenerator *g, const RxNode *node, uint32_t first_cell, u
 static void emit_cut(RxGenerator *g, const RxNode *node, RxSpan span)
 {
     const RxFeatures *features = &g->facts->features;
-    rx_inst_at(g, rx_emit(g, RX_OP_CUT, node, span))->writes_nothing =
-        !rx_holds_captures(g->facts, node) && !features->calls && !features->verbs &&
-        !features->keeps && !features->rewinds;
+    const uint32_t few = 32;
+    RxSpan groups = g->facts->captures[node->id];
+    bool writes_little = groups.end == 0 || (groups.end - groups.start <= few && !features->leaks);
+    rx_inst_at(g, rx_emit(g, RX_OP_CUT, node, span))->skippable =
+        writes_little && !features->calls && !features->verbs && !features->keeps &&
+        !features->rewinds;
     uint8_t pinned = rx_pinned_by(g->facts, node);
     if (!pinned)
         return;

@@ -67,8 +67,8 @@ typedef struct {
         };
         uint8_t pinned; /* RX_PIN_ bits */
         bool refuses_empty, undoes_captures, atomic, nearest_first;
-        bool writes_nothing; /* that outlasts the cut */
-        bool if_passed;      /* only when the capture ends before the position */
+        bool skippable; /* all that outlasts the cut is a few captures */
+        bool if_passed; /* only when the capture ends before the position */
     };
     uint32_t pc;
     uint32_t target, other; /* where to go first, and where when that fails */

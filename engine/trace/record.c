@@ -97,6 +97,7 @@ static void summarize(RxTrace *trace, RxStatus status)
     RxSummary *summary = &trace->summary;
     RxTotals totals = executed_totals(m);
     rx_totals_add(&totals, &driver->forward.skipped);
+    totals = rx_totals_capped(totals);
     summary->status = status == RX_NO_MATCH && summary->match_count > 0 ? RX_OK : status;
     summary->error = m->error;
     summary->steps = totals.steps;

@@ -152,8 +152,20 @@ static bool number_calls(RxMachine *m)
     return true;
 }
 
-uint32_t rx_context(RxMachine *m, RxKey key, uint32_t extra, bool add)
+/* A quick way to the usual answer. */
+static bool is_empty(const RxMachine *m, uint32_t pc)
 {
+    const RxProgram *program = m->program;
+    const RxFeatures *features = &program->features;
+    return !program->notes[pc].live && program->shared_count == 0 && !features->calls &&
+           program->remembering_loops == 0 && !features->uses_search_start && !features->keeps &&
+           !rx_refuses_empty(m, m->state.search_start);
+}
+
+uint32_t rx_context(RxMachine *m, RxKey key, bool add)
+{
+    if (is_empty(m, (key.site & ~RX_NARROW_SITE) / 2))
+        return 0;
     View view = {m,
                  0,
                  (key.site & ~RX_NARROW_SITE) / 2,
@@ -163,13 +175,10 @@ uint32_t rx_context(RxMachine *m, RxKey key, uint32_t extra, bool add)
                  key.site & RX_NARROW_SITE};
     if (view.call && !number_calls(m))
         return RX_NO_CONTEXT;
-    /* The parts of varying length come last, and the count keeps them apart. */
-    if (extra != RX_UNSET)
-        put(&view, extra);
     put_cells(&view);
     size_t fixed = m->forward->words.count;
     put_search(&view);
-    if (m->program->features.calls)
+    if (m->program->features.calls) /* keeps the two parts of varying length apart */
         put(&view, (uint32_t)fixed);
     return number_of(&view, add);
 }

@@ -13,6 +13,9 @@ enum {
     CREDIT_FOR_A_BYTE = 24, /* ordinary searches stay below this many steps a byte */
     SHORT_PROGRAM = 256,
     LONGEST_SLICE = 1 << 15,
+    FIRST_PATIENCE = 1 << 20,
+    PATIENCE_FOR_A_BYTE = 64,
+    REST = 16, /* times the patience */
     MOST_THINNINGS = 9,
     POLL_INTERVAL = 1 << 19,
 };
@@ -49,6 +52,7 @@ RxStatus rx_driver_init(RxDriver *driver, const RxPattern *pattern, RxText subje
                                   .threshold = RX_FORWARD_THRESHOLD,
                                   .longest_covered = RX_FORWARD_LONGEST_COVERED};
     driver->furthest = (uint32_t)own->offset;
+    driver->patience = FIRST_PATIENCE + PATIENCE_FOR_A_BYTE * (uint64_t)subject.length;
     const RxProgram *program =
         rx_borrow_program(pattern, driver->mode == RX_MODE_PLAIN ? RX_FOR_MATCHES : RX_FOR_STEPS);
     if (!program || !rx_machine_init(&driver->machine, program, subject, own) ||
@@ -97,6 +101,28 @@ static bool share_memory(RxDriver *driver)
     return driver->other_memory <= budget;
 }
 
+/* Fast-forward makes a step several times as dear. Where it has not even skipped as many as it ran,
+ * it rests, and then gets twice as long to prove itself. */
+static void review(RxDriver *driver, uint64_t work)
+{
+    driver->on_trial += work;
+    if (driver->on_trial < driver->patience)
+        return;
+    if (driver->forward.skipped.steps - driver->skipped_before < (RxCount)driver->on_trial) {
+        rx_forward_drop(&driver->machine, &driver->forward);
+        driver->forwarding = false;
+        driver->rests_until = driver->machine.executed + REST * driver->patience;
+        driver->patience *= 2;
+    }
+    driver->on_trial = 0;
+    driver->skipped_before = driver->forward.skipped.steps;
+}
+
+static bool may_forward(const RxDriver *driver)
+{
+    return driver->may_forward && driver->machine.executed >= driver->rests_until;
+}
+
 /* Each byte of progress earns credit and each step spends it. Without credit the driver
  * fast-forwards, until a slice has earned its keep and skipped nothing. */
 static void pace(RxDriver *driver, uint64_t work, bool skipped)
@@ -107,8 +133,10 @@ static void pace(RxDriver *driver, uint64_t work, bool skipped)
                      (reached - RX_MIN(reached, driver->furthest));
     driver->furthest = RX_MAX(driver->furthest, reached);
     driver->credit = RX_MIN(RX_MAX(driver->credit, 0) + earned - (int64_t)work, MOST_CREDIT);
+    if (driver->forwarding)
+        review(driver, work);
     if (driver->credit <= 0) {
-        driver->forwarding = driver->may_forward;
+        driver->forwarding = may_forward(driver);
     } else if (driver->forwarding && !skipped && driver->forward.markers.count == 0) {
         driver->forwarding = false;
     }
@@ -122,7 +150,7 @@ static void run_slice(RxDriver *driver, uint64_t work)
     if (driver->forwarding || driver->always_forward) {
         rx_forward_run(m, &driver->forward, RX_TO_THE_END, RX_MIN(work, LONGEST_SLICE));
     } else {
-        uint64_t allowed = driver->may_forward ? (uint64_t)driver->credit : LONGEST_SLICE;
+        uint64_t allowed = may_forward(driver) ? (uint64_t)driver->credit : LONGEST_SLICE;
         rx_machine_run(m, driver->mode, RX_TO_THE_END,
                        RX_MIN(work, RX_MIN(allowed, LONGEST_SLICE)));
     }

@@ -26,6 +26,8 @@ typedef struct {
     int64_t credit;      /* work that may still be done without it */
     uint32_t furthest;
     uint32_t thinnings;
+    uint64_t patience, on_trial, rests_until; /* in executed steps */
+    RxCount skipped_before;                   /* the trial */
 
     uint64_t next_poll;
     RX_ARRAY(uint64_t) refusals; /* the steps at which the hook said RX_HOOK_FAIL */

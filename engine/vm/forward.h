@@ -6,8 +6,8 @@
  * the frames that it pushed, and the trail undoes its writes. The exceptions are never kept: a
  * branch that cuts below its start, and one with an effect that backtracking does not undo.
  *
- * A branch that succeeds as far as the cut of an atomic part is kept too, if the part captures
- * nothing: the cut leaves of it only the position.
+ * A branch that succeeds as far as the cut of an atomic part is kept too: the cut leaves of it
+ * only the position and its captures, which are written again.
  *
  * Captures and open calls make most keys differ, yet a branch often fails before it reads them. One
  * that made no such "recall" is kept under a narrow key, which leaves them out.
@@ -19,12 +19,20 @@
 
 #include "engine/vm/memo.h"
 
+typedef enum {
+    RX_MARKS_BRANCH,
+    /* These measure some resumptions of one run. */
+    RX_MARKS_CHAIN,
+    RX_MARKS_BLOCK,
+} RxMarkerKind;
+
 typedef struct {
     RxKey key, narrow_key;
-    uint32_t height; /* of the stack when the branch started; for a chain, its run's index */
+    uint32_t height; /* of the stack when the branch started; for a run, its frame's index */
     uint32_t outer_peak, effects, recalls;
-    size_t log_start;
-    bool chain;
+    uint32_t log_start, trail; /* their heights */
+    uint32_t note;             /* for a block: that of the frame */
+    uint8_t kind, level;
     bool heavy; /* its log was folded, so it is longer than it looks */
 } RxMarker;
 
@@ -59,13 +67,25 @@ static inline bool rx_forward_cares(const RxMachine *m, uint32_t pos)
     return m->forward && (rx_forward_is_due(m) || rx_memo_may_know(m->forward->memo, pos));
 }
 
-static inline bool rx_forward_cares_to_resume(const RxMachine *m, const RxFrame *frame, RxOp op)
+/* Of an instruction with a frame; see blocks.c. */
+static inline bool rx_moves_in_blocks(const RxInst *inst)
 {
-    if (op == RX_OP_RUN)
-        return frame <= m->frames + m->marker_height || rx_forward_cares(m, frame->pos) ||
-               (m->log && frame->pos - frame->lowest >= m->forward->threshold);
-    return frame < m->frames + m->marker_height ||
-           (op == RX_OP_RUN_LAZY && rx_forward_cares(m, frame->pos));
+    const uint32_t fewest_resumptions = 8;
+    bool is_run = inst->op == RX_OP_RUN || inst->op == RX_OP_RUN_LAZY;
+    return (is_run ? inst->max != RX_UNBOUNDED : inst->op == RX_OP_LEFT && inst->bytes) &&
+           inst->max - inst->min > fewest_resumptions;
+}
+
+static inline bool rx_forward_cares_to_resume(const RxMachine *m, const RxFrame *frame,
+                                              const RxInst *inst)
+{
+    if (frame < m->frames + m->marker_height || rx_moves_in_blocks(inst))
+        return m->forward != NULL;
+    if (inst->op == RX_OP_RUN)
+        return m->forward &&
+               (frame == m->frames + m->marker_height || rx_forward_cares(m, frame->pos) ||
+                (m->log && frame->pos - frame->lowest >= m->forward->threshold));
+    return inst->op == RX_OP_RUN_LAZY && rx_forward_cares(m, frame->pos);
 }
 
 /* A run of at most `work` steps, in RX_MODE_TRACK. */
@@ -82,7 +102,7 @@ void rx_forward_free(RxForward *forward);
 bool rx_forward_enter(RxMachine *m, const RxInst *inst);
 bool rx_forward_resume(RxMachine *m, const RxInst *inst);
 void rx_forward_cut(RxMachine *m, uint32_t index);
-/* Before that, where the cut's part writes nothing. */
+/* Before that, where the cut is `skippable`. */
 void rx_forward_succeed(RxMachine *m, const RxInst *cut, uint32_t index);
 
 #define RX_NO_CONTEXT UINT32_MAX
@@ -90,8 +110,8 @@ void rx_forward_succeed(RxMachine *m, const RxInst *cut, uint32_t index);
 #define RX_NARROW_SITE 0x40000000U
 
 /* A number for all that the future of a branch can read, beside its key's site and position: 0 if
- * that is nothing. `extra` is one more word, unless it is RX_UNSET. Without `add`, or without
- * memory, a context never seen before is RX_NO_CONTEXT. */
-uint32_t rx_context(RxMachine *m, RxKey key, uint32_t extra, bool add);
+ * that is nothing. Without `add`, or without memory, a context never seen before is RX_NO_CONTEXT.
+ */
+uint32_t rx_context(RxMachine *m, RxKey key, bool add);
 
 #endif

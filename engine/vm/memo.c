@@ -3,12 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    NEIGHBOURS = 256
+};
+
 static RxMemoSlot *slot_of(RxMemoSlot *slots, size_t slot_count, RxKey key)
 {
     uint64_t hash =
-        rx_hash_mix(rx_hash_mix(0, (uint64_t)key.site << 32 | key.context), key.pos / 32);
-    /* Near positions are looked up in turn, so they share cache lines. */
-    for (hash += key.pos % 32 / 8;; hash++) {
+        rx_hash_mix(rx_hash_mix(0, (uint64_t)key.site << 32 | key.context), key.pos / NEIGHBOURS);
+    /* Near positions are looked up in turn, so they get near slots, at each probe. */
+    uint64_t stride = hash >> 40 | 1;
+    for (hash += key.pos % NEIGHBOURS;; hash += stride) {
         RxMemoSlot *slot = &slots[hash & (slot_count - 1)];
         if (!slot->branch || (slot->key.pos == key.pos && slot->key.site == key.site &&
                               slot->key.context == key.context))
@@ -68,13 +73,14 @@ static void sum_up(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size
                    RxBranch *branch)
 {
     const uint32_t tries = 1U << RX_STEP_MATCH | 1U << RX_STEP_FAIL;
-    uint64_t steps = 0;
-    uint64_t backtracks = 0;
-    uint64_t read = 0;
+    RxTotals inner = {0};
+    int64_t steps = 0;
+    int64_t backtracks = 0;
+    int64_t read = 0;
     for (const RxLogEntry *entry = log; entry < log + count; entry++) {
         if (entry->site == RX_LOG_BRANCH) {
             memo->tallies.items[memo->tallies.count++] = (RxTally){RX_TALLY_BRANCH + entry->pos, 1};
-            rx_totals_add(&branch->totals, &rx_branch(memo, entry->pos)->totals);
+            rx_totals_add(&inner, &rx_branch(memo, entry->pos)->totals);
             branch->steps = rx_steps_add(branch->steps, rx_branch(memo, entry->pos)->steps);
             continue;
         }
@@ -89,33 +95,32 @@ static void sum_up(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size
         branch->positions.start = RX_MIN(branch->positions.start, entry->pos - behind);
         branch->positions.end = RX_MAX(branch->positions.end, entry->pos + entry->read + 1);
     }
-    branch->steps = rx_steps_add(branch->steps, steps);
-    rx_totals_add(&branch->totals, &(RxTotals){(RxCount)steps, (RxCount)backtracks, (RxCount)read});
+    branch->steps = rx_steps_add(branch->steps, (uint64_t)steps);
+    rx_totals_add(&inner, &(RxTotals){(RxCount)steps, (RxCount)backtracks, (RxCount)read});
+    branch->totals = rx_totals_capped(inner);
 }
 
 uint32_t rx_memo_add(RxMemo *memo, const RxMachine *m, const RxLogEntry *log, size_t count)
 {
     if (!memo->scratch)
         memo->scratch = calloc(2 * (size_t)m->program->length + m->slice_count, sizeof(uint32_t));
-    if (!memo->scratch || !RX_RESERVE(&memo->tallies, memo->tallies.count + 2 * count + 1))
+    if (!memo->scratch || !RX_RESERVE(&memo->tallies, memo->tallies.count + 2 * count + 1) ||
+        !RX_RESERVE(&memo->branches, memo->branches.count + 1))
         return 0;
-    uint32_t number = (uint32_t)memo->branches.count + 1;
-    RxBranch branch = {.first_tally = (uint32_t)memo->tallies.count,
-                       .positions = {RX_UNSET, 0},
-                       .head = number,
-                       .jump = number,
-                       .last = number,
-                       .beyond = number};
-    sum_up(memo, m, log, count, &branch);
-    branch.tally_count = (uint32_t)memo->tallies.count - branch.first_tally;
-    for (size_t i = branch.first_tally; i < memo->tallies.count; i++) {
+    uint32_t number = (uint32_t)++memo->branches.count;
+    RxBranch *branch = rx_branch(memo, number);
+    *branch = (RxBranch){.first_tally = (uint32_t)memo->tallies.count, .positions = {RX_UNSET, 0}};
+    branch->head = branch->jump = branch->last = branch->beyond = number;
+    sum_up(memo, m, log, count, branch);
+    branch->tally_count = (uint32_t)memo->tallies.count - branch->first_tally;
+    for (size_t i = branch->first_tally; i < memo->tallies.count; i++) {
         RxTally *own = &memo->tallies.items[i];
         if (own->counter < RX_TALLY_BRANCH) {
             own->count = memo->scratch[own->counter];
             memo->scratch[own->counter] = 0;
         }
     }
-    return RX_PUSH(&memo->branches, branch) ? number : 0;
+    return number;
 }
 
 void rx_chain_append(RxMemo *memo, uint32_t head, uint32_t link, uint32_t landing)
@@ -139,13 +144,14 @@ size_t rx_memo_memory(const RxMemo *memo)
 {
     return memo->branches.count * sizeof(RxBranch) + memo->tallies.count * sizeof(RxTally) +
            memo->slot_count * sizeof(RxMemoSlot) + memo->keyed.capacity +
-           rx_interner_memory(&memo->contexts);
+           memo->writes.count * sizeof(RxUndo) + rx_interner_memory(&memo->contexts);
 }
 
 void rx_memo_forget(RxMemo *memo)
 {
     free(memo->branches.items);
     free(memo->tallies.items);
+    free(memo->writes.items);
     free(memo->slots);
     free(memo->scratch);
     free(memo->keyed.items);

@@ -33,11 +33,18 @@ typedef struct {
     RxCount steps, backtracks, read;
 } RxTotals;
 
+/* Any number of capped totals can be added before the sum has to be capped. */
 static inline void rx_totals_add(RxTotals *sum, const RxTotals *more)
 {
-    sum->steps = rx_count_add(sum->steps, more->steps);
-    sum->backtracks = rx_count_add(sum->backtracks, more->backtracks);
-    sum->read = rx_count_add(sum->read, more->read);
+    sum->steps += more->steps;
+    sum->backtracks += more->backtracks;
+    sum->read += more->read;
+}
+
+static inline RxTotals rx_totals_capped(RxTotals sum)
+{
+    return (RxTotals){RX_MIN(sum.steps, RX_MAX_COUNT), RX_MIN(sum.backtracks, RX_MAX_COUNT),
+                      RX_MIN(sum.read, RX_MAX_COUNT)};
 }
 
 /* Two states with the same key do the same until they fail. */
@@ -60,16 +67,25 @@ typedef struct {
     uint32_t first_tally, tally_count;
     RxSpan positions; /* of its own steps */
     uint32_t peak;    /* how far the stack rises above its start */
-    /* The give-backs of a greedy run form a chain. Each link is all that happens from the chain's
-     * head until the run is at `landing`, so two links' difference is the work between them, for a
-     * run that started anywhere. `depth` counts links from the head. A `jump` goes back 2^k - 1
-     * links, the least term of `depth` in skew binary, so any link is O(log depth) moves away. */
-    uint32_t landing, head, previous, jump, depth;
-    /* A branch that succeeded reached the CUT at `cut`, at `landing`, with `choices` more pending.
-     */
-    uint32_t cut, choices;
-    uint32_t last;   /* in a head: the newest link */
-    uint32_t beyond; /* in a head: just past where the last search ended, as the next may too */
+    uint32_t landing; /* the position at its end, if it does not fail */
+    uint32_t cut;     /* the pc of the CUT that it reached, or 0 */
+    union {
+        /* With a cut: how many more choices were pending, and the cells that it wrote. */
+        struct {
+            uint32_t choices, first_write, write_count;
+        };
+        uint32_t note_change; /* of a block: what it adds to the note of the run's frame */
+        /* The give-backs of a greedy run form a chain. Each link is all that happens from the
+         * chain's head until the run is at `landing`, so two links' difference is the work between
+         * them, for a run that started anywhere. `depth` counts links from the head. A `jump` goes
+         * back 2^k - 1 links, the least term of `depth` in skew binary, so any link is
+         * O(log depth) moves away. */
+        struct {
+            uint32_t head, previous, jump, depth;
+            uint32_t last;   /* in a head: the newest link */
+            uint32_t beyond; /* in a head: just past where the last search ended, as the next may */
+        };
+    };
 } RxBranch;
 
 typedef struct {
@@ -81,6 +97,7 @@ typedef struct {
 typedef struct {
     RX_ARRAY(RxBranch) branches;
     RX_ARRAY(RxTally) tallies;
+    RX_ARRAY(RxUndo) writes; /* each with the new value */
     RxMemoSlot *slots;
     size_t slot_count, key_count;
     RX_ARRAY(uint8_t) keyed; /* a bit for each position that some key has */

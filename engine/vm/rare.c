@@ -8,7 +8,7 @@
 static RxFlow run_cut(RxMachine *m, const RxInst *inst)
 {
     uint32_t barrier = m->cells[RX_CELL_BARRIER].start;
-    if (inst->writes_nothing && m->marker_height > barrier)
+    if (inst->skippable && m->marker_height > barrier)
         rx_forward_succeed(m, inst, barrier);
     uint32_t count = rx_cut_above(m, barrier) + m->skipped_choices;
     m->skipped_choices = 0;

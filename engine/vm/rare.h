@@ -24,6 +24,8 @@ bool rx_anchor_holds(const RxMachine *m, const RxInst *inst, uint32_t pos);
 bool rx_boundary_holds(const RxMachine *m, const RxInst *inst, uint32_t pos);
 /* Where the character at `pos` ends if it is in the instruction's wide set, else `pos`. */
 uint32_t rx_take_wide(const RxMachine *m, const RxInst *inst, uint32_t pos);
+/* How many characters of the set, of a byte each, stand in a row from `pos`; `most` at most. */
+uint32_t rx_plain_length(const RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t most);
 /* Where the run that has got as far as `pos` ends. */
 uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos);
 /* The same if it may take `more` characters at most. */

@@ -1,13 +1,13 @@
 /* What some flavors do between the rounds of a loop: clear captures, and remember failures. */
 #include "engine/vm/rare.h"
 
-/* Only a group that has text is written, so the trail tells which ones lost it. */
+/* A group without text is left alone, unless fast-forward is reading the trail for what was set. */
 RxFlow rx_run_clear(RxMachine *m, const RxInst *inst)
 {
     if (!rx_machine_reserve(m, 0, (inst->last_cell - inst->cell) / 2 + 1))
         return RX_FLOW_ENDED;
     for (uint32_t cell = inst->cell; cell <= inst->last_cell; cell += 2)
-        if (m->cells[cell].start != RX_UNSET)
+        if (m->cells[cell].start != RX_UNSET || m->log)
             rx_write_cell(m, cell, (RxSpan){RX_UNSET, RX_UNSET});
     return RX_FLOW_ON;
 }

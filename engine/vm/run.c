@@ -317,7 +317,7 @@ INLINE RxFlow backtrack(Cpu *c)
     undo_to(c, frame);
     c->ip = c->code + frame->pc;
     RxOp op = c->ip->op;
-    if (c->mode == RX_MODE_TRACK && RARELY(rx_forward_cares_to_resume(m, frame, op)) &&
+    if (c->mode == RX_MODE_TRACK && RARELY(rx_forward_cares_to_resume(m, frame, c->ip)) &&
         skipped_by(c, rx_forward_resume))
         return c->m->after_skip;
     if (op == RX_OP_RUN)

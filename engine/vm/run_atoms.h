@@ -135,7 +135,12 @@ INLINE RxFlow run_repeat(Cpu *c, RxGreed greed)
     uint32_t least = c->pos;
     if (inst->min > 0 && !take(c, inst, &least))
         return fail(c, 0);
-    for (uint32_t taken = 1; RARELY(taken < inst->min); taken++)
+    uint32_t taken = 1;
+    if (RARELY(inst->min > SHORT_RUN)) {
+        taken += rx_plain_length(c->m, inst, least, inst->min - 1);
+        least += taken - 1;
+    }
+    for (; RARELY(taken < inst->min); taken++)
         if (!take(c, inst, &least))
             return fail(c, least - c->pos);
     uint32_t end = greed == RX_LAZY ? least : take_rest(c, inst, least);

@@ -115,7 +115,7 @@ static void describe_cleared(const RxMachine *m, const RxInst *again, RxStepBuff
     buffer->step.cleared = buffer->cleared;
     for (; undo < m->trail_top; undo++)
         if (undo->cell >= clear->cell && undo->cell <= clear->last_cell &&
-            (undo->cell - clear->cell) % 2 == 0)
+            (undo->cell - clear->cell) % 2 == 0 && undo->old.start != RX_UNSET)
             buffer->cleared[buffer->step.cleared_count++] = rx_group_of_cell(undo->cell);
 }
 

@@ -44,6 +44,11 @@ static bool take_bytes(const RxMachine *m, Stretch *stretch, RxSpan wanted)
     const char *text = m->subject.data;
     size_t end = rx_visible(m).length;
     uint32_t pos = stretch->reach;
+    const uint32_t block = 256;
+    for (; wanted.start + block <= wanted.end && pos + block <= end &&
+           memcmp(text + wanted.start, text + pos, block) == 0;
+         pos += block)
+        wanted.start += block;
     for (; wanted.start < wanted.end && pos < end && text[wanted.start] == text[pos]; pos++)
         wanted.start++;
     stretch->reach = pos;
@@ -133,6 +138,19 @@ static bool take_next(RxMachine *m, Stretch *stretch)
     return true;
 }
 
+/* Leftwards, as many characters of the set as are a byte each. */
+static void take_plain_bytes(RxMachine *m, Stretch *stretch)
+{
+    uint32_t end = m->state.pos;
+    uint32_t start =
+        rx_scan_back_outside(stretch->inst->bytes, (const uint8_t *)m->subject.data,
+                             end - RX_MIN(end, stretch->inst->max - stretch->count), end);
+    if (m->utf && rx_ascii_length(rx_text_slice(m->subject, (RxSpan){start, end})) < end - start)
+        return;
+    stretch->count += end - start;
+    stretch->reach = m->state.pos = start;
+}
+
 /* A greedy stretch leaves a frame for each piece, which holds its two ends; or one for all, if they
  * are single characters. A lazy one leaves one frame, which holds the count. The cell holds the
  * start. */
@@ -146,6 +164,8 @@ static bool take_optional(RxMachine *m, Stretch *stretch, uint32_t start)
         return true;
     }
     uint32_t least = m->state.pos;
+    if (inst->bytes)
+        take_plain_bytes(m, stretch);
     for (uint32_t before = least;
          stretch->count < inst->max && take_next(m, stretch) && !stretch->empty;
          before = m->state.pos) {

@@ -175,16 +175,20 @@ uint32_t rx_finish_run(RxMachine *m, const RxInst *inst, uint32_t pos)
     return run.end;
 }
 
+uint32_t rx_plain_length(const RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t most)
+{
+    uint32_t end = pos + RX_MIN(most, (uint32_t)rx_visible(m).length - pos);
+    RxSpan taken = {pos, rx_scan_outside(inst->bytes, (const uint8_t *)m->subject.data, pos, end)};
+    return inst->wide ? (uint32_t)rx_ascii_length(rx_text_slice(m->subject, taken))
+                      : taken.end - pos;
+}
+
 uint32_t rx_finish_bounded_run(const RxMachine *m, const RxInst *inst, uint32_t pos, uint32_t more)
 {
     uint32_t end = (uint32_t)rx_visible(m).length;
-    const uint8_t *text = (const uint8_t *)m->subject.data;
-    uint32_t stop = rx_scan_outside(inst->bytes, text, pos, pos + RX_MIN(more, end - pos));
-    if (!inst->wide)
-        return stop;
-    uint32_t plain = (uint32_t)rx_ascii_length(rx_text_slice(m->subject, (RxSpan){pos, stop}));
+    uint32_t plain = rx_plain_length(m, inst, pos, more);
     pos += plain;
-    for (more -= plain; more > 0 && pos < end; more--) {
+    for (more -= plain; inst->wide && more > 0 && pos < end; more--) {
         uint32_t next = rx_take_wide(m, inst, pos);
         if (next == pos)
             break;

@@ -204,14 +204,22 @@ static GeneratedCase hard_case(Random *random, const RxFlavor *flavor)
                                             {"(?=(?:", ")+).{0,9}!"},
                                             {"(?!(?:.|", ")*?$)|!"},
                                             {"(.{0,20})(?:", ")+\\1!"},
-                                            {"(?<=!(?:", ")*)"}};
+                                            {".{0,70}?(?:", ")!"},
+                                            {".{1,70}(?:", ")!"},
+                                            {"(?=(.*?(?:", ")))\\1!"},
+                                            {"(?=((.)|", ")+)\\2!"},
+                                            {"(?<=!(?:", ")*)"},
+                                            {"(?<=!(?:", ").*)"},
+                                            {"(?<=((?:", ").*?))\\1!"},
+                                            {"(?<=(.|", ")+)\\1!"}};
     GeneratedCase plain = plain_case(random, flavor, random_below(random, 2) ? GENERATE_DENSE : 0);
     GeneratedCase hard = plain;
-    uint32_t frame_count = RX_COUNT_OF(FRAMES) - !RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS);
+    uint32_t frame_count =
+        RX_COUNT_OF(FRAMES) - (RX_HAS(flavor, LOOKBEHIND_RUNS_BACKWARDS) ? 0 : 4);
     const char *const *frame = FRAMES[random_below(random, frame_count)];
     snprintf(hard.pattern, sizeof hard.pattern, "%s%.480s%s", frame[0], plain.pattern, frame[1]);
-    for (uint32_t times = random_below(random, 5); times > 0; times--)
-        if (strlen(hard.subject) + strlen(plain.subject) < 48)
+    for (uint32_t times = random_below(random, 8); times > 0; times--)
+        if (strlen(hard.subject) + strlen(plain.subject) < 72)
             memcpy(strchr(hard.subject, 0), plain.subject, strlen(plain.subject) + 1);
     return hard;
 }

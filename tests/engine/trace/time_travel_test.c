@@ -100,6 +100,18 @@ static bool is_late_item(RxStepKind kind, RxSpan span, void *data)
     return span.start == 8;
 }
 
+Test(time_travel, skips_bounded_runs_and_atomic_parts_that_capture)
+{
+    static const char *const PATTERNS[] = {"a.{0,5000}?x", "a{1,5000}x",     "(?>(a|b)+)c",
+                                           "(?!(a|b)+)c",  "(?=(.*?)$)\\1c", "(?:(a)|(b))++c"};
+    for (size_t i = 0; i < RX_COUNT_OF(PATTERNS); i++) {
+        const RxSummary *summary =
+            record(PATTERNS[i], "a", 20000, (RxSearch){.max_steps = 3000000});
+        cr_expect(summary->status == RX_NO_MATCH && summary->steps > 1e8L, "%s", PATTERNS[i]);
+        forget();
+    }
+}
+
 Test(time_travel, finds_steps_beyond_an_astronomical_branch, .fini = forget)
 {
     uint64_t last = record("^(a+)+$|!", "a", 50, (RxSearch){0})->last_step;
