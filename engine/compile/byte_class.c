@@ -88,10 +88,12 @@ const RxByteClass *rx_class_of(RxClassPool *pool, const RxBytes *bytes)
         !rx_interner_add(&pool->numbers, bytes->words, word_count))
         return NULL;
     made->bytes = *bytes;
-    for (uint32_t byte = 0; byte <= RX_MAX_BYTE; byte++) {
-        made->has[byte] = rx_bytes_has(bytes, byte);
-        made->rows[byte >> 7][byte & 15] |= (uint8_t)(made->has[byte] << ((byte >> 4) & 7));
-    }
+    for (uint32_t i = 0; i < word_count; i++)
+        for (uint32_t word = bytes->words[i]; word; word &= word - 1) {
+            uint32_t byte = 32 * i + (uint32_t)__builtin_ctz(word);
+            made->has[byte] = true;
+            made->rows[byte >> 7][byte & 15] |= (uint8_t)(1 << ((byte >> 4) & 7));
+        }
     return pool->classes.items[pool->classes.count++] = made;
 }
 

@@ -34,7 +34,7 @@ const RxSet *rx_set_of_range(RxWork *work, uint32_t first, uint32_t last)
     return rx_set_made(work, &builder);
 }
 
-const RxSet *rx_set_without(RxWork *work, const RxSet *set, const RxSet *gone)
+static const RxSet *set_without(RxWork *work, const RxSet *set, const RxSet *gone)
 {
     RxSetBuilder builder = {0};
     rx_set_add_set(&builder, set);
@@ -184,7 +184,7 @@ static const RxSet *without_implied_cases(const Speller *s, const RxSet *set)
     for (size_t i = 0; i < RX_COUNT_OF(others); i++)
         if (rx_set_has(set, others[i].letter))
             rx_set_add_range(&implied, others[i].code, others[i].code);
-    return rx_set_without(s->work, set, rx_set_made(s->work, &implied));
+    return set_without(s->work, set, rx_set_made(s->work, &implied));
 }
 
 /* Whether two ranges beyond ASCII are better written as one. */
@@ -209,7 +209,7 @@ static RxText spell_members(const Speller *s, const RxSet *needed, const RxSet *
     for (const Name *name = s->names; name < s->names + s->name_count; name++) {
         if (rx_set_intersects(name->set, needed) && rx_set_subset(name->set, allowed)) {
             text = RX_FILL(s->work, "%%", text, name->text);
-            needed = rx_set_without(s->work, needed, name->set);
+            needed = set_without(s->work, needed, name->set);
         }
     }
     needed = without_implied_cases(s, needed);
@@ -271,15 +271,15 @@ static RxText rewrite_class(const Speller *s, const RxNode *atom, const RxSet *a
         RxText text = rx_text_slice(s->tree->source, member->span);
         if (!rx_set_subset(set, wanted))
             continue;
-        missing = rx_set_without(s->work, missing, set);
+        missing = set_without(s->work, missing, set);
         if (rx_text_equal(text, rx_text("-")))
             hyphen = text;
         else
             kept = RX_FILL(s->work, rx_text_equal(text, rx_text("^")) ? "%\\%" : "%%", kept, text);
     }
     if (s->options & RX_CASELESS) {
-        const RxSet *written = rx_set_without(s->work, wanted, missing);
-        missing = rx_set_without(s->work, without_implied_cases(s, wanted), written);
+        const RxSet *written = set_without(s->work, wanted, missing);
+        missing = set_without(s->work, without_implied_cases(s, wanted), written);
     }
     RxText more = spell_members(s, missing, wanted);
     if (!more.data || kept.length + more.length + hyphen.length == 0)
@@ -293,7 +293,7 @@ RxText rx_spell_without(RxWork *work, const RxTree *tree, const RxNode *atom, co
     if (!rx_set_intersects(before, gone) || rx_set_subset(before, gone))
         return (RxText){0};
     Speller s = start_speller(work, tree, atom->options);
-    const RxSet *after = rx_set_without(work, before, gone);
+    const RxSet *after = set_without(work, before, gone);
     RxText shortest = spell_set(&s, after);
     if (atom->kind != RX_NODE_SET || atom->members.count == 0 || atom->members.combined ||
         (shortest.data && shortest.data[0] != '['))

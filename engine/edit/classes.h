@@ -12,7 +12,6 @@ const RxSet *rx_set_made(RxWork *work, RxSetBuilder *builder);
 /* What a character, class or dot matches. */
 const RxSet *rx_atom_set(RxWork *work, const RxTree *tree, const RxNode *atom);
 const RxSet *rx_set_of_range(RxWork *work, uint32_t first, uint32_t last);
-const RxSet *rx_set_without(RxWork *work, const RxSet *set, const RxSet *gone);
 const RxSet *rx_set_outside(RxWork *work, const RxTree *tree, const RxSet *set);
 
 /* A literal, escaped if need be; and the same for the inside of a class. */

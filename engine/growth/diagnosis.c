@@ -166,12 +166,6 @@ static void examine(const Case *c)
     rx_find_overflow(c->work, &c->call, d);
 }
 
-RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *effort,
-                         RxError *error)
-{
-    return rx_diagnose_call(source, setup, false, effort, error);
-}
-
 static RxWork start_work(RxText source, const RxEffort *effort)
 {
     RxWork work = rx_work_start(effort);

@@ -151,10 +151,8 @@ typedef struct {
 #define RX_LARGE_PATTERN (32 << 10)
 
 /* Returns NULL and fills `error` for a bad pattern, no memory or a stop. When the effort is used
- * up, the result is the worst growth confirmed by then, or unknown. `setup` may be NULL. */
-RxDiagnosis *rx_diagnose(RxText source, const RxSetup *setup, const RxEffort *effort,
-                         RxError *error);
-/* The same, for a search that goes on to find `all` the matches if that is true. */
+ * up, the result is the worst growth confirmed by then, or unknown. `setup` may be NULL. With
+ * `all`, the search goes on to find every match. */
 RxDiagnosis *rx_diagnose_call(RxText source, const RxSetup *setup, bool all, const RxEffort *effort,
                               RxError *error);
 /* The same, where the pattern is compiled with that setup already. */

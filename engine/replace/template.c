@@ -31,7 +31,7 @@ bool rx_template_insert_plain(RxTemplate *reader, const char *special)
     return reader->at > start;
 }
 
-bool rx_template_insert_span(RxTemplate *reader, RxSpan span)
+static bool insert_span(RxTemplate *reader, RxSpan span)
 {
     if (reader->output->halves)
         rx_output_span(reader->output, reader->subject, span);
@@ -42,8 +42,7 @@ bool rx_template_insert_span(RxTemplate *reader, RxSpan span)
 
 bool rx_template_insert_group(RxTemplate *reader, uint32_t group)
 {
-    return !rx_template_is_set(reader, group) ||
-           rx_template_insert_span(reader, reader->match->groups[group]);
+    return !rx_template_is_set(reader, group) || insert_span(reader, reader->match->groups[group]);
 }
 
 bool rx_template_insert_context(RxTemplate *reader, int symbol)
@@ -56,7 +55,7 @@ bool rx_template_insert_context(RxTemplate *reader, int symbol)
         span.end = match.start;
     else if (symbol == '\'')
         span.start = match.end;
-    return rx_template_insert_span(reader, span);
+    return insert_span(reader, span);
 }
 
 uint32_t rx_template_last_group(const RxTemplate *reader)

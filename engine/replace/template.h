@@ -45,7 +45,6 @@ uint32_t rx_template_read_digits(RxTemplate *reader, uint32_t base, uint32_t mos
 /* Inserts the text up to the next of the `special` characters; false if there is none before it. */
 bool rx_template_insert_plain(RxTemplate *reader, const char *special);
 /* Each inserts nothing for a group that is unset or does not exist, and returns true. */
-bool rx_template_insert_span(RxTemplate *reader, RxSpan span);
 bool rx_template_insert_group(RxTemplate *reader, uint32_t group);
 /* The same for what $&, $`, $' and $_ stand for. */
 bool rx_template_insert_context(RxTemplate *reader, int symbol);

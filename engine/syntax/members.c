@@ -44,7 +44,8 @@ static const struct {
     {'h', RX_CLASS_HORIZONTAL}, {'v', RX_CLASS_VERTICAL},
 };
 
-RxTrait rx_escape_trait(int letter)
+/* The trait that gives the letter a meaning after a backslash, or RX_EVERY_FLAVOR. */
+static RxTrait escape_trait(int letter)
 {
     for (size_t i = 0; i < RX_COUNT_OF(optional_escapes); i++)
         if (rx_is_one_of(letter, optional_escapes[i].letters))
@@ -58,7 +59,7 @@ bool rx_knows_escape(const RxParser *p, int letter)
         return false;
     if (rx_option_on(p, RX_BYTES) && (letter == 'u' || letter == 'U'))
         return false;
-    return rx_has_trait(p, rx_escape_trait(letter));
+    return rx_has_trait(p, escape_trait(letter));
 }
 
 const RxSet *rx_named_class(RxParser *p, RxClassKind kind, bool negated)
@@ -135,7 +136,7 @@ static bool fail_unknown_letter(RxParser *p, int letter, bool in_class, RxSpan s
         rx_fail(p, span, "a pattern of bytes cannot name a character with \\%c", letter);
         return rx_hint(p, "write each of its bytes, as in \\xC3\\xA9");
     }
-    if (!rx_require(p, rx_escape_trait(letter), span, RX_SHOW(p, span))) {
+    if (!rx_require(p, escape_trait(letter), span, RX_SHOW(p, span))) {
         const char *advice = rx_advice_on_escape(p, letter);
         return advice ? rx_hint(p, "%s", advice) : false;
     }

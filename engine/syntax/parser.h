@@ -368,8 +368,6 @@ bool rx_resolve_references(RxParser *p);
 RxNode *rx_parse_escape(RxParser *p);
 RxNode *rx_new_anchor(RxParser *p, RxAnchorKind kind, uint32_t start);
 const RxSet *rx_named_class(RxParser *p, RxClassKind kind, bool negated);
-/* The trait that gives the letter a meaning after a backslash, or RX_EVERY_FLAVOR. */
-RxTrait rx_escape_trait(int letter);
 /* Whether a backslash gives this letter a meaning in the flavor, if it does in any. */
 bool rx_knows_escape(const RxParser *p, int letter);
 /* An escape that stands for a character or a set. */

@@ -21,7 +21,7 @@ typedef struct {
     size_t ended;
 } Crew;
 
-size_t parallel_core_count(void)
+static size_t parallel_core_count(void)
 {
 #ifdef CPU_COUNT
     cpu_set_t allowed;

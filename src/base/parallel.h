@@ -20,6 +20,5 @@ typedef struct Parallel {
 
 /* Returns when no piece is running, and whether all have run. */
 bool parallel_run(Parallel *work);
-size_t parallel_core_count(void);
 
 #endif

@@ -36,6 +36,22 @@ static void give_text(Subject *subject, SharedText *text)
     subject->line = 0;
 }
 
+static RxSetup debugger_setup(const Debugger *debugger)
+{
+    const Settings *settings = &debugger->settings;
+    RxSetup wished = {
+        .flavor = settings->flavor,
+        .options = settings->options,
+        .newline = settings->newline,
+        .bsr = settings->bsr,
+        .tables = settings->locale[0] ? &settings->tables : NULL,
+        .defines = debugger->defines.items,
+        .define_count = debugger->defines.count,
+        .optimize = settings->optimize,
+    };
+    return question_setup(&(Question){.setup = wished, .split = settings->split});
+}
+
 void debugger_recompile(Debugger *debugger)
 {
     for (size_t i = 0; i < debugger->subjects.count; i++)
@@ -268,22 +284,6 @@ bool debugger_has_expectations(const Debugger *debugger)
 RxText debugger_subject(const Debugger *debugger)
 {
     return current_subject(debugger)->text;
-}
-
-RxSetup debugger_setup(const Debugger *debugger)
-{
-    const Settings *settings = &debugger->settings;
-    RxSetup wished = {
-        .flavor = settings->flavor,
-        .options = settings->options,
-        .newline = settings->newline,
-        .bsr = settings->bsr,
-        .tables = settings->locale[0] ? &settings->tables : NULL,
-        .defines = debugger->defines.items,
-        .define_count = debugger->defines.count,
-        .optimize = settings->optimize,
-    };
-    return question_setup(&(Question){.setup = wished, .split = settings->split});
 }
 
 bool debugger_poll(Debugger *debugger, uint64_t executed)

@@ -138,7 +138,6 @@ bool debugger_redo(Debugger *debugger);
 /* ---- What the engine needs, for code that runs it by itself. Valid until the next change. ---- */
 
 RxText debugger_subject(const Debugger *debugger);
-RxSetup debugger_setup(const Debugger *debugger);
 RxSearch debugger_search(Debugger *debugger);
 Question debugger_question(Debugger *debugger);
 /* Takes over its pattern, flavor, options, line ends and call, but not its budgets. */

@@ -109,8 +109,9 @@ static bool take_last(RxText *text, char byte)
     return true;
 }
 
-const IgnoreRule *ignore_parse(const IgnoreRule *rules, RxText text, const char *folder,
-                               RxArena *arena)
+/* Adds the lines of `text` as rules for what is in `folder`. */
+static const IgnoreRule *ignore_parse(const IgnoreRule *rules, RxText text, const char *folder,
+                                      RxArena *arena)
 {
     while (text.length > 0) {
         RxText line = text_without_final_cr(text_take_line(&text));

@@ -13,9 +13,6 @@ typedef struct IgnoreRule IgnoreRule;
 
 /* Paths here are absolute, and that of a folder ends with a slash. The arena owns the rules. */
 
-/* Adds the lines of `text` as rules for what is in `folder`. */
-const IgnoreRule *ignore_parse(const IgnoreRule *rules, RxText text, const char *folder,
-                               RxArena *arena);
 /* The rules inside a folder, given those around it. A repository starts afresh. */
 const IgnoreRule *ignore_enter(const IgnoreRule *around, const char *folder, RxArena *arena);
 /* The rules around a folder, from the top of its repository down. There are none if they ignore

@@ -6,7 +6,7 @@
 #include "src/base/memory.h"
 #include "src/narrate/narration.h"
 
-Piece narration_source(const Narration *n, RxSpan span)
+static Piece narration_source(const Narration *n, RxSpan span)
 {
     RxText text = item_source(n->tree, span);
     bool second = subject_is_halved(n->tree, n->tree->source, span.start);

@@ -13,8 +13,7 @@ typedef struct {
     RxArena *arena;     /* for pieces that have words of their own */
 } Narration;
 
-/* A stretch of the pattern as written, and the step's item. */
-Piece narration_source(const Narration *n, RxSpan span);
+/* The step's item, as written. */
 Piece narration_item(const Narration *n);
 /* A stretch of the subject in quotes, or the word "nothing". */
 Piece narration_text(const Narration *n, RxSpan span);

@@ -8,7 +8,7 @@ static const char *const cause_names[] = {
     [RX_CAUSE_SLIDE] = "slide",   [RX_CAUSE_OTHER] = "other",     [RX_CAUSE_RESTART] = "restart",
 };
 
-void value_set_growth(json_t *object, RxGrowth growth)
+static void value_set_growth(json_t *object, RxGrowth growth)
 {
     json_object_set_new(object, "growth", json_string(rx_growth_kind_name(growth.kind)));
     json_object_set_new(object, "degree",

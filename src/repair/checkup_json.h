@@ -9,7 +9,6 @@
 void value_set_checkup(json_t *object, const Checkup *checkup);
 
 /* Its parts. */
-void value_set_growth(json_t *object, RxGrowth growth);
 void value_set_likeness(json_t *object, const Likeness *likeness);
 json_t *value_edits(const RxEdits *edits);
 

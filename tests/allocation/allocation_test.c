@@ -235,7 +235,7 @@ static RxStatus check_growth(Run *run)
 {
     RxText source = rx_pattern_source(run->pattern);
     RxEffort effort = {.work = 300000};
-    RxDiagnosis *diagnosis = rx_diagnose(source, &run->setup, &effort, &run->error);
+    RxDiagnosis *diagnosis = rx_diagnose_call(source, &run->setup, false, &effort, &run->error);
     if (!diagnosis)
         return run->error.status;
     absorb_number(run, diagnosis->growth.kind);

@@ -73,7 +73,8 @@ static Patterns draw_patterns(Random *random, size_t count)
             "[=!]~ *[ms]?/((?:[^\\\\/$@\\n]|\\\\.|\\$(?![\\w{]))+)/(?:g?(i))?(?![a-z]*[xs])",
             &pools[0]);
     harvest("/usr/lib/python3.11", ".py",
-            "\\bre\\.(?:compile|search|match|find\\w+|subn?|split)\\(\\s*r(?|'([^'\\n]+)'|\"([^\"\\n]+)\")"
+            "\\bre\\.(?:compile|search|match|find\\w+|subn?|split)\\(\\s*r(?|'([^'\\n]+)'|\"([^"
+            "\"\\n]+)\")"
             "(?:, *(re\\.I)(?:GNORECASE)?\\)|\\)|, *(?!re\\.)\\S)",
             &pools[1]);
     printf("%zu patterns of Perl and %zu of Python to draw from\n", pools[0].count, pools[1].count);

@@ -95,7 +95,8 @@ static void compete(Rival rival)
     unsigned features = (unsigned)number_from_environment("RXDBG_TEST_FEATURES", ~0U);
     size_t tried = 0, judged = 0, matched = 0, reports = 0;
     for (; tried < count && reports < MAX_REPORTS; tried++) {
-        GeneratedCase generated = generate_case(&random, features & rival.features);
+        unsigned dense = tried % 3 == 2 ? GENERATE_DENSE : 0;
+        GeneratedCase generated = generate_case(&random, features & (rival.features | dense));
         if (tried % 2 == 1)
             generated.options |= shortcuts & rx_flavor_option_set(rx_flavor_named(rival.flavor));
         bool fails = disagrees(&generated, &rival);

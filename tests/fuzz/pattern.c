@@ -174,7 +174,7 @@ static void check_growth(RxText source, const RxSetup *setup)
 {
     RxEffort effort = {.work = CHECK_EFFORT};
     RxError error;
-    RxDiagnosis *diagnosis = rx_diagnose(source, setup, &effort, &error);
+    RxDiagnosis *diagnosis = rx_diagnose_call(source, setup, false, &effort, &error);
     REQUIRE(diagnosis);
     for (uint32_t i = 0; i < diagnosis->blame.culprit_count; i++)
         REQUIRE(diagnosis->blame.culprits[i].end <= source.length);

@@ -25,7 +25,7 @@ RxTree *speller_parse(const Speller *speller, RxText text)
     return tree;
 }
 
-bool speller_accepts(const Speller *speller, const char *text)
+static bool speller_accepts(const Speller *speller, const char *text)
 {
     RxTree *tree = speller_parse(speller, rx_text(text));
     bool accepts = tree != NULL;

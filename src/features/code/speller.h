@@ -68,7 +68,6 @@ RxText spell_edge(Speller *speller, RxAnchorKind kind);
 
 /* NULL if the target's flavor refuses the text here. */
 RxTree *speller_parse(const Speller *speller, RxText text);
-bool speller_accepts(const Speller *speller, const char *text);
 /* Whether the target reads the node's text as one item of the same kind. */
 bool speller_has_item(const Speller *speller, const RxNode *node);
 /* Both return text that the translation owns. The first frees the buffer. */

@@ -170,7 +170,7 @@ static const Target perl = {
         },
 };
 
-const Target *target_at(size_t index)
+static const Target *target_at(size_t index)
 {
     static const Target *const targets[] = {&javascript, &python, &java, &php, &perl};
     return index < RX_COUNT_OF(targets) ? targets[index] : NULL;

@@ -43,8 +43,7 @@ typedef struct {
     SnippetForms forms;
 } Target;
 
-/* NULL past the end, or for a language that is not written. */
-const Target *target_at(size_t index);
+/* NULL for a language that is not written. */
 const Target *target_named(const char *name);
 
 #endif

@@ -128,8 +128,6 @@ int check_compare(const Check *a, const Check *b);
 bool tolerance_named(const char *name, Tolerance *tolerance);
 bool tolerance_covers(Tolerance tolerance, const Check *check);
 
-/* Whether it makes the exit status 1. */
-bool entry_fails(const Scan *scan, const Entry *entry);
 /* Whether a report lists it: it is not excused, and is no mere note unless those are wanted. */
 bool entry_is_listed(const Scan *scan, const Entry *entry, bool with_notes);
 

@@ -62,7 +62,8 @@ bool tolerance_covers(Tolerance tolerance, const Check *check)
            !rx_growth_exceeds(growth_of(check), tolerance.growth);
 }
 
-bool entry_fails(const Scan *scan, const Entry *entry)
+/* Whether it makes the exit status 1. */
+static bool entry_fails(const Scan *scan, const Entry *entry)
 {
     bool has_bound = scan->options.tolerance.kind == TOLERATES_GROWTH;
     return entry->excuse == EXCUSE_NONE &&

@@ -9,8 +9,6 @@
 #define MOST_OF_A_FAMILY 4 /* of letters, or of digits */
 #define SMALL_ALPHABET 4
 #define LEAST_OF_AN_EXERCISE 4 /* examples */
-#define FIRST_HALF 0xD800      /* of the halves of UTF-16 pairs */
-#define LAST_HALF 0xDFFF
 #define STEP_COST 8
 
 /* NULL data where it needs an escape. */
@@ -55,7 +53,7 @@ static void add_clue(const Scene *scene, Clues *clues, Sighting found, bool is_k
     if (found.at >= found.subject.length)
         return;
     uint32_t end = found.at, code = subject_next(scene->tree, found.subject, &end);
-    if (code >= FIRST_HALF && code <= LAST_HALF)
+    if (rx_is_half(code))
         return;
     size_t kin = 0;
     for (Clue *clue = clues->items; clue < clues->items + clues->count; clue++) {

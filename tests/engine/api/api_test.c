@@ -1,4 +1,5 @@
 #include <criterion/criterion.h>
+#include <pthread.h>
 
 #include "engine/base/text.h"
 
@@ -61,4 +62,29 @@ Test(api, too_little_work_is_never_taken_for_a_good_verdict)
     RxError error;
     cr_expect_null(rx_check(rx_text("("), NULL, NULL, &error));
     cr_expect_eq(error.status, RX_BAD_PATTERN);
+}
+
+static void *find_end(void *pattern)
+{
+    RxMatcher *matcher = rx_matcher_new(pattern, rx_text("to 2024-12"), NULL, NULL);
+    RxMatch match;
+    bool found = rx_matcher_next(matcher, &match, NULL) == RX_OK && match.groups[0].end == 10;
+    rx_matcher_free(matcher);
+    return found ? pattern : NULL;
+}
+
+/* The first matcher makes the fastest program, and two can be first. */
+Test(api, threads_share_a_new_pattern)
+{
+    for (int round = 0; round < 300; round++) {
+        RxPattern *pattern = rx_compile(rx_text("(?i)(?:\\d{4}|now|today)-(\\d+)"), NULL, NULL);
+        pthread_t threads[3];
+        for (size_t i = 0; i < 3; i++)
+            cr_assert_eq(pthread_create(&threads[i], NULL, find_end, pattern), 0);
+        for (size_t i = 0; i < 3; i++) {
+            void *found;
+            cr_expect(pthread_join(threads[i], &found) == 0 && found);
+        }
+        rx_pattern_free(pattern);
+    }
 }

@@ -1,6 +1,7 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
+#include "tests/support/bench.h"
 #include "tests/support/engine.h"
 
 TestSuite(bytecode, .timeout = 120);
@@ -55,4 +56,21 @@ Test(bytecode, names_the_shortcuts)
                                 "match has at least 2 characters");
     expect_shortcuts(".*", "a match can only start at the start of a line");
     expect_shortcuts("(.*)\\1", "");
+}
+
+Test(bytecode, a_large_program_is_dropped_only_while_nothing_runs_it)
+{
+    RxText source = bench_repeat("ab|", 20000, "z");
+    RxPattern *pattern = rx_compile_lazily(source, NULL, NULL);
+    cr_expect_not(rx_drop_bytecode(pattern));
+    for (int round = 0; round < 2; round++) {
+        RxTrace *trace = recorded(pattern, rx_text("z"), (RxSearch){0});
+        cr_expect_not(rx_drop_bytecode(pattern));
+        cr_expect_eq(rx_trace_seek(trace, rx_trace_summary(trace)->last_step)->kind,
+                     RX_STEP_ACCEPT);
+        rx_trace_free(trace);
+        cr_expect(rx_drop_bytecode(pattern));
+    }
+    rx_pattern_free(pattern);
+    bench_free(source);
 }

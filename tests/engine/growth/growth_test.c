@@ -11,7 +11,7 @@ static RxDiagnosis *diagnose_with(const char *source, RxSetup setup, uint64_t wo
 {
     RxError error;
     RxDiagnosis *diagnosis =
-        rx_diagnose(rx_text(source), &setup, &(RxEffort){.work = work}, &error);
+        rx_diagnose_call(rx_text(source), &setup, false, &(RxEffort){.work = work}, &error);
     cr_assert(diagnosis, "%s: %s", source, error.message);
     return diagnosis;
 }
@@ -259,9 +259,10 @@ static bool refuse(uint64_t executed, void *data)
 Test(growth, fails_on_a_bad_pattern_and_when_stopped)
 {
     RxError error;
-    cr_expect_null(rx_diagnose(rx_text("(x"), NULL, NULL, &error));
+    cr_expect_null(rx_diagnose_call(rx_text("(x"), NULL, false, NULL, &error));
     cr_expect_eq(error.status, RX_BAD_PATTERN);
-    cr_expect_null(rx_diagnose(rx_text("x+y"), NULL, &(RxEffort){.poll = refuse}, &error));
+    cr_expect_null(
+        rx_diagnose_call(rx_text("x+y"), NULL, false, &(RxEffort){.poll = refuse}, &error));
     cr_expect_eq(error.status, RX_STOPPED);
 }
 

@@ -165,6 +165,35 @@ static RxStatus status_of(const char *source, RxText subject, RxSearch search)
     return status;
 }
 
+/* The scans take 4,096 starts at a time. */
+Test(match, scans_lose_nothing_where_their_stretches_meet)
+{
+    static const char *const PATTERNS[] = {"abcd", "(?i)[a-b]Bc[^.]", "\\w+d", "\\babcd\\b"};
+    RxText dots = bench_repeat(".", 8300, "");
+    for (size_t i = 0; i < RX_COUNT_OF(PATTERNS); i++) {
+        for (int before = 4020; before < 4170; before++) {
+            static char subject[8400];
+            char expected[64];
+            snprintf(subject, sizeof subject, "%.*sabcd%.4092sabcd%.*s", before, dots.data,
+                     dots.data, before % 7 * 11, dots.data);
+            snprintf(expected, sizeof expected, "%d-%d; %d-%d", before, before + 4, before + 4096,
+                     before + 4100);
+            CHECK(PATTERNS[i], subject, expected, .all = true);
+        }
+    }
+    bench_free(dots);
+}
+
+Test(match, a_search_starts_near_an_anchored_end)
+{
+    CHECK("\\w+$", "one two three\n", "8-13");
+    CHECK("b{1,3}\\Z", "bbbbbbbb\r\n", "5-8", .newline = RX_NEWLINE_CRLF);
+    CHECK("é?$", "éééé\xE2\x80\xA8", "6-8; 8-8; 11-11", RX_UTF, .newline = RX_NEWLINE_ANY,
+          .all = true);
+    CHECK("(?m)\\w+$", "one\ntwo three", "0-3");
+    CHECK("a$\\n", "aaaaaa\n", "5-7");
+}
+
 static bool say_stop(uint64_t executed, void *data)
 {
     (void)data;

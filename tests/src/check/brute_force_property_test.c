@@ -44,7 +44,8 @@ static void next_pattern(Trial *trial)
     trial->all = random_below(&trial->random, 2);
     rx_pattern_free(trial->pattern);
     for (trial->pattern = NULL; !trial->pattern;) {
-        GeneratedCase plain = trial->generated = generate_case(&trial->random, FEATURES);
+        unsigned dense = random_below(&trial->random, 3) ? 0 : GENERATE_DENSE;
+        GeneratedCase plain = trial->generated = generate_case(&trial->random, FEATURES | dense);
         const char *form = forms[random_below(&trial->random, RX_COUNT_OF(forms))];
         snprintf(trial->generated.pattern, sizeof plain.pattern, form, plain.pattern);
         trial->setup = (RxSetup){flavor, plain.options & rx_flavor_option_set(flavor),

@@ -78,7 +78,8 @@ Test(proofs, do_not_hide_a_dear_lookbehind_or_a_new_overflow)
 {
     static const Row rows[] = {
         {"check '(?<=(?:a|a){25}b)c'", "Growth: exponential"},
-        {"check --flavor js '(?<=xa{1,1000000})b'", "very many ways"},
+        {"check --flavor js '(?<=xa{1,1000000})b'", "Growth: quadratic"},
+        {"check --flavor js '(?<=x(?:ab){1,1000000})b'", "very many ways"},
         {"check '(?<=x\\w{1,20})b'", "linear, proved"},
         {"check '^<x.*?enc=\"*(.+?)\"'", "can now overflow"},
     };
