@@ -67,6 +67,7 @@ typedef enum {
      * tests is left out in sample 0, and is there in the others. */
     RX_REFERENCES_PINNED,
     RX_REFERENCES_SAMPLED, /* it alone matches the sample */
+    RX_REFERENCES_EMPTY,   /* it matches nothing, as after an empty capture */
 } RxReferences;
 
 typedef struct {

@@ -260,5 +260,8 @@ uint32_t rx_model_reference(RxModeller *m, const RxNode *node, uint32_t next)
     m->model->has_references = true;
     if (m->style.references == RX_REFERENCES_COVERED || node->backref.groups.count == 0)
         return cover_reference(m, node, next);
-    return rx_model_sample(m, node, node->backref.groups.numbers[0], next);
+    if (m->style.references != RX_REFERENCES_EMPTY)
+        return rx_model_sample(m, node, node->backref.groups.numbers[0], next);
+    rx_model_lower(m, RX_MODEL_ROUGH, "it has a back reference");
+    return next;
 }

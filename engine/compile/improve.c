@@ -42,7 +42,7 @@ static bool depends_on_position_alone(const RxProgram *program)
 {
     const RxFeatures *features = &program->features;
     return program->shared_count == 0 && !features->calls && !features->keeps &&
-           !features->rewinds && !features->folds;
+           !features->rewinds && !features->folds && !features->uses_search_start;
 }
 
 /* When an attempt that starts with an unbounded run fails, all that can follow the run has failed

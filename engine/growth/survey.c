@@ -145,6 +145,10 @@ static bool study_variants(RxWork *work, RxConfirmer *confirmer, const Study *fi
         if (!reaches(confirmer, ceiling))
             finished &= study_model(work, confirmer, style, STUDY_FULLY, 0.25).finished;
     }
+    if (first->model.has_references && !reaches(confirmer, ceiling))
+        study_model(work, confirmer,
+                    (RxModelStyle){.compact = compact, .references = RX_REFERENCES_EMPTY},
+                    STUDY_BRIEFLY, 0.25);
     if (first->model.has_recursion && !reaches(confirmer, ceiling))
         study_model(work, confirmer, (RxModelStyle){.compact = compact, .returns = true},
                     STUDY_BRIEFLY, 0.25);

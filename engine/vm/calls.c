@@ -164,7 +164,9 @@ RxFlow rx_run_accept_now(RxMachine *m, const RxInst *inst)
     }
     bool ends_match = inst->target == m->program->listed_length - 1;
     /* If the match is refused for ending too early, so is the whole attempt. */
-    if (ends_match && (m->program->tree->options & RX_ENDANCHORED) &&
+    uint32_t start = m->cells[RX_CELL_START].start;
+    bool is_refused_as_empty = start == m->state.pos && rx_refuses_empty(m, start);
+    if (ends_match && !is_refused_as_empty && (m->program->tree->options & RX_ENDANCHORED) &&
         m->state.pos < m->subject.length)
         rx_cut_above(m, 0);
     uint32_t barrier = ends_match ? 0 : m->cells[RX_CELL_BARRIER].start;

@@ -90,6 +90,7 @@ Test(match, calls)
 
 Test(match, verbs)
 {
+    CHECK("(*ACCEPT)?.", "b", "0-1", RX_ENDANCHORED | RX_NOTEMPTY_ATSTART);
     CHECK("x+(*COMMIT)y", "xxz xy", "no");
     CHECK("(*COMMIT)xy", "zxy", "1-3");
     CHECK("(*COMMIT)x?x", "zx", "no");
@@ -106,6 +107,7 @@ Test(match, verbs)
 
 Test(match, all_matches_and_newlines)
 {
+    CHECK("a*\\G", "a", "0-0; 1-1", .flavor = "pcre1", .all = true);
     CHECK("x*", "axx", "0-0; 1-3; 3-3", .all = true);
     CHECK("|x", "x", "0-0; 0-1; 1-1", .all = true);
     CHECK("\\G\\d", "12 3", "0-1; 1-2", .all = true);

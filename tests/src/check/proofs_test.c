@@ -86,6 +86,15 @@ Test(proofs, do_not_hide_a_dear_lookbehind_or_a_new_overflow)
     expect_rows(rows, RX_COUNT_OF(rows));
 }
 
+Test(proofs, a_reference_to_a_group_that_took_no_part_hides_no_explosion)
+{
+    static const Row rows[] = {
+        {"check --flavor js '^(?:[^x]*([R-T])?\\1)+$'", "Growth: exponential"},
+        {"check --flavor js '^(?:[^x]*\\1([R-T])?)+$'", "Growth: exponential"},
+    };
+    expect_rows(rows, RX_COUNT_OF(rows));
+}
+
 Test(proofs, are_withheld_where_the_real_engine_departs)
 {
     static const Row rows[] = {
