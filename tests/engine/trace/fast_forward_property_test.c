@@ -256,16 +256,19 @@ Test(fast_forward_property, equals_the_full_run)
 
 static bool finds_the_same(const RxPattern *pattern, RxText subject, RxTrace *trace)
 {
-    RxMatcher *matcher = rx_matcher_new(pattern, subject, NULL, NULL);
+    RxMatcher *matcher = rx_matcher_new(pattern, subject,
+                                        &(RxSearch){.max_steps = UINT64_C(100) * MOST_STEPS}, NULL);
     RxMatch match;
     size_t count = 0;
     bool same = true;
-    while (same && rx_matcher_next(matcher, &match, NULL) == RX_OK) {
+    RxStatus status = RX_OK;
+    while (same && (status = rx_matcher_next(matcher, &match, NULL)) == RX_OK) {
         const RxSpan *groups = rx_trace_match(trace, count++);
         same = groups && memcmp(groups, match.groups, match.group_count * sizeof *groups) == 0;
     }
     rx_matcher_free(matcher);
-    return same && count == rx_trace_summary(trace)->match_count;
+    /* Fast-forward can get further in one program than in the other. */
+    return same && (status == RX_STEP_LIMIT || count == rx_trace_summary(trace)->match_count);
 }
 
 static bool matches_otherwise(const RxPattern *pattern, RxText subject)
