@@ -15,10 +15,19 @@ typedef enum {
     ALIKE,
 } Resemblance;
 
+const OddLetter *odd_letter_at(size_t index)
+{
+    static const OddLetter letters[] = {{0x212A, 'k'}, {0x17F, 's'},   {0x131, 'i'},
+                                        {0x130, 'i'},  {0x1E9E, 0xDF}, {0x212B, 0xE5}};
+    return index < RX_COUNT_OF(letters) ? &letters[index] : NULL;
+}
+
 bool is_odd_letter(uint32_t code)
 {
-    return code == 0x130 || code == 0x131 || code == 0x17F || code == 0x1E9E || code == 0x212A ||
-           code == 0x212B;
+    size_t i = 0;
+    while (odd_letter_at(i) && odd_letter_at(i)->code != code)
+        i++;
+    return odd_letter_at(i) != NULL;
 }
 
 static const RxSet *finish(Speller *speller, RxSetBuilder *builder)
@@ -334,6 +343,7 @@ static bool depends_on_neighbours(const RxNode *node, RxText written)
 static bool takes(Speller *speller, RxText text, const RxSet *set)
 {
     Resemblance resemblance = resemblance_of(speller, text, set);
+    speller->translation->pairs_letters_otherwise |= resemblance == ALIKE_BUT_FOR_ODD_LETTERS;
     if (resemblance == ALIKE_BUT_FOR_ODD_LETTERS)
         translation_remark(speller->translation, REMARK_NOTE, rx_text(""),
                            "Ignoring case, %s pairs a few rare letters otherwise, such as the "

@@ -75,7 +75,14 @@ RxText speller_keep(Speller *speller, Buffer *text);
 RxText speller_format(Speller *speller, const char *format, ...) RX_PRINTF(2);
 /* Remarks that the node cannot be written, and returns it as it is. */
 RxText speller_give_up(Speller *speller, const RxNode *node);
-/* Whether it is a letter, such as the Kelvin sign, on whose case engines cannot agree. */
+
+/* A letter, such as the Kelvin sign, on whose case engines cannot agree. */
+typedef struct {
+    uint32_t code, usual; /* some take it for another case of `usual` */
+} OddLetter;
+
+/* NULL past the end. */
+const OddLetter *odd_letter_at(size_t index);
 bool is_odd_letter(uint32_t code);
 
 #endif

@@ -37,6 +37,7 @@ typedef struct {
     Question question; /* its replacement is a template of the language's own */
     GroupFate *groups; /* by the original's numbers; NULL if nothing was changed */
     RX_ARRAY(Remark) remarks;
+    bool pairs_letters_otherwise; /* one of them says so */
     RxArena arena;
 } Translation;
 

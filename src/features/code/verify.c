@@ -13,6 +13,8 @@
 enum {
     SAMPLES = 150,
     MOST_PALETTE = 200,
+    CASE_SAMPLES = 6,
+    MOST_RECASED = 24,
     STEPS_PER_SUBJECT = 20000,
     SAMPLING_WORK = 20000000,
     SEARCH_WORK = 1000000,
@@ -131,6 +133,34 @@ static void try_automata(Trial *trial, const RxTree *tree, RxIndexes palette, co
     buffer_free(&alphabet);
 }
 
+/* Samples made of one letter, with its other case in each place in turn, and beside them. */
+static void try_other_case(Trial *trial, RxSampler sampler, uint32_t letter, uint32_t other_case)
+{
+    if (!(sampler.tree->options & RX_UTF))
+        return;
+    Buffer sample = {0}, other = {0};
+    buffer_add_code(&other, other_case);
+    sampler.palette = (RxIndexes){.items = &letter, .count = 1};
+    sampler.codes = (RxIndexes){0};
+    for (size_t i = 0; i < CASE_SAMPLES && sampler.work->status == RX_OK; i++) {
+        sampler.codes.count = 0;
+        rx_sample(&sampler, sampler.tree->root);
+        uint32_t *codes = sampler.codes.items;
+        for (size_t at = 0; at < RX_MIN(sampler.codes.count, MOST_RECASED); at++) {
+            if (codes[at] != letter)
+                continue;
+            codes[at] = other_case;
+            add_codes(sampler.tree, codes, sampler.codes.count, &sample);
+            codes[at] = letter;
+            try_subject(trial, buffer_text(&sample));
+        }
+        add_codes(sampler.tree, codes, sampler.codes.count, &sample);
+        try_around(trial, buffer_text(&sample), buffer_text(&other));
+    }
+    buffer_free(&sample);
+    buffer_free(&other);
+}
+
 static void try_samples(Trial *trial, const RxTree *tree)
 {
     RxWork work = rx_work_start(&(RxEffort){.work = SAMPLING_WORK});
@@ -147,12 +177,18 @@ static void try_samples(Trial *trial, const RxTree *tree)
             buffer_add_code(&other, 0x1F600);
         try_around(trial, buffer_text(&sample), buffer_text(&other));
     }
+    if (!trial->differs)
+        try_other_case(trial, sampler, 0xE9, 0xC9);
     if (!trial->differs && work.status == RX_OK)
         try_automata(trial, tree, sampler.palette, "s");
     /* Hardly two engines agree on whether an accent is part of a word. */
     trial->is_rare = !trial->differs;
     if (trial->is_rare && work.status == RX_OK && (tree->options & RX_UTF))
         try_automata(trial, tree, sampler.palette, COMBINING_ACUTE);
+    const OddLetter *odd;
+    for (size_t i = 0; (odd = odd_letter_at(i)) && !trial->differs; i++)
+        if (!trial->translation->pairs_letters_otherwise)
+            try_other_case(trial, sampler, odd->usual, odd->code);
     buffer_free(&sample);
     buffer_free(&other);
     rx_work_end(&work);

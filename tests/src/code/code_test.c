@@ -63,6 +63,13 @@ Test(code, a_difference_that_samples_would_miss_is_found_too)
     EXPECT_IN(SHELL("rxdbg code php --flavor js '\\S{2,}'").err, "warning: On");
 }
 
+Test(code, a_difference_in_case_outside_the_atoms_is_found_too)
+{
+    EXPECT_IN(SHELL("rxdbg code java --flavor python -i '(.)\\1'").err, "warning: On \"Éé\"");
+    EXPECT_IN(SHELL("rxdbg code python -i '(.)\\1'").err, "note: On \"ſs\"");
+    EXPECT_IN(SHELL("rxdbg code js -i '\\bk'").err, "note: On \"\xE2\x84\xAA\"");
+}
+
 Test(code, a_request_has_the_key_language)
 {
     const char *answer =
