@@ -102,13 +102,13 @@ RxMarker *rx_open_marker(RxMachine *m, RxKeys keys, uint32_t height, RxMarkerKin
     RxForward *forward = m->forward;
     if (keys.full.context == RX_NO_CONTEXT || keys.narrow.context == RX_NO_CONTEXT)
         return NULL;
-    RxMarker *outer = rx_top_marker(forward);
-    if (!outer) {
+    if (forward->markers.count == 0) {
         /* A run's marker does not wait for its turn, so it must not use up that of the others. */
         forward->waited = kind == RX_MARKS_BRANCH ? 0 : forward->waited + rx_log_count(m) + 1;
         m->log = forward->log.items;
-    } else if (rx_log_count(m) - outer->log_start > forward->longest_covered) {
-        outer->heavy = rx_fold_log(m) != 0;
+    } else if (rx_log_count(m) - rx_top_marker(forward)->log_start > forward->longest_covered) {
+        bool folded = rx_fold_log(m) != 0;
+        rx_top_marker(forward)->heavy = folded;
     }
     RxMarker marker = {keys.full,
                        keys.narrow,

@@ -33,7 +33,7 @@
 #define RANGE_COST 10
 #define CASES_COST 1000
 #define LARGE_PATTERN 32768
-#define HUGE_PATTERN (4 * LARGE_PATTERN)
+#define HUGE_PATTERN 131072
 #define FRESH_MEMORY_COST 90 /* for each byte of such a pattern, beside compiling it */
 
 #define MOST_GUESSED_CHANGES 4
