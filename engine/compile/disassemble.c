@@ -9,15 +9,11 @@
 #define IS(kind) (1U << RX_STEP_##kind)
 #define TRIES (IS(MATCH) | IS(FAIL))
 
-const RxOpInfo *rx_op_info(RxOp op)
-{
-    static const RxOpInfo OPS[] = {
+const RxOpInfo rx_ops[] = {
 #define OP(constant, name, kinds, resumed_kinds, meaning) {name, {kinds, resumed_kinds}, meaning},
 #include "engine/compile/opcodes.def"
 #undef OP
-    };
-    return &OPS[op];
-}
+};
 
 typedef struct {
     char *text;

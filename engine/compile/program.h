@@ -17,7 +17,12 @@ typedef struct {
     const char *meaning;
 } RxOpInfo;
 
-const RxOpInfo *rx_op_info(RxOp op);
+extern const RxOpInfo rx_ops[];
+
+static inline const RxOpInfo *rx_op_info(RxOp op)
+{
+    return &rx_ops[op];
+}
 
 /* A jump that backtracks instead. */
 #define RX_NOWHERE UINT32_MAX

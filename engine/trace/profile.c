@@ -10,12 +10,12 @@ static void add_skipped(const RxMemo *memo, RxCount *weights, RxCount *counters)
     for (size_t i = memo->branches.count; i-- > 0;) {
         const RxBranch *branch = &memo->branches.items[i];
         RxCount weight = rx_count_add(weights[i], (RxCount)branch->reuses);
-        for (uint32_t t = 0; t < branch->tally_count; t++) {
+        for (uint32_t t = 0; weight > 0 && t < branch->tally_count; t++) {
             RxTally tally = memo->tallies.items[branch->first_tally + t];
             RxCount *sum = tally.counter >= RX_TALLY_BRANCH
                                ? &weights[tally.counter - RX_TALLY_BRANCH - 1]
                                : &counters[tally.counter];
-            *sum = rx_count_add(*sum, weight * tally.count);
+            *sum += weight * tally.count;
         }
     }
 }

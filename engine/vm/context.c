@@ -162,17 +162,12 @@ static bool is_empty(const RxMachine *m, uint32_t pc)
            !rx_refuses_empty(m, m->state.search_start);
 }
 
-uint32_t rx_context(RxMachine *m, RxKey key, bool add)
+uint32_t rx_context(RxMachine *m, uint32_t site, uint32_t pos, bool add)
 {
-    if (is_empty(m, (key.site & ~RX_NARROW_SITE) / 2))
+    uint32_t pc = (site & ~RX_NARROW_SITE) / 2;
+    if (is_empty(m, pc))
         return 0;
-    View view = {m,
-                 0,
-                 (key.site & ~RX_NARROW_SITE) / 2,
-                 key.pos,
-                 m->cells[RX_CELL_CALL].start,
-                 false,
-                 key.site & RX_NARROW_SITE};
+    View view = {m, 0, pc, pos, m->cells[RX_CELL_CALL].start, false, site & RX_NARROW_SITE};
     if (view.call && !number_calls(m))
         return RX_NO_CONTEXT;
     put_cells(&view);

@@ -109,9 +109,9 @@ void rx_forward_succeed(RxMachine *m, const RxInst *cut, uint32_t index);
 /* Added to the site of a narrow key. */
 #define RX_NARROW_SITE 0x40000000U
 
-/* A number for all that the future of a branch can read, beside its key's site and position: 0 if
+/* A number for all that the future of a branch can read, beside its site and position: 0 if
  * that is nothing. Without `add`, or without memory, a context never seen before is RX_NO_CONTEXT.
  */
-uint32_t rx_context(RxMachine *m, RxKey key, bool add);
+uint32_t rx_context(RxMachine *m, uint32_t site, uint32_t pos, bool add);
 
 #endif

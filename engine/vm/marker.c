@@ -73,13 +73,11 @@ static bool may_recall(const RxMachine *m)
 
 RxKeys rx_keys_at(RxMachine *m, uint32_t site, uint32_t pos, bool add)
 {
-    RxKeys keys = {.full = {site, pos, 0}, .narrow = {site + RX_NARROW_SITE, pos, 0}};
-    keys.full.context = rx_context(m, keys.full, add);
-    if (may_recall(m))
-        keys.narrow.context = rx_context(m, keys.narrow, add);
-    else
-        keys.narrow = keys.full;
-    return keys;
+    uint32_t context = rx_context(m, site, pos, add);
+    if (!may_recall(m))
+        return (RxKeys){{site, pos, context}, {site, pos, context}};
+    uint32_t narrow = site + RX_NARROW_SITE;
+    return (RxKeys){{site, pos, context}, {narrow, pos, rx_context(m, narrow, pos, add)}};
 }
 
 uint32_t rx_find_branch(RxMachine *m, RxKeys keys)
