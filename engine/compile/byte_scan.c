@@ -109,6 +109,7 @@ VECTOR static inline uint64_t probe_spans(const RxWindow *window, bool quick, co
     const Probe probes[2] = {probe_of(window, 0, text), probe_of(window, 1, text)};
     uint64_t spans = 0;
     for (size_t i = 0, at = 0; i < count; i++, at += RX_SPAN_BITS) {
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): no pointer may go past the end of the text. */
         __builtin_prefetch((const void *)((uintptr_t)text + at + PREFETCH_DISTANCE));
         fits[i] = probe_block(probes, quick, at) | probe_block(probes, quick, at + BLOCK) << BLOCK;
         spans |= (uint64_t)(fits[i] != 0) << i;
