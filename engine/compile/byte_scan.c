@@ -195,9 +195,7 @@ uint32_t rx_scan_near(const RxByteClass *wanted, const uint8_t *text, uint32_t a
     if (HAVE_VECTORS && end - at >= BLOCK)
         return skip_in_block(wanted, text, at);
 #endif
-    for (end = RX_MIN(end, at + RX_NEAR); at < end && wanted->has[text[at]];)
-        at++;
-    return at;
+    return rx_scan_outside(wanted, text, at, RX_MIN(end, at + RX_NEAR));
 }
 
 static inline uint32_t scan_back(const RxByteClass *wanted, bool inside, const uint8_t *text,

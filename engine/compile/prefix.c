@@ -191,7 +191,8 @@ double rx_commonness(const RxPrefix *prefix)
     bool indents = false; /* a space often follows a space or a line feed */
     for (uint32_t offset = 0; offset < prefix->length; offset++) {
         bool space = rx_bytes_has(&prefix->bytes[offset], ' ');
-        share *= RX_MAX(share_of(&prefix->bytes[offset]) / 1000.0, indents && space ? 0.7 : 0);
+        double own = share_of(&prefix->bytes[offset]) / 1000.0;
+        share *= RX_MAX(own, indents && space ? 0.7 : 0);
         indents = space || rx_bytes_has(&prefix->bytes[offset], '\n');
     }
     return share;

@@ -247,8 +247,7 @@ static bool looks_back(const RxTree *tree)
 {
     for (const RxNode *node = tree->root; node; node = rx_node_walk(node, tree->root))
         if (rx_node_is_group(node, RX_GROUP_BEHIND) ||
-            (node->kind == RX_NODE_ANCHOR && node->anchor.kind != RX_ANCHOR_DOLLAR &&
-             node->anchor.kind != RX_ANCHOR_END && node->anchor.kind != RX_ANCHOR_END_OR_NEWLINE &&
+            (node->kind == RX_NODE_ANCHOR && !rx_is_end_anchor(node->anchor.kind) &&
              node->anchor.kind != RX_ANCHOR_SEARCH_START))
             return true;
     return false;

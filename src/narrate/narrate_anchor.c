@@ -89,8 +89,7 @@ static void narrate_fails(const Narration *n, const RxNode *anchor)
     if (rx_is_word_anchor(kind)) {
         SAY(n->page, ", but {} is ", as_offset(pos));
         narrate_word_sides(n, anchor);
-    } else if (kind == RX_ANCHOR_DOLLAR || kind == RX_ANCHOR_END ||
-               kind == RX_ANCHOR_END_OR_NEWLINE) {
+    } else if (rx_is_end_anchor(kind)) {
         say(n->page, ", but finds ");
         narration_found(n, pos);
     } else if (kind == RX_ANCHOR_CARET) {

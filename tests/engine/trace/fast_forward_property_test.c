@@ -281,6 +281,13 @@ static bool matches_otherwise(const RxPattern *pattern, RxText subject)
     return differ;
 }
 
+static RxPattern *pattern_of(const GeneratedCase *generated, const Trial *trial)
+{
+    RxSetup setup = {
+        .flavor = trial->flavor, .options = generated->options, .newline = generated->newline};
+    return rx_compile_with(rx_text(generated->pattern), &setup, NULL);
+}
+
 /* Pieces of the subject, with stretches between them that the scans pass over. */
 static bool differs_at_length(const GeneratedCase *generated, void *data)
 {
@@ -292,9 +299,7 @@ static bool differs_at_length(const GeneratedCase *generated, void *data)
     for (size_t length = 0; length < LONG_SUBJECT; length = strlen(subject))
         snprintf(subject + length, sizeof subject - length, "%s%s", generated->subject,
                  GAPS[random_below(&random, RX_COUNT_OF(GAPS))]);
-    RxSetup setup = {
-        .flavor = trial->flavor, .options = generated->options, .newline = generated->newline};
-    RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
+    RxPattern *pattern = pattern_of(generated, trial);
     trial->difference = pattern && matches_otherwise(pattern, rx_text(subject)) ? "matches" : NULL;
     rx_pattern_free(pattern);
     return trial->difference != NULL;
@@ -317,9 +322,7 @@ static bool differs_on_some_subject(const GeneratedCase *generated, void *data)
 {
     Trial *trial = data;
     Random random = {trial->seed};
-    RxSetup setup = {
-        .flavor = trial->flavor, .options = generated->options, .newline = generated->newline};
-    RxPattern *pattern = rx_compile_with(rx_text(generated->pattern), &setup, NULL);
+    RxPattern *pattern = pattern_of(generated, trial);
     GeneratedCase other = *generated;
     trial->difference = NULL;
     for (int i = 0; pattern && i < SUBJECTS && !trial->difference; i++) {
